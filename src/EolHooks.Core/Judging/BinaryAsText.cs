@@ -1,0 +1,36 @@
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Judging;
+
+/// <summary>The one rule about content that git itself corrupts.</summary>
+public static class BinaryAsText
+{
+    /// <summary>Whether git converts this content although bytes are not its characters.</summary>
+    public static bool IsExposed(PathPolicy policy, Scan content) =>
+        policy.ForcesText && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
+        && policy.Attributes is { HasFilter: false, WorkingEncoding: null } && policy.Attributes[PathPolicy.Attribute] != Attributes.Unset;
+
+    /// <summary>The .gitattributes line that stops the conversion.</summary>
+    public static string Remedy(RepoPath path, Scan content) =>
+        $"{AttributePattern.ForTypeOf(path)} {(content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks")}";
+
+    internal static Finding? Find(Subject subject)
+    {
+        var (policy, content) = (subject.Policy, subject.Content);
+        if (!IsExposed(policy, content))
+            return null;
+        var altered = subject.AlteredOnAdd || content.Opening.IsStrippedPng;
+        if (!altered && (!WillBeAltered(policy, content) || subject.Excuses.Any(old => IsExposed(policy, old) && WillBeAltered(policy, old))))
+            return null;
+        return new(subject.Path, Rule.BinaryAsText, new(1, 1))
+        {
+            Obstacle = $"add the line `{Remedy(subject.Path, content)}` to .gitattributes and, while the original is on disk, "
+                + "stage it again with git add --renormalize",
+        };
+    }
+
+    // Without eol=lf, some clone checks out with CRLF.
+    private static bool WillBeAltered(PathPolicy policy, Scan content) =>
+        content.Bytes is { } bytes && (bytes.HasCrlf || (bytes.HasBareLf && policy.Attributes.Declared?.Checkout != Ending.Lf));
+}

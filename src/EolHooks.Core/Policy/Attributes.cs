@@ -1,0 +1,66 @@
+using System.Globalization;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Policy;
+
+/// <summary>A path's git attributes, each spelled as git check-attr does: "set", "unset" or its value.</summary>
+public sealed class Attributes
+{
+    public const string Set = "set";
+    public const string Unset = "unset";
+
+    public static readonly Attributes None = new([]);
+
+    public Attributes(IEnumerable<KeyValuePair<string, string>> states)
+    {
+        All = new Dictionary<string, string>(states);
+        MarkerSize = int.TryParse(this["conflict-marker-size"], CultureInfo.InvariantCulture, out var size) && size > 0
+            ? size
+            : ScanOptions.DefaultMarkerSize;
+        Declared = Conversion.Declared(this);
+    }
+
+    public IReadOnlyDictionary<string, string> All { get; }
+
+    public int MarkerSize { get; }
+
+    /// <summary>What these attributes say of conversion, before any clone's config fills the gaps.</summary>
+    public DeclaredConversion? Declared { get; }
+
+    public bool HasFilter => ValueOf("filter") is not null;
+
+    /// <summary>Null where the working file is in the stored encoding.</summary>
+    public string? WorkingEncoding =>
+        ValueOf("working-tree-encoding") is { Length: > 0 } name && name.ToUpperInvariant() is not ("UTF-8" or "UTF8") ? name : null;
+
+    /// <summary>Whether a checkout changes more than endings.</summary>
+    public bool TransformsContent => HasFilter || WorkingEncoding is not null || this["ident"] == Set;
+
+    /// <summary>Null for an unspecified attribute.</summary>
+    public string? this[string name] => All.GetValueOrDefault(name);
+
+    public bool SameAs(Attributes other) => All.Count == other.All.Count && All.All(state => other[state.Key] == state.Value);
+
+    /// <summary>The attribute as a .gitattributes line would give it.</summary>
+    public string Spell(string name) => this[name] switch
+    {
+        null => "!" + name,
+        Set => name,
+        Unset => "-" + name,
+        var value => $"{name}={Quoting.Visible(value)}",
+    };
+
+    /// <summary>Values that git passes over in silence, such as eol=CRLF.</summary>
+    public IEnumerable<string> IgnoredByGit()
+    {
+        foreach (var (name, value) in All)
+        {
+            var key = name.ToLowerInvariant();
+            var ignored = key is "text" or "eol" or "crlf" or "binary" or "eolhooks" && key != name;
+            if (ignored || (name == "eol" && value is not ("lf" or "crlf" or Unset)) || (name == "text" && value is not (Set or Unset or "auto" or "input")))
+                yield return Spell(name);
+        }
+    }
+
+    private string? ValueOf(string name) => this[name] is not (Set or Unset) and var value ? value : null;
+}

@@ -1,0 +1,68 @@
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Policy;
+
+/// <summary>What the repository's own files say about one path.</summary>
+/// <param name="Everywhere">The attributes of a made-up name at the root: those that "*" gives to every file.</param>
+public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes Everywhere, EditorConfigs EditorConfigs)
+{
+    public const string Attribute = "eolhooks";
+
+    public Ending? EditorConfig => EditorConfigs.EndOfLine(Path);
+
+    public Ending? Required => Endings.Parse(Attributes[Attribute]?.ToLowerInvariant());
+
+    public bool HasShellExtension => Path.Extension is "sh" or "bash" or "zsh" or "ksh" or "dash" or "ash" or "csh" or "tcsh" or "fish" or "command" or "bats";
+
+    /// <summary>cmd.exe can miss a label in a file with LF.</summary>
+    public bool IsBatchFile => Path.Extension is "bat" or "cmd";
+
+    /// <summary>Whether some of the file's CRs and LFs may be data.</summary>
+    public bool IsTable => DataFormats.MaskFor(Path) is CsvMask;
+
+    /// <summary>Whether git converts the file even if it is binary.</summary>
+    public bool ForcesText => Attributes.Declared is { Mode: TextMode.Always };
+
+    public ScanOptions StoredScan => new(Path, Attributes.MarkerSize, CountBytes: ForcesText);
+
+    public ScanOptions WorkingScan => new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true);
+
+    /// <summary>Whether the verdict is known without the content. A filter's output may be an LFS pointer.</summary>
+    public bool IsNeverRead => Attributes[Attribute] == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
+
+    public PathPolicy Validate() => Attributes[Attribute] is null or Attributes.Set or Attributes.Unset || Required is not null
+        ? this
+        : throw new FailureException($"{Path}: .gitattributes gives it {Attributes.Spell(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf.");
+
+    /// <summary>Why the file's endings are none of our business, or null.</summary>
+    public string? Exemption(Scan content)
+    {
+        if (Attributes[Attribute] == Attributes.Unset)
+            return "it has the attribute -eolhooks";
+        if (content.Opening.IsLfsPointer)
+            return null;
+        return AttributeExemption()
+            ?? (content.Kind == ContentKind.Binary ? "its content is binary" : null)
+            ?? (content.DataFormat is { } format && !IsOptedIn ? $"it is {format}, whose endings are data" : null);
+    }
+
+    public bool IsScript(Scan content, bool executable) =>
+        content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || HasShellExtension);
+
+    // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
+    private bool IsOptedIn => Attributes[Attribute] is { } state && (state == Attributes.Set || state != Everywhere[Attribute]);
+
+    private string? AttributeExemption()
+    {
+        if (IsOptedIn)
+            return null;
+        if (Attributes.HasFilter)
+            return $"it has the attribute {Attributes.Spell("filter")}";
+        if (Attributes["binary"] == Attributes.Set && Attributes.Declared is { Mode: TextMode.Never })
+            return "it has the attribute binary";
+        var singledOut = Attributes.Declared is { Mode: TextMode.Never } && (IsUnsetHere("text") || IsUnsetHere("crlf"));
+        return singledOut ? $"it has the attribute {Attributes.Declared?.Cause}" : null;
+    }
+
+    private bool IsUnsetHere(string name) => Attributes[name] == Attributes.Unset && Everywhere[name] != Attributes.Unset;
+}

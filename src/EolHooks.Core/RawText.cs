@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace EolHooks.Core;
+
+/// <summary>
+/// Carries any bytes in a string without loss: a byte that is not UTF-8 becomes the lone surrogate U+DC00 plus its value.
+/// </summary>
+public static class RawText
+{
+    private const int Escape = 0xDC00;
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+            return Encoding.UTF8.GetString(bytes);
+
+        var text = new StringBuilder(bytes.Length);
+        while (!bytes.IsEmpty)
+        {
+            var valid = Rune.DecodeFromUtf8(bytes, out var rune, out var length) == OperationStatus.Done;
+            text.Append(valid ? rune.ToString() : ((char)(Escape + bytes[0])).ToString());
+            bytes = bytes[(valid ? length : 1)..];
+        }
+        return text.ToString();
+    }
+
+    public static byte[] Encode(string text)
+    {
+        if (!MayHoldRawBytes(text))
+            return Encoding.UTF8.GetBytes(text);
+
+        var bytes = new List<byte>(text.Length);
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        {
+            if (Rune.DecodeFromUtf16(rest, out _, out var length) == OperationStatus.Done)
+                bytes.AddRange(Encoding.UTF8.GetBytes(rest[..length].ToString()));
+            else
+                bytes.Add((byte)rest[0]);
+            rest = rest[length..];
+        }
+        return [.. bytes];
+    }
+
+    public static bool IsUtf8(string text) => !MayHoldRawBytes(text) || Utf8.IsValid(Encode(text));
+
+    /// <summary>Reads a settings file as editors save it: UTF-8 or, by its BOM, UTF-16 or UTF-32.</summary>
+    public static string DecodeSettings(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = Scanning.TextEncoding.FromBom(bytes) ?? Scanning.TextEncoding.Guess(bytes);
+        return encoding.Decode(bytes.StartsWith(encoding.Bom) ? bytes[encoding.Bom.Length..] : bytes);
+    }
+
+    private static bool MayHoldRawBytes(string text) => text.AsSpan().ContainsAnyInRange('\uDC80', '\uDCFF');
+}

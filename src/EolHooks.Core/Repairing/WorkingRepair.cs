@@ -1,0 +1,61 @@
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Repairing;
+
+/// <summary>Brings a working file in line with a repair of its staged version. The file keeps its own text.</summary>
+public static class WorkingRepair
+{
+    /// <param name="policy">With the attributes on disk, since git status goes by those.</param>
+    public static byte[] Follow(Repair staged, byte[] working, PathPolicy policy, CloneConfig clone, bool isScript)
+    {
+        var document = new Document(working, policy.WorkingScan);
+        if (document.Scan.Utf16Damage is { Invertible: true } && Settles(staged, Rule.Utf16Damaged))
+            document = Repair.RestoreUtf16(document);
+        if (!IsSameKind(document.Scan, staged.After.Scan))
+            return document.Content;
+
+        var conversion = Conversion.Of(policy.Attributes, clone);
+        var blob = staged.After.Content;
+        var checksOutCrlf = conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
+        var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
+
+        // A file with no unstaged change must show none afterwards, even where git also converts the newlines that are data.
+        if (policy.Attributes.TransformsContent || !Matches(working, staged.Before.Content, conversion) || Matches(repaired, blob, conversion))
+            return repaired;
+        var checkedOut = conversion.ToWorking(blob);
+        Verifier.Check(document, checkedOut, Settles(staged, Rule.StrayBom));
+        return checkedOut;
+    }
+
+    /// <summary>Whether adding the file would store this blob.</summary>
+    public static bool Matches(byte[] working, byte[] blob, Conversion conversion) =>
+        conversion.ToStored(working, blob).AsSpan().SequenceEqual(blob);
+
+    private static bool IsSameKind(Scan working, Scan staged) =>
+        working.IsText && working.DataFormat == staged.DataFormat && working.Opening.IsLfsPointer == staged.Opening.IsLfsPointer;
+
+    private static bool Settles(Repair staged, Rule rule) => staged.Repaired.Any(finding => finding.Rule == rule);
+
+    /// <summary>Whatever the repaired blob still has stays on the same lines of the working file.</summary>
+    private static Rewrite RewriteFor(Repair staged, Document working, bool checksOutCrlf)
+    {
+        var after = staged.After.Scan;
+        var stored = after.Uniform ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
+        var kept = after.IsMixed || after.Doubled.Any || after.StrayBom.Any ? OldLines.Of(InStoredEncoding(working, staged.Before), [staged.After]) : OldLines.None;
+        return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
+        {
+            OtherEnding = stored is not null,
+            Doubled = stored is not null,
+            LoneCr = Settles(staged, Rule.LoneCr),
+            StrayBoms = Settles(staged, Rule.StrayBom),
+            KeptEndings = after.IsMixed ? kept : OldLines.None,
+            KeptFlaws = kept,
+        };
+    }
+
+    /// <summary>Under working-tree-encoding the bytes of equal lines differ, so an unedited file is stood in for by its blob.</summary>
+    private static Document InStoredEncoding(Document working, Document blob) =>
+        working.Lines().Select(line => line.Terminator).SequenceEqual(blob.Lines().Select(line => line.Terminator)) ? blob : working;
+}

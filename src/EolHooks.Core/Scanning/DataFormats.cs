@@ -1,0 +1,65 @@
+namespace EolHooks.Core.Scanning;
+
+/// <summary>The one list of the files, and the bytes within files, whose line endings are data.</summary>
+internal static class DataFormats
+{
+    private const string Patch = "a patch";
+    private const string Mail = "mail";
+    private const string Pdf = "a PDF";
+    private const string PostScript = "PostScript";
+    private const string Rtf = "RTF";
+    public const string SignedScript = "a signed script";
+
+    /// <summary>The format of a file that is data as a whole, or null.</summary>
+    public static string? Identify(string extension, ReadOnlySpan<byte> head) => ByExtension(extension) ?? ByOpening(head);
+
+    /// <summary>The line that opens an Authenticode block, which signs the endings too.</summary>
+    public static ReadOnlySpan<byte> SignatureFor(string extension) => extension switch
+    {
+        "ps1" or "psm1" or "psd1" => "\n# SIG # Begin signature block"u8,
+        "ps1xml" or "psc1" or "cdxml" or "xaml" => "\n<!-- SIG # Begin signature block"u8,
+        "vbs" or "vbe" => "\n'' SIG '' Begin signature block"u8,
+        "js" or "jse" => "\n// SIG // Begin signature block"u8,
+        "wsf" => "\n** SIG ** "u8,
+        "mof" => "\n/* SIG # Begin signature block"u8,
+        _ => [],
+    };
+
+    public static DataMask? MaskFor(RepoPath path)
+    {
+        if (path.Extension is "csv" or "tsv" or "tab" or "psv")
+            return new CsvMask();
+        return path.Name.Contains("ignore", StringComparison.OrdinalIgnoreCase) || path.Name is "exclude" ? new IconRuleMask() : null;
+    }
+
+    private static string? ByExtension(string extension) => extension switch
+    {
+        "patch" or "diff" or "rej" or "dpatch" or "debdiff" => Patch,
+        "eml" or "emlx" or "mbox" or "mbx" or "mht" or "mhtml" => Mail,
+        "pdf" or "fdf" or "ai" => Pdf,
+        "eps" or "epsf" or "epsi" => PostScript,
+        "rtf" => Rtf,
+        "warc" => "a web archive",
+        "pbm" or "pgm" or "ppm" or "pnm" => "an image",
+        _ => null,
+    };
+
+    private static string? ByOpening(ReadOnlySpan<byte> head) =>
+        head.StartsWith("%PDF-"u8) ? Pdf
+        : head.StartsWith("%!PS"u8) || head.StartsWith("%!\n"u8) || head.StartsWith("%!\r"u8) ? PostScript
+        : head.StartsWith("{\\rtf"u8) ? Rtf
+        : head.StartsWith("HTTP/1."u8) ? "an HTTP capture"
+        : IsPatch(head) ? Patch
+        : IsMail(head) ? Mail
+        : null;
+
+    private static bool IsPatch(ReadOnlySpan<byte> head) =>
+        head.StartsWith("diff --git "u8)
+        || ((head.StartsWith("diff "u8) || head.StartsWith("--- "u8) || head.StartsWith("Index: "u8))
+            && head.IndexOf("\n+++ "u8) >= 0 && head.IndexOf("\n@@ -"u8) >= 0);
+
+    private static bool IsMail(ReadOnlySpan<byte> head) =>
+        head.StartsWith("Return-Path: "u8) || head.StartsWith("Delivered-To: "u8) || head.StartsWith("MIME-Version: "u8)
+        || ((head.StartsWith("From "u8) || head.StartsWith("From: "u8) || head.StartsWith("Received: "u8))
+            && head.IndexOf("\nSubject: "u8) >= 0);
+}

@@ -1,0 +1,73 @@
+using System.Buffers;
+
+namespace EolHooks.Core.Scanning;
+
+/// <summary>Reads content once, in chunks of any size, in constant memory.</summary>
+public sealed class Scanner(ScanOptions options)
+{
+    private const int ChunkSize = 128 * 1024;
+
+    private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
+    private ArrayBufferWriter<byte>? _head;
+    private Opening? _opening;
+    private TextScanner? _text;
+    private long _length;
+
+    public static Scan Of(ReadOnlySpan<byte> content, ScanOptions options)
+    {
+        var scanner = new Scanner(options);
+        scanner.Open(content);
+        return scanner.Finish();
+    }
+
+    public static Scan Of(Stream content, ScanOptions options)
+    {
+        var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
+        var scanner = new Scanner(options);
+        var read = content.ReadAtLeast(chunk, Opening.Length, throwOnEndOfStream: false);
+        scanner.Open(chunk.AsSpan(0, read));
+        while (scanner.WantsMore && (read = content.Read(chunk)) > 0)
+            scanner.Feed(chunk.AsSpan(0, read));
+        ArrayPool<byte>.Shared.Return(chunk);
+        return scanner.Finish();
+    }
+
+    /// <summary>False once no further byte can change the result.</summary>
+    public bool WantsMore => _opening is null || _text is { WantsMore: true } || _bytes is { HasCrlf: false };
+
+    public void Feed(ReadOnlySpan<byte> chunk)
+    {
+        if (_opening is not null)
+        {
+            Count(chunk);
+            return;
+        }
+        (_head ??= new()).Write(chunk);
+        if (_head.WrittenCount >= Opening.Length)
+            Open(_head.WrittenSpan);
+    }
+
+    public Scan Finish()
+    {
+        var opening = _opening ?? Open(_head is null ? [] : _head.WrittenSpan);
+        var scan = new Scan { Kind = ContentKind.Binary, Opening = opening, Length = _length, Bytes = _bytes };
+        return _text?.Finish(scan) ?? scan;
+    }
+
+    private Opening Open(ReadOnlySpan<byte> start)
+    {
+        var head = start[..Math.Min(start.Length, Opening.Length)];
+        var opening = Opening.Of(head, options.DeclaredEncoding);
+        _opening = opening;
+        _text = opening.LooksBinary ? null : new TextScanner(options, opening, head);
+        Count(start);
+        return opening;
+    }
+
+    private void Count(ReadOnlySpan<byte> chunk)
+    {
+        _length += chunk.Length;
+        _bytes?.Feed(chunk);
+        _text?.Feed(chunk);
+    }
+}

@@ -1,0 +1,55 @@
+namespace EolHooks.Core.Scanning;
+
+/// <summary>The part of a scan that runs once the opening looks like text.</summary>
+internal sealed class TextScanner
+{
+    private const int Slice = 4096;
+
+    private readonly TextView _view;
+    private readonly LineCounter _lines;
+    private readonly Utf16Watch? _utf16;
+    private readonly PhraseSearch? _signature;
+    private readonly string? _format;
+
+    public TextScanner(ScanOptions options, Opening opening, ReadOnlySpan<byte> head)
+    {
+        var (encoding, extension) = (opening.Encoding, options.Path.Extension);
+        _view = new(encoding, options.Path);
+        _lines = new(options.MarkerSize, encoding.IsWide, _view.IsMasked);
+        _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
+        _signature = DataFormats.SignatureFor(extension) is { IsEmpty: false } phrase ? new(phrase.ToArray()) : null;
+        _format = DataFormats.Identify(extension, opening.HasBom ? head[encoding.Bom.Length..] : head);
+    }
+
+    // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
+    public bool WantsMore => !_lines.SawNul || _utf16 is not null;
+
+    public void Feed(ReadOnlySpan<byte> chunk)
+    {
+        _utf16?.Feed(chunk);
+        if (_view.IsPlain)
+        {
+            FeedView(chunk);
+            return;
+        }
+        Span<byte> buffer = stackalloc byte[Slice + 1];
+        for (var at = 0; at < chunk.Length; at += Slice)
+            FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
+    }
+
+    public Scan Finish(Scan binary)
+    {
+        if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
+            return binary with { Kind = ContentKind.DamagedUtf16, Utf16Damage = damage };
+        if (_lines.SawNul || _view.EndsInsideUnit)
+            return binary;
+        var format = _signature is { Found: true } ? DataFormats.SignedScript : _format;
+        return _lines.Finish(binary with { Kind = ContentKind.Text, DataFormat = format });
+    }
+
+    private void FeedView(ReadOnlySpan<byte> view)
+    {
+        _lines.Feed(view);
+        _signature?.Feed(view);
+    }
+}
