@@ -1,0 +1,85 @@
+using System.Text;
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git;
+
+/// <summary>Git's answer for a list of paths.</summary>
+public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
+{
+    /// <summary>No pattern but one for every file matches this name.</summary>
+    internal static readonly RepoPath MadeUp = new("~9d41c7e0~");
+
+    public Attributes Everywhere => field ??= this[MadeUp];
+
+    /// <summary>Each different set of attributes, once.</summary>
+    public IEnumerable<Attributes> Kinds => byPath.Values.Distinct();
+
+    public Attributes this[RepoPath path] => byPath.GetValueOrDefault(path, Attributes.None);
+}
+
+public readonly struct AttributeReader(Repository repository)
+{
+    public const string FileName = ".gitattributes";
+
+    public Pending<AttributeTable> FromIndex(IEnumerable<RepoPath> paths) => Ask(repository.AtRoot, ["--cached"], paths);
+
+    /// <summary>As git add and git status see them.</summary>
+    public Pending<AttributeTable> FromDisk(IEnumerable<RepoPath> paths) => Ask(repository.AtRoot, [], paths);
+
+    /// <summary>As if these were the repository's .gitattributes files. Git before 2.40 cannot be asked about a commit.</summary>
+    public AttributeTable FromFiles(IReadOnlyDictionary<RepoPath, byte[]> files, IEnumerable<RepoPath> paths)
+    {
+        using var scratch = new Scratch(repository);
+        if (files.Count > 0)
+        {
+            // Git skips a BOM in a file on disk, but not in a blob.
+            var ids = scratch.Store([.. files.Values.Select(content => content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : content)]);
+            scratch.Git.Read(["update-index", "-z", "--index-info"], Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}")));
+        }
+        return Ask(scratch.Git, ["--cached"], paths).Value;
+    }
+
+    /// <summary>Records are path, name, state. Paths with the same attributes share one object.</summary>
+    internal static AttributeTable Parse(ReadOnlySpan<byte> output)
+    {
+        var byPath = new Dictionary<RepoPath, Attributes>();
+        var shared = new Dictionary<string, Attributes>();
+        var states = new List<byte>();
+        var records = new Records(output);
+        for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty;)
+        {
+            states.Clear();
+            ReadOnlySpan<byte> next;
+            do
+            {
+                states.AddRange(records.Next());
+                states.Add(0);
+                states.AddRange(records.Next());
+                states.Add(0);
+                next = records.AtEnd ? [] : records.Next();
+            }
+            while (next.SequenceEqual(path));
+
+            var key = Encoding.Latin1.GetString(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(states));
+            if (!shared.TryGetValue(key, out var attributes))
+                shared[key] = attributes = ParseStates([.. states]);
+            byPath[RepoPath.FromBytes(path)] = attributes;
+            path = next;
+        }
+        return new(byPath);
+    }
+
+    private static Attributes ParseStates(ReadOnlySpan<byte> states)
+    {
+        var all = new Dictionary<string, string>();
+        for (var records = new Records(states); !records.AtEnd;)
+            all[RawText.Decode(records.Next())] = RawText.Decode(records.Next());
+        return new(all);
+    }
+
+    private static Pending<AttributeTable> Ask(GitCommand git, string[] source, IEnumerable<RepoPath> paths) =>
+        git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], Records.Join(paths.Append(AttributeTable.MadeUp).Select(path => path.Text)))
+            .Then(result => Parse(result.Checked()));
+}

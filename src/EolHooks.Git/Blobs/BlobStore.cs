@@ -1,0 +1,85 @@
+using EolHooks.Core;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git.Blobs;
+
+/// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
+public sealed class BlobStore(Repository repository) : IDisposable
+{
+    private readonly LibGit2Reader? _library = LibGit2Reader.Suits(repository.Layout) ? new(repository.Layout.CommonDir) : null;
+    private readonly CatFileReader _command = new(repository.Here);
+
+    /// <summary>Visits the blobs on every core, in no order.</summary>
+    public void ReadAll(IReadOnlyList<StoredFile> files, BlobVisitor visit)
+    {
+        IReadOnlyList<BlobRequest> left = [.. files.Select((file, index) => new BlobRequest(index, file.Id, file.CheckedOutAt))];
+        if (WorkingCopyReader.Suits(repository.Layout, left))
+            left = new WorkingCopyReader(repository.WorkTree).Read(left, visit, Workers.For(left.Count));
+        Read(left, visit, Workers.For(left.Count));
+    }
+
+    /// <summary>Hands over each group of blobs whole, one group at a time, so that few are held at once.</summary>
+    /// <param name="visit">Gets null for a group that has a blob over <paramref name="limit"/>.</param>
+    public void LoadGroups(IReadOnlyList<IReadOnlyList<string>> groups, long limit, Action<int, byte[][]?> visit)
+    {
+        var slots = groups.SelectMany((ids, group) => ids.Select((id, place) => (Group: group, Place: place, Id: id))).ToList();
+        var loaded = new Dictionary<int, (byte[][] Contents, int Count, bool TooLarge)>();
+        Read([.. slots.Select((slot, index) => new BlobRequest(index, slot.Id))], threads: 1, visit: (index, content, size) =>
+        {
+            var (group, place, _) = slots[index];
+            var (contents, count, tooLarge) = loaded.Remove(group, out var state) ? state : (new byte[groups[group].Count][], 0, false);
+            tooLarge |= size > limit;
+            if (!tooLarge)
+                content.ReadExactly(contents[place] = new byte[size]);
+            if (++count < contents.Length)
+                loaded[group] = (contents, count, tooLarge);
+            else
+                visit(group, tooLarge ? null : contents);
+        });
+    }
+
+    /// <summary>Null if any is over <paramref name="limit"/>.</summary>
+    public byte[][]? Load(IReadOnlyList<string> ids, long limit)
+    {
+        byte[][]? result = [];
+        LoadGroups([ids], limit, (_, contents) => result = contents);
+        return result;
+    }
+
+    /// <summary>Stores files as they are, with no conversion.</summary>
+    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => Write(repository.AtRoot, files);
+
+    public void Dispose() => _library?.Dispose();
+
+    internal static IReadOnlyList<string> Write(GitCommand git, IReadOnlyList<string> files)
+    {
+        if (files.Count == 0)
+            return [];
+        var result = git.Run(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(files.Select(Quoting.CStyle))).OrFail();
+        return result.Lines.Length == files.Count ? result.Lines : throw Records.Malformed(result.Output);
+    }
+
+    private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)
+    {
+        if (left.Count > 0 && _library is not null)
+            left = _library.Read(left, visit, threads);
+        if (left.Count > 1)
+            FetchTogether(left);
+        if (left.Count > 0 && _command.Read(left, visit, threads) is [var missing, ..])
+            throw new FailureException($"object {missing.Id} is missing from the repository. Run git fsck, or stage the file again.");
+    }
+
+    /// <summary>In a partial clone, cat-file would fetch each missing blob over a connection of its own.</summary>
+    private void FetchTogether(IReadOnlyList<BlobRequest> requests)
+    {
+        const string Prefix = "remote.", Suffix = ".promisor";
+        var promisor = repository.Config.All.Select(value => value.Key).FirstOrDefault(key =>
+            key.StartsWith(Prefix, StringComparison.Ordinal) && key.EndsWith(Suffix, StringComparison.Ordinal) && repository.Config.IsTrue(key));
+        if (promisor is null)
+            return;
+        // Git asks the remote only if one is missing. Should this fail, cat-file tries again and reports it.
+        repository.Here.WithConfig("fetch.negotiationAlgorithm=noop").Run(
+            ["fetch", "--no-tags", "--no-write-fetch-head", "--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", promisor[Prefix.Length..^Suffix.Length]],
+            Records.Lines(requests.Select(request => request.Id).Distinct()));
+    }
+}

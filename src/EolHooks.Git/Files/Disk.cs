@@ -1,0 +1,55 @@
+using System.IO.Hashing;
+
+namespace EolHooks.Git.Files;
+
+public enum FileKind
+{
+    Missing,
+    File,
+    Folder,
+
+    /// <summary>A symbolic link, a junction, a pipe or a device.</summary>
+    Other,
+}
+
+public readonly record struct FileFacts(FileKind Kind, long Length = 0, bool IsExecutable = false);
+
+/// <summary>Tells one content from another. It guards against accidents, not forgery.</summary>
+public static class Fingerprint
+{
+    public static string Of(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content));
+
+    public static string Of(Stream content)
+    {
+        var hash = new XxHash128();
+        hash.Append(content);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}
+
+/// <summary>The file operations that must not follow links or tear a file. Paths are absolute, and may hold raw bytes on Linux.</summary>
+internal abstract class Disk
+{
+    public static readonly Disk Current = OperatingSystem.IsLinux() && LinuxDisk.IsAvailable ? new LinuxDisk() : new PortableDisk();
+
+    public abstract FileFacts Look(string path);
+
+    public abstract Stream OpenRead(string path);
+
+    /// <summary>Puts <paramref name="draft"/> in place of <paramref name="path"/> in one step, with the same permissions.</summary>
+    /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/> or is being written.</returns>
+    public abstract bool Replace(string path, string draft, string expected);
+
+    /// <summary>Fails if <paramref name="copy"/> exists.</summary>
+    public virtual void CopyToNew(string source, string copy) => File.Copy(source, copy, overwrite: false);
+
+    protected bool Holds(string path, string expected)
+    {
+        if (Look(path).Kind != FileKind.File)
+            return false;
+        using var content = OpenRead(path);
+        return Fingerprint.Of(content) == expected;
+    }
+
+    protected static string NameBeside() => $".eolhooks-{Path.GetRandomFileName()}";
+}

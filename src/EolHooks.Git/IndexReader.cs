@@ -1,0 +1,49 @@
+using EolHooks.Core;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git;
+
+/// <param name="Stage">0, or 1 to 3 for the base, ours and theirs of a conflict.</param>
+public sealed record IndexEntry(RepoPath Path, Entry Entry, int Stage, bool SkipWorktree = false, bool AssumeUnchanged = false);
+
+public readonly struct IndexReader(Repository repository)
+{
+    private static readonly string[] List = ["ls-files", "-z", "--full-name"];
+
+    /// <param name="pathspecs">From the user's folder. None means the whole repository.</param>
+    public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.Here, pathspecs);
+
+    public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
+        repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+
+    public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
+        repository.Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)]).Then(result => Records.Paths(result.Checked()));
+
+    /// <summary>The paths whose working file git shows as changed from the index.</summary>
+    public HashSet<RepoPath> Modified()
+    {
+        var git = repository.AtRoot.WithConfig("diff.autoRefreshIndex=true");
+        return [.. Records.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"]))];
+    }
+
+    internal static Pending<List<IndexEntry>> Entries(GitCommand git, IReadOnlyList<string> pathspecs) =>
+        git.Start([.. List, "--stage", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+
+    /// <summary>A record is "TAG MODE ID STAGE", a tab and the path.</summary>
+    internal static List<IndexEntry> Parse(ReadOnlySpan<byte> output)
+    {
+        var entries = new List<IndexEntry>();
+        for (var records = new Records(output); !records.AtEnd;)
+        {
+            var record = records.Next();
+            var tab = record.IndexOf((byte)'\t');
+            if (tab < 12 || record[tab - 1] is < (byte)'0' or > (byte)'3' || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
+                throw Records.Malformed(record);
+            var tag = (char)record[0];
+            entries.Add(new(RepoPath.FromBytes(record[(tab + 1)..]), entry, record[tab - 1] - '0', tag is 'S' or 's', char.IsAsciiLetterLower(tag)));
+        }
+        return entries;
+    }
+
+    private static string[] Limit(IReadOnlyList<string> pathspecs) => pathspecs.Count == 0 ? ["--", ":/"] : ["--", .. pathspecs];
+}

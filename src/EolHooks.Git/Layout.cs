@@ -1,0 +1,58 @@
+using EolHooks.Core;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git;
+
+/// <summary>Where a repository keeps things, as git tells it. Paths are absolute.</summary>
+/// <param name="Root">Null without a work tree.</param>
+/// <param name="Prefix">The current folder, from the root.</param>
+/// <param name="IndexFile">The index in use, which is a temporary one during some commits.</param>
+public sealed record Layout(
+    string? Root, string Prefix, string GitDir, string CommonDir, string IndexFile, string HooksDir, bool IsSha256, bool IsShallow)
+{
+    public const string OldestGit = "2.31";
+
+    private const string Absolute = "--path-format=absolute";
+
+    // The last one fails without a work tree, after the others have been printed.
+    private static readonly string[][] Questions =
+    [
+        ["--is-inside-work-tree"], ["--is-shallow-repository"], ["--show-object-format"], ["--git-dir"], ["--git-common-dir"],
+        ["--git-path", "index"], ["--git-path", "hooks"], ["--show-prefix"], ["--show-toplevel"],
+    ];
+
+    public string WorkRoot => Root ?? throw new FailureException(
+        "this needs a work tree. In a bare repository, use eolhooks check --range A..B, or eolhooks install --server.");
+
+    /// <summary>Git knows this tree without storing it.</summary>
+    internal string EmptyTree => IsSha256
+        ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
+        : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
+    internal static Pending<Layout> Ask(GitCommand git) =>
+        git.Start(["rev-parse", Absolute, .. Questions.SelectMany(question => question)]).Then(result => Parse(Answers(git, result)));
+
+    internal static Layout Parse(string[] answers)
+    {
+        if (answers is not ([not "true", _, _, _, _, _, _, ..] or [_, _, _, _, _, _, _, _, _]))
+            throw Records.Malformed(RawText.Encode(string.Join('\n', answers)));
+        var inside = answers[0] == "true";
+        return new(inside ? answers[8] : null, inside ? answers[7] : "", answers[3], answers[4], answers[5], answers[6], answers[2] == "sha256", answers[1] == "true");
+    }
+
+    private static string[] Answers(GitCommand git, GitResult result)
+    {
+        var answers = result.Text.Split('\n');
+        // Git before 2.31 prints back the option that it does not know.
+        if (answers[0] == Absolute)
+            throw new FailureException($"eolhooks needs git {OldestGit} or later, and this is {Quoting.Visible(git.Run(["version"]).Text)}.");
+        if (!result.Succeeded && answers[0] != "false")
+            throw new FailureException($"cannot open a repository at {Quoting.Name(git.Folder)}: {result.Reason}");
+        if (!RawText.IsUtf8(answers.ElementAtOrDefault(3) ?? ""))
+            throw new FailureException("the repository's own folder has a name that is not UTF-8. Rename it.");
+
+        // A folder's name may hold a newline, and rev-parse has no -z.
+        var asked = result.Succeeded ? Questions : Questions[..^2];
+        return answers.Length > asked.Length ? [.. asked.Select(question => git.Run(["rev-parse", Absolute, .. question]).OrFail().Text)] : answers;
+    }
+}

@@ -1,0 +1,97 @@
+using System.Collections.Immutable;
+using System.ComponentModel;
+using CliWrap;
+using EolHooks.Core;
+
+namespace EolHooks.Git.Running;
+
+/// <summary>Runs git in one folder and environment, on byte pipes.</summary>
+internal sealed record GitCommand(string Folder)
+{
+    private static readonly Lazy<string> Executable = new(() =>
+        Programs.Find("git") ?? throw new FailureException("git was not found on PATH. Install it, or add its folder to PATH."));
+
+    // Clients set the pathspec switches for their own calls, and hooks inherit them.
+    private static readonly KeyValuePair<string, string?>[] Always =
+    [
+        new("GIT_LITERAL_PATHSPECS", null), new("GIT_GLOB_PATHSPECS", null), new("GIT_NOGLOB_PATHSPECS", null), new("GIT_ICASE_PATHSPECS", null),
+        new("GIT_OPTIONAL_LOCKS", "0"), new("GIT_FLUSH", "0"),
+    ];
+
+    private ImmutableArray<KeyValuePair<string, string?>> Variables { get; init; } = [.. Always];
+
+    private ImmutableArray<string> Options { get; init; } = [];
+
+    /// <param name="value">Null removes the variable.</param>
+    public GitCommand WithVariable(string name, string? value) => this with { Variables = Variables.Add(new(name, value)) };
+
+    public GitCommand WithConfig(params string[] settings) =>
+        this with { Options = Options.AddRange(settings.SelectMany(setting => new[] { "-c", setting })) };
+
+    /// <summary>The output of a command that must succeed.</summary>
+    public byte[] Read(IReadOnlyList<string> arguments, byte[]? input = null) => Run(arguments, input).Checked();
+
+    public GitResult Run(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input).Value;
+
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null)
+    {
+        var output = new MemoryStream();
+        return Start(arguments, input, PipeTarget.ToStream(output, autoFlush: false), default).Then(result => result with { Output = output.ToArray() });
+    }
+
+    /// <summary>Hands the output to <paramref name="read"/> as it comes. Git is stopped if that returns false or throws.</summary>
+    /// <returns>Null if git was stopped.</returns>
+    public GitResult? Stream(IReadOnlyList<string> arguments, byte[] input, Func<Stream, bool> read)
+    {
+        using var stop = new CancellationTokenSource();
+        var reading = new TaskCompletionSource<bool>();
+        var target = PipeTarget.Create((stream, _) => Task.Factory.StartNew(
+            () => Consume(stream, read, reading, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        try
+        {
+            var result = Start(arguments, input, target, stop.Token).Value;
+            return reading.Task.GetAwaiter().GetResult() ? result : null;
+        }
+        catch (OperationCanceledException)
+        {
+            reading.Task.GetAwaiter().GetResult();
+            return null;
+        }
+    }
+
+    private static void Consume(Stream stream, Func<Stream, bool> read, TaskCompletionSource<bool> reading, CancellationTokenSource stop)
+    {
+        try
+        {
+            reading.SetResult(read(stream));
+        }
+        catch (Exception failure)
+        {
+            reading.SetException(failure);
+        }
+        if (reading.Task is not { IsCompletedSuccessfully: true, Result: true })
+            stop.Cancel();
+    }
+
+    private Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input, PipeTarget output, CancellationToken stop)
+    {
+        var errors = new MemoryStream();
+        var command = Cli.Wrap(Executable.Value)
+            .WithArguments([.. Options, .. arguments])
+            .WithWorkingDirectory(Folder)
+            .WithEnvironmentVariables(variables => Variables.ToList().ForEach(variable => variables.Set(variable.Key, variable.Value)))
+            .WithValidation(CommandResultValidation.None)
+            .WithStandardInputPipe(input is null ? PipeSource.Null : PipeSource.FromBytes(input))
+            .WithStandardOutputPipe(output)
+            .WithStandardErrorPipe(PipeTarget.ToStream(errors, autoFlush: false));
+        try
+        {
+            var running = command.ExecuteAsync(stop).Task;
+            return new(() => new(arguments[0], running.GetAwaiter().GetResult().ExitCode, [], RawText.Decode(errors.ToArray())));
+        }
+        catch (Win32Exception failure)
+        {
+            throw new FailureException($"could not start {Quoting.Name(Executable.Value)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}", failure);
+        }
+    }
+}
