@@ -1,0 +1,15 @@
+using EolHooks.Core;
+using EolHooks.Reports;
+
+namespace EolHooks.Diagnosing;
+
+/// <summary>One of doctor's named checks.</summary>
+/// <param name="Remedy">Null if it passed.</param>
+internal sealed record Check(string Name, string Finding, string? Remedy = null)
+{
+    public static Check Over(string name, IEnumerable<RepoPath> offenders, string passed, string failed, string remedy) =>
+        offenders.ToList() is { Count: > 0 } paths ? new(name, $"{failed}: {PathList.Of(paths)}", remedy) : new(name, passed);
+
+    public static Check Over(string name, IEnumerable<string> problems, string passed, string remedy) =>
+        problems.ToList() is { Count: > 0 } all ? new(name, string.Join("; ", all), remedy) : new(name, passed);
+}

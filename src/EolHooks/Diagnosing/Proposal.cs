@@ -1,0 +1,79 @@
+using System.Text;
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Diagnosing;
+
+/// <summary>
+/// Lines for the root .gitattributes. The line for every file goes before the existing rules, so that they still win.
+/// The others go after them, and cover only files that no existing rule singles out.
+/// </summary>
+internal sealed class Proposal
+{
+    private static readonly string[] AboutEndings = ["text", "eol", "crlf", "binary", "filter", PathPolicy.Attribute];
+
+    private readonly IReadOnlyList<Subject> _files;
+    private readonly bool _requires;
+
+    public Proposal(Ending ending, IReadOnlyList<Subject> files, Attributes everywhere)
+    {
+        (Ending, _files) = (ending, files);
+        // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
+        _requires = everywhere[PathPolicy.Attribute] is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
+        string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : "-text") : null, _requires ? $"eolhooks={ending.Key()}" : null];
+        First = states.OfType<string>().ToList() is { Count: > 0 } given ? ["* " + string.Join(' ', given)] : [];
+        Last = [.. files.GroupBy(Kind).Where(kind => kind.Key is not null).SelectMany(kind => Patterns([.. kind.Select(file => file.Path)]).Select(pattern => $"{pattern} {kind.Key}")).Order(StringComparer.Ordinal)];
+    }
+
+    public Ending Ending { get; }
+
+    public IReadOnlyList<string> First { get; }
+
+    public IReadOnlyList<string> Last { get; }
+
+    public bool IsEmpty => First.Count + Last.Count == 0;
+
+    /// <summary>The existing rules stay as they are, between the new lines. A BOM goes, since git would misread it there.</summary>
+    public byte[] ApplyTo(byte[] existing)
+    {
+        var newline = existing.Contains((byte)'\n') ? (ByteStats.Of(existing).HasCrlf ? "\r\n" : "\n") : Ending == Ending.Crlf ? "\r\n" : "\n";
+        byte[] Lines(IEnumerable<string> lines) => Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + newline)));
+
+        var body = existing is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : existing;
+        return [.. Lines(First), .. body, .. Lines(body is [.., not (byte)'\n'] && Last.Count > 0 ? ["", .. Last] : Last)];
+    }
+
+    private static bool IsOpen(Subject file) => AboutEndings.All(name => file.Policy.Attributes[name] == file.Policy.Everywhere[name]);
+
+    /// <summary>The attributes that a file needs beyond the line for every file, or null.</summary>
+    private string? Kind(Subject file)
+    {
+        var overrule = _requires && Ending == Ending.Crlf ? " eolhooks=lf" : "";
+        if (!IsOpen(file))
+            return overrule.Length > 0 && file.Policy is { Attributes.Declared.Mode: not TextMode.Never, Required: null } && file.Content.IsText ? overrule.Trim() : null;
+        if (file.Content.Kind == ContentKind.Binary)
+            return file.Policy.ForcesText || file.Policy.Path.Extension == "pdf" ? "binary" : null;
+        if (file.Content.DataFormat is not null)
+            return Ending == Ending.Lf || file.Policy.Attributes.Declared is { Mode: not TextMode.Never } ? "-text" : null;
+        if (file.Content.Encoding.IsWide || (file.Policy.IsTable && Ending == Ending.Lf))
+            return "-text eolhooks";
+        if (file.IsScript || file.Policy.HasShellExtension)
+            return "text eol=lf" + overrule;
+        return file.Policy.IsBatchFile && Ending == Ending.Lf ? "text eol=crlf" : null;
+    }
+
+    /// <summary>A whole type or folder where all its files need the same; otherwise each path.</summary>
+    private IEnumerable<string> Patterns(HashSet<RepoPath> members)
+    {
+        var others = _files.Where(file => !members.Contains(file.Path)).ToList();
+        var otherTypes = others.Select(file => AttributePattern.ForTypeOf(file.Path)).ToHashSet();
+        var otherFolders = others.Select(file => file.Path.Folder).ToHashSet();
+        var crowded = members.CountBy(path => path.Folder).Where(folder => folder.Value > 2 && folder.Key.Length > 0).Select(folder => folder.Key).ToHashSet();
+        return members.Select(path =>
+            path.Extension.Length > 0 && !otherTypes.Contains(AttributePattern.ForTypeOf(path)) ? AttributePattern.ForTypeOf(path)
+            : crowded.Contains(path.Folder) && !otherFolders.Contains(path.Folder) ? AttributePattern.ForFolderOf(path)
+            : AttributePattern.For(path)).Distinct();
+    }
+}

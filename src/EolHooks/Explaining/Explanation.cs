@@ -1,0 +1,124 @@
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Git;
+using EolHooks.Inspecting;
+using EolHooks.Reports;
+
+namespace EolHooks.Explaining;
+
+/// <summary>Lays a dossier out on one screen.</summary>
+internal sealed class Explanation(Repository repository, Dossier file)
+{
+    private static readonly string[] AlwaysShown = ["text", "eol", PathPolicy.Attribute];
+    private static readonly string[] AlsoRelevant = ["crlf", "binary", "filter", "ident", "working-tree-encoding", "merge"];
+    private static readonly string[] StageNames = ["index", "base", "ours", "theirs"];
+
+    private readonly Terminal _out = Terminal.Out;
+    private readonly TextReport _report = new(Terminal.Out, TextReport.HookLimit);
+    private string _heading = "";
+
+    public Exit Print()
+    {
+        _out.Line(new Ink(file.Path.ToString(), Tone.Strong));
+        Endings();
+        Attributes();
+        Config();
+
+        var story = new GitStory(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
+        Row("Git", "add", story.OnAdd);
+        Row("Git", "checkout", story.OnCheckout);
+        Row("Git", "round trip", story.RoundTrip);
+        Sentence("Expected", Expected());
+        return Damage();
+    }
+
+    private void Endings()
+    {
+        List<(string Name, FileVersion? Version)> versions =
+        [
+            ("HEAD", file.InHead),
+            .. file.InConflict ? file.Stages.Select(entry => (StageNames[entry.Stage], file.Read(entry.Entry))) : [("index", file.InIndex)],
+            ("disk", file.OnDisk),
+        ];
+        var width = versions.Max(item => item.Version?.Summary.Length ?? 0);
+        foreach (var (name, version) in versions)
+            Row("Endings", name, version is null ? "no regular file" : version.Picture.Length == 0 ? version.Summary : $"{version.Summary.PadRight(width)}  [{version.Picture}]");
+        if (versions.Exists(item => item.Version?.Picture.Length > 0))
+            _out.Line(new Ink($"{"",27}{FileVersion.Legend}", Tone.Faint));
+    }
+
+    private void Attributes()
+    {
+        var attributes = file.DiskPolicy.Attributes;
+        var sources = new AttributeSources(repository, file.Path, file.DiskFiles.Named(AttributeReader.FileName));
+        var names = AlwaysShown.Concat(AlsoRelevant).Concat(attributes.All.Keys).Distinct().ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? sources.Of(name)) is not null);
+        foreach (var name in names[true])
+        {
+            var state = attributes[name] switch
+            {
+                null => "unspecified",
+                Core.Policy.Attributes.Set or Core.Policy.Attributes.Unset => attributes[name],
+                var value => "value " + value,
+            };
+            Row("Attributes", name, sources.Of(name) is { } source ? $"{state}, by {source}" : $"{state}");
+        }
+        if (names[false].Any())
+            Row("Attributes", "unspecified:", string.Join(", ", names[false]));
+        if (!attributes.SameAs(file.StagedPolicy.Attributes))
+            Sentence("Attributes", "These are the attributes on disk, which git add uses. A check uses the staged ones, and they differ.");
+        foreach (var (path, content) in file.DiskFiles.Named(AttributeReader.FileName).Where(attributeFile => file.Path.Folders().Contains(attributeFile.Key.Folder)))
+        {
+            if (PolicyNotes.WhyGitIgnores(content) is { } why)
+                Sentence("Attributes", $"Git ignores {path}: {why}.");
+        }
+        foreach (var ignored in attributes.IgnoredByGit())
+            Sentence("Attributes", $"Git ignores {ignored}.");
+    }
+
+    private void Config()
+    {
+        (string Key, string Default)[] keys = [("core.autocrlf", "false"), ("core.eol", "native"), ("core.safecrlf", "warn")];
+        foreach (var (key, fallback) in keys)
+            Row("Config", key, repository.Config[key] is { } value ? $"{value.Value ?? "true"}, by {value.Origin}" : $"{fallback}, by default");
+        if (file.StagedPolicy.EditorConfig is { } ending)
+            Row("Config", "end_of_line", $"{ending.Key()}, by {EditorConfigs.FileName}");
+    }
+
+    private string Expected()
+    {
+        if (file.NextCommit is not { } subject)
+            return "nothing: symbolic links and submodules are exempt.";
+        if (subject.Policy.Exemption(subject.Content) is { } why)
+            return $"nothing. The file is exempt: {why}.";
+        var expected = Expectation.For(subject);
+        return $"{expected.Ending.Name()} in the repository, {(expected.IsRequired ? "required" : "chosen")} by step {expected.Step}: {expected.Why}.";
+    }
+
+    private Exit Damage()
+    {
+        if (file.InConflict)
+        {
+            _report.Conflicts([file.Path]);
+            return Exit.Problems;
+        }
+        if (file.Damage() is not var (where, verdict))
+        {
+            Sentence("Damage", "none.");
+            return Exit.Clean;
+        }
+        Sentence("Damage", where + ":");
+        _report.Findings(verdict.Findings);
+        if (verdict.Findings.Any(finding => finding.Fixable))
+            _out.Next(verdict.Selection.FixCommand);
+        return verdict.HasErrors ? Exit.Problems : Exit.Clean;
+    }
+
+    private void Row(string heading, string name, string text) => Sentence(heading, $"{name,-14} {text}");
+
+    private void Sentence(string heading, string text)
+    {
+        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", Tone.Strong), text);
+        _heading = heading;
+    }
+}

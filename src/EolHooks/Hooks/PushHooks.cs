@@ -1,0 +1,43 @@
+using EolHooks.Core;
+using EolHooks.Git;
+
+namespace EolHooks.Hooks;
+
+/// <summary>What each end of a push knows of the destination.</summary>
+internal static class PushHooks
+{
+    public static Exit PreReceive(Repository repository, byte[] input)
+    {
+        _ = repository.Layout;
+        return new PushGate(repository, repository.Revisions.Tips("refs/"), null).Run(RefUpdate.FromPreReceive(input));
+    }
+
+    public static Exit PrePush(Repository repository, string[] arguments, byte[] input)
+    {
+        _ = repository.Layout;
+        var updates = RefUpdate.FromPrePush(input);
+        if (updates.Count == 0 && Variable("PRE_COMMIT_TO_REF") is { } pushed)
+        {
+            // pre-commit and prek read git's input themselves, and pass on one ref.
+            updates = [new(Variable("PRE_COMMIT_REMOTE_BRANCH") ?? pushed, Variable("PRE_COMMIT_FROM_REF"), pushed)];
+            arguments = [Variable("PRE_COMMIT_REMOTE_NAME") ?? "origin", Variable("PRE_COMMIT_REMOTE_URL") ?? "origin"];
+        }
+        if (arguments is not [var remote, var url])
+            return updates.Count == 0 ? Exit.Clean : throw new FailureException("the pre-push hook takes git's two arguments: the remote's name and its URL.");
+
+        var tracked = repository.Config[$"remote.{remote}.url"] is null ? [] : repository.Revisions.Tips($"refs/remotes/{remote}/");
+        var reported = repository.Revisions.Peel([.. updates.Select(update => update.Old).OfType<string>()]).OfType<string>();
+        var exit = new PushGate(repository, [.. tracked, .. reported], () => repository.Revisions.RemoteTips(url)).Run(updates);
+        if (exit == Exit.Clean && StandsInForLfs(repository))
+            Lfs.Upload(repository, arguments, input);
+        return exit;
+    }
+
+    /// <summary>Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.</summary>
+    private static bool StandsInForLfs(Repository repository) =>
+        Variable("EOLHOOKS_SAVED") is { } saved && saved.EndsWith(HookNames.PrePush + Installing.SavedHook.Suffix, StringComparison.Ordinal)
+        && Lfs.HasObjects(repository)
+        && !(Git.Running.Programs.IsExecutable(saved) && File.ReadLines(saved).Any(line => line.Trim() is "git lfs pre-push \"$@\""));
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+}

@@ -1,0 +1,63 @@
+using System.Text;
+using EolHooks.Core;
+using EolHooks.Git.Files;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Installing;
+
+/// <summary>One of the scripts in hooks/, filled in and placed in a repository.</summary>
+internal sealed class Shim(string path)
+{
+    private const string Mark = "# eolhooks shim ";
+    private const int LongestShim = 1 << 20;
+
+    public string Path => path;
+
+    /// <summary>True of a dangling link too.</summary>
+    public bool IsOccupied => IsTaken(path);
+
+    public bool IsOurs => Lines is [_, var second, ..] && second.StartsWith(Mark, StringComparison.Ordinal);
+
+    public bool HasCrlf => Text.Contains('\r');
+
+    /// <summary>Whether someone changed more than its endings.</summary>
+    public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));
+
+    private string Text => Exists(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
+
+    private string[] Lines => Text.Replace("\r", "").Split('\n');
+
+    public static bool IsTaken(string path) => System.IO.Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
+
+    /// <summary>A regular file, directly or behind links.</summary>
+    public static bool Exists(string path) => File.Exists(path) && File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
+
+    /// <summary>The value that was filled in for a shell variable.</summary>
+    public string? ValueOf(string variable) =>
+        Array.Find(Lines, line => line.StartsWith(variable + "='", StringComparison.Ordinal) && line.EndsWith('\''))?[(variable.Length + 2)..^1].Replace("'\\''", "'");
+
+    /// <returns>Whether the file changed.</returns>
+    public bool Write(string template, ToolLocation location, params (string Name, string Value)[] more)
+    {
+        (string Name, string Value)[] values = [("TOOL", location.Tool), ("HOST", location.Host), .. more];
+        var lines = Template(template).Split('\n').Select(line => Array.Find(values, value => line.EndsWith($"=@{value.Name}@", StringComparison.Ordinal)) is { Name: not null } found
+            ? line[..(line.IndexOf('=') + 1)] + Quoting.Shell(found.Value)
+            : line).ToList();
+        lines[1] = Mark + Checksum(string.Join('\n', lines.Skip(2)));
+
+        var text = string.Join('\n', lines);
+        if (text == Text && Programs.IsExecutable(path))
+            return false;
+        WholeFile.Write(path, RawText.Encode(text), executable: true);
+        return true;
+    }
+
+    // The checkout that this was built from may have had CRLF.
+    private static string Template(string name)
+    {
+        using var reader = new StreamReader(typeof(Shim).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"hooks/{name} was not built in."));
+        return reader.ReadToEnd().Replace("\r", "");
+    }
+
+    private static string Checksum(string body) => Fingerprint.Of(Encoding.UTF8.GetBytes(body))[..8];
+}

@@ -1,0 +1,34 @@
+using EolHooks.Core;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Installing;
+
+/// <summary>How a shim starts this program.</summary>
+/// <param name="Host">The dotnet command where <paramref name="Tool"/> is an assembly; otherwise empty.</param>
+internal sealed record ToolLocation(string Tool, string Host)
+{
+    private static string FileName => OperatingSystem.IsWindows() ? "eolhooks.exe" : "eolhooks";
+
+    /// <summary>Prefers a launcher, since the folder behind it changes with every upgrade.</summary>
+    public static ToolLocation OfThisProcess()
+    {
+        var process = Environment.ProcessPath ?? throw new FailureException("cannot tell where this program is, so no hook could call it.");
+        var hosted = Path.GetFileNameWithoutExtension(process) == "dotnet";
+        var tool = hosted ? Path.Join(AppContext.BaseDirectory, "eolhooks.dll") : process;
+        return Launcher(tool) is { } launcher ? new(ForShell(launcher), "") : new(ForShell(tool), hosted ? ForShell(process) : "");
+    }
+
+    private static string? Launcher(string tool)
+    {
+        // dotnet tool keeps each version under .store, beside its launcher, which on Windows may be a .cmd file.
+        var store = $"{Path.DirectorySeparatorChar}.store{Path.DirectorySeparatorChar}";
+        if (tool.LastIndexOf(store, StringComparison.Ordinal) is > 0 and var at)
+            return new[] { FileName, "eolhooks.cmd" }.Select(name => Path.Join(tool[..at], name)).FirstOrDefault(File.Exists);
+
+        string?[] links = [Path.GetFullPath(Path.Join(tool, "../../../bin", FileName)), Programs.Find("eolhooks")];
+        return Array.Find(links, link => File.Exists(link) && File.ResolveLinkTarget(link, returnFinalTarget: true)?.FullName == tool);
+    }
+
+    // Git for Windows runs hooks in a shell that takes C:/a/b.
+    private static string ForShell(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
+}

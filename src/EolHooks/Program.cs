@@ -1,0 +1,37 @@
+using EolHooks.Core;
+using EolHooks.Reports;
+using EolHooks.Verbs;
+
+namespace EolHooks;
+
+internal enum Exit
+{
+    Clean = 0,
+    Problems = 1,
+    Failed = 2,
+}
+
+internal static class Program
+{
+    private static int Main(string[] decoded)
+    {
+        try
+        {
+            var args = RawArguments.Recover(decoded);
+            // A hook's arguments are git's, and may look like options.
+            return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookVerb.Run(name, rest) : CommandLine.Run(args);
+        }
+        catch (Exception failure)
+        {
+            Terminal.Error.Say(Describe(failure));
+            return (int)Exit.Failed;
+        }
+    }
+
+    private static string Describe(Exception failure) => failure switch
+    {
+        FailureException or IOException or UnauthorizedAccessException => failure.Message,
+        OutOfMemoryException => "out of memory.",
+        _ => $"internal error: {failure.GetType().Name}: {failure.Message}",
+    };
+}

@@ -1,0 +1,72 @@
+using System.Text;
+using EolHooks.Core;
+
+namespace EolHooks.Reports;
+
+internal enum Tone
+{
+    Plain = 0,
+    Strong = 1,
+    Faint = 2,
+    Bad = 31,
+    Good = 32,
+    Doubtful = 33,
+}
+
+/// <summary>A stretch of a line in one colour.</summary>
+internal readonly record struct Ink(string Text, Tone Tone = Tone.Plain)
+{
+    public static implicit operator Ink(string text) => new(text);
+}
+
+/// <summary>Standard output or error. All text passes through here, and no control character in it gets out raw.</summary>
+internal sealed class Terminal
+{
+    private readonly bool _isError;
+    private readonly Stream _stream;
+
+    private Terminal(bool isError) => (_isError, _stream) = (isError, isError ? Console.OpenStandardError() : Console.OpenStandardOutput());
+
+    public static Terminal Out => field ??= new(isError: false);
+
+    public static Terminal Error => field ??= new(isError: true);
+
+    public bool IsInteractive => !(_isError ? Console.IsErrorRedirected : Console.IsOutputRedirected) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    // The old Windows console shows escapes as text, and sets neither variable.
+    private bool HasColour => IsInteractive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && (!OperatingSystem.IsWindows() || (Environment.GetEnvironmentVariable("WT_SESSION") ?? Environment.GetEnvironmentVariable("TERM_PROGRAM")) is not null);
+
+    public void Line(params ReadOnlySpan<Ink> parts)
+    {
+        var (line, colour) = (new StringBuilder(), HasColour);
+        foreach (var (text, tone) in parts)
+            line.Append(colour && tone != Tone.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
+        Write(line.Append('\n').ToString());
+    }
+
+    /// <summary>A sentence from the tool itself.</summary>
+    public void Say(string sentence) => Line(new Ink("eolhooks: ", Tone.Strong), sentence);
+
+    /// <summary>The command that ends a report.</summary>
+    public void Next(string command, string? then = null) => Line("Run: ", new(command, Tone.Strong), then is null ? "" : $"   (then {then})");
+
+    /// <summary>Rewrites the current line, for progress.</summary>
+    public void Status(string text, int width) => Write($"\r{text.PadRight(width)}\r");
+
+    /// <summary>For output that has its own escaping: JSON and completion scripts.</summary>
+    public void Raw(ReadOnlySpan<byte> bytes) => _stream.Write(bytes);
+
+    private void Write(string text)
+    {
+        if (OperatingSystem.IsWindows() && IsInteractive)
+        {
+            // With UTF-16 the runtime writes characters to the console, whatever its code page, and leaves the code page alone.
+            if (Console.OutputEncoding is not UnicodeEncoding)
+                Console.OutputEncoding = Encoding.Unicode;
+            (_isError ? Console.Error : Console.Out).Write(text);
+            return;
+        }
+        Raw(Encoding.UTF8.GetBytes(text));
+    }
+}

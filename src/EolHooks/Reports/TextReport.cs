@@ -1,0 +1,81 @@
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Inspecting;
+using EolHooks.Repairing;
+
+namespace EolHooks.Reports;
+
+/// <summary>Findings for a person to read.</summary>
+/// <param name="limit">How many are shown in full. The rest are counted.</param>
+internal sealed class TextReport(Terminal terminal, int limit)
+{
+    public const int HookLimit = 8;
+    public const int CommandLimit = 20;
+
+    /// <summary>The findings that a report shows: errors before warnings.</summary>
+    public static IEnumerable<Finding> Leading(IEnumerable<Finding> findings, int limit) => findings.OrderByDescending(finding => finding.Severity).Take(limit);
+
+    public void Findings(IReadOnlyList<Finding> findings) =>
+        List(findings, finding => finding.IsError ? new("error", Tone.Bad) : new("warning", Tone.Doubtful), excerpts: true);
+
+    /// <param name="done">The word for a repaired finding.</param>
+    public void Outcome(RepairOutcome outcome, string done)
+    {
+        List(outcome.Repaired, _ => new(done, Tone.Good), excerpts: false);
+        Findings(outcome.Remaining);
+    }
+
+    public void Notes(IEnumerable<Note> notes)
+    {
+        foreach (var note in notes)
+            terminal.Line(new Ink("note: ", Tone.Doubtful), note.Text);
+    }
+
+    public void HookNotes(Verdict verdict) => Notes(verdict.Notes.Where(note => note.IsUrgent || verdict.Cases.Count > 0));
+
+    public void Summary(string headline, IReadOnlyList<Finding> findings)
+    {
+        var errors = findings.Count(finding => finding.IsError);
+        string[] counts = [errors > 0 ? Words.Count(errors, "error") : "", errors < findings.Count ? Words.Count(findings.Count - errors, "warning") : ""];
+        terminal.Say($"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file")}.");
+    }
+
+    /// <summary>Ends the report with the command to run.</summary>
+    public void Remedy(IReadOnlyList<Finding> findings, string fixCommand, string? then = null)
+    {
+        if (findings.FirstOrDefault(finding => finding.Rule == Rule.Flipped) is { Expected: { } expected })
+            terminal.Line($"If a file was converted on purpose, say so in .gitattributes with eolhooks={expected.Ending.Other().Key()}.");
+        if (findings.Any(finding => finding.Fixable))
+            terminal.Next(fixCommand, then);
+        else if (findings.Count > 0)
+            terminal.Next($"eolhooks explain {PathArgument(Leading(findings, 1).First().Path)}");
+    }
+
+    public void Conflicts(IReadOnlyList<RepoPath> paths)
+    {
+        if (paths.Count == 0)
+            return;
+        terminal.Say($"{Words.Count(paths.Count, "file is", "files are")} in conflict, and not checked: {PathList.Of(paths)}.");
+        terminal.Next("eolhooks resolve");
+    }
+
+    /// <summary>Names a file from any folder.</summary>
+    private static string PathArgument(RepoPath path) => Quoting.Argument(":/" + path.Text);
+
+    private void List(IReadOnlyList<Finding> findings, Func<Finding, Ink> label, bool excerpts)
+    {
+        var shown = Leading(findings, limit).ToList();
+        foreach (var finding in shown)
+        {
+            terminal.Line(new($"{finding.Path}:{finding.Where.FirstLine}: ", Tone.Strong), label(finding), $": {finding.Message} ", new($"[{finding.Rule}]", Tone.Faint));
+            if (excerpts && finding.Excerpt is { } excerpt)
+                terminal.Line(new($"{finding.Where.FirstLine,6} | ", Tone.Faint), excerpt);
+            foreach (var commit in finding.Commits)
+                terminal.Line(new("         from commit ", Tone.Faint), commit);
+        }
+        if (findings.Count == shown.Count)
+            return;
+        var rest = Leading(findings, findings.Count).Skip(shown.Count).CountBy(finding => finding.Rule).Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");
+        terminal.Line($"... and {Words.Number(findings.Count - shown.Count)} more: {string.Join(", ", rest)}." + (excerpts ? " eolhooks check --verbose lists them all." : ""));
+    }
+}

@@ -1,0 +1,109 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Git;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Selecting;
+
+internal enum PolicySource
+{
+    Index,
+    Commit,
+    Disk,
+}
+
+/// <summary>The .eolhooks, .gitattributes and .editorconfig files of the version being judged.</summary>
+internal sealed class PolicyFiles
+{
+    public static readonly RepoPath SettingsPath = new(Settings.FileName);
+    public static readonly string[] Names = [Settings.FileName, AttributeReader.FileName, EditorConfigs.FileName];
+
+    // Other letter cases are listed at the root alone, to be reported. Matching them everywhere is slow.
+    private static readonly string[] Patterns =
+        [.. Names.Select(name => ":(top,icase)" + name), ":(top)*/" + AttributeReader.FileName, ":(top)*/" + EditorConfigs.FileName];
+
+    private readonly Repository _repository;
+    private readonly Pending<Dictionary<RepoPath, byte[]>> _files;
+    private readonly string _version;
+    private Pending<IReadOnlyList<ConfigEntry>>? _settings;
+
+    private PolicyFiles(Repository repository, PolicySource source, string version, Pending<Dictionary<RepoPath, byte[]>> files) =>
+        (_repository, Source, _version, _files) = (repository, source, version, files);
+
+    public PolicySource Source { get; }
+
+    public IReadOnlyDictionary<RepoPath, byte[]> Files => _files.Value;
+
+    public EditorConfigs EditorConfigs => field ??= new(Named(EditorConfigs.FileName));
+
+    public Settings Settings => field ??= new([.. StartSettings().Value, .. _repository.Config.OwnSettings]);
+
+    public static PolicyFiles InIndex(Repository repository) =>
+        new(repository, PolicySource.Index, "the staged", repository.Index.Entries(Patterns).Then(entries => Load(repository, entries)));
+
+    public static PolicyFiles InCommit(Repository repository, string commit) =>
+        new(repository, PolicySource.Commit, $"commit {commit[..10]}'s", repository.Differences.InTree(commit, Patterns).Then(entries => Load(repository, entries)));
+
+    public static PolicyFiles OnDisk(Repository repository)
+    {
+        var untracked = repository.Index.Untracked(Patterns);
+        return new(repository, PolicySource.Disk, "the file", InIndex(repository)._files.Then(files =>
+        {
+            foreach (var path in files.Keys.Concat(untracked.Value).ToList())
+            {
+                if (repository.WorkTree.Read(path) is { } content)
+                    files[path] = content;
+            }
+            return files;
+        }));
+    }
+
+    /// <summary>As if a file were committed with this content.</summary>
+    public PolicyFiles With(RepoPath path, byte[] content) =>
+        new(_repository, PolicySource.Commit, _version, _files.Then(files => new Dictionary<RepoPath, byte[]>(files) { [path] = content }));
+
+    public Dictionary<RepoPath, byte[]> Named(string name) => Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
+
+    /// <summary>Starts git on the attributes and on the settings together.</summary>
+    public Pending<AttributeTable> AttributesOf(IReadOnlyList<RepoPath> paths)
+    {
+        var direct = Source switch
+        {
+            PolicySource.Index => _repository.Attributes.FromIndex(paths),
+            PolicySource.Disk => _repository.Attributes.FromDisk(paths),
+            _ => null,
+        };
+        StartSettings();
+        var files = Named(AttributeReader.FileName);
+        return direct is not null && (Source == PolicySource.Disk || !files.Any(GitMisreadsFromIndex))
+            ? direct
+            : new(() => _repository.Attributes.FromFiles(files, paths));
+    }
+
+    /// <summary>Git takes a BOM for part of the first pattern and, in a sparse checkout, may skip the folders that are left out.</summary>
+    private bool GitMisreadsFromIndex(KeyValuePair<RepoPath, byte[]> file) =>
+        file.Value is [0xEF, 0xBB, 0xBF, ..] || (file.Key.Folder.Length > 0 && _repository.Config.IsTrue("core.sparsecheckout"));
+
+    private Pending<IReadOnlyList<ConfigEntry>> StartSettings()
+    {
+        if (_settings is not null)
+            return _settings;
+        if (Files.TryGetValue(SettingsPath, out var content))
+            return _settings = GitConfig.ParseFile(_repository, content, $"{_version} {Settings.FileName}");
+        // A file that was never added still counts here, so that it can be tried out.
+        return _settings = Source != PolicySource.Commit && _repository.WorkTree.Read(SettingsPath) is { } untracked
+            ? GitConfig.ParseFile(_repository, untracked, Settings.FileName)
+            : new(() => []);
+    }
+
+    private static Dictionary<RepoPath, byte[]> Load(Repository repository, List<IndexEntry> entries)
+    {
+        // During a conflict git reads our side.
+        var files = entries.FindAll(entry => entry is { Stage: 0 or 2, Entry.IsFile: true });
+        var contents = new Dictionary<RepoPath, byte[]>();
+        repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.Held, (index, loaded) =>
+            contents[files[index].Path] = loaded?[0] ?? throw new FailureException($"{files[index].Path} is over 8 MiB, which is too large for a settings file."));
+        // An intent-to-add entry is empty, and must not hide the file on disk.
+        return contents.Where(file => file.Value.Length > 0 || file.Key != SettingsPath).ToDictionary();
+    }
+}

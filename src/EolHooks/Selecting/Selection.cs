@@ -1,0 +1,24 @@
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Git;
+
+namespace EolHooks.Selecting;
+
+/// <param name="Blob">Null for a file on disk.</param>
+internal sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> Baselines, bool Executable)
+{
+    public static Candidate Stored(RepoPath path, Entry blob, IEnumerable<Entry> baselines) =>
+        new(path, blob, [.. baselines.Where(entry => entry.IsFile).DistinctBy(entry => entry.Id)], blob.IsExecutable);
+}
+
+/// <summary>The files that a scope or a hook puts up for judgement.</summary>
+/// <param name="FixCommand">What repairs them.</param>
+/// <param name="WhenEmpty">Why there may be none.</param>
+internal sealed record Selection(Standing Standing, IReadOnlyList<Candidate> Candidates, PolicyFiles Policy, string FixCommand, string WhenEmpty)
+{
+    /// <summary>Whether the change adds, edits or deletes a .gitattributes.</summary>
+    public bool TouchesAttributes { get; init; }
+
+    /// <summary>Unmerged paths, which have no one version to judge.</summary>
+    public IReadOnlyList<RepoPath> Conflicts { get; init; } = [];
+}

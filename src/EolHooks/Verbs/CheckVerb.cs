@@ -1,0 +1,51 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Git;
+using EolHooks.Inspecting;
+using EolHooks.Reports;
+
+namespace EolHooks.Verbs;
+
+internal sealed class CheckVerb : ScopedVerb
+{
+    private readonly Option<string> _format;
+
+    public CheckVerb()
+        : base("check", "Report line-ending damage. Writes nothing.", "check", "check --all src", "check --range origin/main..HEAD --format github")
+    {
+        _format = Adopt(new Option<string>("--format") { Description = "How to report. The default is text." });
+        _format.AcceptOnlyFromAmong("text", "json", "sarif", "github");
+    }
+
+    protected override Exit Run(ParseResult parsed)
+    {
+        var select = Scope(parsed, forRepair: false);
+        using var repository = Repository.Open();
+        var verdict = new Inspection(repository, select(repository)).Run();
+
+        Action<Verdict>? forMachines = parsed.GetValue(_format) switch
+        {
+            "json" => JsonReport.Write,
+            "sarif" => SarifReport.Write,
+            "github" => GitHubReport.Write,
+            _ => null,
+        };
+        forMachines?.Invoke(verdict);
+        var report = forMachines is null ? Report(parsed) : new(Terminal.Error, 0);
+        if (forMachines is null)
+            report.Findings(verdict.Findings);
+        report.Notes(verdict.Notes);
+
+        if (forMachines is null && verdict.Cases.Count > 0)
+        {
+            report.Summary($"checked {Words.Count(verdict.Checked, "file")}", verdict.Findings);
+            report.Remedy(verdict.Findings, verdict.Selection.FixCommand);
+        }
+        else if (forMachines is null || verdict.Checked == 0)
+        {
+            (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(verdict));
+        }
+        report.Conflicts(verdict.Selection.Conflicts);
+        return verdict.HasErrors || verdict.Selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
+    }
+}

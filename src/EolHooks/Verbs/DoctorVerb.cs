@@ -1,0 +1,60 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Diagnosing;
+using EolHooks.Git;
+using EolHooks.Inspecting;
+using EolHooks.Reports;
+using EolHooks.Selecting;
+
+namespace EolHooks.Verbs;
+
+internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settings and the repository.", "doctor")
+{
+    protected override Exit Run(ParseResult parsed)
+    {
+        using var repository = Repository.Open();
+        var checks = new HookChecks(repository).Run().ToList();
+        Census? census = null;
+        if (repository.Layout.Root is null)
+        {
+            checks.Add(SettingsCheck(() => new(repository.Config.OwnSettings)));
+        }
+        else
+        {
+            var selection = new Scopes(repository).All();
+            var inspection = new Lazy<Inspection>(() => new(repository, selection));
+            checks.Add(SettingsCheck(() => inspection.Value.ValidSettings()));
+            if (checks[^1].Remedy is null)
+            {
+                checks.AddRange(new FileChecks(inspection.Value, selection.Policy).Run());
+                census = new(inspection.Value.Cases.Select(file => file.Subject));
+            }
+        }
+
+        checks.ForEach(Print);
+        census?.Print();
+        var failed = checks.Count(check => check.Remedy is not null);
+        Terminal.Out.Say(failed == 0 ? $"all {checks.Count} checks passed." : $"{failed} of {checks.Count} checks failed.");
+        return failed == 0 ? Exit.Clean : Exit.Problems;
+    }
+
+    private static Check SettingsCheck(Func<Core.Policy.Settings> read)
+    {
+        try
+        {
+            var settings = read();
+            return new("settings", $"mode is {settings.Mode.ToString().ToLowerInvariant()}, and postMerge is {settings.PostMerge.ToString().ToLowerInvariant()}");
+        }
+        catch (FailureException failure)
+        {
+            return new("settings", failure.Message, "correct it, and run doctor again for the checks on files");
+        }
+    }
+
+    private static void Print(Check check)
+    {
+        Terminal.Out.Line(check.Remedy is null ? new("ok    ", Tone.Good) : new("FAIL  ", Tone.Bad), $"{check.Name,-18} {check.Finding}");
+        if (check.Remedy is { } remedy)
+            Terminal.Out.Line($"{"",25}", new("remedy: ", Tone.Strong), remedy);
+    }
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Git;
+using EolHooks.Inspecting;
+using EolHooks.Journaling;
+using EolHooks.Repairing;
+using EolHooks.Reports;
+
+namespace EolHooks.Verbs;
+
+internal sealed class FixVerb : ScopedVerb
+{
+    private readonly Option<bool> _dryRun;
+
+    public FixVerb()
+        : base("fix", "Repair the index and the working files. Unstaged edits survive.", "fix", "fix --all --dry-run", "fix --range origin/main..HEAD") =>
+        _dryRun = Flag("--dry-run", "Say what would be repaired, and write nothing.");
+
+    public static void AdviseOnConversion()
+    {
+        Terminal.Out.Line("Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs so that blame skips it.");
+        Terminal.Out.Line("Open branches that touch them will conflict when merged; eolhooks resolve settles that.");
+    }
+
+    protected override Exit Run(ParseResult parsed)
+    {
+        var select = Scope(parsed, forRepair: true);
+        var dryRun = parsed.GetValue(_dryRun);
+        using var repository = Repository.Open();
+        // Entered first, so that a second fix judges what the first one left.
+        using var workshop = dryRun ? null : Workshop.Enter(repository);
+        var verdict = new Inspection(repository, select(repository)).Run();
+        var selection = verdict.Selection;
+        var outcome = new Repairer(repository, verdict, _ => true).Run(workshop, selection.FixCommand["eolhooks ".Length..]);
+
+        var report = Report(parsed);
+        report.Outcome(outcome, dryRun ? "would repair" : "repaired");
+        report.Notes(verdict.Notes);
+        if (verdict.Cases.Count == 0)
+            Terminal.Out.Say(AllClear(verdict));
+        if (outcome.Repaired.Count > 0 && dryRun)
+        {
+            Terminal.Out.Say($"would repair {Words.Count(outcome.Files, "file")}. Nothing was written.");
+            Terminal.Out.Next(selection.FixCommand);
+        }
+        else if (outcome.Repaired.Count > 0)
+        {
+            SayRepaired(outcome, selection.Standing);
+        }
+        if (outcome.Remaining.Count > 0)
+        {
+            report.Summary("not repaired", outcome.Remaining);
+            report.Remedy(outcome.Remaining, selection.FixCommand);
+        }
+        report.Conflicts(selection.Conflicts);
+        return (dryRun ? verdict.HasErrors : outcome.HasErrors) || selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
+    }
+
+    private static void SayRepaired(RepairOutcome outcome, Standing standing)
+    {
+        var where = standing == Standing.Working ? "on disk; nothing was staged" : "staged and on disk";
+        Terminal.Out.Say($"repaired {Words.Count(outcome.Files, "file")}, {where}. To take that back: eolhooks undo");
+        if (standing == Standing.Stored && outcome.Repaired.Any(finding => finding.Rule == Rule.WrongEnding))
+            AdviseOnConversion();
+        if (standing != Standing.Working && !outcome.HasErrors)
+            Terminal.Out.Next("git commit");
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Git;
+using EolHooks.Hooks;
+using EolHooks.Merging;
+
+namespace EolHooks.Verbs;
+
+internal sealed class HookVerb : Verb
+{
+    private readonly Argument<string[]> _name, _arguments;
+
+    public HookVerb()
+        : base("hook", "Run one hook. Shims and other hook managers call this.", "hook pre-commit", "hook post-merge \"$@\"")
+    {
+        _name = Operands("name", "The hook.", ArgumentArity.ExactlyOne);
+        _name.CompletionSources.Add(HookNames.All);
+        _arguments = Operands("arg", "The arguments that git gave the hook.", ArgumentArity.ZeroOrMore);
+    }
+
+    public static Exit Run(string name, string[] arguments)
+    {
+        // pre-commit and prek pass git's arguments in the environment.
+        var first = arguments.FirstOrDefault()
+            ?? Environment.GetEnvironmentVariable(name == HookNames.PostMerge ? "PRE_COMMIT_IS_SQUASH_MERGE" : "PRE_COMMIT_REWRITE_COMMAND");
+        // An amend has been through pre-commit.
+        if (name == HookNames.PostRewrite && first != "rebase")
+            return Exit.Clean;
+
+        using var repository = Repository.Open();
+        return name switch
+        {
+            HookNames.PreCommit or HookNames.PreMergeCommit => new CommitGate(repository, name).Run(),
+            HookNames.PostMerge => new AfterMerge(repository, name).Merged(squash: first == "1"),
+            HookNames.PostRewrite => new AfterMerge(repository, name).Rebased(),
+            HookNames.PrePush => PushHooks.PrePush(repository, arguments, Input()),
+            HookNames.PreReceive => PushHooks.PreReceive(repository, Input()),
+            HookNames.MergeDriver => new MergeDriver(repository).Run(arguments),
+            _ => throw new FailureException($"unknown hook {Quoting.Argument(name)}. Accepted: {string.Join(", ", HookNames.All)}."),
+        };
+    }
+
+    protected override Exit Run(ParseResult parsed) => Run(Values(parsed, _name)[0], parsed.GetValue(_arguments) ?? []);
+
+    private static byte[] Input()
+    {
+        using var input = new MemoryStream();
+        if (Console.IsInputRedirected)
+            Console.OpenStandardInput().CopyTo(input);
+        return input.ToArray();
+    }
+}

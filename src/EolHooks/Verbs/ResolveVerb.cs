@@ -1,0 +1,74 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Git;
+using EolHooks.Journaling;
+using EolHooks.Merging;
+using EolHooks.Reports;
+using EolHooks.Selecting;
+
+namespace EolHooks.Verbs;
+
+internal sealed class ResolveVerb : Verb
+{
+    private readonly Option<bool> _dryRun, _force;
+    private readonly Argument<string[]> _pathspecs;
+
+    public ResolveVerb()
+        : base("resolve", "Merge conflicted files again, with line endings set aside.", "resolve", "resolve --dry-run", "resolve --force src/App.cs")
+    {
+        _dryRun = Flag("--dry-run", "Say what would be settled, and write nothing.");
+        _force = Flag("--force", "Also merge files that were edited since the conflict. eolhooks undo brings the edits back.");
+        _pathspecs = Operands("pathspec", "Git pathspecs that limit the files.", ArgumentArity.ZeroOrMore);
+    }
+
+    protected override Exit Run(ParseResult parsed)
+    {
+        var (dryRun, given) = (parsed.GetValue(_dryRun), Values(parsed, _pathspecs));
+        using var repository = Repository.Open();
+        _ = repository.Layout.WorkRoot;
+        using var workshop = dryRun ? null : Workshop.Enter(repository);
+        var pathspecs = new Pathspecs(repository, given);
+        var everywhere = repository.Index.Conflicts([]);
+        var unmerged = (pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit)).Value.FindAll(entry => pathspecs.Admit(entry.Path));
+        var elsewhere = everywhere.Value.Select(entry => entry.Path).Except(unmerged.Select(entry => entry.Path)).Count();
+        if (unmerged.Count == 0)
+        {
+            Terminal.Out.Say($"nothing to resolve: {pathspecs.Unless("no file is in conflict")}.");
+            return Exit.Clean;
+        }
+
+        var resolutions = new Resolver(repository, parsed.GetValue(_force)).Run(unmerged, workshop);
+        resolutions.ForEach(resolution => Show(resolution, dryRun));
+        var open = resolutions.Count(resolution => resolution.Kind != Resolved.Settled);
+        Conclude(repository, resolutions, open + elsewhere, dryRun);
+        return open > 0 || dryRun ? Exit.Problems : Exit.Clean;
+    }
+
+    private static void Show(Resolution resolution, bool dryRun)
+    {
+        Ink word = resolution.Kind switch
+        {
+            Resolved.Settled => new(dryRun ? "would be settled" : "settled", Tone.Good),
+            Resolved.Narrowed => new(dryRun ? "would be narrowed" : "narrowed", Tone.Doubtful),
+            _ => new("left", Tone.Bad),
+        };
+        Terminal.Out.Line(new($"{resolution.Path}: ", Tone.Strong), word, $": {resolution.Detail}");
+    }
+
+    private static void Conclude(Repository repository, List<Resolution> resolutions, int open, bool dryRun)
+    {
+        var counts = string.Join(", ", resolutions.CountBy(resolution => resolution.Kind).OrderBy(kind => kind.Key).Select(kind => $"{kind.Value} {kind.Key.ToString().ToLowerInvariant()}"));
+        if (dryRun)
+        {
+            Terminal.Out.Say($"a dry run: {counts}. Nothing was written.");
+            return;
+        }
+        Terminal.Out.Say($"{counts}." + (resolutions.Exists(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : ""));
+        if (open > 0)
+            Terminal.Out.Line($"{Words.Count(open, "file is", "files are")} still in conflict. Finish by hand and git add each, before you go on.");
+        var continuation = repository.Operation.Continuation;
+        if (continuation is null)
+            Terminal.Out.Line("If git stash pop or an autostash stopped here, git has kept the stash. Otherwise there is nothing more to do.");
+        Terminal.Out.Next(continuation ?? "git stash drop");
+    }
+}
