@@ -11,9 +11,8 @@ public static class BinaryAsText
         policy.ForcesText && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
         && policy.Attributes is { HasFilter: false, WorkingEncoding: null } && policy.Attributes[PathPolicy.Attribute] != Attributes.Unset;
 
-    /// <summary>The .gitattributes line that stops the conversion.</summary>
-    public static string Remedy(RepoPath path, Scan content) =>
-        $"{AttributePattern.ForTypeOf(path)} {(content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks")}";
+    /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
+    public static string Remedy(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";
 
     internal static Finding? Find(Subject subject)
     {
@@ -23,9 +22,11 @@ public static class BinaryAsText
         var altered = subject.AlteredOnAdd || content.Opening.IsStrippedPng;
         if (!altered && (!WillBeAltered(policy, content) || subject.Excuses.Any(old => IsExposed(policy, old) && WillBeAltered(policy, old))))
             return null;
+        // One odd .txt or .h file is no reason to stop converting all the others.
+        var pattern = DataFormats.IsAlwaysBinary(subject.Path.Extension) ? AttributePattern.ForTypeOf(subject.Path) : AttributePattern.For(subject.Path);
         return new(subject.Path, Rule.BinaryAsText, new(1, 1))
         {
-            Obstacle = $"add the line `{Remedy(subject.Path, content)}` to .gitattributes and, while the original is on disk, "
+            Obstacle = $"add the line `{pattern} {Remedy(content)}` to .gitattributes and, while the original is on disk, "
                 + "stage it again with git add --renormalize",
         };
     }

@@ -25,6 +25,11 @@ internal static class DataFormats
         _ => [],
     };
 
+    /// <summary>Only for wording a remedy. Content alone decides what is binary.</summary>
+    public static bool IsAlwaysBinary(string extension) => extension
+        is "png" or "jpg" or "jpeg" or "gif" or "ico" or "bmp" or "webp" or "pdf" or "zip" or "gz" or "7z" or "jar" or "nupkg" or "dll" or "exe" or "so"
+        or "pdb" or "snk" or "pfx" or "woff" or "woff2" or "ttf" or "otf" or "eot" or "mp3" or "mp4" or "wav" or "docx" or "xlsx" or "pptx";
+
     public static DataMask? MaskFor(RepoPath path)
     {
         if (path.Extension is "csv" or "tsv" or "tab" or "psv")

@@ -2,7 +2,8 @@ namespace EolHooks.Core.Scanning;
 
 /// <summary>
 /// macOS keeps a folder's icon in a file named "Icon" and a CR. Ignore files match it with
-/// "Icon", CR, CR or with "Icon[", CR, "]". The LF after such CRs says nothing of the file's ending, so it is hidden too.
+/// "Icon", CR, CR, or match this and other such names with a CR in brackets.
+/// The LF after the icon rule's CRs says nothing of the file's ending, so it is hidden too.
 /// </summary>
 internal sealed class IconRuleMask : DataMask
 {
@@ -13,7 +14,7 @@ internal sealed class IconRuleMask : DataMask
 
     protected override bool IsData(byte unit)
     {
-        var data = unit == '\n' ? _inCrs : unit == '\r' && (_inCrs || EndsInRule((byte)_recent == '[' ? _recent >> 8 : _recent));
+        var data = unit == '\n' ? _inCrs : unit == '\r' && (_inCrs || (byte)_recent == '[' || EndsInRule(_recent));
         _inCrs = data && unit == '\r';
         _recent = (_recent << 8) | unit;
         return data;

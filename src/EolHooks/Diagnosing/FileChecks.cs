@@ -19,11 +19,6 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
 
     private IEnumerable<Subject> Texts => _files.Where(file => file.Content.IsText && !file.Policy.Attributes.HasFilter);
 
-    private static Ending? CheckedOut(Subject file, CloneConfig clone) =>
-        Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf } && file.Content is { Encoding.IsWide: false, Uniform: Ending.Lf }
-            ? Ending.Crlf
-            : file.Content.Uniform;
-
     public IEnumerable<Check> Run()
     {
         yield return Check.Over("attributes", AttributeProblems(), "git reads every .gitattributes as written", "correct the file, and git add it");
@@ -31,21 +26,15 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
             "always-modified", Texts.Where(file => file.Policy.ForcesText && file.Content.Bytes is { HasCrlf: true }).Select(file => file.Path),
             "no file is stored with CRLF under text", "stored with CRLF under text or eol, so git shows them as modified whenever it looks", "eolhooks fix --all");
 
-        var exposed = _files.FindAll(file => BinaryAsText.IsExposed(file.Policy, file.Content));
-        yield return Check.Over(
-            "binary-under-text", exposed.Select(file => file.Path), "git converts no binary or UTF-16 file", "binary or UTF-16, and converted as text",
-            AddLines(exposed.Select(file => BinaryAsText.Remedy(file.Path, file.Content))));
-
-        var scripts = Texts.Where(file => file.IsScript && file.Content.HasEndings && CheckedOut(file, Windows) != Ending.Lf).ToList();
-        yield return Check.Over(
-            "scripts", scripts.Select(file => file.Path), "every script is checked out with LF", "a Windows checkout gives these scripts CRLF, which breaks them",
-            AddLines(scripts.Select(file => AttributePattern.ForTypeOf(file.Path) + " text eol=lf")));
-
-        var batches = Texts.Where(file => file.Policy.IsBatchFile && file.Content.HasEndings && CheckedOut(file, Unix) != Ending.Crlf).ToList();
-        yield return Check.Over(
-            "batch-files", batches.Select(file => file.Path), "every batch file is checked out with CRLF", "a checkout can leave these with LF, where cmd.exe may miss a label",
-            AddLines(batches.Select(file => AttributePattern.ForTypeOf(file.Path) + " text eol=crlf")));
-
+        yield return NeedsAttributes(
+            "binary-under-text", "git converts no binary or UTF-16 file", "binary or UTF-16, and converted as text",
+            file => BinaryAsText.IsExposed(file.Policy, file.Content) ? BinaryAsText.Remedy(file.Content) : null);
+        yield return NeedsAttributes(
+            "scripts", "every script is checked out with LF", "a Windows checkout gives these scripts CRLF, which breaks them",
+            file => file.IsScript && MayBeCheckedOutWithout(Ending.Lf, file, Windows) ? "text eol=lf" : null);
+        yield return NeedsAttributes(
+            "batch-files", "every batch file is checked out with CRLF", "a checkout can leave these with LF, where cmd.exe may miss a label",
+            file => file.Policy.IsBatchFile && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null);
         yield return Check.Over(
             "editorconfig", Texts.Where(Disagrees).Select(file => file.Path), ".editorconfig agrees with .gitattributes",
             ".editorconfig asks editors for one ending, and .gitattributes gives the other", "make end_of_line and the eol or eolhooks attribute agree");
@@ -61,10 +50,20 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
         return onDisk is not null && file.Policy.EditorConfig is { } wanted && wanted != onDisk;
     }
 
-    private static string AddLines(IEnumerable<string> lines)
+    private static bool MayBeCheckedOutWithout(Ending wanted, Subject file, CloneConfig clone)
     {
-        var all = lines.Distinct().ToList();
-        return "add to .gitattributes: " + string.Join(", ", all.Take(4).Select(line => $"`{line}`")) + (all.Count > 4 ? $", and the like for {all.Count - 4} more" : "");
+        if (file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false })
+            return false;
+        var addsCr = Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf } && file.Content.Uniform == Ending.Lf;
+        return (addsCr ? Ending.Crlf : file.Content.Uniform) != wanted;
+    }
+
+    private Check NeedsAttributes(string name, string passed, string failed, Func<Subject, string?> needs)
+    {
+        const int Shown = 4;
+        var lines = AttributeLines.For(_files, needs).Select(line => $"`{line}`").ToList();
+        var remedy = $"add to .gitattributes: {string.Join(", ", lines.Take(Shown))}" + (lines.Count > Shown ? $", and the like for {lines.Count - Shown} more" : "");
+        return Check.Over(name, _files.Where(file => needs(file) is not null).Select(file => file.Path), passed, failed, remedy);
     }
 
     private IEnumerable<string> AttributeProblems()

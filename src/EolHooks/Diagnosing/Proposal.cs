@@ -14,17 +14,16 @@ internal sealed class Proposal
 {
     private static readonly string[] AboutEndings = ["text", "eol", "crlf", "binary", "filter", PathPolicy.Attribute];
 
-    private readonly IReadOnlyList<Subject> _files;
     private readonly bool _requires;
 
     public Proposal(Ending ending, IReadOnlyList<Subject> files, Attributes everywhere)
     {
-        (Ending, _files) = (ending, files);
+        Ending = ending;
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
         _requires = everywhere[PathPolicy.Attribute] is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
         string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : "-text") : null, _requires ? $"eolhooks={ending.Key()}" : null];
         First = states.OfType<string>().ToList() is { Count: > 0 } given ? ["* " + string.Join(' ', given)] : [];
-        Last = [.. files.GroupBy(Kind).Where(kind => kind.Key is not null).SelectMany(kind => Patterns([.. kind.Select(file => file.Path)]).Select(pattern => $"{pattern} {kind.Key}")).Order(StringComparer.Ordinal)];
+        Last = [.. AttributeLines.For(files, Kind).Order(StringComparer.Ordinal)];
     }
 
     public Ending Ending { get; }
@@ -62,18 +61,5 @@ internal sealed class Proposal
         if (file.IsScript || file.Policy.HasShellExtension)
             return "text eol=lf" + overrule;
         return file.Policy.IsBatchFile && Ending == Ending.Lf ? "text eol=crlf" : null;
-    }
-
-    /// <summary>A whole type or folder where all its files need the same; otherwise each path.</summary>
-    private IEnumerable<string> Patterns(HashSet<RepoPath> members)
-    {
-        var others = _files.Where(file => !members.Contains(file.Path)).ToList();
-        var otherTypes = others.Select(file => AttributePattern.ForTypeOf(file.Path)).ToHashSet();
-        var otherFolders = others.Select(file => file.Path.Folder).ToHashSet();
-        var crowded = members.CountBy(path => path.Folder).Where(folder => folder.Value > 2 && folder.Key.Length > 0).Select(folder => folder.Key).ToHashSet();
-        return members.Select(path =>
-            path.Extension.Length > 0 && !otherTypes.Contains(AttributePattern.ForTypeOf(path)) ? AttributePattern.ForTypeOf(path)
-            : crowded.Contains(path.Folder) && !otherFolders.Contains(path.Folder) ? AttributePattern.ForFolderOf(path)
-            : AttributePattern.For(path)).Distinct();
     }
 }

@@ -43,18 +43,18 @@ internal sealed class CompletionVerb : Verb
             """,
     };
 
-    private readonly Argument<string[]> _shell;
+    private readonly Argument<string> _shell;
 
     public CompletionVerb()
         : base("completion", "Print a completion script for a shell.", "completion bash >> ~/.bashrc", "completion powershell >> $PROFILE")
     {
-        _shell = Operands("shell", "The shell.", ArgumentArity.ExactlyOne);
+        _shell = Operand("shell", "The shell.");
         _shell.CompletionSources.Add([.. Scripts.Keys]);
     }
 
     protected override Exit Run(ParseResult parsed)
     {
-        var shell = Values(parsed, _shell)[0];
+        var shell = parsed.GetRequiredValue(_shell);
         var script = Scripts.GetValueOrDefault(shell) ?? throw new FailureException($"unknown shell {Quoting.Argument(shell)}. Accepted: {string.Join(", ", Scripts.Keys)}.");
         Terminal.Out.Raw(Encoding.UTF8.GetBytes(script.ReplaceLineEndings("\n") + "\n"));
         return Exit.Clean;

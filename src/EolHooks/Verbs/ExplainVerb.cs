@@ -7,15 +7,15 @@ namespace EolHooks.Verbs;
 
 internal sealed class ExplainVerb : Verb
 {
-    private readonly Argument<string[]> _path;
+    private readonly Argument<string> _path;
 
     public ExplainVerb()
         : base("explain", "Show one file's endings, what git does to them, and what is expected and why.", "explain src/App.cs") =>
-        _path = Operands("path", "The file.", ArgumentArity.ExactlyOne);
+        _path = Operand("path", "The file.");
 
     protected override Exit Run(ParseResult parsed)
     {
-        var name = Values(parsed, _path)[0];
+        var name = parsed.GetRequiredValue(_path);
         using var repository = Repository.Open();
         return new Explanation(repository, new(repository, Pathspecs.Resolve(repository, name))).Print();
     }

@@ -8,14 +8,15 @@ namespace EolHooks.Verbs;
 
 internal sealed class HookVerb : Verb
 {
-    private readonly Argument<string[]> _name, _arguments;
+    private readonly Argument<string> _name;
+    private readonly Argument<string[]> _arguments;
 
     public HookVerb()
         : base("hook", "Run one hook. Shims and other hook managers call this.", "hook pre-commit", "hook post-merge \"$@\"")
     {
-        _name = Operands("name", "The hook.", ArgumentArity.ExactlyOne);
+        _name = Operand("name", "The hook.");
         _name.CompletionSources.Add(HookNames.All);
-        _arguments = Operands("arg", "The arguments that git gave the hook.", ArgumentArity.ZeroOrMore);
+        _arguments = Operands("arg", "The arguments that git gave the hook.");
     }
 
     public static Exit Run(string name, string[] arguments)
@@ -40,7 +41,7 @@ internal sealed class HookVerb : Verb
         };
     }
 
-    protected override Exit Run(ParseResult parsed) => Run(Values(parsed, _name)[0], parsed.GetValue(_arguments) ?? []);
+    protected override Exit Run(ParseResult parsed) => Run(parsed.GetRequiredValue(_name), parsed.GetValue(_arguments) ?? []);
 
     private static byte[] Input()
     {

@@ -41,14 +41,14 @@ internal sealed class InitVerb : Verb
 
         census.Print();
         var changes = Changes(proposal);
-        Show(proposal, changes, "");
+        Show(proposal, changes);
         if (parsed.GetValue(_write))
         {
             Write(repository, proposal, existing, changes);
             return Exit.Clean;
         }
-        if (!other.IsEmpty && !(converts && other.Ending == Ending.Crlf))
-            Show(other, Changes(other), $"Or, with --ending {other.Ending.Key()}: ");
+        if (other.First is [var first] && !(converts && other.Ending == Ending.Crlf))
+            Terminal.Out.Line($"For a team that stores {other.Ending.Name()}, --ending {other.Ending.Key()} starts with `{first}`, and would change {Words.Count(Changes(other), "file")}.");
         if (!proposal.IsEmpty)
             Terminal.Out.Next($"eolhooks init --ending {chosen.Key()} --write");
         return Exit.Clean;
@@ -62,11 +62,11 @@ internal sealed class InitVerb : Verb
         return PolicyNotes.WhyGitIgnores(content) is { } why ? throw new FailureException($"git ignores {Target}: {why}, and run init again.") : content;
     }
 
-    private static void Show(Proposal proposal, int changes, string lead)
+    private static void Show(Proposal proposal, int changes)
     {
         Terminal.Out.Line();
         var subject = proposal.IsEmpty ? $"{Target} needs nothing more" : $"Lines for {Target}";
-        Terminal.Out.Line(new Ink($"{lead}{subject}, for a team that stores {proposal.Ending.Name()}. eolhooks fix --all would then change {Words.Count(changes, "file")}.", Tone.Strong));
+        Terminal.Out.Line(new Ink($"{subject}, for a team that stores {proposal.Ending.Name()}. eolhooks fix --all would then change {Words.Count(changes, "file")}.", Tone.Strong));
         foreach (var line in proposal.First.Concat(proposal.Last))
             Terminal.Out.Line("    " + line);
     }

@@ -18,12 +18,12 @@ internal sealed class ResolveVerb : Verb
     {
         _dryRun = Flag("--dry-run", "Say what would be settled, and write nothing.");
         _force = Flag("--force", "Also merge files that were edited since the conflict. eolhooks undo brings the edits back.");
-        _pathspecs = Operands("pathspec", "Git pathspecs that limit the files.", ArgumentArity.ZeroOrMore);
+        _pathspecs = Operands("pathspec", "Git pathspecs that limit the files.");
     }
 
     protected override Exit Run(ParseResult parsed)
     {
-        var (dryRun, given) = (parsed.GetValue(_dryRun), Values(parsed, _pathspecs));
+        var (dryRun, given) = (parsed.GetValue(_dryRun), parsed.GetValue(_pathspecs) ?? []);
         using var repository = Repository.Open();
         _ = repository.Layout.WorkRoot;
         using var workshop = dryRun ? null : Workshop.Enter(repository);

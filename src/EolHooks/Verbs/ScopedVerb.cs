@@ -21,7 +21,7 @@ internal abstract class ScopedVerb : Verb
         _range = Adopt(new Option<string>("--range") { Description = "What B changed since its merge base with A.", HelpName = "A..B" });
         _worktree = Flag("--worktree", "The files on disk, against what git would check out.");
         _verbose = Flag("--verbose", "List every finding.");
-        _pathspecs = Operands("pathspec", "Git pathspecs that limit the scope.", ArgumentArity.ZeroOrMore);
+        _pathspecs = Operands("pathspec", "Git pathspecs that limit the scope.");
     }
 
     protected TextReport Report(ParseResult parsed) => new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : TextReport.CommandLimit);
@@ -33,7 +33,7 @@ internal abstract class ScopedVerb : Verb
         if (new[] { staged, all, worktree, range is not null }.Count(chosen => chosen) > 1)
             throw new FailureException("choose one scope: --staged, --all, --range or --worktree.");
 
-        var pathspecs = Values(parsed, _pathspecs);
+        var pathspecs = parsed.GetValue(_pathspecs) ?? [];
         return repository =>
         {
             var scopes = new Scopes(repository, pathspecs);

@@ -7,15 +7,15 @@ namespace EolHooks.Verbs;
 
 internal sealed class UninstallVerb : Verb
 {
-    private readonly Argument<string[]> _folder;
+    private readonly Argument<string> _folder;
 
     public UninstallVerb()
         : base("uninstall", "Reverse install, and put earlier hooks back.", "uninstall") =>
-        _folder = Operands("dir", "The repository. The default is the current folder.", ArgumentArity.ZeroOrOne);
+        _folder = Operand("dir", "The repository. The default is the current folder.", optional: true);
 
     protected override Exit Run(ParseResult parsed)
     {
-        using var repository = Repository.Open(Values(parsed, _folder).FirstOrDefault());
+        using var repository = Repository.Open(parsed.GetValue(_folder));
         var idle = true;
         foreach (var line in new Uninstaller(repository).Uninstall())
         {

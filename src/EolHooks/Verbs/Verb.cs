@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using EolHooks.Core;
 
 namespace EolHooks.Verbs;
@@ -10,7 +11,11 @@ internal abstract class Verb : Command
         : base(name, description)
     {
         Examples = examples;
-        SetAction(parsed => (int)Run(parsed));
+        SetAction(parsed =>
+        {
+            RejectUnknownOptions(parsed);
+            return (int)Run(parsed);
+        });
     }
 
     public IReadOnlyList<string> Examples { get; }
@@ -26,21 +31,25 @@ internal abstract class Verb : Command
         return option;
     }
 
-    protected Argument<string[]> Operands(string name, string description, ArgumentArity arity)
+    protected Argument<string> Operand(string name, string description, bool optional = false) =>
+        Accept(new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+
+    protected Argument<string[]> Operands(string name, string description) =>
+        Accept(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.ZeroOrMore });
+
+    private T Accept<T>(T argument)
+        where T : Argument
     {
-        var argument = new Argument<string[]>(name) { Description = description, Arity = arity };
         Arguments.Add(argument);
         return argument;
     }
 
     /// <summary>The parser would take a mistyped option for an operand, and the command would then pass with nothing checked.</summary>
-    protected static string[] Values(ParseResult parsed, Argument<string[]> operands)
+    private void RejectUnknownOptions(ParseResult parsed)
     {
-        var values = parsed.GetValue(operands) ?? [];
-        var unescaped = parsed.Tokens.TakeWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash)
-            .Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value);
-        return unescaped.FirstOrDefault(value => value.StartsWith('-') && values.Contains(value)) is { } unknown
-            ? throw new FailureException($"unknown option {Quoting.Argument(unknown)}. See eolhooks {parsed.CommandResult.Command.Name} --help. A path that starts with a dash goes after --.")
-            : values;
+        var operands = Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).ToHashSet();
+        var unescaped = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument);
+        if (unescaped.FirstOrDefault(token => token.Value.StartsWith('-') && operands.Contains(token.Value)) is { } unknown)
+            throw new FailureException($"unknown option {Quoting.Argument(unknown.Value)}. See eolhooks {Name} --help. A path that starts with a dash goes after --.");
     }
 }
