@@ -26,10 +26,15 @@ public static class RawText
         return text.ToString();
     }
 
-    public static byte[] Encode(string text)
+    /// <param name="extra">How many NULs to append.</param>
+    public static byte[] Encode(string text, int extra = 0)
     {
         if (!MayHoldRawBytes(text))
-            return Encoding.UTF8.GetBytes(text);
+        {
+            var plain = new byte[Encoding.UTF8.GetByteCount(text) + extra];
+            Encoding.UTF8.GetBytes(text, plain);
+            return plain;
+        }
 
         var bytes = new List<byte>(text.Length);
         for (var rest = text.AsSpan(); !rest.IsEmpty;)
@@ -40,7 +45,7 @@ public static class RawText
                 bytes.Add((byte)rest[0]);
             rest = rest[length..];
         }
-        return [.. bytes];
+        return [.. bytes, .. new byte[extra]];
     }
 
     public static bool IsUtf8(string text) => !MayHoldRawBytes(text) || Utf8.IsValid(Encode(text));

@@ -1,4 +1,5 @@
-using System.Text;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git.Running;
@@ -19,14 +20,19 @@ public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
     public Attributes this[RepoPath path] => byPath.GetValueOrDefault(path, Attributes.None);
 }
 
+/// <summary>A running git that waits to be asked, once.</summary>
+public delegate Pending<AttributeTable> AttributeQuery(IEnumerable<RepoPath> paths);
+
 public readonly struct AttributeReader(Repository repository)
 {
     public const string FileName = ".gitattributes";
 
-    public Pending<AttributeTable> FromIndex(IEnumerable<RepoPath> paths) => Ask(repository.AtRoot, ["--cached"], paths);
+    /// <summary>From the files on disk alone. Git then has no index to read, which is most of its work.</summary>
+    public AttributeQuery FromDiskAlone() =>
+        Prepare(repository.AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(repository.Layout.GitDir, "eolhooks-no-index")).WithConfig("core.fsmonitor="), []);
 
     /// <summary>As git add and git status see them.</summary>
-    public Pending<AttributeTable> FromDisk(IEnumerable<RepoPath> paths) => Ask(repository.AtRoot, [], paths);
+    public Pending<AttributeTable> FromDisk(IEnumerable<RepoPath> paths) => Prepare(repository.AtRoot, [])(paths);
 
     /// <summary>As if these were the repository's .gitattributes files. Git before 2.40 cannot be asked about a commit.</summary>
     public AttributeTable FromFiles(IReadOnlyDictionary<RepoPath, byte[]> files, IEnumerable<RepoPath> paths)
@@ -38,14 +44,14 @@ public readonly struct AttributeReader(Repository repository)
             var ids = scratch.Store([.. files.Values.Select(content => content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : content)]);
             scratch.Git.Read(["update-index", "-z", "--index-info"], Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}")));
         }
-        return Ask(scratch.Git, ["--cached"], paths).Value;
+        return Prepare(scratch.Git, ["--cached"])(paths).Value;
     }
 
     /// <summary>Records are path, name, state. Paths with the same attributes share one object.</summary>
     internal static AttributeTable Parse(ReadOnlySpan<byte> output)
     {
         var byPath = new Dictionary<RepoPath, Attributes>();
-        var shared = new Dictionary<string, Attributes>();
+        var shared = new Dictionary<UInt128, Attributes>();
         var states = new List<byte>();
         var records = new Records(output);
         for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty;)
@@ -62,7 +68,7 @@ public readonly struct AttributeReader(Repository repository)
             }
             while (next.SequenceEqual(path));
 
-            var key = Encoding.Latin1.GetString(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(states));
+            var key = XxHash128.HashToUInt128(CollectionsMarshal.AsSpan(states));
             if (!shared.TryGetValue(key, out var attributes))
                 shared[key] = attributes = ParseStates([.. states]);
             byPath[RepoPath.FromBytes(path)] = attributes;
@@ -79,7 +85,14 @@ public readonly struct AttributeReader(Repository repository)
         return new(all);
     }
 
-    private static Pending<AttributeTable> Ask(GitCommand git, string[] source, IEnumerable<RepoPath> paths) =>
-        git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], Records.Join(paths.Append(AttributeTable.MadeUp).Select(path => path.Text)))
-            .Then(result => Parse(result.Checked()));
+    private static AttributeQuery Prepare(GitCommand git, string[] source)
+    {
+        var input = new TaskCompletionSource<byte[]>();
+        var answer = git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task).Then(result => Parse(result.Checked()));
+        return paths =>
+        {
+            input.SetResult(Records.Join(paths.Append(AttributeTable.MadeUp).Select(path => path.Text)));
+            return answer;
+        };
+    }
 }

@@ -70,5 +70,5 @@ public readonly struct Differences(Repository repository)
     }
 
     private Pending<GitResult> StartStaged(string since) =>
-        repository.Here.Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
+        repository.Here.WithVariable("GIT_NO_REPLACE_OBJECTS", "1").Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
 }

@@ -57,8 +57,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
             result.OrFail();
     }
 
-    internal static Pending<GitConfig> Ask(GitCommand git) =>
-        git.WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]).Then(result => Parse(result.Checked()));
+    internal static Pending<GitResult> List(GitCommand git) => git.WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]);
 
     internal static GitConfig Parse(ReadOnlySpan<byte> output)
     {

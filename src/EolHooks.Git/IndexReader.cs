@@ -13,6 +13,24 @@ public readonly struct IndexReader(Repository repository)
     /// <param name="pathspecs">From the user's folder. None means the whole repository.</param>
     public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.Here, pathspecs);
 
+    /// <summary>
+    /// The entries at a few paths, without a process to read the index: each is as the staged changes have it, or else as in HEAD.
+    /// Null where that cannot be told.
+    /// </summary>
+    public List<IndexEntry>? Infer(IReadOnlyList<RepoPath> paths, List<FileChange> staged)
+    {
+        if (staged.Exists(change => change.Unmerged) || repository.Blobs.InHead(paths) is not { } entries)
+            return null;
+        foreach (var change in staged)
+            entries.Remove(change.OldPath);
+        foreach (var change in staged)
+        {
+            if (change.New is { } entry && paths.Contains(change.Path))
+                entries[change.Path] = entry;
+        }
+        return [.. entries.Select(file => new IndexEntry(file.Key, file.Value, 0))];
+    }
+
     public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
         repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
 

@@ -10,8 +10,6 @@ namespace EolHooks.Git;
 public sealed record Layout(
     string? Root, string Prefix, string GitDir, string CommonDir, string IndexFile, string HooksDir, bool IsSha256, bool IsShallow)
 {
-    public const string OldestGit = "2.31";
-
     private const string Absolute = "--path-format=absolute";
 
     // The last one fails without a work tree, after the others have been printed.
@@ -29,7 +27,29 @@ public sealed record Layout(
         ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
         : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
-    internal static Pending<Layout> Ask(GitCommand git) =>
+    /// <summary>At the root of an ordinary clone, git's config tells all, which spares every commit a process.</summary>
+    internal static Pending<Layout> Find(GitCommand git, Pending<GitConfig?> config)
+    {
+        var gitDir = Path.Join(git.Folder, ".git");
+        var ordinary = Array.TrueForAll(["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR"], name => Environment.GetEnvironmentVariable(name) is null)
+            && new DirectoryInfo(gitDir) is { Exists: true, LinkTarget: null } && new DirectoryInfo(Path.Join(gitDir, "hooks")).LinkTarget is null;
+        return ordinary ? config.Then(known => (known is null ? null : FromConfig(git.Folder, gitDir, known)) ?? Ask(git).Value) : Ask(git);
+    }
+
+    private static Layout? FromConfig(string root, string gitDir, GitConfig config)
+    {
+        // This origin is git's word that it found, and trusts, the repository right here.
+        if (config["core.repositoryformatversion"] is not { Scope: "local", Source: "file:.git/config" }
+            || config.IsTrue("core.bare") || (config["core.worktree"] ?? config["core.hookspath"]) is not null)
+        {
+            return null;
+        }
+        var index = Environment.GetEnvironmentVariable("GIT_INDEX_FILE") is { Length: > 0 } given ? Path.GetFullPath(given, root) : Path.Join(gitDir, "index");
+        return new FileInfo(index).LinkTarget is not null ? null
+            : new(root, "", gitDir, gitDir, index, Path.Join(gitDir, "hooks"), config.Is("extensions.objectformat", "sha256"), File.Exists(Path.Join(gitDir, "shallow")));
+    }
+
+    private static Pending<Layout> Ask(GitCommand git) =>
         git.Start(["rev-parse", Absolute, .. Questions.SelectMany(question => question)]).Then(result => Parse(Answers(git, result)));
 
     internal static Layout Parse(string[] answers)
@@ -45,7 +65,7 @@ public sealed record Layout(
         var answers = result.Text.Split('\n');
         // Git before 2.31 prints back the option that it does not know.
         if (answers[0] == Absolute)
-            throw new FailureException($"eolhooks needs git {OldestGit} or later, and this is {Quoting.Visible(git.Run(["version"]).Text)}.");
+            throw GitVersion.TooOld(git.Run(["version"]).Text);
         if (!result.Succeeded && answers[0] != "false")
             throw new FailureException($"cannot open a repository at {Quoting.Name(git.Folder)}: {result.Reason}");
         if (!RawText.IsUtf8(answers.ElementAtOrDefault(3) ?? ""))

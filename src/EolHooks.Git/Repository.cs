@@ -4,26 +4,30 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Git;
 
-/// <summary>The way in to one repository. Opening it starts git's first answers, and does not wait for them.</summary>
+/// <summary>The way in to one repository. Its layout and config are asked for together, on first use,
+/// so a caller's slower question can start before them.</summary>
 public sealed class Repository : IDisposable
 {
-    private readonly Pending<Layout> _layout;
-    private readonly Pending<GitConfig> _config;
+    private readonly Lazy<Basics> _basics;
     private readonly Lazy<BlobStore> _blobs;
     private readonly Lazy<WorkTree> _workTree;
 
     internal Repository(GitCommand git)
     {
         Here = git;
-        _layout = Layout.Ask(git);
-        _config = GitConfig.Ask(git);
+        _basics = new(() =>
+        {
+            var listing = GitConfig.List(git);
+            var config = listing.Then(result => GitConfig.Parse(result.Checked()));
+            return new(Layout.Find(git, listing.Then(result => result.Succeeded ? config.Value : null)), config);
+        });
         _blobs = new(() => new(this));
         _workTree = new(() => new(Layout.WorkRoot));
     }
 
-    public Layout Layout => _layout.Value;
+    public Layout Layout => _basics.Value.Layout.Value;
 
-    public GitConfig Config => _config.Value;
+    public GitConfig Config => _basics.Value.Config.Value;
 
     public BlobStore Blobs => _blobs.Value;
 
@@ -57,7 +61,7 @@ public sealed class Repository : IDisposable
 
     public static Repository Open(string? folder = null)
     {
-        var path = Path.GetFullPath(folder ?? ".");
+        var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder ?? "."));
         return Directory.Exists(path)
             ? new(new(path))
             : throw new Core.FailureException($"there is no folder {Core.Quoting.Name(path)}" + (path.Contains('\uFFFD') ? ", or its name is not UTF-8." : "."));
@@ -68,4 +72,6 @@ public sealed class Repository : IDisposable
         if (_blobs.IsValueCreated)
             _blobs.Value.Dispose();
     }
+
+    private sealed record Basics(Pending<Layout> Layout, Pending<GitConfig> Config);
 }

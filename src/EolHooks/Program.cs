@@ -1,4 +1,6 @@
 using EolHooks.Core;
+using EolHooks.Git.Blobs;
+using EolHooks.Hooks;
 using EolHooks.Reports;
 using EolHooks.Verbs;
 
@@ -17,6 +19,8 @@ internal static class Program
     {
         try
         {
+            if (decoded is ["check" or "fix", ..] or ["hook", not HookNames.MergeDriver, ..])
+                BlobStore.Preload();
             var args = RawArguments.Recover(decoded);
             // A hook's arguments are git's, and may look like options.
             return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookVerb.Run(name, rest) : CommandLine.Run(args);

@@ -9,7 +9,7 @@ public static class BinaryAsText
     /// <summary>Whether git converts this content although bytes are not its characters.</summary>
     public static bool IsExposed(PathPolicy policy, Scan content) =>
         policy.ForcesText && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
-        && policy.Attributes is { HasFilter: false, WorkingEncoding: null } && policy.Attributes[PathPolicy.Attribute] != Attributes.Unset;
+        && policy.Attributes is { HasFilter: false, WorkingEncoding: null, Own: not Attributes.Unset };
 
     /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
     public static string Remedy(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";

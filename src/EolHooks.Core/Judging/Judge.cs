@@ -8,8 +8,10 @@ public static class Judge
 {
     public static IReadOnlyList<Finding> Findings(Subject subject, Settings settings)
     {
+        if (IsPlainLf(subject))
+            return [];
         List<Finding>? findings = null;
-        foreach (var finding in Damage(subject with { MayFlip = subject.MayFlip || settings.SeverityOf(Rule.Flipped) == Severity.Off }))
+        foreach (var finding in Damage(settings.SeverityOf(Rule.Flipped) == Severity.Off ? subject with { MayFlip = true } : subject))
         {
             var severity = settings.SeverityOf(finding.Rule);
             if (severity == Severity.Off)
@@ -20,6 +22,17 @@ public static class Judge
                 break;
         }
         return findings is null ? [] : [.. findings.OrderBy(finding => finding.Where.FirstLine)];
+    }
+
+    /// <summary>Whether any baseline could change the verdict on a change. Most need none read.</summary>
+    public static bool NeedsBaselines(Subject subject)
+    {
+        var content = subject.Content;
+        if (BinaryAsText.IsExposed(subject.Policy, content))
+            return true;
+        if (subject.Policy.Exemption(content) is not null)
+            return false;
+        return !IsFlawless(content) || (content.HasEndings && !(Expectation.For(subject) is { IsRequired: true } expected && expected.Ending == content.Uniform));
     }
 
     /// <summary>How many offences against <paramref name="finding"/>'s rule a baseline already had.</summary>
@@ -53,6 +66,12 @@ public static class Judge
                 yield return finding;
         }
     }
+
+    /// <summary>Most stored files are so, and no rule can find anything in them.</summary>
+    private static bool IsPlainLf(Subject subject) =>
+        subject is { Standing: Standing.Stored, Content: { Encoding.IsWide: false, HasCrlf: false }, Policy.Required: not Ending.Crlf } && IsFlawless(subject.Content);
+
+    private static bool IsFlawless(Scan content) => content is { IsText: true, IsMixed: false, Doubled.Any: false, LoneCr.Any: false, StrayBom.Any: false, Markers.Any: false };
 
     private static IEnumerable<Finding> TextDamage(Subject subject)
     {

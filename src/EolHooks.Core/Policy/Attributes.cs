@@ -18,6 +18,8 @@ public sealed class Attributes
             ? size
             : ScanOptions.DefaultMarkerSize;
         Declared = Conversion.Declared(this);
+        HasFilter = ValueOf("filter") is not null;
+        Own = this[PathPolicy.Attribute];
     }
 
     public IReadOnlyDictionary<string, string> All { get; }
@@ -27,7 +29,10 @@ public sealed class Attributes
     /// <summary>What these attributes say of conversion, before any clone's config fills the gaps.</summary>
     public DeclaredConversion? Declared { get; }
 
-    public bool HasFilter => ValueOf("filter") is not null;
+    public bool HasFilter { get; }
+
+    /// <summary>The state of the eolhooks attribute.</summary>
+    public string? Own { get; }
 
     /// <summary>Null where the working file is in the stored encoding.</summary>
     public string? WorkingEncoding =>

@@ -10,7 +10,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public Ending? EditorConfig => EditorConfigs.EndOfLine(Path);
 
-    public Ending? Required => Endings.Parse(Attributes[Attribute]?.ToLowerInvariant());
+    public Ending? Required => Endings.Parse(Attributes.Own?.ToLowerInvariant());
 
     public bool HasShellExtension => Path.Extension is "sh" or "bash" or "zsh" or "ksh" or "dash" or "ash" or "csh" or "tcsh" or "fish" or "command" or "bats";
 
@@ -28,16 +28,16 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public ScanOptions WorkingScan => new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true);
 
     /// <summary>Whether the verdict is known without the content. A filter's output may be an LFS pointer.</summary>
-    public bool IsNeverRead => Attributes[Attribute] == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
+    public bool IsNeverRead => Attributes.Own == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
 
-    public PathPolicy Validate() => Attributes[Attribute] is null or Attributes.Set or Attributes.Unset || Required is not null
+    public PathPolicy Validate() => Attributes.Own is null or Attributes.Set or Attributes.Unset || Required is not null
         ? this
         : throw new FailureException($"{Path}: .gitattributes gives it {Attributes.Spell(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf.");
 
     /// <summary>Why the file's endings are none of our business, or null.</summary>
     public string? Exemption(Scan content)
     {
-        if (Attributes[Attribute] == Attributes.Unset)
+        if (Attributes.Own == Attributes.Unset)
             return "it has the attribute -eolhooks";
         if (content.Opening.IsLfsPointer)
             return null;
@@ -50,7 +50,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
         content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || HasShellExtension);
 
     // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
-    private bool IsOptedIn => Attributes[Attribute] is { } state && (state == Attributes.Set || state != Everywhere[Attribute]);
+    private bool IsOptedIn => Attributes.Own is { } state && (state == Attributes.Set || state != Everywhere.Own);
 
     private string? AttributeExemption()
     {
@@ -58,10 +58,11 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             return null;
         if (Attributes.HasFilter)
             return $"it has the attribute {Attributes.Spell("filter")}";
-        if (Attributes["binary"] == Attributes.Set && Attributes.Declared is { Mode: TextMode.Never })
-            return "it has the attribute binary";
-        var singledOut = Attributes.Declared is { Mode: TextMode.Never } && (IsUnsetHere("text") || IsUnsetHere("crlf"));
-        return singledOut ? $"it has the attribute {Attributes.Declared?.Cause}" : null;
+        if (Attributes.Declared is not { Mode: TextMode.Never } declared)
+            return null;
+        return Attributes["binary"] == Attributes.Set ? "it has the attribute binary"
+            : IsUnsetHere("text") || IsUnsetHere("crlf") ? $"it has the attribute {declared.Cause}"
+            : null;
     }
 
     private bool IsUnsetHere(string name) => Attributes[name] == Attributes.Unset && Everywhere[name] != Attributes.Unset;

@@ -37,10 +37,19 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         }
     }
 
-    public Scan Finish(Scan scan)
+    public Scan Finish(Opening opening, long length, ByteStats? bytes, string? dataFormat)
     {
         FlushLoneCrs();
-        return scan with { Lf = _lf, Crlf = _crlf, Doubled = _doubled, LoneCr = _loneCr, StrayBom = _strayBom, Markers = _markers };
+        return new(ContentKind.Text, opening, length, bytes)
+        {
+            DataFormat = dataFormat,
+            Lf = _lf,
+            Crlf = _crlf,
+            Doubled = _doubled,
+            LoneCr = _loneCr,
+            StrayBom = _strayBom,
+            Markers = _markers,
+        };
     }
 
     private bool CanSkipFrom(byte previous, byte next) =>

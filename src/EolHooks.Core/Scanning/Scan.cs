@@ -16,7 +16,7 @@ public readonly record struct Tally(long Count, long FirstLine)
 }
 
 /// <param name="DeclaredEncoding">Applies when the content has no BOM.</param>
-/// <param name="CountBytes">Whether to gather <see cref="Scan.Bytes"/>, which reads a binary to its end.</param>
+/// <param name="CountBytes">Whether to gather <see cref="Scan.Bytes"/>, which reads a binary as far as its first CRLF.</param>
 public readonly record struct ScanOptions(
     RepoPath Path, int MarkerSize = ScanOptions.DefaultMarkerSize, TextEncoding? DeclaredEncoding = null, bool CountBytes = false)
 {
@@ -24,15 +24,10 @@ public readonly record struct ScanOptions(
 }
 
 /// <summary>All that the rules need to know of one version of a file.</summary>
-public sealed record Scan
+/// <param name="Length">In bytes. For a binary that was dismissed early, only those that were read.</param>
+/// <param name="Bytes">Null unless the options asked for it.</param>
+public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteStats? Bytes)
 {
-    public required ContentKind Kind { get; init; }
-
-    public required Opening Opening { get; init; }
-
-    /// <summary>In bytes. For a binary that was dismissed early, only those that were read.</summary>
-    public required long Length { get; init; }
-
     /// <summary>What the file is, if its endings are data.</summary>
     public string? DataFormat { get; init; }
 
@@ -50,8 +45,6 @@ public sealed record Scan
     public Tally Markers { get; init; }
 
     public Utf16Damage? Utf16Damage { get; init; }
-
-    public ByteStats? Bytes { get; init; }
 
     public TextEncoding Encoding => Opening.Encoding;
 

@@ -5,7 +5,7 @@ namespace EolHooks.Core.Scanning;
 /// <summary>Reads content once, in chunks of any size, in constant memory.</summary>
 public sealed class Scanner(ScanOptions options)
 {
-    private const int ChunkSize = 128 * 1024;
+    private const int ChunkSize = 32 * 1024;
 
     private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
     private ArrayBufferWriter<byte>? _head;
@@ -22,6 +22,9 @@ public sealed class Scanner(ScanOptions options)
 
     public static Scan Of(Stream content, ScanOptions options)
     {
+        if (content is MemoryStream held && held.TryGetBuffer(out var whole))
+            return Of(whole.AsSpan(), options);
+
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         var scanner = new Scanner(options);
         var read = content.ReadAtLeast(chunk, Opening.Length, throwOnEndOfStream: false);
@@ -50,8 +53,7 @@ public sealed class Scanner(ScanOptions options)
     public Scan Finish()
     {
         var opening = _opening ?? Open(_head is null ? [] : _head.WrittenSpan);
-        var scan = new Scan { Kind = ContentKind.Binary, Opening = opening, Length = _length, Bytes = _bytes };
-        return _text?.Finish(scan) ?? scan;
+        return _text?.Finish(opening, _length, _bytes) ?? new(ContentKind.Binary, opening, _length, _bytes);
     }
 
     private Opening Open(ReadOnlySpan<byte> start)

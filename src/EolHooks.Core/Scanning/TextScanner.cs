@@ -37,14 +37,13 @@ internal sealed class TextScanner
             FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
     }
 
-    public Scan Finish(Scan binary)
+    public Scan Finish(Opening opening, long length, ByteStats? bytes)
     {
         if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
-            return binary with { Kind = ContentKind.DamagedUtf16, Utf16Damage = damage };
+            return new(ContentKind.DamagedUtf16, opening, length, bytes) { Utf16Damage = damage };
         if (_lines.SawNul || _view.EndsInsideUnit)
-            return binary;
-        var format = _signature is { Found: true } ? DataFormats.SignedScript : _format;
-        return _lines.Finish(binary with { Kind = ContentKind.Text, DataFormat = format });
+            return new(ContentKind.Binary, opening, length, bytes);
+        return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? DataFormats.SignedScript : _format);
     }
 
     private void FeedView(ReadOnlySpan<byte> view)

@@ -7,11 +7,9 @@ using Library = LibGit2Sharp.Repository;
 namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.</summary>
-internal sealed class LibGit2Reader(string commonDir) : IBlobReader, IDisposable
+internal sealed class LibGit2Reader(string gitDir) : IBlobReader, IDisposable
 {
     private const string HandleType = "LibGit2Sharp.Core.Handles.RepositoryHandle, LibGit2Sharp";
-
-    private static readonly Lazy<bool> Loaded = new(Load);
 
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
@@ -20,9 +18,36 @@ internal sealed class LibGit2Reader(string commonDir) : IBlobReader, IDisposable
     public static bool Suits(Layout layout) =>
         !layout.IsSha256 && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null;
 
+    /// <summary>The regular files among these paths in HEAD. Null if that cannot be told here.</summary>
+    public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
+    {
+        try
+        {
+            if (!LibGit2.IsLoaded || RepositoryFor(0) is not { } repository || repository.Refs.Head.ResolveToDirectReference() is not { } head
+                || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root)
+            {
+                return null;
+            }
+            var files = new Dictionary<RepoPath, Entry>();
+            foreach (var path in paths)
+            {
+                // One step at a time, since a lookup by path takes a missing tree for a missing file.
+                var steps = path.Text.Split('/');
+                var folder = steps[..^1].Aggregate((Tree?)root, (tree, name) => tree?[name] is { TargetType: TreeEntryTargetType.Tree } entry ? Present(entry.Target) : null);
+                if (folder?[steps[^1]] is { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file)
+                    files[path] = new((int)file.Mode, file.Target.Sha);
+            }
+            return files;
+        }
+        catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
-        if (!Loaded.Value || RepositoryFor(0) is null)
+        if (!LibGit2.IsLoaded || RepositoryFor(0) is null)
             return requests;
 
         var left = new ConcurrentBag<BlobRequest>();
@@ -44,25 +69,13 @@ internal sealed class LibGit2Reader(string commonDir) : IBlobReader, IDisposable
         _byThread.Clear();
     }
 
-    private static bool Load()
-    {
-        try
-        {
-            // Git does not hash what it reads either, and zlib's checksum still catches a damaged object.
-            GlobalSettings.SetStrictHashVerification(false);
-            return true;
-        }
-        catch (Exception failure) when (failure is DllNotFoundException or TypeInitializationException or LibGit2SharpException)
-        {
-            return false;
-        }
-    }
+    private static Tree Present(GitObject tree) => tree.IsMissing ? throw new NotFoundException() : (Tree)tree;
 
     private Library? RepositoryFor(int thread) => _byThread.GetOrAdd(thread, _ =>
     {
         try
         {
-            return new Library(commonDir);
+            return new Library(gitDir);
         }
         catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
         {

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using System.Text;
+using System.Text.Unicode;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git.Files;
@@ -56,9 +56,11 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 
     private static bool IsBlob(ReadOnlySpan<byte> content, string id, IncrementalHash hash)
     {
-        hash.AppendData(Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $"blob {content.Length}\0")));
+        Span<byte> header = stackalloc byte[32], digest = stackalloc byte[32], wanted = stackalloc byte[32];
+        Utf8.TryWrite(header, CultureInfo.InvariantCulture, $"blob {content.Length}\0", out var headerLength);
+        hash.AppendData(header[..headerLength]);
         hash.AppendData(content);
-        Span<byte> digest = stackalloc byte[32];
-        return Convert.ToHexStringLower(digest[..hash.GetHashAndReset(digest)]) == id;
+        Convert.FromHexString(id, wanted, out _, out var idLength);
+        return digest[..hash.GetHashAndReset(digest)].SequenceEqual(wanted[..idLength]);
     }
 }

@@ -36,6 +36,23 @@ internal abstract class Disk
 
     public abstract Stream OpenRead(string path);
 
+    /// <summary>For many small files in a row. The caller must verify what it gets.</summary>
+    /// <returns>How much was read. Null for anything but a readable regular file.</returns>
+    public virtual int? TryRead(string path, Span<byte> buffer)
+    {
+        try
+        {
+            if (Look(path) is not { Kind: FileKind.File } facts || facts.Length > buffer.Length)
+                return null;
+            using var file = OpenRead(path);
+            return file.ReadAtLeast(buffer, (int)facts.Length, throwOnEndOfStream: false);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>Puts <paramref name="draft"/> in place of <paramref name="path"/> in one step, with the same permissions.</summary>
     /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/> or is being written.</returns>
     public abstract bool Replace(string path, string draft, string expected);

@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EolHooks.Git.Files;
 
-/// <summary>Names are NUL-terminated bytes. The constants here are the same on every architecture that .NET runs on.</summary>
+/// <summary>Names are NUL-terminated bytes.</summary>
 [SupportedOSPlatform("linux")]
 internal static partial class Libc
 {
@@ -25,10 +25,12 @@ internal static partial class Libc
         return Statx(CurrentFolder, name, NoFollow, BasicFields, out status);
     }
 
+    /// <summary>Does not follow a link, or wait on a pipe.</summary>
     public static int OpenRead(byte[] name)
     {
         const int NonBlocking = 0x800, CloseOnExec = 0x80000;
-        return Open(name, NonBlocking | CloseOnExec);
+        var noFollow = RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Armv6 or Architecture.Arm64 or Architecture.Ppc64le ? 0x8000 : 0x20000;
+        return Open(name, NonBlocking | CloseOnExec | noFollow);
     }
 
     public static bool Exchange(byte[] one, byte[] other)
@@ -52,6 +54,12 @@ internal static partial class Libc
         // A broken lease sends SIGIO, which would end the process, unless another signal is named.
         return Control(file, SetSignal, HarmlessSignal) == 0 && Control(file, SetLease, ReadLease) != 0 && Error == TryAgain;
     }
+
+    [LibraryImport(Library, EntryPoint = "pread")]
+    public static partial nint Read(int file, Span<byte> buffer, nuint count, nint offset);
+
+    [LibraryImport(Library, EntryPoint = "close")]
+    public static partial int Close(int file);
 
     [LibraryImport(Library, EntryPoint = "rename", SetLastError = true)]
     public static partial int Rename(byte[] from, byte[] to);

@@ -35,6 +35,16 @@ internal sealed class LinuxDisk : Disk
 
     public override Stream OpenRead(string path) => new FileStream(Open(path), FileAccess.Read, bufferSize: 0);
 
+    /// <summary>Three system calls. A positioned read fails on a pipe and on a folder.</summary>
+    public override int? TryRead(string path, Span<byte> buffer)
+    {
+        if (Libc.OpenRead(Name(path)) is not (>= 0 and var file))
+            return null;
+        var read = Libc.Read(file, buffer, (nuint)buffer.Length, 0);
+        _ = Libc.Close(file);
+        return read >= 0 && read < buffer.Length ? (int)read : null;
+    }
+
     public override bool Replace(string path, string draft, string expected)
     {
         if (!Holds(path, expected) || Libc.Stat(Name(path), out var status) != 0)
@@ -95,7 +105,7 @@ internal sealed class LinuxDisk : Disk
 
     private static SafeFileHandle Open(string path) => Libc.OpenRead(Name(path)) is >= 0 and var file ? new(file, ownsHandle: true) : throw Failure();
 
-    private static byte[] Name(string path) => RawText.Encode(path + "\0");
+    private static byte[] Name(string path) => RawText.Encode(path, extra: 1);
 
     private static IOException Failure() => new(Marshal.GetLastPInvokeErrorMessage());
 }

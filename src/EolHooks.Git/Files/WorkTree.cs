@@ -8,11 +8,11 @@ public sealed class WorkTree
 {
     private readonly string _root;
     private readonly Disk _disk;
-    private readonly ConcurrentDictionary<string, bool> _realFolders = new();
+    private readonly ConcurrentDictionary<string, FileKind> _folders = new(StringComparer.Ordinal);
 
     internal WorkTree(string root, Disk? disk = null) => (_root, _disk) = (root, disk ?? Disk.Current);
 
-    public FileFacts Look(RepoPath path) => Guard(path, "read", () => IsRealFolder(path.Folder) ? _disk.Look(FullPath(path)) : new(FileKind.Missing));
+    public FileFacts Look(RepoPath path) => Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Look(FullPath(path)));
 
     /// <summary>Null where there is no regular file.</summary>
     public Stream? Open(RepoPath path) => Look(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
@@ -28,17 +28,14 @@ public sealed class WorkTree
         });
     }
 
-    /// <returns>The file's length. Null if it cannot be read, or does not fit.</returns>
+    /// <inheritdoc cref="Disk.TryRead"/>
     internal int? TryRead(RepoPath path, Span<byte> buffer)
     {
         try
         {
-            if (Look(path) is not { Kind: FileKind.File } facts || facts.Length > buffer.Length)
-                return null;
-            using var file = _disk.OpenRead(FullPath(path));
-            return file.ReadAtLeast(buffer, (int)facts.Length, throwOnEndOfStream: false);
+            return FolderKind(path) == FileKind.Folder ? _disk.TryRead(FullPath(path), buffer) : null;
         }
-        catch (Exception failure) when (failure is FailureException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return null;
         }
@@ -48,17 +45,24 @@ public sealed class WorkTree
     public bool Replace(RepoPath path, string draft, string expected)
     {
         // A folder may have become a link since it was read.
-        _realFolders.Clear();
-        return Guard(path, "replace", () => IsRealFolder(path.Folder) && _disk.Replace(FullPath(path), draft, expected));
+        _folders.Clear();
+        return Guard(path, "replace", () => FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected));
     }
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";
 
-    private bool IsRealFolder(string folder) => folder.Length == 0 || _realFolders.GetOrAdd(folder, static (name, tree) =>
+    /// <summary>Folder where the path's folder is reached without a link, Other where a link leads there, else Missing.</summary>
+    private FileKind FolderKind(RepoPath path)
     {
-        var path = new RepoPath(name[..^1]);
-        return path.Name is not ".." && tree.IsRealFolder(path.Folder) && tree._disk.Look(tree.FullPath(path)).Kind == FileKind.Folder;
-    }, this);
+        var folder = path.Text.AsSpan(0, Math.Max(0, path.Text.LastIndexOf('/')));
+        if (folder.IsEmpty)
+            return FileKind.Folder;
+        if (_folders.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(folder, out var known))
+            return known;
+        var parent = new RepoPath(folder.ToString());
+        var kind = parent.Name is ".." ? FileKind.Other : FolderKind(parent) is not FileKind.Folder and var above ? above : _disk.Look(FullPath(parent)).Kind;
+        return _folders[parent.Text] = kind == FileKind.File ? FileKind.Missing : kind;
+    }
 
     private static T Guard<T>(RepoPath path, string verb, Func<T> action)
     {

@@ -33,7 +33,10 @@ internal sealed record GitCommand(string Folder)
 
     public GitResult Run(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input).Value;
 
-    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null)
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input is null ? null : Task.FromResult(input));
+
+    /// <summary>Lets git start, and read its index, before the input is known.</summary>
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input)
     {
         var output = new MemoryStream();
         return Start(arguments, input, PipeTarget.ToStream(output, autoFlush: false), default).Then(result => result with { Output = output.ToArray() });
@@ -49,7 +52,7 @@ internal sealed record GitCommand(string Folder)
             () => Consume(stream, read, reading, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         try
         {
-            var result = Start(arguments, input, target, stop.Token).Value;
+            var result = Start(arguments, Task.FromResult(input), target, stop.Token).Value;
             return reading.Task.GetAwaiter().GetResult() ? result : null;
         }
         catch (OperationCanceledException)
@@ -73,7 +76,7 @@ internal sealed record GitCommand(string Folder)
             stop.Cancel();
     }
 
-    private Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input, PipeTarget output, CancellationToken stop)
+    private Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input, PipeTarget output, CancellationToken stop)
     {
         var errors = new MemoryStream();
         var command = Cli.Wrap(Executable.Value)
@@ -81,7 +84,7 @@ internal sealed record GitCommand(string Folder)
             .WithWorkingDirectory(Folder)
             .WithEnvironmentVariables(variables => Variables.ToList().ForEach(variable => variables.Set(variable.Key, variable.Value)))
             .WithValidation(CommandResultValidation.None)
-            .WithStandardInputPipe(input is null ? PipeSource.Null : PipeSource.FromBytes(input))
+            .WithStandardInputPipe(input is null ? PipeSource.Null : PipeSource.Create(async (pipe, cancel) => await pipe.WriteAsync(await input, cancel)))
             .WithStandardOutputPipe(output)
             .WithStandardErrorPipe(PipeTarget.ToStream(errors, autoFlush: false));
         try

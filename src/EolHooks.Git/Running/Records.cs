@@ -34,10 +34,7 @@ internal ref struct Records(ReadOnlySpan<byte> output)
     {
         using var input = new MemoryStream();
         foreach (var record in records)
-        {
-            input.Write(RawText.Encode(record));
-            input.WriteByte(0);
-        }
+            input.Write(RawText.Encode(record, extra: 1));
         return input.ToArray();
     }
 

@@ -20,7 +20,7 @@ internal sealed class Proposal
     {
         Ending = ending;
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
-        _requires = everywhere[PathPolicy.Attribute] is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
+        _requires = everywhere.Own is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
         string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : "-text") : null, _requires ? $"eolhooks={ending.Key()}" : null];
         First = states.OfType<string>().ToList() is { Count: > 0 } given ? ["* " + string.Join(' ', given)] : [];
         Last = [.. AttributeLines.For(files, Kind).Order(StringComparer.Ordinal)];

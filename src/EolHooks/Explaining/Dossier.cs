@@ -74,13 +74,13 @@ internal sealed class Dossier
     }
 
     /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
-    public (string Where, Verdict Verdict)? Damage()
+    public (string Where, string Scope, Verdict Verdict)? Damage()
     {
         if (Judged(_scopes.Staged()) is { } staged)
-            return ("staged, and not yet committed", staged);
+            return ("staged, and not yet committed", "--staged", staged);
         if (Judged(_scopes.All()) is { } stored)
-            return ("stored", _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] });
-        return Judged(_scopes.Working()) is { } working ? ("on disk only", working) : null;
+            return ("stored", "--all", _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] });
+        return Judged(_scopes.Working()) is { } working ? ("on disk only", "--worktree", working) : null;
     }
 
     private Verdict? Judged(Selection selection) =>
@@ -88,7 +88,7 @@ internal sealed class Dossier
 
     private PathPolicy PolicyOf(PolicyFiles files)
     {
-        var attributes = files.AttributesOf([Path]).Value;
+        var attributes = files.AttributesOf([Path]).Value.Table;
         return new(Path, attributes[Path], attributes.Everywhere, files.EditorConfigs);
     }
 }

@@ -102,7 +102,7 @@ internal sealed class Explanation(Repository repository, Dossier file)
             _report.Conflicts([file.Path]);
             return Exit.Problems;
         }
-        if (file.Damage() is not var (where, verdict))
+        if (file.Damage() is not var (where, option, verdict))
         {
             Sentence("Damage", "none.");
             return Exit.Clean;
@@ -110,7 +110,7 @@ internal sealed class Explanation(Repository repository, Dossier file)
         Sentence("Damage", where + ":");
         _report.Findings(verdict.Findings);
         if (verdict.Findings.Any(finding => finding.Fixable))
-            _out.Next(verdict.Selection.FixCommand);
+            _out.Next($"eolhooks fix {option} {file.Path.AsPathspec()}");
         return verdict.HasErrors ? Exit.Problems : Exit.Clean;
     }
 

@@ -12,11 +12,11 @@ namespace EolHooks.Inspecting;
 /// <summary>The one path from a selection to its verdict: read, then judge.</summary>
 internal sealed class Inspection(Repository repository, Selection selection)
 {
-    private readonly Pending<AttributeTable> _attributes = selection.Policy.AttributesOf([.. selection.Candidates.Select(candidate => candidate.Path)]);
+    private readonly Pending<AttributeAnswer> _attributes = selection.Policy.AttributesOf([.. selection.Candidates.Select(candidate => candidate.Path)]);
 
     public Settings Settings => selection.Policy.Settings;
 
-    public AttributeTable Attributes => _attributes.Value;
+    public AttributeTable Attributes => _attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
     public List<Case> Cases => field ??= JudgeAll(selection.Candidates, Attributes);
@@ -31,16 +31,15 @@ internal sealed class Inspection(Repository repository, Selection selection)
 
     /// <summary>Reads even the files that attributes exempt.</summary>
     public List<Subject> Everything() =>
-        [.. new SubjectReader(repository, selection).Read(selection.Candidates.Select(candidate => (candidate, PolicyOf(candidate.Path, Attributes)))).Select(file => file.Subject)];
+        [.. new SubjectReader(repository, selection).Read([.. selection.Candidates.Select(candidate => (candidate, PolicyOf(candidate.Path, Attributes)))]).Select(file => file.Subject)];
 
     public Verdict Run()
     {
         var settings = Settings;
         var notes = new PolicyNotes(repository, selection);
-        var unstaged = notes.UnstagedAttributeFiles();
         var found = Cases.FindAll(file => file.Findings.Count > 0);
         var count = Cases.Count(file => file.Findings.Count > 0 || file.Subject.Policy.Exemption(file.Subject.Content) is null);
-        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(unstaged, found)]);
+        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]);
     }
 
     private List<Case> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
@@ -48,7 +47,7 @@ internal sealed class Inspection(Repository repository, Selection selection)
         var repairs = new Lazy<List<JournalEntry>>(() => [.. new Journal(repository.Layout).Entries()]);
         var cases = new List<Case>(candidates.Count);
         var files = candidates.Select(candidate => (Candidate: candidate, Policy: PolicyOf(candidate.Path, attributes).Validate())).Where(file => !file.Policy.IsNeverRead);
-        foreach (var (candidate, subject) in new SubjectReader(repository, selection).Read(files))
+        foreach (var (candidate, subject) in new SubjectReader(repository, selection).Read([.. files]))
         {
             var findings = Judge.Findings(subject, Settings);
             // Committing what fix --range did flips the file once more, and that was asked for.
@@ -87,7 +86,7 @@ internal sealed class Inspection(Repository repository, Selection selection)
         return located;
     }
 
-    private IEnumerable<Note> UnstagedNote(List<RepoPath> unstaged, List<Case> found)
+    private IEnumerable<Note> UnstagedNote(IReadOnlyList<RepoPath> unstaged, List<Case> found)
     {
         if (unstaged.Count == 0)
             yield break;

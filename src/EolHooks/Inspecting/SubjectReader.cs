@@ -8,32 +8,40 @@ using EolHooks.Selecting;
 
 namespace EolHooks.Inspecting;
 
-/// <summary>Scans the candidates and their baselines, on every core.</summary>
+/// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
 internal sealed class SubjectReader(Repository repository, Selection selection)
 {
-    private bool IsOnDisk => selection.Standing == Standing.Working;
+    private readonly bool _onDisk = selection.Standing == Standing.Working;
+    private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
 
-    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IEnumerable<(Candidate Candidate, PathPolicy Policy)> candidates)
+    /// <summary>Leaves out a file that has gone from the disk.</summary>
+    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files)
     {
-        var files = candidates.Select(file => new Reading(file.Candidate, file.Policy)).ToList();
+        var subjects = new Subject?[files.Count];
         using (var progress = new Progress("checking", files.Count))
         {
-            if (IsOnDisk)
-                ScanDisk(files, progress);
-            ScanBlobs(files, progress);
+            void Accept(int index, Scan? content)
+            {
+                subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
+                progress.Advance();
+            }
+
+            if (_onDisk)
+                Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, ScanWorking(files[index].Policy)));
+            else
+                repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) => Accept(index, Scanner.Of(content, files[index].Policy.StoredScan)));
+            AddBaselines(files, subjects);
         }
-        foreach (var file in files)
+        for (var index = 0; index < files.Count; index++)
         {
-            if (file.Content is { } content)
-                yield return (file.Candidate, SubjectOf(file, content));
+            if (subjects[index] is { } subject)
+                yield return (files[index].Candidate, subject);
         }
     }
 
-    private void ScanDisk(List<Reading> files, Progress progress) => Workers.Run(files.Count, Workers.For(files.Count), (_, index) =>
-    {
-        files[index].Content = ScanWorking(files[index].Policy);
-        progress.Advance();
-    });
+    private StoredFile Stored(Candidate candidate) => new(
+        candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
+        selection.Policy.Source == PolicySource.Index ? candidate.Path : null);
 
     private Scan? ScanWorking(PathPolicy policy)
     {
@@ -41,58 +49,29 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
         return content is null ? null : Scanner.Of(content, policy.WorkingScan);
     }
 
-    private void ScanBlobs(List<Reading> files, Progress progress)
+    private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) => new(selection.Standing, policy, candidate.Executable, content, [])
     {
-        const int Own = -1;
-        var slots = new List<(Reading File, int Baseline)>(files.Count);
-        var wanted = new List<StoredFile>(files.Count);
-        foreach (var file in files)
+        Config = _config,
+        // The blob cannot show that git took CRs out of it. Only the original can.
+        AlteredOnAdd = _config is not null && BinaryAsText.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
+    };
+
+    private void AddBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
+    {
+        var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
+        var wanted = new List<StoredFile>();
+        foreach (var (index, (candidate, policy)) in files.Index())
         {
-            if (file.Candidate.Blob is { } blob)
+            if (candidate.Baselines.Count == 0 || subjects[index] is not { } subject || !(_onDisk || Judge.NeedsBaselines(subject)))
+                continue;
+            var scans = new Scan[candidate.Baselines.Count];
+            subjects[index] = subject with { Baselines = scans };
+            foreach (var (place, baseline) in candidate.Baselines.Index())
             {
-                slots.Add((file, Own));
-                wanted.Add(new(blob.Id, selection.Policy.Source == PolicySource.Index ? file.Candidate.Path : null));
-            }
-            for (var baseline = 0; baseline < file.Baselines.Length; baseline++)
-            {
-                slots.Add((file, baseline));
-                wanted.Add(new(file.Candidate.Baselines[baseline].Id, IsOnDisk ? file.Candidate.Path : null));
+                slots.Add((scans, place, _onDisk ? policy.StoredScan with { CountBytes = true } : policy.StoredScan));
+                wanted.Add(new(baseline.Id, _onDisk ? candidate.Path : null));
             }
         }
-
-        repository.Blobs.ReadAll(wanted, (index, content, _) =>
-        {
-            var (file, baseline) = slots[index];
-            var scan = Scanner.Of(content, IsOnDisk ? file.Policy.StoredScan with { CountBytes = true } : file.Policy.StoredScan);
-            if (baseline != Own)
-            {
-                file.Baselines[baseline] = scan;
-                return;
-            }
-            file.Content = scan;
-            progress.Advance();
-        });
-    }
-
-    private Subject SubjectOf(Reading file, Scan content)
-    {
-        var isLocal = selection.Policy.Source != PolicySource.Commit;
-        return new(selection.Standing, file.Policy, file.Candidate.Executable, content, file.Baselines)
-        {
-            Config = isLocal ? repository.Config.Conversion : null,
-            // The blob cannot show that git took CRs out of it. Only the original can.
-            AlteredOnAdd = isLocal && BinaryAsText.IsExposed(file.Policy, content) && ScanWorking(file.Policy) is { Bytes.HasCrlf: true },
-        };
-    }
-
-    private sealed class Reading(Candidate candidate, PathPolicy policy)
-    {
-        public Candidate Candidate => candidate;
-
-        public PathPolicy Policy => policy;
-
-        public Scan? Content { get; set; }
-
-        public Scan[] Baselines { get; } = candidate.Baselines.Count == 0 ? [] : new Scan[candidate.Baselines.Count];
+        repository.Blobs.ReadAll(wanted, (index, content, _) => slots[index].Scans[slots[index].Place] = Scanner.Of(content, slots[index].Options));
     }
 }

@@ -59,6 +59,7 @@ internal sealed class Installer(Repository repository, Action<string> say)
 
     private void Admit(InstallOptions options)
     {
+        GitVersion.Require(repository);
         if (_layout.Root is null && !options.Server)
             throw new FailureException("this repository has no work tree, so no commit is made in it. To check what is pushed to it: eolhooks install --server");
         if (WhyShared(repository) is { } why && !options.Force)

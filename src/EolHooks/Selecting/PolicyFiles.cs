@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git;
+using EolHooks.Git.Files;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Selecting;
@@ -12,20 +13,23 @@ internal enum PolicySource
     Disk,
 }
 
+/// <param name="Unstaged">The .gitattributes files that bear on the paths and have unstaged changes.</param>
+internal sealed record AttributeAnswer(AttributeTable Table, IReadOnlyList<RepoPath> Unstaged);
+
 /// <summary>The .eolhooks, .gitattributes and .editorconfig files of the version being judged.</summary>
 internal sealed class PolicyFiles
 {
     public static readonly RepoPath SettingsPath = new(Settings.FileName);
     public static readonly string[] Names = [Settings.FileName, AttributeReader.FileName, EditorConfigs.FileName];
 
-    // Other letter cases are listed at the root alone, to be reported. Matching them everywhere is slow.
-    private static readonly string[] Patterns =
-        [.. Names.Select(name => ":(top,icase)" + name), ":(top)*/" + AttributeReader.FileName, ":(top)*/" + EditorConfigs.FileName];
+    private static readonly string[] InAnyFolder = [AttributeReader.FileName, EditorConfigs.FileName];
+    private static readonly string[] Patterns = [.. Names.Select(name => ":(top)" + name), .. InAnyFolder.Select(name => ":(top)*/" + name)];
 
     private readonly Repository _repository;
     private readonly Pending<Dictionary<RepoPath, byte[]>> _files;
     private readonly string _version;
     private Pending<IReadOnlyList<ConfigEntry>>? _settings;
+    private AttributeQuery? _prepared;
 
     private PolicyFiles(Repository repository, PolicySource source, string version, Pending<Dictionary<RepoPath, byte[]>> files) =>
         (_repository, Source, _version, _files) = (repository, source, version, files);
@@ -38,8 +42,21 @@ internal sealed class PolicyFiles
 
     public Settings Settings => field ??= new([.. StartSettings().Value, .. _repository.Config.OwnSettings]);
 
-    public static PolicyFiles InIndex(Repository repository) =>
-        new(repository, PolicySource.Index, "the staged", repository.Index.Entries(Patterns).Then(entries => Load(repository, entries)));
+    public static PolicyFiles InIndex(Repository repository) => Among(repository, repository.Index.Entries(Patterns));
+
+    /// <param name="listing">Index entries that include every such file.</param>
+    public static PolicyFiles Among(Repository repository, Pending<List<IndexEntry>> listing) =>
+        new(repository, PolicySource.Index, "the staged", listing.Then(entries => Load(repository, entries)));
+
+    /// <summary>For a small commit, only the files that bear on its paths.</summary>
+    public static PolicyFiles Above(Repository repository, Pending<List<FileChange>> staged) => Among(repository, staged.Then(changes =>
+    {
+        const int Small = 100;
+        var folders = changes.SelectMany(change => change.Path.Folders()).Append("").Distinct();
+        var entries = changes.Count > Small ? null
+            : repository.Index.Infer([SettingsPath, .. folders.SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)))], changes);
+        return entries ?? repository.Index.Entries(Patterns).Value;
+    }));
 
     public static PolicyFiles InCommit(Repository repository, string commit) =>
         new(repository, PolicySource.Commit, $"commit {commit[..10]}'s", repository.Differences.InTree(commit, Patterns).Then(entries => Load(repository, entries)));
@@ -64,25 +81,42 @@ internal sealed class PolicyFiles
 
     public Dictionary<RepoPath, byte[]> Named(string name) => Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 
-    /// <summary>Starts git on the attributes and on the settings together.</summary>
-    public Pending<AttributeTable> AttributesOf(IReadOnlyList<RepoPath> paths)
+    /// <summary>Starts git for <see cref="AttributesOf"/> while the paths are still being listed.</summary>
+    public void Prepare()
     {
-        var direct = Source switch
+        _ = _repository.Layout.WorkRoot;
+        _prepared = _repository.Attributes.FromDiskAlone();
+    }
+
+    /// <summary>Starts git on the attributes and on the settings together.</summary>
+    public Pending<AttributeAnswer> AttributesOf(IReadOnlyList<RepoPath> paths)
+    {
+        var onDisk = Source switch
         {
-            PolicySource.Index => _repository.Attributes.FromIndex(paths),
+            PolicySource.Index => (Interlocked.Exchange(ref _prepared, null) ?? _repository.Attributes.FromDiskAlone())(paths),
             PolicySource.Disk => _repository.Attributes.FromDisk(paths),
             _ => null,
         };
         StartSettings();
-        var files = Named(AttributeReader.FileName);
-        return direct is not null && (Source == PolicySource.Disk || !files.Any(GitMisreadsFromIndex))
-            ? direct
-            : new(() => _repository.Attributes.FromFiles(files, paths));
+        // The disk's answer holds for the index too while the files are the same in both, as they nearly always are.
+        var differing = Source == PolicySource.Index ? AttributeFilesAbove(paths).Where(path => !IsSameOnDisk(path)).ToList() : [];
+        return new(() => new(
+            onDisk is not null && differing.Count == 0 ? onDisk.Value : _repository.Attributes.FromFiles(Named(AttributeReader.FileName), paths),
+            differing.FindAll(HasUnstagedChanges)));
     }
 
-    /// <summary>Git takes a BOM for part of the first pattern and, in a sparse checkout, may skip the folders that are left out.</summary>
-    private bool GitMisreadsFromIndex(KeyValuePair<RepoPath, byte[]> file) =>
-        file.Value is [0xEF, 0xBB, 0xBF, ..] || (file.Key.Folder.Length > 0 && _repository.Config.IsTrue("core.sparsecheckout"));
+    /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
+    public bool HasUnstagedChanges(RepoPath path) => _repository.WorkTree.Look(path).Kind == FileKind.File && !IsSameOnDisk(path);
+
+    private static IEnumerable<RepoPath> AttributeFilesAbove(IReadOnlyList<RepoPath> paths) =>
+        paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct().Select(folder => new RepoPath(folder + AttributeReader.FileName));
+
+    private bool IsSameOnDisk(RepoPath path) => _repository.WorkTree.Look(path).Kind switch
+    {
+        FileKind.Missing => !Files.ContainsKey(path),
+        FileKind.File => ByteWise.StripCr(_repository.WorkTree.Read(path)).AsSpan().SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, []))),
+        _ => false,
+    };
 
     private Pending<IReadOnlyList<ConfigEntry>> StartSettings()
     {
@@ -99,7 +133,8 @@ internal sealed class PolicyFiles
     private static Dictionary<RepoPath, byte[]> Load(Repository repository, List<IndexEntry> entries)
     {
         // During a conflict git reads our side.
-        var files = entries.FindAll(entry => entry is { Stage: 0 or 2, Entry.IsFile: true });
+        var files = entries.FindAll(entry => entry is { Stage: 0 or 2, Entry.IsFile: true }
+            && (entry.Path == SettingsPath || entry.Path.Name is AttributeReader.FileName or EditorConfigs.FileName));
         var contents = new Dictionary<RepoPath, byte[]>();
         repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.Held, (index, loaded) =>
             contents[files[index].Path] = loaded?[0] ?? throw new FailureException($"{files[index].Path} is over 8 MiB, which is too large for a settings file."));

@@ -20,9 +20,9 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     public Selection Staged(IReadOnlyList<string>? otherParents = null)
     {
         var fromHead = repository.Differences.Staged();
-        var policy = PolicyFiles.InIndex(repository);
+        var policy = PolicyFiles.Above(repository, fromHead);
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
-        _ = repository.Layout.WorkRoot;
+        policy.Prepare();
         List<Pending<List<FileChange>>> diffs = [fromHead, .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged)];
 
         var admit = Matcher(matching);
@@ -36,7 +36,8 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     public Selection All()
     {
         var listing = repository.Index.Entries(_pathspecs.ForGit);
-        var policy = PolicyFiles.InIndex(repository);
+        var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
+        policy.Prepare();
         var entries = Listed(listing);
         var files = entries.Where(entry => entry is { Stage: 0, Entry.IsFile: true }).Select(entry => new Candidate(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
         return new(Standing.Stored, [.. files], policy, "eolhooks fix --all" + _pathspecs.AsArguments, _pathspecs.Unless("the index has no file"))

@@ -48,8 +48,9 @@ internal sealed class CompletionVerb : Verb
     public CompletionVerb()
         : base("completion", "Print a completion script for a shell.", "completion bash >> ~/.bashrc", "completion powershell >> $PROFILE")
     {
-        _shell = Operand("shell", "The shell.");
+        _shell = Operand("shell", $"One of {string.Join(", ", Scripts.Keys)}.");
         _shell.CompletionSources.Add([.. Scripts.Keys]);
+        _shell.HelpName = "shell";
     }
 
     protected override Exit Run(ParseResult parsed)

@@ -13,6 +13,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
     protected override Exit Run(ParseResult parsed)
     {
         using var repository = Repository.Open();
+        GitVersion.Require(repository);
         var checks = new HookChecks(repository).Run().ToList();
         Census? census = null;
         if (repository.Layout.Root is null)

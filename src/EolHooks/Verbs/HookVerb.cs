@@ -14,8 +14,9 @@ internal sealed class HookVerb : Verb
     public HookVerb()
         : base("hook", "Run one hook. Shims and other hook managers call this.", "hook pre-commit", "hook post-merge \"$@\"")
     {
-        _name = Operand("name", "The hook.");
+        _name = Operand("name", $"One of {string.Join(", ", HookNames.All)}.");
         _name.CompletionSources.Add(HookNames.All);
+        _name.HelpName = "name";
         _arguments = Operands("arg", "The arguments that git gave the hook.");
     }
 

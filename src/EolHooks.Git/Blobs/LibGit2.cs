@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using LibGit2Sharp;
+
+namespace EolHooks.Git.Blobs;
+
+/// <summary>Loads the native library, once, and sets it up for reading blobs.</summary>
+internal static class LibGit2
+{
+    private static readonly Lazy<bool> Loaded = new(Load);
+
+    /// <summary>False where the library is missing, as when the program was copied without it.</summary>
+    public static bool IsLoaded => Loaded.Value;
+
+    /// <summary>Loading takes as long as a git process, so it is begun on another core before anything else.</summary>
+    public static void Preload() => new Thread(() => _ = IsLoaded) { IsBackground = true }.Start();
+
+    private static bool Load()
+    {
+        try
+        {
+            if (OperatingSystem.IsLinux() && !StartDirectly())
+                return false;
+            // Git does not hash what it reads either, and zlib's checksum still catches a damaged object.
+            GlobalSettings.SetStrictHashVerification(false);
+            return true;
+        }
+        catch (Exception failure) when (failure is TypeLoadException or IOException or UnauthorizedAccessException or TypeInitializationException or LibGit2SharpException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// LibGit2Sharp has no way to limit how much of a pack stays mapped, and so counts as our memory.
+    /// Nor does it notice a failed start, as on a machine without OpenSSL.
+    /// </summary>
+    private static unsafe bool StartDirectly()
+    {
+        const int SetWindowSize = 1, SetMappedLimit = 3;
+        if (Directory.EnumerateFiles(AppContext.BaseDirectory, "libgit2-*.so").FirstOrDefault() is not { } path || !NativeLibrary.TryLoad(path, out var library))
+            return true;
+        if (((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "git_libgit2_init"))() < 0)
+            return false;
+        var setOption = (delegate* unmanaged<int, nuint, int>)NativeLibrary.GetExport(library, "git_libgit2_opts");
+        return setOption(SetWindowSize, 16 << 20) == 0 && setOption(SetMappedLimit, 48 << 20) == 0;
+    }
+}
