@@ -14,10 +14,10 @@ public readonly struct IndexReader(Repository repository)
     public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.Here, pathspecs);
 
     /// <summary>
-    /// The entries at a few paths, without a process to read the index: each is as the staged changes have it, or else as in HEAD.
+    /// The entries at some paths, without a process to read the index: each is as the staged changes have it, or else as in HEAD.
     /// Null where that cannot be told.
     /// </summary>
-    public List<IndexEntry>? Infer(IReadOnlyList<RepoPath> paths, List<FileChange> staged)
+    public List<IndexEntry>? Infer(HashSet<RepoPath> paths, List<FileChange> staged)
     {
         if (staged.Exists(change => change.Unmerged) || repository.Blobs.InHead(paths) is not { } entries)
             return null;

@@ -6,6 +6,8 @@ namespace EolHooks.Core.Judging;
 /// <summary>Applies the rules to one subject.</summary>
 public static class Judge
 {
+    internal const string Utf16BeyondRepair = "no repair is certain, so restore it from a good copy";
+
     public static IReadOnlyList<Finding> Findings(Subject subject, Settings settings)
     {
         if (IsPlainLf(subject))
@@ -57,7 +59,7 @@ public static class Judge
         if (subject.Content.Utf16Damage is { } damage)
         {
             if (subject.Excuses.All(baseline => baseline.Utf16Damage is null))
-                yield return new(subject.Path, Rule.Utf16Damaged, damage.Lines) { Obstacle = damage.Invertible ? null : "no repair is certain, so restore it from a good copy" };
+                yield return new(subject.Path, Rule.Utf16Damaged, damage.Lines) { Obstacle = damage.Invertible ? null : Utf16BeyondRepair };
             yield break;
         }
         foreach (var finding in TextDamage(subject))

@@ -20,22 +20,22 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
             if (chosen.Count == 0)
                 return new(document, current, repaired, findings);
 
+            var next = chosen[0].Rule == Rule.Utf16Damaged ? RestoreUtf16(current) : current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current));
+            if (next is null)
+                return new(document, current, repaired, [chosen[0] with { Obstacle = Judge.Utf16BeyondRepair }]);
             repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
-            current = chosen[0].Rule == Rule.Utf16Damaged
-                ? RestoreUtf16(current)
-                : current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current));
+            current = next;
         }
     }
 
-    internal static Document RestoreUtf16(Document damaged)
+    /// <summary>Null unless the result is sound UTF-16 that the conversion would turn into exactly this damage.</summary>
+    internal static Document? RestoreUtf16(Document damaged)
     {
         var restored = damaged.With(ByteWise.StripCr(damaged.Content));
-        return restored.Scan.IsText && ByteWise.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content)
-            ? restored
-            : throw new FailureException($"{damaged.Options.Path}: undoing the byte-wise conversion does not give valid UTF-16. Restore it from a good copy.");
+        return restored.Scan.IsText && ByteWise.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content) ? restored : null;
     }
 
-    internal static Rewrite RewriteFor(IReadOnlyList<Finding> findings, Document document, IReadOnlyList<Document> baselines, PathPolicy policy)
+    private static Rewrite RewriteFor(IReadOnlyList<Finding> findings, Document document, IReadOnlyList<Document> baselines, PathPolicy policy)
     {
         // Git would show a file as modified for ever if it kept a CRLF under "text".
         var keepsOld = !policy.ForcesText;

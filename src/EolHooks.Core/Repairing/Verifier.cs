@@ -23,8 +23,8 @@ public static class Verifier
 
         while (!before.IsEmpty || !after.IsEmpty)
         {
-            var oldText = TakeLine(ref before, encoding, crEndsLines ? '\r' : '\n', out var oldEnded);
-            var newText = TakeLine(ref after, encoding, '\n', out var newEnded);
+            var oldText = TakeLine(ref before, encoding, crEndsLines, out var oldEnded);
+            var newText = TakeLine(ref after, encoding, crEndsLines, out var newEnded);
             if (bomsRemoved)
             {
                 oldText = WithoutBoms(oldText, encoding);
@@ -36,11 +36,11 @@ public static class Verifier
         return true;
     }
 
-    private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> rest, TextEncoding encoding, char terminator, out bool ended)
+    private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> rest, TextEncoding encoding, bool crEndsLines, out bool ended)
     {
         var width = encoding.Width;
-        var end = encoding.IsWide ? 0 : rest.IndexOf((byte)terminator) is >= 0 and var at ? at : rest.Length;
-        while (end < rest.Length && encoding.UnitAt(rest[end..]) != terminator)
+        var end = encoding.IsWide || crEndsLines ? 0 : rest.IndexOf((byte)'\n') is >= 0 and var at ? at : rest.Length;
+        while (end < rest.Length && !EndsLine(rest[end..], encoding, crEndsLines))
             end += width;
 
         ended = end < rest.Length;
@@ -50,6 +50,13 @@ public static class Verifier
             text = text[..^width];
         return text;
     }
+
+    private static bool EndsLine(ReadOnlySpan<byte> rest, TextEncoding encoding, bool crEndsLines) => encoding.UnitAt(rest) switch
+    {
+        '\n' => true,
+        '\r' => crEndsLines && (rest.Length == encoding.Width || encoding.UnitAt(rest[encoding.Width..]) != '\n'),
+        _ => false,
+    };
 
     private static ReadOnlySpan<byte> WithoutBoms(ReadOnlySpan<byte> text, TextEncoding encoding)
     {

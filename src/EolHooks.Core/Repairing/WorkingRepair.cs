@@ -12,7 +12,7 @@ public static class WorkingRepair
     {
         var document = new Document(working, policy.WorkingScan);
         if (document.Scan.Utf16Damage is { Invertible: true } && Settles(staged, Rule.Utf16Damaged))
-            document = Repair.RestoreUtf16(document);
+            document = Repair.RestoreUtf16(document) ?? document;
         if (!IsSameKind(document.Scan, staged.After.Scan))
             return document.Content;
 

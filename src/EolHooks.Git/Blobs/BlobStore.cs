@@ -6,14 +6,14 @@ namespace EolHooks.Git.Blobs;
 /// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
 public sealed class BlobStore(Repository repository) : IDisposable
 {
-    private readonly LibGit2Reader? _library = LibGit2Reader.Suits(repository.Layout) ? new(repository.Layout.GitDir) : null;
+    private readonly LibGit2Reader? _library = LibGit2Reader.Suits(repository.Layout) ? new(repository.Layout) : null;
     private readonly CatFileReader _command = new(repository.Here);
 
     /// <inheritdoc cref="LibGit2.Preload"/>
     public static void Preload() => LibGit2.Preload();
 
     /// <inheritdoc cref="LibGit2Reader.InHead"/>
-    internal Dictionary<RepoPath, Entry>? InHead(IReadOnlyList<RepoPath> paths) =>
+    internal Dictionary<RepoPath, Entry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
         paths.All(path => RawText.IsUtf8(path.Text) && !path.Text.Contains('\\')) ? _library?.InHead(paths) : null;
 
     /// <summary>Visits the blobs on every core, in no order.</summary>

@@ -7,16 +7,18 @@ using Library = LibGit2Sharp.Repository;
 namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.</summary>
-internal sealed class LibGit2Reader(string gitDir) : IBlobReader, IDisposable
+internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
 {
     private const string HandleType = "LibGit2Sharp.Core.Handles.RepositoryHandle, LibGit2Sharp";
 
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
+    private readonly LooseObjects _loose = new(Path.Join(layout.CommonDir, "objects"));
 
-    /// <summary>These variables move objects to where libgit2 does not look, as a push in quarantine does.</summary>
+    /// <summary>The variable moves objects to where libgit2 does not look, as a push in quarantine does. Borrowed loose objects would go unchecked.</summary>
     public static bool Suits(Layout layout) =>
-        !layout.IsSha256 && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null;
+        !layout.IsSha256 && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
+        && !File.Exists(Path.Join(layout.CommonDir, "objects", "info", "alternates"));
 
     /// <summary>The regular files among these paths in HEAD. Null if that cannot be told here.</summary>
     public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
@@ -24,17 +26,15 @@ internal sealed class LibGit2Reader(string gitDir) : IBlobReader, IDisposable
         try
         {
             if (!LibGit2.IsLoaded || RepositoryFor(0) is not { } repository || repository.Refs.Head.ResolveToDirectReference() is not { } head
-                || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root)
+                || !_loose.IsWhole(head.TargetIdentifier) || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root)
             {
                 return null;
             }
+            var trees = new Dictionary<string, Tree?> { [""] = Sound(root) };
             var files = new Dictionary<RepoPath, Entry>();
             foreach (var path in paths)
             {
-                // One step at a time, since a lookup by path takes a missing tree for a missing file.
-                var steps = path.Text.Split('/');
-                var folder = steps[..^1].Aggregate((Tree?)root, (tree, name) => tree?[name] is { TargetType: TreeEntryTargetType.Tree } entry ? Present(entry.Target) : null);
-                if (folder?[steps[^1]] is { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file)
+                if (TreeOf(path.Folder, trees)?[path.Name.ToString()] is { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file)
                     files[path] = new((int)file.Mode, file.Target.Sha);
             }
             return files;
@@ -69,13 +69,22 @@ internal sealed class LibGit2Reader(string gitDir) : IBlobReader, IDisposable
         _byThread.Clear();
     }
 
-    private static Tree Present(GitObject tree) => tree.IsMissing ? throw new NotFoundException() : (Tree)tree;
+    /// <summary>One step at a time, since a lookup by path takes a missing tree for a missing file.</summary>
+    private Tree? TreeOf(string folder, Dictionary<string, Tree?> known)
+    {
+        if (known.TryGetValue(folder, out var tree))
+            return tree;
+        var path = new RepoPath(folder[..^1]);
+        return known[folder] = TreeOf(path.Folder, known)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry ? Sound((Tree)entry.Target) : null;
+    }
+
+    private Tree Sound(Tree tree) => _loose.IsWhole(tree.Sha) && !tree.IsMissing ? tree : throw new NotFoundException();
 
     private Library? RepositoryFor(int thread) => _byThread.GetOrAdd(thread, _ =>
     {
         try
         {
-            return new Library(gitDir);
+            return new Library(layout.GitDir);
         }
         catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
         {
@@ -83,13 +92,13 @@ internal sealed class LibGit2Reader(string gitDir) : IBlobReader, IDisposable
         }
     });
 
-    private static UnmanagedMemoryStream? Open(Library repository, string id)
+    private UnmanagedMemoryStream? Open(Library repository, string id)
     {
         try
         {
             var objectId = new ObjectId(id);
             // libgit2 inflates a blob whole.
-            return repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.Held and var size }
+            return repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.Held and var size } && _loose.IsWhole(id)
                 ? RawContent(null, HandleOf(repository), objectId, size)
                 : null;
         }

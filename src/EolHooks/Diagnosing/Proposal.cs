@@ -21,7 +21,9 @@ internal sealed class Proposal
         Ending = ending;
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
         _requires = everywhere.Own is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
-        string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : "-text") : null, _requires ? $"eolhooks={ending.Key()}" : null];
+        // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
+        var asIs = files.Any(file => file.Policy.Attributes["text"] == Attributes.Unset && file.Policy.Attributes["binary"] is null) ? "-crlf" : "-text";
+        string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : asIs) : null, _requires ? $"eolhooks={ending.Key()}" : null];
         First = states.OfType<string>().ToList() is { Count: > 0 } given ? ["* " + string.Join(' ', given)] : [];
         Last = [.. AttributeLines.For(files, Kind).Order(StringComparer.Ordinal)];
     }

@@ -4,7 +4,6 @@ using EolHooks.Core.Scanning;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Inspecting;
 
@@ -15,31 +14,51 @@ internal sealed class Culprits(Repository repository)
     private const int MostNamed = 3;
     private const int MostRenames = 20;
 
-    /// <summary>Names a commit for each finding that a report will show.</summary>
+    /// <summary>Names commits among <paramref name="revisions"/> for the findings that a hook's report will show.</summary>
     public Verdict Name(Verdict verdict, IReadOnlyList<string> revisions)
     {
-        var shown = TextReport.Leading(verdict.Findings, TextReport.HookLimit).Select(finding => finding.Path).ToHashSet();
-        var commits = shown.Count == 0 ? [] : History.Of(repository, revisions, [.. shown], MostCommits);
-        return verdict with
-        {
-            Cases = [.. verdict.Cases.Select(file => shown.Contains(file.Subject.Path) ? Name(file, Versions(commits, file.Subject.Path, revisions)) : file)],
-        };
+        var paths = TextReport.Leading(verdict.Findings, TextReport.HookLimit).Select(finding => finding.Path).ToHashSet();
+        var shown = verdict.Cases.Where(file => paths.Contains(file.Subject.Path)).ToList();
+        if (shown.Count == 0)
+            return verdict;
+        var commits = History.Of(repository, revisions, [.. paths.Union(shown.Select(file => file.Candidate.RenamedFrom).OfType<RepoPath>())], MostCommits);
+        var named = Name(shown, commits).ToDictionary(file => file.Subject.Path);
+        return verdict with { Cases = [.. verdict.Cases.Select(file => named.GetValueOrDefault(file.Subject.Path, file))] };
     }
 
-    /// <summary>Looks through all the history of a committed file.</summary>
-    public Case Name(Case file) => Name(file, Versions(History.Of(repository, ["HEAD"], [file.Subject.Path], MostCommits), file.Subject.Path, ["HEAD"]));
-
-    private Case Name(Case file, List<(Commit Commit, Candidate Version)> versions)
+    /// <summary>Looks through all the history of a committed file, under each name that it had.</summary>
+    public Case Name(Case file)
     {
-        var ids = versions.SelectMany(item => item.Version.Baselines.Concat(item.Version.Blob is { } blob ? [blob] : [])).Select(entry => entry.Id).Distinct().ToList();
-        var scanned = new Scan[ids.Count];
-        repository.Blobs.ReadAll([.. ids.Select(id => new StoredFile(id))], (index, content, _) => scanned[index] = Scanner.Of(content, file.Subject.Policy.StoredScan));
-        var scans = ids.Zip(scanned).ToDictionary();
+        List<RepoPath> names = [file.Subject.Path];
+        while (true)
+        {
+            var commits = History.Of(repository, ["HEAD"], names, MostCommits);
+            if (names.Count > MostRenames || Versions(commits, file.Subject.Path) is not [.., { Baselines: [] } first] || RenamedIn(first) is not { } earlier || names.Contains(earlier))
+                return Name([file], commits)[0];
+            names.Add(earlier);
+        }
+    }
 
-        bool Has(Rule rule, Candidate version, IEnumerable<Entry> baselines) => version.Blob is { } blob && Judge.Damage(file.Subject with
+    /// <summary>A file's versions, newest first, followed through the renames that the commits show.</summary>
+    private static List<Version> Versions(List<Commit> commits, RepoPath path)
+    {
+        var versions = new List<Version>();
+        foreach (var commit in commits)
+        {
+            if (commit.Changes.Find(change => change.Path == path) is not { New: { IsFile: true } blob } change)
+                continue;
+            versions.Add(new(commit, path, blob, [.. change.Old.Where(entry => entry.IsFile)]));
+            path = change.OldPath;
+        }
+        return versions;
+    }
+
+    private static Case Name(Case file, List<Version> versions, Dictionary<string, Scan> scans)
+    {
+        bool Has(Rule rule, Version version, IEnumerable<Entry> baselines) => Judge.Damage(file.Subject with
         {
             Standing = Standing.Change,
-            Content = scans[blob.Id],
+            Content = scans[version.Blob.Id],
             Baselines = [.. baselines.Select(baseline => scans[baseline.Id])],
             AlteredOnAdd = false,
         }).Any(finding => finding.Rule == rule);
@@ -47,41 +66,33 @@ internal sealed class Culprits(Repository repository)
         // The newest commit that added such damage, and those before it, back to when the file was last free of it.
         List<string> Bringers(Rule rule) =>
         [
-            .. versions.SkipWhile(item => !Has(rule, item.Version, item.Version.Baselines))
-                .TakeWhile((item, place) => place == 0 || Has(rule, item.Version, []))
-                .Where(item => Has(rule, item.Version, item.Version.Baselines))
-                .Select(item => item.Commit.Label)
+            .. versions.SkipWhile(version => !Has(rule, version, version.Baselines))
+                .TakeWhile((version, place) => place == 0 || Has(rule, version, []))
+                .Where(version => Has(rule, version, version.Baselines))
+                .Select(version => version.Commit.Label)
                 .TakeLast(MostNamed),
         ];
 
         return file with { Findings = [.. file.Findings.Select(finding => finding with { Commits = Bringers(finding.Rule) })] };
     }
 
-    /// <summary>A file's versions, newest first, followed through renames.</summary>
-    private List<(Commit Commit, Candidate Version)> Versions(List<Commit> commits, RepoPath path, IReadOnlyList<string> revisions)
+    private List<Case> Name(List<Case> files, List<Commit> commits)
     {
-        var versions = new List<(Commit Commit, Candidate Version)>();
-        for (var renames = 0; renames < MostRenames; renames++)
-        {
-            var own = commits.SelectMany(commit => commit.Changes.Where(change => change.Path == path).Select(change => (Commit: commit, Change: change))).ToList();
-            var source = own is [.., (var adding, { Old: [] })] ? RenamedIn(adding, path) : null;
-            if (source is not null)
-                own[^1] = (own[^1].Commit, source);
-            foreach (var (commit, change) in own)
-            {
-                if (change.New is { IsFile: true } blob)
-                    versions.Add((commit, Candidate.Stored(path, blob, change.Old)));
-            }
-            if (source is null)
-                break;
-            path = source.OldPath;
-            commits = History.Of(repository, [own[^1].Commit.Id + "^", .. revisions.Where(revision => revision.StartsWith('^'))], [path], MostCommits);
-        }
-        return versions;
+        var versions = files.ConvertAll(file => Versions(commits, file.Subject.Path));
+        var wanted = versions.SelectMany((history, file) => history.SelectMany(version => version.Baselines.Append(version.Blob)).Select(entry => (File: file, entry.Id))).Distinct().ToList();
+        var scanned = new Scan[wanted.Count];
+        repository.Blobs.ReadAll(
+            [.. wanted.Select(blob => new StoredFile(blob.Id))],
+            (index, content, _) => scanned[index] = Scanner.Of(content, files[wanted[index].File].Subject.Policy.StoredScan));
+
+        var scans = wanted.Zip(scanned).ToLookup(blob => blob.First.File, blob => (blob.First.Id, blob.Second));
+        return [.. files.Select((file, index) => Name(file, versions[index], scans[index].ToDictionary()))];
     }
 
-    private FileChange? RenamedIn(Commit commit, RepoPath path) =>
-        repository.Revisions.Find(commit.Id + "^") is { } parent
-            ? repository.Differences.Between(parent, commit.Id).Value.Find(change => change.Path == path && change.OldPath != path)
+    private RepoPath? RenamedIn(Version version) =>
+        repository.Revisions.Find(version.Commit.Id + "^") is { } parent
+            ? repository.Differences.Between(parent, version.Commit.Id).Value.Find(change => change.Path == version.Path && change.OldPath != version.Path)?.OldPath
             : null;
+
+    private sealed record Version(Commit Commit, RepoPath Path, Entry Blob, IReadOnlyList<Entry> Baselines);
 }

@@ -48,14 +48,11 @@ internal sealed class PolicyFiles
     public static PolicyFiles Among(Repository repository, Pending<List<IndexEntry>> listing) =>
         new(repository, PolicySource.Index, "the staged", listing.Then(entries => Load(repository, entries)));
 
-    /// <summary>For a small commit, only the files that bear on its paths.</summary>
+    /// <summary>Only the files that bear on the staged changes.</summary>
     public static PolicyFiles Above(Repository repository, Pending<List<FileChange>> staged) => Among(repository, staged.Then(changes =>
     {
-        const int Small = 100;
-        var folders = changes.SelectMany(change => change.Path.Folders()).Append("").Distinct();
-        var entries = changes.Count > Small ? null
-            : repository.Index.Infer([SettingsPath, .. folders.SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)))], changes);
-        return entries ?? repository.Index.Entries(Patterns).Value;
+        var paths = FoldersOf(changes.Select(change => change.Path)).SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)));
+        return repository.Index.Infer([SettingsPath, .. paths], changes) ?? repository.Index.Entries(Patterns).Value;
     }));
 
     public static PolicyFiles InCommit(Repository repository, string commit) =>
@@ -99,7 +96,7 @@ internal sealed class PolicyFiles
         };
         StartSettings();
         // The disk's answer holds for the index too while the files are the same in both, as they nearly always are.
-        var differing = Source == PolicySource.Index ? AttributeFilesAbove(paths).Where(path => !IsSameOnDisk(path)).ToList() : [];
+        var differing = Source == PolicySource.Index ? FoldersOf(paths).Select(folder => new RepoPath(folder + AttributeReader.FileName)).Where(path => !IsSameOnDisk(path)).ToList() : [];
         return new(() => new(
             onDisk is not null && differing.Count == 0 ? onDisk.Value : _repository.Attributes.FromFiles(Named(AttributeReader.FileName), paths),
             differing.FindAll(HasUnstagedChanges)));
@@ -108,8 +105,7 @@ internal sealed class PolicyFiles
     /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
     public bool HasUnstagedChanges(RepoPath path) => _repository.WorkTree.Look(path).Kind == FileKind.File && !IsSameOnDisk(path);
 
-    private static IEnumerable<RepoPath> AttributeFilesAbove(IReadOnlyList<RepoPath> paths) =>
-        paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct().Select(folder => new RepoPath(folder + AttributeReader.FileName));
+    private static IEnumerable<string> FoldersOf(IEnumerable<RepoPath> paths) => paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct();
 
     private bool IsSameOnDisk(RepoPath path) => _repository.WorkTree.Look(path).Kind switch
     {

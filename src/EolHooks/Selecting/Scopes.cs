@@ -102,9 +102,9 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         {
             if (change is not { New: { IsFile: true } blob, Unmerged: false } || !admit(change.Path) || !others.TrueForAll(other => other.ContainsKey(change.Path)))
                 continue;
-            var candidate = Candidate.Stored(change.Path, blob, change.Old.Concat(others.SelectMany(other => other[change.Path].Old)));
-            if (candidate.Baselines.All(baseline => baseline.Id != blob.Id))
-                candidates.Add(candidate);
+            var baselines = change.Old.Concat(others.SelectMany(other => other[change.Path].Old)).Where(entry => entry.IsFile).DistinctBy(entry => entry.Id).ToList();
+            if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
+                candidates.Add(new(change.Path, blob, baselines, blob.IsExecutable) { RenamedFrom = change.OldPath == change.Path ? null : change.OldPath });
         }
         return candidates;
     }

@@ -7,8 +7,7 @@ namespace EolHooks.Selecting;
 /// <param name="Blob">Null for a file on disk.</param>
 internal sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> Baselines, bool Executable)
 {
-    public static Candidate Stored(RepoPath path, Entry blob, IEnumerable<Entry> baselines) =>
-        new(path, blob, [.. baselines.Where(entry => entry.IsFile).DistinctBy(entry => entry.Id)], blob.IsExecutable);
+    public RepoPath? RenamedFrom { get; init; }
 }
 
 /// <summary>The files that a scope or a hook puts up for judgement.</summary>
