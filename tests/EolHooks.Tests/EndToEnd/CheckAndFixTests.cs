@@ -1,0 +1,124 @@
+using System.Text.Json.Nodes;
+
+namespace EolHooks.Tests.EndToEnd;
+
+public class CheckAndFixTests : RepoTest
+{
+    [Test]
+    public void Json_has_its_documented_shape() => Assert.That(Damaged().Stage("ok.cs", Clean).Json().ToJsonString(), Is.EqualTo(JsonNode.Parse("""
+        {"version": 1, "checked": 2, "findings": [{"path": "f.cs", "rule": "mixed", "severity": "error", "line": 3, "count": 1,
+         "expected": "crlf", "fixable": true, "message": "1 line ends in LF; expected CRLF (the file had it before)"}]}
+        """).ToJsonString()));
+
+    [Test]
+    public void Old_damage_counts_only_without_a_baseline()
+    {
+        Assert.That(Repo.Save("f.cs", Mixed).Tool("check").Out, Does.Contain("nothing to check"));
+        Assert.That(new[] { Repo.Findings("--all"), Repo.Findings("f.cs") }, Is.All.EqualTo(new[] { "f.cs:3:mixed" }));
+    }
+
+    [Test]
+    public void Pathspecs_are_gits_own_and_start_in_the_current_folder()
+    {
+        Repo.Stage(".gitattributes", "top.cs label=core\n").Stage("top.cs", Mixed).Stage("sub/a.cs", Mixed).Stage("sub/b.txt", Mixed);
+        var sub = At("repo/sub");
+        Assert.That(sub.Findings("*.cs"), Is.EqualTo(new[] { "sub/a.cs:3:mixed" }));
+        Assert.That(sub.Findings(":(top,attr:label=core)"), Is.EqualTo(new[] { "top.cs:3:mixed" }));
+        Assert.That(sub.Tool("check", "typo").Out, Does.Contain("nothing to check").And.Contain("typo"));
+        sub.Tool("fix");
+        Assert.That((Repo.Read("top.cs"), Repo.Findings("--all").Count), Is.EqualTo((Mended, 0)));
+    }
+
+    [Test]
+    public void Check_and_a_dry_run_write_nothing()
+    {
+        string Snapshot() => string.Join('\n', new DirectoryInfo(Repo.Dir).GetFileSystemInfos("*", SearchOption.AllDirectories).Select(entry => $"{entry.FullName} {entry.LastWriteTimeUtc.Ticks}").Order());
+        Damaged().Write(".gitattributes", "*.cs text\n");
+        var before = Snapshot();
+        Repo.Tool(1, "check");
+        Assert.That(Repo.Tool(1, "fix", "--dry-run").Out, Does.Contain("f.cs:3: would repair"));
+        Assert.That(Snapshot(), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void The_working_file_gets_the_ending_that_git_would_check_out()
+    {
+        Repo.Git("config", "--global", "core.autocrlf", "true");
+        Repo.Stage("f.cs", "a\r\nb\r\r\n").Tool("fix");
+        Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo(("a\nb\n", "a\r\nb\r\n", "A  f.cs\n")));
+    }
+
+    [Test]
+    public void A_read_only_executable_stays_so()
+    {
+        Repo.Script("run", "#!/bin/sh\r\n").Git("add", "--chmod=+x", "run");
+        new FileInfo(Repo.PathOf("run")).IsReadOnly = true;
+        Repo.Tool("fix");
+        Assert.That((Repo.Read("run"), new FileInfo(Repo.PathOf("run")).IsReadOnly, Repo.Status), Is.EqualTo(("#!/bin/sh\n", true, "A  run\n")));
+        Assert.That(Repo.Git("ls-files", "-s").Out, Does.StartWith("100755"));
+    }
+
+    [Test]
+    public void A_repair_keeps_the_flags_of_index_entries()
+    {
+        Repo.Stage("assumed", Mixed).Save("skipped", Mixed).Write("planned", Mixed).Git("add", "-N", "planned");
+        Repo.Git("update-index", "--assume-unchanged", "assumed");
+        Repo.Git("update-index", "--skip-worktree", "skipped");
+        Repo.Tool("fix", "--all");
+        Repo.Tool("fix", "--worktree");
+        Assert.That((Repo.Git("ls-files", "-v").Out, Repo.Status), Is.EqualTo(("h assumed\nH planned\nS skipped\n", "M  assumed\n A planned\nM  skipped\n")));
+    }
+
+    [Test]
+    public void Working_tree_encoding_and_ident_are_respected()
+    {
+        Repo.Save(".gitattributes", "*.rc working-tree-encoding=UTF-16LE\n*.c ident\n").Stage("a.rc", Utf16(Mixed)[2..]).Save("b.c", "$Id$\r\n" + Mixed);
+        File.Delete(Repo.PathOf("b.c"));
+        Repo.Git("checkout", "b.c");
+        Repo.Tool("fix", "--all");
+        Assert.That((Repo.Blob(":a.rc"), Repo.Read("a.rc"), Repo.Status), Is.EqualTo((Mended, Utf16(Mended)[2..], "M  a.rc\nM  b.c\n")));
+        Assert.That(Repo.Read("b.c"), Does.StartWith("$Id: ").And.EndWith(Mended));
+    }
+
+    [Test]
+    public void A_binary_that_git_just_altered_is_caught_and_the_remedy_works()
+    {
+        const string Archive = "PK\u0003\u0004\0\r\n\0";
+        var said = Repo.Save(".gitattributes", "* text eol=lf\n").Stage("a.zip", Archive).Tool(1, "fix").Out;
+        Assert.That(said, Does.Contain("[binary-as-text]").And.Contain("`*.zip binary`"));
+        Repo.Stage(".gitattributes", "* text eol=lf\n*.zip binary\n").Git("add", "--renormalize", "a.zip");
+        Assert.That((Repo.Blob(":a.zip"), Repo.Findings().Count), Is.EqualTo((Archive, 0)));
+    }
+
+    [Test]
+    public void The_number_of_git_processes_does_not_grow_with_the_files([Values("sha1", "sha256")] string format)
+    {
+        List<int> Counts(int files)
+        {
+            var repo = At($"{files}").Init($"--object-format={format}").Save(".gitattributes", "*.md text\n");
+            void WriteAll(string content, string kind = "cs")
+            {
+                for (var file = 0; file < files; file++)
+                    repo.Write($"{file % 50}/{file}.{kind}", $"{file}\r\n{content}");
+                repo.Git("add", ".");
+            }
+            int Count(params string[] arguments)
+            {
+                var trace = repo.Env["GIT_TRACE"] = Path.Join(repo.Home, Path.GetRandomFileName());
+                Assert.That(repo.Run(Repo.Exe, arguments).Said, Does.Contain("[mixed]"));
+                repo.Env.Remove("GIT_TRACE");
+                return File.ReadLines(trace).Count(line => line.Contains("built-in: git"));
+            }
+
+            WriteAll(Clean);
+            repo.SaveStaged().Git("update-ref", "ORIG_HEAD", "HEAD");
+            WriteAll(Mixed);
+            WriteAll(Mixed, "new");
+            List<int> counts = [Count("check"), Count("check", "--all"), Count("check", "--worktree"), Count("hook", "pre-commit")];
+            repo.SaveStaged();
+            return [.. counts, Count("hook", "post-merge", "0"), Count("check", "--range", "HEAD~..HEAD"), Count("fix", "--all")];
+        }
+
+        Assert.That(Counts(300).Zip(Counts(2), (many, few) => many - few), Is.All.LessThanOrEqualTo(0));
+    }
+}

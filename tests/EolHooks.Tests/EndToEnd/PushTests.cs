@@ -1,0 +1,73 @@
+namespace EolHooks.Tests.EndToEnd;
+
+/// <summary>The same verdicts at either end of a push.</summary>
+[TestFixture("--pre-push")]
+[TestFixture("--server")]
+public class PushTests(string side) : RepoTest
+{
+    private Repo Server => At("server");
+
+    [SetUp]
+    public void PushAFirstCommit()
+    {
+        Server.Init("--bare");
+        Repo.Save("old.cs", Mixed).Save("f.cs", Clean).Git("push", "-q", "../server", "main");
+        (side == "--server" ? Server : Repo).Install("fix", side);
+    }
+
+    [Test]
+    public void Every_ref_is_judged_and_nothing_is_repaired([Values("main", "main:refs/heads/new", "v1")] string refspec)
+    {
+        Repo.Save("fine.cs", Clean).Git("branch", "fine");
+        Repo.Save("f.cs", Mixed, "the culprit").Git("tag", "-am", "v1", "v1");
+        Assert.That(Push(Refused, "fine", refspec), Does.Contain("f.cs:3").And.Contain("the culprit").And.Not.Contain("old.cs"));
+        Assert.That((Repo.Read("f.cs"), Server.Git("for-each-ref").Out.Split('\n').Length), Is.EqualTo((Mixed, 2)));
+    }
+
+    [Test]
+    public void Damage_that_a_later_commit_cured_passes_silently()
+    {
+        Repo.Save("f.cs", Mixed).Save("f.cs", Mended).Git("tag", "blob", "HEAD:old.cs");
+        Assert.That(Push(0, "main", "main:refs/heads/copy", "blob") + Push(0, ":copy"), Is.Empty);
+    }
+
+    [Test]
+    public void Damage_that_the_destination_has_is_old()
+    {
+        Repo.Git("checkout", "-qb", "theirs");
+        Repo.Save("f.cs", Mixed).Git("checkout", "-q", "main");
+        Server.Git("fetch", "-q", "../repo", "theirs:theirs");
+        Repo.Save("other", "x\n").Git("-c", "core.hooksPath=none", "merge", "-q", "theirs");
+        Assert.That(Push(0, "main"), Is.Empty);
+    }
+
+    [Test]
+    public void A_force_push_may_keep_old_damage_but_not_add_to_it()
+    {
+        Repo.Save("f.cs", Mixed);
+        Server.Git("fetch", "-q", "../repo", "main:main");
+        Repo.Git("reset", "-q", "--hard", "HEAD~");
+        Assert.That(Repo.Save("f.cs", Mixed + "more\n").Run("git", ["push", "-f", "../server", "main"]).Errors, Does.Contain("f.cs:5"));
+        Repo.Save("f.cs", Mixed + "more\r\n");
+        Assert.That(Push(0, "+main"), Is.Empty);
+    }
+
+    [Test]
+    public void An_unrelated_history_is_only_warned_about()
+    {
+        Repo.Git("checkout", "-q", "--orphan", "imported");
+        Repo.SaveStaged("import");
+        Assert.That(Push(0, "imported"), Does.Contain("old.cs:3").And.Contain("whose whole history is new there"));
+    }
+
+    [Test]
+    public void The_config_of_the_repository_overrides_a_pushed_settings_file()
+    {
+        Repo.Stage(".eolhooks", "[eolhooks]\nmode = off\n").Save("f.cs", Mixed);
+        Push(Refused, "main");
+        (side == "--server" ? Server : Repo).Git("config", "--unset", "eolhooks.mode");
+        Assert.That(Push(0, "main"), Is.Empty);
+    }
+
+    private string Push(int exit, params string[] refspecs) => Repo.Git(exit, ["push", "-q", "../server", .. refspecs]).Said;
+}

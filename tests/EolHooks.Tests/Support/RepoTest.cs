@@ -1,0 +1,36 @@
+namespace EolHooks.Tests.Support;
+
+/// <summary>Gives each test a home folder of its own, with a new repository in it.</summary>
+public abstract class RepoTest
+{
+    protected const int Refused = Repo.Refused;
+
+    private readonly string _home = Directory.CreateTempSubdirectory("eolhooks-test-").FullName;
+
+    protected Repo Repo => field ??= At("repo").Init();
+
+    [TearDown]
+    public void RemoveHome()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            foreach (var file in Directory.EnumerateFiles(_home, "*", SearchOption.AllDirectories))
+                File.SetAttributes(file, FileAttributes.Normal);
+            Directory.Delete(_home, recursive: true);
+            return;
+        }
+        // .NET cannot delete a name that is not UTF-8.
+        new Repo(Path.GetTempPath(), "").Run("sh", ["-c", "chmod -R u+rwx \"$0\"; rm -rf \"$0\"", _home]);
+    }
+
+    protected Repo At(string name) => new(_home, name);
+
+    protected static void Needs(string program)
+    {
+        if (Git.Running.Programs.Find(program) is null)
+            Assert.Ignore($"{program} is not installed.");
+    }
+
+    /// <summary>A CRLF file, with a staged line that has LF.</summary>
+    protected Repo Damaged(string mode = "block") => Repo.Save("f.cs", Clean).Install(mode).Stage("f.cs", Mixed);
+}
