@@ -104,6 +104,11 @@ public sealed class IndexDraft
             File.Move(held, _index, overwrite: true);
             return installed = true;
         }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
+        {
+            // Windows will not replace an index that another program is reading.
+            return false;
+        }
         finally
         {
             if (!installed)

@@ -117,5 +117,5 @@ public static class Judge
     private static bool IsAlsoStored(Subject subject, Finding finding) =>
         subject is { Standing: Standing.Working, Baselines: [var blob] }
         && Damage(subject with { Standing = Standing.Stored, Content = blob, Baselines = [] })
-            .Any(stored => stored.Rule == finding.Rule || (stored.Rule.ComparesEndings && finding.Rule.ComparesEndings));
+            .Any(stored => stored.Rule == finding.Rule || (stored.Expected is not null && finding.Expected is not null));
 }

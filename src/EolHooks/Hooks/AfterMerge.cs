@@ -3,7 +3,6 @@ using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Git;
 using EolHooks.Inspecting;
-using EolHooks.Journaling;
 using EolHooks.Repairing;
 using EolHooks.Reports;
 using EolHooks.Selecting;
@@ -66,9 +65,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
 
         // Whoever converted a whole file may have meant it, and converting it back would start a tug of war.
         var flipped = verdict.Findings.Where(finding => finding.Rule == Rule.Flipped).Select(finding => finding.Path).ToHashSet();
-        var repairer = new Repairer(repository, verdict, finding => Repairer.ByHook(finding) && !edited.Contains(finding.Path) && !flipped.Contains(finding.Path));
-        using var workshop = repairer.HasWork ? Workshop.Enter(repository) : null;
-        var outcome = repairer.Run(workshop, hook);
+        var outcome = HookRepair.Run(repository, verdict, hook, finding => !edited.Contains(finding.Path) && !flipped.Contains(finding.Path));
         if (outcome.Remaining.Where(finding => finding.Fixable && edited.Contains(finding.Path)).Select(finding => finding.Path).Distinct().ToList() is [_, ..] held)
             Terminal.Error.Say($"only reporting {PathList.Of(held)}, because of your local edits.");
         return outcome;

@@ -2,8 +2,6 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git;
 using EolHooks.Inspecting;
-using EolHooks.Journaling;
-using EolHooks.Repairing;
 using EolHooks.Reports;
 using EolHooks.Selecting;
 
@@ -25,7 +23,7 @@ internal sealed class CommitGate(Repository repository, string hook)
             return Exit.Clean;
 
         var verdict = inspection.Run();
-        var outcome = mode == Mode.Fix ? Repair(verdict) : new([], verdict.Findings);
+        var outcome = mode == Mode.Fix ? HookRepair.Run(repository, verdict, hook, _ => true) : new([], verdict.Findings);
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
@@ -45,13 +43,6 @@ internal sealed class CommitGate(Repository repository, string hook)
             _report.Remedy([.. outcome.Remaining.Where(finding => finding.Fixable)], "eolhooks fix " + since);
         }
         return outcome.Repaired.Count > 0 ? AfterRepair() : Exit.Clean;
-    }
-
-    private RepairOutcome Repair(Verdict verdict)
-    {
-        var repairer = new Repairer(repository, verdict, Repairer.ByHook);
-        using var workshop = repairer.HasWork ? Workshop.Enter(repository) : null;
-        return repairer.Run(workshop, hook);
     }
 
     private Exit AfterRepair()

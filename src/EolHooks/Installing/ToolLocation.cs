@@ -20,10 +20,11 @@ internal sealed record ToolLocation(string Tool, string Host)
 
     private static string? Launcher(string tool)
     {
-        // dotnet tool keeps each version under .store, beside its launcher, which on Windows may be a .cmd file.
+        // dotnet tool keeps each version under .store, beside its launcher. A .cmd launcher is passed over:
+        // cmd.exe would take a file name for commands, so the shim searches .store itself.
         var store = $"{Path.DirectorySeparatorChar}.store{Path.DirectorySeparatorChar}";
         if (tool.LastIndexOf(store, StringComparison.Ordinal) is > 0 and var at)
-            return new[] { FileName, "eolhooks.cmd" }.Select(name => Path.Join(tool[..at], name)).FirstOrDefault(File.Exists);
+            return Path.Join(tool[..at], FileName) is var launcher && File.Exists(launcher) ? launcher : null;
 
         string?[] links = [Path.GetFullPath(Path.Join(tool, "../../../bin", FileName)), Programs.Find("eolhooks")];
         return Array.Find(links, link => File.Exists(link) && File.ResolveLinkTarget(link, returnFinalTarget: true)?.FullName == tool);

@@ -20,9 +20,6 @@ internal sealed record RepairOutcome(IReadOnlyList<Finding> Repaired, IReadOnlyL
 /// <param name="wanted">Which of the fixable findings to repair.</param>
 internal sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted)
 {
-    /// <summary>A hook leaves warnings, and lone CRs, for the user to decide.</summary>
-    public static bool ByHook(Finding finding) => finding.IsError && finding.Rule != Rule.LoneCr;
-
     public bool HasWork => verdict.Cases.Any(IsWanted);
 
     /// <param name="workshop">Null for a dry run.</param>
