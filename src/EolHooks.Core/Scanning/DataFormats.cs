@@ -34,7 +34,7 @@ internal static class DataFormats
     {
         if (path.Extension is "csv" or "tsv" or "tab" or "psv")
             return new CsvMask();
-        return path.Name.Contains("ignore", StringComparison.OrdinalIgnoreCase) || path.Name is "exclude" ? new IconRuleMask() : null;
+        return path.Name.EndsWith("ignore") || path.Name.StartsWith(".gitignore") || path.Name is "exclude" or "gitignore.txt" ? new IconRuleMask() : null;
     }
 
     private static string? ByExtension(string extension) => extension switch

@@ -19,7 +19,7 @@ internal sealed class HookChecks(Repository repository)
 
     public IEnumerable<Check> Run()
     {
-        var shims = HookNames.All.Select(hook => new Shim(Path.Join(_layout.HooksDir, hook))).Where(shim => shim.IsOurs).ToList();
+        var shims = HookNames.All.Select(hook => Shim.For(_layout.HooksDir, hook)).Where(shim => shim.IsOurs).ToList();
         yield return Installed();
         yield return Reached(shims);
         yield return Check.Over("hooks-executable", Named(shims, shim => !Programs.IsExecutable(shim.Path), "is not executable, so git skips it"), "git may run every shim", Install);
@@ -60,12 +60,7 @@ internal sealed class HookChecks(Repository repository)
             : new(Name, $"core.hooksPath is {Quoting.Name(_layout.HooksDir)}");
     }
 
-    /// <summary>pre-commit renames a hook that it replaces to NAME.legacy, and still runs it.</summary>
-    private bool CallsUs(string hook)
-    {
-        var path = Path.Join(_layout.HooksDir, hook);
-        return new Shim(path).IsOurs || Mentions(path, "eolhooks hook") || (Mentions(path, "pre-commit") && new Shim(path + ".legacy").IsOurs);
-    }
+    private bool CallsUs(string hook) => Shim.For(_layout.HooksDir, hook).IsOurs || Mentions(Path.Join(_layout.HooksDir, hook), "eolhooks hook");
 
     private string? ManagerFile() => _layout.Root is { } root ? Array.Find(ManagerFiles, file => Mentions(Path.Join(root, file), "eolhooks")) : null;
 

@@ -31,7 +31,7 @@ internal sealed class Installer(Repository repository, Action<string> say)
         var location = ToolLocation.OfThisProcess();
         string[] asked = [.. options.Server ? [HookNames.PreReceive] : HookNames.Default, .. options.PrePush ? [HookNames.PrePush] : Array.Empty<string>()];
         // Shims from an earlier install are brought up to date too, in case the tool has moved.
-        var hooks = HookNames.All.Where(hook => asked.Contains(hook) || new Shim(Path.Join(_folder, hook)).IsOurs).ToList();
+        var hooks = HookNames.All.Where(hook => asked.Contains(hook) || Shim.For(_folder, hook).IsOurs).ToList();
 
         Record(options.Mode);
         Directory.CreateDirectory(_folder);
@@ -84,8 +84,8 @@ internal sealed class Installer(Repository repository, Action<string> say)
 
     private bool Place(string hook, ToolLocation location)
     {
-        var shim = new Shim(Path.Join(_folder, hook));
-        var saved = new SavedHook(shim.Path);
+        var shim = Shim.For(_folder, hook);
+        var saved = new SavedHook(Path.Join(_folder, hook));
         var saves = shim.IsOccupied && !shim.IsOurs;
         if (saves)
         {
@@ -104,7 +104,7 @@ internal sealed class Installer(Repository repository, Action<string> say)
         }
         catch when (saves)
         {
-            saved.Restore();
+            saved.Restore(shim.Path);
             throw;
         }
     }

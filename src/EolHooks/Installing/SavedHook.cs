@@ -43,7 +43,7 @@ internal sealed partial class SavedHook(string hook)
         return shelved;
     }
 
-    public void Restore() => Rename(Path, hook);
+    public void Restore(string place) => Rename(Path, place);
 
     // Directory.Move takes files and dangling links as well, and never overwrites.
     private static void Rename(string from, string to) => Directory.Move(from, to);

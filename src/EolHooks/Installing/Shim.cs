@@ -27,6 +27,13 @@ internal sealed class Shim(string path)
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
+    /// <summary>The shim for a hook. pre-commit and prek rename a hook that they replace to NAME.legacy, and go on running it there.</summary>
+    public static Shim For(string folder, string hook)
+    {
+        var (usual, adopted) = (new Shim(System.IO.Path.Join(folder, hook)), new Shim(System.IO.Path.Join(folder, hook + ".legacy")));
+        return adopted.IsOurs && !usual.IsOurs && usual.Text.Contains("hook-impl", StringComparison.Ordinal) ? adopted : usual;
+    }
+
     public static bool IsTaken(string path) => System.IO.Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
 
     /// <summary>A regular file, directly or behind links.</summary>

@@ -37,8 +37,8 @@ internal sealed class Uninstaller(Repository repository)
 
     private IEnumerable<string> Remove(string folder, string hook)
     {
-        var shim = new Shim(Path.Join(folder, hook));
-        var saved = new SavedHook(shim.Path);
+        var shim = Shim.For(folder, hook);
+        var saved = new SavedHook(Path.Join(folder, hook));
         if (shim.IsOurs)
         {
             if (shim.IsEdited)
@@ -55,7 +55,7 @@ internal sealed class Uninstaller(Repository repository)
             yield return $"another program has replaced {hook}, so the hook that was saved stays as {Quoting.Name(saved.Path)}";
             yield break;
         }
-        saved.Restore();
+        saved.Restore(shim.Path);
         yield return $"put your own {hook} hook back.";
     }
 }

@@ -25,6 +25,9 @@ internal sealed class Resolver(Repository repository, bool force)
     private readonly PolicyFiles _policy = PolicyFiles.InIndex(repository);
     private Dictionary<RepoPath, Entry>? _asGitLeftThem;
 
+    /// <summary>Whether a conflict came from applying a stash. Only its markers tell.</summary>
+    public bool SawStash { get; private set; }
+
     /// <param name="workshop">Null for a dry run.</param>
     public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, Workshop? workshop)
     {
@@ -62,6 +65,7 @@ internal sealed class Resolver(Repository repository, bool force)
         var plan = new MergePlan(sides, policy, mode == Entry.ExecutableMode);
         var markerSize = policy.Attributes.MarkerSize;
         var current = new ConflictText(policy.Attributes.TransformsContent ? Filters.ToStored(repository, path, working) : working, markerSize);
+        SawStash |= current.Labels.Theirs == "Stashed changes";
         var merged = _merge.Run(plan.Unified, current.Labels, markerSize);
         var result = plan.Finish(merged.Content);
         var narrowed = new ConflictText(result, markerSize);

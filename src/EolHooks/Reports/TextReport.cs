@@ -28,7 +28,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public void Notes(IEnumerable<Note> notes)
     {
         foreach (var note in notes)
-            terminal.Line(new Ink("note: ", Tone.Doubtful), note.Text);
+            terminal.Line(new Ink(note.IsUrgent ? "warning: " : "note: ", Tone.Doubtful), note.Text);
     }
 
     public void HookNotes(Verdict verdict) => Notes(verdict.Notes.Where(note => note.IsUrgent || verdict.Cases.Count > 0));

@@ -37,10 +37,13 @@ internal sealed class ResolveVerb : Verb
             return Exit.Clean;
         }
 
-        var resolutions = new Resolver(repository, parsed.GetValue(_force)).Run(unmerged, workshop);
+        var resolver = new Resolver(repository, parsed.GetValue(_force));
+        var resolutions = resolver.Run(unmerged, workshop);
         resolutions.ForEach(resolution => Show(resolution, dryRun));
         var open = resolutions.Count(resolution => resolution.Kind != Resolved.Settled);
-        Conclude(repository, resolutions, open + elsewhere, dryRun);
+        Summarise(resolutions, open + elsewhere, dryRun);
+        if (!dryRun)
+            SayWhatIsNext(repository.Operation.Continuation, resolver.SawStash);
         return open > 0 || dryRun ? Exit.Problems : Exit.Clean;
     }
 
@@ -55,7 +58,7 @@ internal sealed class ResolveVerb : Verb
         Terminal.Out.Line(new($"{resolution.Path}: ", Tone.Strong), word, $": {resolution.Detail}");
     }
 
-    private static void Conclude(Repository repository, List<Resolution> resolutions, int open, bool dryRun)
+    private static void Summarise(List<Resolution> resolutions, int open, bool dryRun)
     {
         var counts = string.Join(", ", resolutions.CountBy(resolution => resolution.Kind).OrderBy(kind => kind.Key).Select(kind => $"{kind.Value} {kind.Key.ToString().ToLowerInvariant()}"));
         if (dryRun)
@@ -66,9 +69,12 @@ internal sealed class ResolveVerb : Verb
         Terminal.Out.Say($"{counts}." + (resolutions.Exists(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : ""));
         if (open > 0)
             Terminal.Out.Line($"{Words.Count(open, "file is", "files are")} still in conflict. Finish by hand and git add each, before you go on.");
-        var continuation = repository.Operation.Continuation;
-        if (continuation is null)
-            Terminal.Out.Line("If git stash pop or an autostash stopped here, git has kept the stash. Otherwise there is nothing more to do.");
-        Terminal.Out.Next(continuation ?? "git stash drop");
+    }
+
+    private static void SayWhatIsNext(string? continuation, bool fromStash)
+    {
+        if (continuation is null && fromStash)
+            Terminal.Out.Line("Git has kept the stash. Drop it once you have what you need from it.");
+        Terminal.Out.Next(continuation ?? (fromStash ? "git stash drop" : "git status"));
     }
 }

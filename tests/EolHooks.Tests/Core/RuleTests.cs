@@ -97,6 +97,7 @@ public class RuleTests
         Passes("a signed script in UTF-16", new(Utf16("a\n\r\n# SIG # Begin signature block\r\n"), "a.PS1")),
         Passes("icon rules", new("a\nIcon\r\r\nIcon[\r]\nData[\r]\n", "macOS.gitignore")),
         Mends("an icon rule survives a repair", new("a\nb\nIcon\r\r\nc\r\n", ".gitignore"), "mixed:4", "a\nb\nIcon\r\r\nc\n"),
+        Mends("source code is no ignore file", new("a\nb\nx = [\r\n", "gitignore.py"), "mixed:3", "a\nb\nx = [\n"),
         Mends("MyIcon is no icon rule", new("a\nb\nMyIcon\r\n", ".gitignore"), "mixed:3", "a\nb\nMyIcon\n"),
 
         Mends("line numbers count the lines in cells", new("a,\"x\ny\"\r\nb\r\nc\n", "t.csv"), "mixed:4", "a,\"x\ny\"\r\nb\r\nc\r\n"),

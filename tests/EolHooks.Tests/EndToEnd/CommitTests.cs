@@ -112,6 +112,10 @@ public class CommitTests : RepoTest
         Assert.That(Damaged("fix").Stage("g.cs", "<<<<<<< HEAD\n").Commit(Refused).Said, Does.Contain("f.cs:3: repaired").And.Contain("g.cs:1: error"));
 
     [Test]
+    public void Fix_mode_only_blocks_while_lefthook_holds_unstaged_edits() =>
+        Assert.That(Damaged("fix").Write(".git/info/lefthook-unstaged.patch", "").Commit(Refused).Said, Does.Contain("lefthook has set unstaged edits aside"));
+
+    [Test]
     public void Many_findings_are_summarised()
     {
         for (var file = 0; file < 50; file++)
