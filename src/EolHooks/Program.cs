@@ -21,6 +21,7 @@ internal static class Program
         {
             if (decoded is ["check" or "fix", ..] or ["hook", not HookNames.MergeDriver, ..])
                 BlobStore.Preload();
+            StatusLine.Start(mayPrompt: decoded is ["hook", HookNames.PrePush, ..]);
             var args = RawArguments.Recover(decoded);
             // A hook's arguments are git's, and may look like options.
             return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookVerb.Run(name, rest) : CommandLine.Run(args);
@@ -29,6 +30,10 @@ internal static class Program
         {
             Terminal.Error.Say(Describe(failure));
             return (int)Exit.Failed;
+        }
+        finally
+        {
+            StatusLine.Stop();
         }
     }
 

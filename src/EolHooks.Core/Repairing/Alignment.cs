@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace EolHooks.Core.Repairing;
@@ -24,12 +25,14 @@ internal sealed class Alignment
 
         Extend(-1, -1, +1);
         Extend(_new.Count, _old.Count, -1);
-        PairUnique();
+        var nextOld = new int[_old.Count];
+        var groups = GroupUnpaired(nextOld);
+        PairByText(groups, nextOld, uniqueOnly: true);
         for (var line = 0; line < _new.Count; line++)
             ExtendFrom(line, +1);
         for (var line = _new.Count - 1; line >= 0; line--)
             ExtendFrom(line, -1);
-        PairLeftovers();
+        PairByText(groups, nextOld, uniqueOnly: false);
     }
 
     /// <summary>The baseline's line that has the same text, if any.</summary>
@@ -55,42 +58,43 @@ internal sealed class Alignment
         }
     }
 
-    private void PairUnique()
+    /// <summary>Gathers the unpaired lines by their text. Only texts that the baseline has are kept.</summary>
+    private Dictionary<ulong, Group> GroupUnpaired(int[] nextOld)
     {
-        var once = Unique(_old, line => !_taken[line]);
-        foreach (var (hash, line) in Unique(_new, line => _partner[line] == Unpaired))
-        {
-            if (line != Unpaired && once.GetValueOrDefault(hash, Unpaired) is not Unpaired and var old)
-                Pair(line, old);
-        }
-    }
-
-    private static Dictionary<ulong, int> Unique(List<ulong> hashes, Func<int, bool> isFree)
-    {
-        var lines = new Dictionary<ulong, int>();
-        foreach (var line in Enumerable.Range(0, hashes.Count).Where(isFree))
-        {
-            ref var slot = ref CollectionsMarshal.GetValueRefOrAddDefault(lines, hashes[line], out var seen);
-            slot = seen ? Unpaired : line;
-        }
-        return lines;
-    }
-
-    private void PairLeftovers()
-    {
-        // Each free old line points to the next with its text, so that they are handed out in order.
-        var (first, next) = (new Dictionary<ulong, int>(), new int[_old.Count]);
+        var groups = new Dictionary<ulong, Group>(_taken.Count(taken => !taken));
         for (var old = _old.Count - 1; old >= 0; old--)
         {
-            if (!_taken[old])
-                (next[old], first[_old[old]]) = (first.GetValueOrDefault(_old[old], Unpaired), old);
+            if (_taken[old])
+                continue;
+            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, _old[old], out var seen);
+            (nextOld[old], group.FirstOld) = (seen ? group.FirstOld : Unpaired, old);
         }
         for (var line = 0; line < _new.Count; line++)
         {
-            if (_partner[line] != Unpaired || first.GetValueOrDefault(_new[line], Unpaired) is not (>= 0 and var old))
+            ref var group = ref GroupOf(line, groups);
+            if (!Unsafe.IsNullRef(ref group))
+                group.NewLines++;
+        }
+        return groups;
+    }
+
+    private ref Group GroupOf(int line, Dictionary<ulong, Group> groups) =>
+        ref _partner[line] == Unpaired ? ref CollectionsMarshal.GetValueRefOrNullRef(groups, _new[line]) : ref Unsafe.NullRef<Group>();
+
+    /// <summary>Gives each unpaired line the first free old line with its text.</summary>
+    private void PairByText(Dictionary<ulong, Group> groups, int[] nextOld, bool uniqueOnly)
+    {
+        for (var line = 0; line < _new.Count; line++)
+        {
+            ref var group = ref GroupOf(line, groups);
+            if (Unsafe.IsNullRef(ref group) || (uniqueOnly && (group.NewLines > 1 || nextOld[group.FirstOld] != Unpaired)))
                 continue;
-            Pair(line, old);
-            first[_new[line]] = next[old];
+            while (group.FirstOld != Unpaired && _taken[group.FirstOld])
+                group.FirstOld = nextOld[group.FirstOld];
+            if (group.FirstOld != Unpaired)
+                Pair(line, group.FirstOld);
         }
     }
+
+    private record struct Group(int FirstOld, int NewLines);
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Repairing;
@@ -55,6 +56,9 @@ public sealed class Document
 
     /// <summary>Where the first line starts: after the leading BOM.</summary>
     public int Start => Scan.Opening.HasBom ? BomLength : 0;
+
+    /// <summary>What <see cref="OldLines"/> found against each baseline. Every finding and its repair ask again.</summary>
+    internal Dictionary<Document, BitArray?> Compared => field ??= [];
 
     public Document With(byte[] content) => new(content, Options);
 

@@ -1,29 +1,36 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 
 namespace EolHooks.Core.Repairing;
 
 /// <summary>The lines that a baseline already had, text and terminator alike.</summary>
 public sealed class OldLines
 {
-    public static readonly OldLines None = new();
+    public static readonly OldLines None = new([]);
 
-    private BitArray? _lines;
+    private readonly List<BitArray> _byBaseline;
 
-    public bool IsEmpty => _lines is null;
+    private OldLines(List<BitArray> byBaseline) => _byBaseline = byBaseline;
 
-    public static OldLines Of(Document document, IEnumerable<Document> baselines)
+    public bool IsEmpty => _byBaseline.Count == 0;
+
+    public static OldLines Of(Document document, IEnumerable<Document> baselines) =>
+        new([.. baselines.Select(baseline => CollectionsMarshal.GetValueRefOrAddDefault(document.Compared, baseline, out _) ??= Compare(document, baseline))]);
+
+    public bool Contains(Line line)
     {
-        var old = new OldLines();
-        foreach (var baseline in baselines)
+        foreach (var lines in _byBaseline)
         {
-            var alignment = new Alignment(document, baseline);
-            var terminators = baseline.Lines().Select(line => line.Terminator).ToList();
-            old._lines ??= new(document.Lines().Count());
-            foreach (var line in document.Lines())
-                old._lines[line.Index] |= alignment.PartnerOf(line.Index) is { } partner && terminators[partner] == line.Terminator;
+            if (lines[line.Index])
+                return true;
         }
-        return old;
+        return false;
     }
 
-    public bool Contains(Line line) => _lines is not null && _lines[line.Index];
+    private static BitArray Compare(Document document, Document baseline)
+    {
+        var alignment = new Alignment(document, baseline);
+        var terminators = baseline.Lines().Select(line => line.Terminator).ToList();
+        return new(document.Lines().Select(line => alignment.PartnerOf(line.Index) is { } partner && terminators[partner] == line.Terminator).ToArray());
+    }
 }

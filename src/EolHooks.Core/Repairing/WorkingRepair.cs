@@ -10,15 +10,17 @@ public static class WorkingRepair
     /// <param name="policy">With the attributes on disk, since git status goes by those.</param>
     public static byte[] Follow(Repair staged, byte[] working, PathPolicy policy, CloneConfig clone, bool isScript)
     {
+        var conversion = Conversion.Of(policy.Attributes, clone);
+        var blob = staged.After.Content;
+        var checksOutCrlf = conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
+        if (!checksOutCrlf && working.AsSpan().SequenceEqual(staged.Before.Content))
+            return blob;
+
         var document = new Document(working, policy.WorkingScan);
         if (document.Scan.Utf16Damage is { Invertible: true } && Settles(staged, Rule.Utf16Damaged))
             document = Repair.RestoreUtf16(document) ?? document;
         if (!IsSameKind(document.Scan, staged.After.Scan))
             return document.Content;
-
-        var conversion = Conversion.Of(policy.Attributes, clone);
-        var blob = staged.After.Content;
-        var checksOutCrlf = conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
         var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
 
         // A file with no unstaged change must show none afterwards, even where git also converts the newlines that are data.

@@ -29,7 +29,7 @@ internal sealed class HookChecks(Repository repository)
             yield return _driver.Script.IsOurs ? new("merge-driver", "its script is in place") : new("merge-driver", "its script is missing, so merges stop on every file that both sides changed", Install);
             shims.AddRange(_driver.Script.IsOurs ? [_driver.Script] : []);
         }
-        yield return Check.Over("hooks-endings", Named(shims, shim => shim.HasCrlf, "is saved with CRLF, which sh cannot run"), "every shim has LF", Install);
+        yield return Endings(shims);
         yield return Check.Over("hooks-binary", Named(shims, shim => !FindsTool(shim), "points at no binary"), "every shim finds the command", Install);
     }
 
@@ -47,6 +47,16 @@ internal sealed class HookChecks(Repository repository)
         var problems = absent.GroupBy(hook => Shim.IsTaken(Path.Join(_layout.HooksDir, hook)))
             .Select(group => $"{(group.Key ? "overwritten by, or left to, another hook" : "missing")}: {string.Join(", ", group)}");
         return Check.Over(Name, problems, $"{string.Join(", ", HookNames.All.Where(CallsUs))} in place", remedy);
+    }
+
+    private Check Endings(List<Shim> shims)
+    {
+        var files = Directory.Exists(_layout.HooksDir) ? Directory.GetFiles(_layout.HooksDir) : [];
+        // Files with any other extension are samples, backups and helpers, which git does not start.
+        var others = files.Where(file => Path.GetExtension(file) is "" or SavedHook.Suffix).Select(file => new Shim(file))
+            .Where(hook => hook is { IsOurs: false, IsScriptWithCrlf: true }).ToList();
+        var problems = Named([.. shims, .. others], hook => hook.IsScriptWithCrlf, "is saved with CRLF, which sh cannot run");
+        return Check.Over("hooks-endings", problems, "every hook has LF", others.Count == 0 ? Install : $"save your own hooks with LF; {Install} mends ours");
     }
 
     private Check Reached(List<Shim> shims)

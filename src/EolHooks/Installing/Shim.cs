@@ -18,7 +18,7 @@ internal sealed class Shim(string path)
 
     public bool IsOurs => Lines is [_, var second, ..] && second.StartsWith(Mark, StringComparison.Ordinal);
 
-    public bool HasCrlf => Text.Contains('\r');
+    public bool IsScriptWithCrlf => Text is ['#', '!', ..] text && text.Contains("\r\n", StringComparison.Ordinal);
 
     /// <summary>Whether someone changed more than its endings.</summary>
     public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));

@@ -39,6 +39,7 @@ internal sealed class Terminal
 
     public void Line(params ReadOnlySpan<Ink> parts)
     {
+        StatusLine.Stop();
         var (line, colour) = (new StringBuilder(), HasColour);
         foreach (var (text, tone) in parts)
             line.Append(colour && tone != Tone.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
@@ -51,11 +52,15 @@ internal sealed class Terminal
     /// <summary>The command that ends a report.</summary>
     public void Next(string command, string? then = null) => Line("Run: ", new(command, Tone.Strong), then is null ? "" : $"   (then {then})");
 
-    /// <summary>Rewrites the current line, for progress.</summary>
-    public void Status(string text, int width) => Write($"\r{text.PadRight(width)}\r");
+    /// <summary>Rewrites the current line.</summary>
+    public void Overwrite(string text) => Write($"\r{text}\r");
 
     /// <summary>For output that has its own escaping: JSON and completion scripts.</summary>
-    public void Raw(ReadOnlySpan<byte> bytes) => _stream.Write(bytes);
+    public void Raw(ReadOnlySpan<byte> bytes)
+    {
+        StatusLine.Stop();
+        _stream.Write(bytes);
+    }
 
     private void Write(string text)
     {
@@ -67,6 +72,6 @@ internal sealed class Terminal
             (_isError ? Console.Error : Console.Out).Write(text);
             return;
         }
-        Raw(Encoding.UTF8.GetBytes(text));
+        _stream.Write(Encoding.UTF8.GetBytes(text));
     }
 }

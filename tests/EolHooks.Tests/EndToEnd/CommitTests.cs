@@ -138,6 +138,17 @@ public class CommitTests : RepoTest
 
     [Test]
     [Platform("Linux")]
+    public void Slow_work_shows_progress_on_a_terminal_only()
+    {
+        Needs("script");
+        Repo.Stage("f.cs", Clean).Script("../bin/git", $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 3\nexec '{Git.Running.Programs.Find("git")}' \"$@\"\n");
+        (Repo.Env["TERM"], Repo.Env["PATH"]) = ("xterm", $"{At("bin").Dir}:{Environment.GetEnvironmentVariable("PATH")}");
+        Assert.That(Repo.Shell("script -qec \"'$0' hook pre-commit\" /dev/null").Out, Does.Contain("\reolhooks: working").And.EndWith(" \r"));
+        Assert.That(Repo.Tool("hook", "pre-commit").Said, Is.Empty);
+    }
+
+    [Test]
+    [Platform("Linux")]
     public void Colour_is_for_terminals_that_want_it()
     {
         Needs("script");

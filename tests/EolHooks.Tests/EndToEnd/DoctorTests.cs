@@ -26,6 +26,10 @@ public class DoctorTests : RepoTest
     }
 
     [Test]
+    public void Another_hook_with_CRLF() =>
+        Assert.That(Repo.Install().Script(".git/hooks/commit-msg", "#!/bin/sh\r\n").Tool(1, "doctor").Out, Does.Contain("commit-msg: is saved with CRLF"));
+
+    [Test]
     public void Hooks_that_git_is_sent_past()
     {
         Repo.Install().Git("config", "core.hooksPath", ".husky/_");
