@@ -15,10 +15,11 @@ public static class Endings
 
     public static Ending Other(this Ending ending) => ending == Ending.Lf ? Ending.Crlf : Ending.Lf;
 
-    public static Ending? Parse(string? key) => key switch
-    {
-        "lf" => Ending.Lf,
-        "crlf" => Ending.Crlf,
-        _ => null,
-    };
+    public static Ending? Parse(string? key) =>
+        key switch
+        {
+            "lf" => Ending.Lf,
+            "crlf" => Ending.Crlf,
+            _ => null,
+        };
 }

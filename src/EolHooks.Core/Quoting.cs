@@ -27,8 +27,7 @@ public static class Quoting
     }
 
     /// <summary>The text itself where that is unambiguous, else git's C-style quoting.</summary>
-    public static string Name(string text) =>
-        text.StartsWith('"') || Visible(text) != text ? CStyle(text) : text;
+    public static string Name(string text) => text.StartsWith('"') || Visible(text) != text ? CStyle(text) : text;
 
     public static string CStyle(string text) => $"\"{Visible(text.Replace("\\", "\\\\").Replace("\"", "\\\""))}\"";
 
@@ -43,14 +42,19 @@ public static class Quoting
         return Visible(text) == text ? Shell(text) : $"$'{Visible(text.Replace("\\", "\\\\").Replace("'", "\\'"))}'";
     }
 
-    private static bool IsHidden(Rune rune) => Rune.GetUnicodeCategory(rune)
-        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+    private static bool IsHidden(Rune rune) =>
+        Rune.GetUnicodeCategory(rune)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator;
 
-    private static string Escaped(byte value) => value switch
-    {
-        (byte)'\t' => "\\t",
-        (byte)'\n' => "\\n",
-        (byte)'\r' => "\\r",
-        _ => "\\" + Convert.ToString(value, 8).PadLeft(3, '0'),
-    };
+    private static string Escaped(byte value) =>
+        value switch
+        {
+            (byte)'\t' => "\\t",
+            (byte)'\n' => "\\n",
+            (byte)'\r' => "\\r",
+            _ => "\\" + Convert.ToString(value, 8).PadLeft(3, '0'),
+        };
 }

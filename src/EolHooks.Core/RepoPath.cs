@@ -27,11 +27,26 @@ public readonly record struct RepoPath(string Text)
     public byte[] ToBytes() => RawText.Encode(Text);
 
     /// <summary>A word for a shell that matches this path alone, from any folder.</summary>
-    public string AsPathspec() => Quoting.Argument((RawText.IsUtf8(Text) && (Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first))) ? ":(top,literal)" : ":/") + Text);
+    public string AsPathspec() =>
+        Quoting.Argument(
+            (
+                RawText.IsUtf8(Text)
+                && (Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first)))
+                    ? ":(top,literal)"
+                    : ":/"
+            ) + Text
+        );
 
     /// <summary>Percent-encoded, as a relative URI.</summary>
-    public string ToUri() => string.Concat(ToBytes().Select(b =>
-        char.IsAsciiLetterOrDigit((char)b) || "-._~/".Contains((char)b) ? ((char)b).ToString() : "%" + b.ToString("X2", CultureInfo.InvariantCulture)));
+    public string ToUri() =>
+        string.Concat(
+            ToBytes()
+                .Select(b =>
+                    char.IsAsciiLetterOrDigit((char)b) || "-._~/".Contains((char)b)
+                        ? ((char)b).ToString()
+                        : "%" + b.ToString("X2", CultureInfo.InvariantCulture)
+                )
+        );
 
     public static RepoPath FromUri(string uri)
     {

@@ -29,7 +29,12 @@ public readonly struct AttributeReader(Repository repository)
 
     /// <summary>From the files on disk alone. Git then has no index to read, which is most of its work.</summary>
     public AttributeQuery FromDiskAlone() =>
-        Prepare(repository.AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(repository.Layout.GitDir, "eolhooks-no-index")).WithConfig("core.fsmonitor="), []);
+        Prepare(
+            repository
+                .AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(repository.Layout.GitDir, "eolhooks-no-index"))
+                .WithConfig("core.fsmonitor="),
+            []
+        );
 
     /// <summary>As git add and git status see them.</summary>
     public Pending<AttributeTable> FromDisk(IEnumerable<RepoPath> paths) => Prepare(repository.AtRoot, [])(paths);
@@ -41,8 +46,13 @@ public readonly struct AttributeReader(Repository repository)
         if (files.Count > 0)
         {
             // Git skips a BOM in a file on disk, but not in a blob.
-            var ids = scratch.Store([.. files.Values.Select(content => content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : content)]);
-            scratch.Git.Read(["update-index", "-z", "--index-info"], Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}")));
+            var ids = scratch.Store([
+                .. files.Values.Select(content => content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : content),
+            ]);
+            scratch.Git.Read(
+                ["update-index", "-z", "--index-info"],
+                Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}"))
+            );
         }
         return Prepare(scratch.Git, ["--cached"])(paths).Value;
     }
@@ -65,8 +75,7 @@ public readonly struct AttributeReader(Repository repository)
                 states.AddRange(records.Next());
                 states.Add(0);
                 next = records.AtEnd ? [] : records.Next();
-            }
-            while (next.SequenceEqual(path));
+            } while (next.SequenceEqual(path));
 
             var key = XxHash128.HashToUInt128(CollectionsMarshal.AsSpan(states));
             if (!shared.TryGetValue(key, out var attributes))
@@ -88,7 +97,8 @@ public readonly struct AttributeReader(Repository repository)
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
         var input = new TaskCompletionSource<byte[]>();
-        var answer = git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task).Then(result => Parse(result.Checked()));
+        var answer = git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
+            .Then(result => Parse(result.Checked()));
         return paths =>
         {
             input.SetResult(Records.Join(paths.Append(AttributeTable.MadeUp).Select(path => path.Text)));

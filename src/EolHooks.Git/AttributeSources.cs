@@ -18,34 +18,53 @@ public sealed class AttributeSources
     public AttributeSources(Repository repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
     {
         var lines = Files(repository, path, inTree).SelectMany(file => Parse(file.Name, file.Folder, file.Content)).ToList();
-        foreach (var line in lines.Where(line => line.Folder.Length == 0 && line.Pattern.StartsWith(Macro, StringComparison.Ordinal)))
+        foreach (
+            var line in lines.Where(line => line.Folder.Length == 0 && line.Pattern.StartsWith(Macro, StringComparison.Ordinal))
+        )
+        {
             _macros[line.Pattern[Macro.Length..]] = line.States;
+        }
 
-        var probes = lines.Index().GroupBy(line => line.Item.Folder).ToDictionary(
-            folder => new RepoPath(folder.Key + AttributeReader.FileName),
-            folder => RawText.Encode(string.Concat(folder.Select(line => $"{line.Item.Pattern} eolhooks-line-{line.Index}\n"))));
+        var probes = lines
+            .Index()
+            .GroupBy(line => line.Item.Folder)
+            .ToDictionary(
+                folder => new RepoPath(folder.Key + AttributeReader.FileName),
+                folder =>
+                    RawText.Encode(string.Concat(folder.Select(line => $"{line.Item.Pattern} eolhooks-line-{line.Index}\n")))
+            );
         var marks = repository.Attributes.FromFiles(probes, [path])[path];
         _matching = [.. lines.Where((_, index) => marks[$"eolhooks-line-{index}"] == Attributes.Set)];
     }
 
     /// <summary>FILE:LINE and its pattern, or null.</summary>
     public string? Of(string attribute) =>
-        _matching.FindLast(line => Mentions(line.States, attribute, depth: 0)) is { } found ? $"{found.Place} ({Quoting.Visible(found.Pattern)})" : null;
+        _matching.FindLast(line => Mentions(line.States, attribute, depth: 0)) is { } found
+            ? $"{found.Place} ({Quoting.Visible(found.Pattern)})"
+            : null;
 
     /// <summary>From the weakest to the strongest.</summary>
-    private static IEnumerable<(string Name, string Folder, byte[] Content)> Files(Repository repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
+    private static IEnumerable<(string Name, string Folder, byte[] Content)> Files(
+        Repository repository,
+        RepoPath path,
+        IReadOnlyDictionary<RepoPath, byte[]> inTree
+    )
     {
-        static IEnumerable<(string, string, byte[])> Outside(string? file) => File.Exists(file) ? [(Quoting.Name(file), "", File.ReadAllBytes(file))] : [];
+        static IEnumerable<(string, string, byte[])> Outside(string? file) =>
+            File.Exists(file) ? [(Quoting.Name(file), "", File.ReadAllBytes(file))] : [];
 
         var git = repository.AtRoot;
-        var home = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } xdg ? xdg : Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config");
+        var home = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } xdg
+            ? xdg
+            : Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config");
         var global = git.Run(["config", "--path", "core.attributesFile"]).OrNone()?.Text ?? Path.Join(home, "git", "attributes");
         // Git names its system file since 2.42.
         var system = git.Run(["var", "GIT_ATTR_SYSTEM"]) is { Succeeded: true } answer ? answer.Text : null;
         var tree = path.Folders().Select(folder => new RepoPath(folder + AttributeReader.FileName)).Where(inTree.ContainsKey);
         return
         [
-            .. Outside(system), .. Outside(Path.Combine(repository.Layout.WorkRoot, global)),
+            .. Outside(system),
+            .. Outside(Path.Combine(repository.Layout.WorkRoot, global)),
             .. tree.Select(file => (file.ToString(), file.Folder, inTree[file])),
             .. Outside(Path.Join(repository.Layout.CommonDir, "info", "attributes")),
         ];
@@ -61,7 +80,14 @@ public sealed class AttributeSources
                 continue;
             var end = text[0] == '"' && ClosingQuote(text) is > 0 and var quote ? quote + 1 : text.IndexOfAny(blanks);
             if (end > 0)
-                yield return new($"{name}:{index + 1}", folder, text[..end], text[end..].Split(blanks, StringSplitOptions.RemoveEmptyEntries));
+            {
+                yield return new(
+                    $"{name}:{index + 1}",
+                    folder,
+                    text[..end],
+                    text[end..].Split(blanks, StringSplitOptions.RemoveEmptyEntries)
+                );
+            }
         }
     }
 
@@ -75,8 +101,11 @@ public sealed class AttributeSources
         return -1;
     }
 
-    private bool Mentions(string[] states, string attribute, int depth) => states.Any(state =>
-        state.TrimStart('-', '!').Split('=')[0] == attribute || (depth < 8 && _macros.TryGetValue(state, out var expansion) && Mentions(expansion, attribute, depth + 1)));
+    private bool Mentions(string[] states, string attribute, int depth) =>
+        states.Any(state =>
+            state.TrimStart('-', '!').Split('=')[0] == attribute
+            || (depth < 8 && _macros.TryGetValue(state, out var expansion) && Mentions(expansion, attribute, depth + 1))
+        );
 
     private sealed record Line(string Place, string Folder, string Pattern, string[] States);
 }

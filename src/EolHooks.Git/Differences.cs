@@ -21,21 +21,33 @@ public readonly struct Differences(Repository repository)
     {
         var self = this;
         var owner = repository;
-        return StartStaged("HEAD").Then(result => result.Succeeded || owner.Revisions.Find("HEAD") is not null
-            ? Parse(result.Checked())
-            : self.Staged(owner.Layout.EmptyTree).Value);
+        return StartStaged("HEAD")
+            .Then(result =>
+                result.Succeeded || owner.Revisions.Find("HEAD") is not null
+                    ? Parse(result.Checked())
+                    : self.Staged(owner.Layout.EmptyTree).Value
+            );
     }
 
     public Pending<List<FileChange>> Staged(string since) => StartStaged(since).Then(result => Parse(result.Checked()));
 
     /// <param name="from">Null for the empty tree.</param>
     public Pending<List<FileChange>> Between(string? from, string to) =>
-        repository.AtRoot.Start(["diff-tree", "-r", .. Raw, .. Renames, from ?? repository.Layout.EmptyTree, to, "--"]).Then(result => Parse(result.Checked()));
+        repository
+            .AtRoot.Start(["diff-tree", "-r", .. Raw, .. Renames, from ?? repository.Layout.EmptyTree, to, "--"])
+            .Then(result => Parse(result.Checked()));
 
     /// <summary>The files of a commit that match pathspecs given in the user's folder.</summary>
     public Pending<List<IndexEntry>> InTree(string commit, IReadOnlyList<string> pathspecs) =>
-        repository.Here.Start(["diff-tree", "-r", .. Raw, "--no-renames", repository.Layout.EmptyTree, commit, "--", .. pathspecs])
-            .Then(result => Parse(result.Checked()).SelectMany(change => change.New is { } entry ? [new IndexEntry(change.Path, entry, 0)] : Array.Empty<IndexEntry>()).ToList());
+        repository
+            .Here.Start(["diff-tree", "-r", .. Raw, "--no-renames", repository.Layout.EmptyTree, commit, "--", .. pathspecs])
+            .Then(result =>
+                Parse(result.Checked())
+                    .SelectMany(change =>
+                        change.New is { } entry ? [new IndexEntry(change.Path, entry, 0)] : Array.Empty<IndexEntry>()
+                    )
+                    .ToList()
+            );
 
     internal static List<FileChange> Parse(ReadOnlySpan<byte> output)
     {
@@ -70,5 +82,7 @@ public readonly struct Differences(Repository repository)
     }
 
     private Pending<GitResult> StartStaged(string since) =>
-        repository.Here.WithVariable("GIT_NO_REPLACE_OBJECTS", "1").Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
+        repository
+            .Here.WithVariable("GIT_NO_REPLACE_OBJECTS", "1")
+            .Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
 }

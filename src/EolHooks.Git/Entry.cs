@@ -18,15 +18,24 @@ public readonly record struct Entry(int Mode, string Id)
     public bool IsExecutable => Mode == ExecutableMode;
 
     /// <summary>True of an intent-to-add entry too.</summary>
-    public bool IsEmpty => Id is "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391" or "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813";
+    public bool IsEmpty =>
+        Id is "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391" or "473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813";
 
     public string OctalMode => Convert.ToString(Mode, 8);
 
     /// <summary>Null where git writes mode 000000: there is no such path.</summary>
     internal static Entry? Parse(ReadOnlySpan<byte> mode, ReadOnlySpan<byte> id)
     {
-        if (mode.Length != 6 || mode.ContainsAnyExceptInRange((byte)'0', (byte)'7') || id.Length is not (40 or 64) || id.ContainsAnyExcept(Hex))
+        if (
+            mode.Length != 6
+            || mode.ContainsAnyExceptInRange((byte)'0', (byte)'7')
+            || id.Length is not (40 or 64)
+            || id.ContainsAnyExcept(Hex)
+        )
+        {
             throw Records.Malformed(id);
+        }
+
         var value = 0;
         foreach (var digit in mode)
             value = (value * 8) + digit - '0';

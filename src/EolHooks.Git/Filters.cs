@@ -19,5 +19,7 @@ public static class Filters
     }
 
     private static string Argument(RepoPath path) =>
-        RawText.IsUtf8(path.Text) ? path.Text : throw new FailureException("git cannot be asked to convert a file whose name is not UTF-8");
+        RawText.IsUtf8(path.Text)
+            ? path.Text
+            : throw new FailureException("git cannot be asked to convert a file whose name is not UTF-8");
 }

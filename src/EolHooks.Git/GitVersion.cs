@@ -11,9 +11,16 @@ public static class GitVersion
     public static void Require(Repository repository)
     {
         var said = repository.Here.Run(["--version"]).OrFail().Text;
-        if (said.Split(' ') is [_, _, var number, ..] && Version.TryParse(string.Join('.', number.Split('.').Take(2)), out var version) && version < Oldest)
+        if (
+            said.Split(' ') is [_, _, var number, ..]
+            && Version.TryParse(string.Join('.', number.Split('.').Take(2)), out var version)
+            && version < Oldest
+        )
+        {
             throw TooOld(said);
+        }
     }
 
-    internal static FailureException TooOld(string said) => new($"eolhooks needs git {Oldest} or later, and this is {Quoting.Visible(said)}.");
+    internal static FailureException TooOld(string said) =>
+        new($"eolhooks needs git {Oldest} or later, and this is {Quoting.Visible(said)}.");
 }

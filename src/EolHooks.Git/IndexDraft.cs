@@ -18,7 +18,8 @@ public sealed class IndexDraft
     private const string DraftPrefix = "index-";
 
     private readonly GitCommand _git;
-    private readonly string _index, _draft;
+    private readonly string _index,
+        _draft;
     private readonly (long Length, DateTime Written, string Tail) _copied;
 
     /// <param name="folder">Ours alone, under the git directory.</param>
@@ -32,15 +33,23 @@ public sealed class IndexDraft
         File.SetLastWriteTimeUtc(_draft, _copied.Written);
 
         var wanted = edits.Select(edit => edit.Path).ToHashSet();
-        var current = IndexReader.Entries(_git, []).Value.Where(entry => wanted.Contains(entry.Path)).ToLookup(entry => entry.Path);
-        var applies = edits.ToLookup(edit => current[edit.Path].Select(entry => new Stage(entry.Stage, entry.Entry)).SequenceEqual(edit.Before));
+        var current = IndexReader
+            .Entries(_git, [])
+            .Value.Where(entry => wanted.Contains(entry.Path))
+            .ToLookup(entry => entry.Path);
+        var applies = edits.ToLookup(edit =>
+            current[edit.Path].Select(entry => new Stage(entry.Stage, entry.Entry)).SequenceEqual(edit.Before)
+        );
         Outdated = [.. applies[false].Select(edit => edit.Path)];
         Update(["--index-info"], applies[true].SelectMany(Lines));
 
         // A replaced entry loses these two bits.
         var replaced = applies[true].SelectMany(edit => current[edit.Path]).ToList();
         Update(["--skip-worktree", "--stdin"], replaced.Where(entry => entry.SkipWorktree).Select(entry => entry.Path.Text));
-        Update(["--assume-unchanged", "--stdin"], replaced.Where(entry => entry.AssumeUnchanged).Select(entry => entry.Path.Text));
+        Update(
+            ["--assume-unchanged", "--stdin"],
+            replaced.Where(entry => entry.AssumeUnchanged).Select(entry => entry.Path.Text)
+        );
     }
 
     /// <summary>The paths whose entries were not as their edit expected, and were left.</summary>
@@ -63,7 +72,12 @@ public sealed class IndexDraft
         for (var waited = 0; File.Exists(index + ".lock"); waited += 25)
         {
             if (waited >= 1000)
-                throw new FailureException($"the index is locked: {Quoting.Name(index + ".lock")} exists. Let the other git command finish or, if none is running, delete that file.");
+            {
+                throw new FailureException(
+                    $"the index is locked: {Quoting.Name(index + ".lock")} exists. Let the other git command finish or, if none is running, delete that file."
+                );
+            }
+
             Thread.Sleep(25);
         }
     }
@@ -72,12 +86,20 @@ public sealed class IndexDraft
     public static void ReleaseAbandonedLock(Layout layout, string folder)
     {
         var held = layout.IndexFile + ".lock";
-        if (File.Exists(held) && Directory.EnumerateFiles(folder, DraftPrefix + "*", SearchOption.AllDirectories).Any(draft => Stamp(draft) == Stamp(held)))
+        if (
+            File.Exists(held)
+            && Directory
+                .EnumerateFiles(folder, DraftPrefix + "*", SearchOption.AllDirectories)
+                .Any(draft => Stamp(draft) == Stamp(held))
+        )
+        {
             File.Delete(held);
+        }
     }
 
     /// <summary>Records the working files' new timestamps. Without it git status is still right, so a failure does not matter.</summary>
-    public void Refresh() => _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"]);
+    public void Refresh() =>
+        _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"]);
 
     /// <summary>Takes git's lock and makes the draft the index.</summary>
     /// <returns>False if something else wrote or locked the index since it was copied.</returns>
@@ -122,7 +144,11 @@ public sealed class IndexDraft
         using var file = File.OpenHandle(index, share: FileShare.ReadWrite | FileShare.Delete);
         var length = RandomAccess.GetLength(file);
         Span<byte> tail = stackalloc byte[32];
-        return (length, File.GetLastWriteTimeUtc(file), Convert.ToHexString(tail[..RandomAccess.Read(file, tail, Math.Max(0, length - tail.Length))]));
+        return (
+            length,
+            File.GetLastWriteTimeUtc(file),
+            Convert.ToHexString(tail[..RandomAccess.Read(file, tail, Math.Max(0, length - tail.Length))])
+        );
     }
 
     private static IEnumerable<string> Lines(IndexEdit edit)

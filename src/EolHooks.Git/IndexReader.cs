@@ -35,13 +35,18 @@ public readonly struct IndexReader(Repository repository)
         repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
 
     public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
-        repository.Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)]).Then(result => Records.Paths(result.Checked()));
+        repository
+            .Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
+            .Then(result => Records.Paths(result.Checked()));
 
     /// <summary>The paths whose working file git shows as changed from the index.</summary>
     public HashSet<RepoPath> Modified()
     {
         var git = repository.AtRoot.WithConfig("diff.autoRefreshIndex=true");
-        return [.. Records.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"]))];
+        return
+        [
+            .. Records.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"])),
+        ];
     }
 
     internal static Pending<List<IndexEntry>> Entries(GitCommand git, IReadOnlyList<string> pathspecs) =>
@@ -55,10 +60,25 @@ public readonly struct IndexReader(Repository repository)
         {
             var record = records.Next();
             var tab = record.IndexOf((byte)'\t');
-            if (tab < 12 || record[tab - 1] is < (byte)'0' or > (byte)'3' || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
+            if (
+                tab < 12
+                || record[tab - 1] is < (byte)'0' or > (byte)'3'
+                || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry
+            )
+            {
                 throw Records.Malformed(record);
+            }
+
             var tag = (char)record[0];
-            entries.Add(new(RepoPath.FromBytes(record[(tab + 1)..]), entry, record[tab - 1] - '0', tag is 'S' or 's', char.IsAsciiLetterLower(tag)));
+            entries.Add(
+                new(
+                    RepoPath.FromBytes(record[(tab + 1)..]),
+                    entry,
+                    record[tab - 1] - '0',
+                    tag is 'S' or 's',
+                    char.IsAsciiLetterLower(tag)
+                )
+            );
         }
         return entries;
     }

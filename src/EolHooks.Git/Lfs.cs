@@ -16,6 +16,10 @@ public static class Lfs
     {
         var result = repository.Here.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
         if (!result.Succeeded)
-            throw new FailureException($"this clone has Git LFS objects, and uploading them failed: {Quoting.Visible(result.Text)} {result.Reason}");
+        {
+            throw new FailureException(
+                $"this clone has Git LFS objects, and uploading them failed: {Quoting.Visible(result.Text)} {result.Reason}"
+            );
+        }
     }
 }

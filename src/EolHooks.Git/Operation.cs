@@ -18,9 +18,20 @@ public readonly struct Operation(Repository repository)
             if (IsMerging)
                 return ReadLines("MERGE_HEAD");
             // Git can leave REBASE_HEAD behind when the rebase is over.
-            if ((PseudoRef("CHERRY_PICK_HEAD") ?? (Exists("rebase-merge") || Exists("rebase-apply") ? PseudoRef("REBASE_HEAD") : null)) is { } picked)
+            if (
+                (
+                    PseudoRef("CHERRY_PICK_HEAD")
+                    ?? (Exists("rebase-merge") || Exists("rebase-apply") ? PseudoRef("REBASE_HEAD") : null)
+                ) is
+                { } picked
+            )
+            {
                 return [picked];
-            return PseudoRef("REVERT_HEAD") is { } reverted && repository.Revisions.Find(reverted + "^") is { } restored ? [restored] : [];
+            }
+
+            return PseudoRef("REVERT_HEAD") is { } reverted && repository.Revisions.Find(reverted + "^") is { } restored
+                ? [restored]
+                : [];
         }
     }
 
@@ -45,20 +56,26 @@ public readonly struct Operation(Repository repository)
 
     /// <summary>In pre-merge-commit, MERGE_HEAD is not written yet.</summary>
     public static IReadOnlyList<string> ParentsFromEnvironment() =>
-    [
-        .. Environment.GetEnvironmentVariables().Keys.OfType<string>()
-            .Where(name => name.StartsWith("GITHEAD_", StringComparison.OrdinalIgnoreCase))
-            .Select(name => name["GITHEAD_".Length..].ToLowerInvariant())
-            .Where(id => id.Length is 40 or 64 && id.All(char.IsAsciiHexDigit))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Environment
+                .GetEnvironmentVariables()
+                .Keys.OfType<string>()
+                .Where(name => name.StartsWith("GITHEAD_", StringComparison.OrdinalIgnoreCase))
+                .Select(name => name["GITHEAD_".Length..].ToLowerInvariant())
+                .Where(id => id.Length is 40 or 64 && id.All(char.IsAsciiHexDigit))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>The files in an autostash. Git applies it only after the post hooks have run.</summary>
     public HashSet<RepoPath> Autostashed()
     {
         if ((PseudoRef("MERGE_AUTOSTASH") ?? RebaseFile("autostash")) is not { } stash)
             return [];
-        Pending<List<FileChange>>[] edits = [repository.Differences.Between(stash + "^1", stash), repository.Differences.Between(stash + "^1", stash + "^2")];
+        Pending<List<FileChange>>[] edits =
+        [
+            repository.Differences.Between(stash + "^1", stash),
+            repository.Differences.Between(stash + "^1", stash + "^2"),
+        ];
         return [.. edits.SelectMany(edit => edit.Value).SelectMany(change => new[] { change.Path, change.OldPath })];
     }
 
@@ -71,11 +88,15 @@ public readonly struct Operation(Repository repository)
     /// <summary>These are files unless refs are in a reftable, and reading a file spares the commit a process.</summary>
     private string? PseudoRef(string name) =>
         ReadLines(name) is [var id, ..] ? id
-        : Directory.Exists(Path.Join(repository.Layout.CommonDir, "reftable")) ? repository.Here.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
+        : Directory.Exists(Path.Join(repository.Layout.CommonDir, "reftable"))
+            ? repository.Here.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
         : null;
 
     private bool Exists(string name) => Path.Exists(Path.Join(repository.Layout.GitDir, name));
 
     private string[] ReadLines(string name) =>
-        Exists(name) ? File.ReadAllText(Path.Join(repository.Layout.GitDir, name)).Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries) : [];
+        Exists(name)
+            ? File.ReadAllText(Path.Join(repository.Layout.GitDir, name))
+                .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+            : [];
 }

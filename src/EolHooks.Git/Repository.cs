@@ -54,8 +54,13 @@ public sealed class Repository : IDisposable
             if (Layout is not { Root: { } root, Prefix.Length: > 0 })
                 return Here;
             // These two may be relative to the folder that we leave.
-            var redirected = Environment.GetEnvironmentVariable("GIT_DIR") is not null || Environment.GetEnvironmentVariable("GIT_WORK_TREE") is not null;
-            return (redirected ? Here.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root) : Here) with { Folder = root };
+            var redirected =
+                Environment.GetEnvironmentVariable("GIT_DIR") is not null
+                || Environment.GetEnvironmentVariable("GIT_WORK_TREE") is not null;
+            return (redirected ? Here.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root) : Here) with
+            {
+                Folder = root,
+            };
         }
     }
 
@@ -64,7 +69,9 @@ public sealed class Repository : IDisposable
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder ?? "."));
         return Directory.Exists(path)
             ? new(new(path))
-            : throw new Core.FailureException($"there is no folder {Core.Quoting.Name(path)}" + (path.Contains('\uFFFD') ? ", or its name is not UTF-8." : "."));
+            : throw new Core.FailureException(
+                $"there is no folder {Core.Quoting.Name(path)}" + (path.Contains('\uFFFD') ? ", or its name is not UTF-8." : ".")
+            );
     }
 
     public void Dispose()

@@ -9,12 +9,15 @@ public readonly struct Revisions(Repository repository)
     public string? Find(string name) => Ask(name).Value;
 
     public Pending<string?> Ask(string name) =>
-        repository.Here.Start(["rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}"]).Then(result => result.OrNone()?.Text);
+        repository
+            .Here.Start(["rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}"])
+            .Then(result => result.OrNone()?.Text);
 
     /// <summary>The commit behind each object. Null for a tag of a tree or blob, and for an object that is not here.</summary>
     public IReadOnlyList<string?> Peel(IReadOnlyList<string> ids)
     {
-        var result = repository.Here.WithVariable("GIT_NO_LAZY_FETCH", "1")
+        var result = repository
+            .Here.WithVariable("GIT_NO_LAZY_FETCH", "1")
             .Run(["cat-file", "--batch-check=%(objectname)"], Records.Lines(ids.Select(id => id + "^{commit}")));
         return [.. result.OrFail().Lines.Select(line => line.Contains(' ') ? null : line)];
     }
@@ -47,8 +50,16 @@ public readonly struct Revisions(Repository repository)
 
     /// <summary>What another repository's refs point to. Null if it does not answer.</summary>
     public IReadOnlyList<string>? RemoteTips(string url) =>
-        repository.Here.Run(["ls-remote", "--", url]) is { Succeeded: true } result ? [.. result.Lines.Select(line => line.Split('\t')[0])] : null;
+        repository.Here.Run(["ls-remote", "--", url]) is { Succeeded: true } result
+            ? [.. result.Lines.Select(line => line.Split('\t')[0])]
+            : null;
 
     private string[] Walk(string[] options, IEnumerable<string> tips, IEnumerable<string> known) =>
-        repository.Here.Run(["rev-list", "--ignore-missing", .. options, "--stdin"], Records.Lines(tips.Concat(known.Select(id => "^" + id)))).OrFail().Lines;
+        repository
+            .Here.Run(
+                ["rev-list", "--ignore-missing", .. options, "--stdin"],
+                Records.Lines(tips.Concat(known.Select(id => "^" + id)))
+            )
+            .OrFail()
+            .Lines;
 }

@@ -10,13 +10,18 @@ internal sealed class Scratch : IDisposable
     private int _files;
 
     public Scratch(Repository repository) =>
-        Git = repository.AtRoot
-            .WithVariable("GIT_INDEX_FILE", Path.Join(_folder, "index"))
+        Git = repository
+            .AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(_folder, "index"))
             .WithVariable("GIT_OBJECT_DIRECTORY", Directory.CreateDirectory(Path.Join(_folder, "objects")).FullName)
             .WithVariable("GIT_ALTERNATE_OBJECT_DIRECTORIES", null)
             .WithConfig(
-                "core.splitIndex=false", "core.sparseCheckout=false", "core.fsmonitor=", "core.protectNTFS=false", "core.safecrlf=false",
-                $"core.hooksPath={_folder}");
+                "core.splitIndex=false",
+                "core.sparseCheckout=false",
+                "core.fsmonitor=",
+                "core.protectNTFS=false",
+                "core.safecrlf=false",
+                $"core.hooksPath={_folder}"
+            );
 
     public GitCommand Git { get; }
 
@@ -32,8 +37,15 @@ internal sealed class Scratch : IDisposable
     public void Dispose()
     {
         // Git makes objects read-only, and Windows will not delete those.
-        foreach (var file in Directory.EnumerateFiles(_folder, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows()))
+        foreach (
+            var file in Directory
+                .EnumerateFiles(_folder, "*", SearchOption.AllDirectories)
+                .Where(_ => OperatingSystem.IsWindows())
+        )
+        {
             File.SetAttributes(file, FileAttributes.Normal);
+        }
+
         Directory.Delete(_folder, recursive: true);
     }
 }

@@ -23,8 +23,17 @@ public sealed class TextMerge(Repository repository)
         var files = sides.Select(scratch.Write);
         string[] rest =
         [
-            "--stdout", "--marker-size=" + markerSize.ToString(CultureInfo.InvariantCulture),
-            "-L", labels.Ours, "-L", labels.Base, "-L", labels.Theirs, files.Ours, files.Base, files.Theirs,
+            "--stdout",
+            "--marker-size=" + markerSize.ToString(CultureInfo.InvariantCulture),
+            "-L",
+            labels.Ours,
+            "-L",
+            labels.Base,
+            "-L",
+            labels.Theirs,
+            files.Ours,
+            files.Base,
+            files.Theirs,
         ];
         var result = repository.AtRoot.Run(["merge-file", .. _algorithm, .. rest]);
         if (result.ExitCode == UsageError && _algorithm.Length > 0)

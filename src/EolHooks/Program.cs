@@ -37,10 +37,11 @@ internal static class Program
         }
     }
 
-    private static string Describe(Exception failure) => failure switch
-    {
-        FailureException or IOException or UnauthorizedAccessException => failure.Message,
-        OutOfMemoryException => "out of memory.",
-        _ => $"internal error: {failure.GetType().Name}: {failure.Message}",
-    };
+    private static string Describe(Exception failure) =>
+        failure switch
+        {
+            FailureException or IOException or UnauthorizedAccessException => failure.Message,
+            OutOfMemoryException => "out of memory.",
+            _ => $"internal error: {failure.GetType().Name}: {failure.Message}",
+        };
 }

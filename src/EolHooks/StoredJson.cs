@@ -13,7 +13,8 @@ namespace EolHooks;
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     UseStringEnumConverter = true,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(JournalEntry))]
 [JsonSerializable(typeof(InstallRecord))]
 internal sealed partial class StoredJson : JsonSerializerContext
@@ -27,11 +28,16 @@ internal sealed partial class StoredJson : JsonSerializerContext
                 throw new FailureException($"{Quoting.Name(path)} was written by a newer eolhooks. Upgrade to read it.");
             return json.Deserialize(type) ?? throw new JsonException("It is empty.");
         }
-        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception failure)
+            when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new FailureException($"{Quoting.Name(path)} is damaged: {failure.Message} Move it away to go on without it.", failure);
+            throw new FailureException(
+                $"{Quoting.Name(path)} is damaged: {failure.Message} Move it away to go on without it.",
+                failure
+            );
         }
     }
 
-    public static void Write<T>(string path, T value, JsonTypeInfo<T> type) => WholeFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, type));
+    public static void Write<T>(string path, T value, JsonTypeInfo<T> type) =>
+        WholeFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, type));
 }

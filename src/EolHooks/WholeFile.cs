@@ -8,7 +8,12 @@ internal static class WholeFile
     public static void Write(string path, byte[] content, bool executable = false)
     {
         var draft = path + ".eolhooks-new";
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, BufferSize = 0 };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
         if (executable && !OperatingSystem.IsWindows())
             options.UnixCreateMode = AllMayRun;
         try

@@ -14,9 +14,19 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
     public void Print()
     {
         var listing = bench.Git("ls-files", "--eol", "-z").Split('\0', StringSplitOptions.RemoveEmptyEntries);
-        var sources = listing.Where(line => line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/text") && !line.Contains("attr/-text"))
-            .Select(line => line.Split('\t', 2)[1]).Where(path => Path.GetExtension(path) is ".c" or ".h" or ".cs" or ".cpp" or ".py" or ".js" or ".go" or ".tcl").ToList();
-        List<string> Spread(int count) => [.. Enumerable.Range(0, Math.Min(count, sources.Count)).Select(at => sources[(int)((long)at * sources.Count / Math.Min(count, sources.Count))])];
+        var sources = listing
+            .Where(line =>
+                line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/text") && !line.Contains("attr/-text")
+            )
+            .Select(line => line.Split('\t', 2)[1])
+            .Where(path => Path.GetExtension(path) is ".c" or ".h" or ".cs" or ".cpp" or ".py" or ".js" or ".go" or ".tcl")
+            .ToList();
+        List<string> Spread(int count) =>
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(count, sources.Count))
+                    .Select(at => sources[(int)((long)at * sources.Count / Math.Min(count, sources.Count))]),
+            ];
 
         Console.WriteLine($"\n{bench.Title}, {listing.Length:N0} files\n");
         Console.WriteLine("| Case | eolhooks | Peak memory | prek | Ratio | pre-commit | Ratio |\n|---|---|---|---|---|---|---|");
@@ -31,7 +41,11 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
 
         bench.Git("commit", "-qm", "incoming");
         bench.Git("update-ref", "ORIG_HEAD", _start);
-        Row($"post-merge, {many.Count:N0} files", ["hook", "post-merge", "0"], contenders.Peers(bench, fix: false, "--from-ref", _start, "--to-ref", "HEAD"));
+        Row(
+            $"post-merge, {many.Count:N0} files",
+            ["hook", "post-merge", "0"],
+            contenders.Peers(bench, fix: false, "--from-ref", _start, "--to-ref", "HEAD")
+        );
 
         Row($"repair of {many.Count:N0} files", ["fix"], contenders.Peers(bench, fix: true), () => Stage(many, "// edit\r\n"));
     }
@@ -55,7 +69,10 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
         string[] ours = [contenders.Tool, .. arguments];
         string[]?[] commands = [ours, .. peers];
         // The first round warms the caches.
-        var rounds = Enumerable.Range(0, 1 + (prepare is null ? runs : Math.Min(runs, 3))).Select(_ => commands.Select(command => Time(command, prepare)).ToList()).ToList()[1..];
+        var rounds = Enumerable
+            .Range(0, 1 + (prepare is null ? runs : Math.Min(runs, 3)))
+            .Select(_ => commands.Select(command => Time(command, prepare)).ToList())
+            .ToList()[1..];
         var medians = commands.Select((_, at) => Median.Of(rounds.Select(round => round[at]))).ToList();
 
         var cells = medians.Skip(1).Select(peer => double.IsNaN(peer) ? "- | -" : $"{peer:N0} ms | {medians[0] / peer:F2}");
@@ -71,7 +88,12 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
         var (exitCode, output) = bench.Run(command);
         var elapsed = watch.Elapsed.TotalMilliseconds;
         // Exit 1 is a verdict. A peer's shows in a line of its own, since a peer also exits 1 when it cannot run.
-        var ran = exitCode == 0 || (exitCode == 1 && (command[0] == contenders.Tool || output.Contains("mixed line ending", StringComparison.OrdinalIgnoreCase)));
+        var ran =
+            exitCode == 0
+            || (
+                exitCode == 1
+                && (command[0] == contenders.Tool || output.Contains("mixed line ending", StringComparison.OrdinalIgnoreCase))
+            );
         return ran ? elapsed : throw new InvalidOperationException($"{command[0]} exited {exitCode}: {output}");
     }
 

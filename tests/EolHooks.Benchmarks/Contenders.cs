@@ -14,6 +14,10 @@ internal sealed record Contenders(string Tool, string? Prek, string? PreCommit)
             return program is null ? null : [program, "run", "-c", config, .. scope];
         }
 
-        return [Command(Prek, "prek", "builtin", ""), Command(PreCommit, "pre-commit", "local", "name: eol, entry: mixed-line-ending, language: system, types: [text], ")];
+        return
+        [
+            Command(Prek, "prek", "builtin", ""),
+            Command(PreCommit, "pre-commit", "local", "name: eol, entry: mixed-line-ending, language: system, types: [text], "),
+        ];
     }
 }

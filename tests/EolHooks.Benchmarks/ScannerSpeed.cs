@@ -14,7 +14,8 @@ internal static class ScannerSpeed
         var (lf, crlf) = (Fill(sample), Fill(sample.Replace("\n", "\r\n")));
         Console.WriteLine(
             $"Scanner, 256 MiB of clean text: LF {Rate(() => Scanner.Of(lf, new(new("a.cs"))).Lf.Any):F1} GB/s, "
-            + $"CRLF {Rate(() => Scanner.Of(crlf, new(new("a.cs"))).Crlf.Any):F1} GB/s. A plain search for one byte: {Rate(() => !lf.Contains((byte)0)):F1} GB/s.");
+                + $"CRLF {Rate(() => Scanner.Of(crlf, new(new("a.cs"))).Crlf.Any):F1} GB/s. A plain search for one byte: {Rate(() => !lf.Contains((byte)0)):F1} GB/s."
+        );
     }
 
     private static byte[] Fill(string sample)
@@ -25,9 +26,18 @@ internal static class ScannerSpeed
         return text;
     }
 
-    private static double Rate(Func<bool> work) => Size / 1e9 / Median.Of(Enumerable.Range(0, 9).Select(_ =>
-    {
-        var watch = Stopwatch.StartNew();
-        return work() ? watch.Elapsed.TotalSeconds : throw new InvalidOperationException("The scan gave the wrong answer.");
-    }));
+    private static double Rate(Func<bool> work) =>
+        Size
+        / 1e9
+        / Median.Of(
+            Enumerable
+                .Range(0, 9)
+                .Select(_ =>
+                {
+                    var watch = Stopwatch.StartNew();
+                    return work()
+                        ? watch.Elapsed.TotalSeconds
+                        : throw new InvalidOperationException("The scan gave the wrong answer.");
+                })
+        );
 }

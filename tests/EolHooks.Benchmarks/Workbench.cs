@@ -33,7 +33,11 @@ internal sealed class Workbench : IDisposable
         {
             import.Write("commit refs/heads/main\ncommitter Bench <bench@example.com> 1700000000 +0000\ndata 0\n");
             foreach (var (number, text) in SourceText.Files(seed: 1).Take(files).Index())
-                import.Write($"M 100644 inline src/part{number / 1000}/unit{number / 25 % 40}/File{number}.cs\ndata {Encoding.UTF8.GetByteCount(text)}\n{text}\n");
+            {
+                import.Write(
+                    $"M 100644 inline src/part{number / 1000}/unit{number / 25 % 40}/File{number}.cs\ndata {Encoding.UTF8.GetByteCount(text)}\n{text}\n"
+                );
+            }
         }
         bench.Git("init", "-q", "-b", "main");
         bench.Run(["git", "fast-import", "--quiet"], stream);
@@ -42,13 +46,30 @@ internal sealed class Workbench : IDisposable
     }
 
     public string Git(params string[] arguments) =>
-        Run(["git", .. arguments]) is (0, var output) ? output : throw new InvalidOperationException($"git {arguments[0]} failed.");
+        Run(["git", .. arguments]) is (0, var output)
+            ? output
+            : throw new InvalidOperationException($"git {arguments[0]} failed.");
 
     public (int ExitCode, string Output) Run(IReadOnlyList<string> command, string? inputFile = null)
     {
-        var start = new ProcessStartInfo(command[0], command.Skip(1)) { WorkingDirectory = Root, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("GIT_", StringComparison.Ordinal) || name.StartsWith("XDG_", StringComparison.Ordinal)).ToList())
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            WorkingDirectory = Root,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("GIT_", StringComparison.Ordinal) || name.StartsWith("XDG_", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
+        {
             start.Environment.Remove(name);
+        }
+
         (start.Environment["HOME"], start.Environment["GIT_CONFIG_NOSYSTEM"]) = (Home, "1");
         foreach (var role in new[] { "AUTHOR", "COMMITTER" })
             (start.Environment[$"GIT_{role}_NAME"], start.Environment[$"GIT_{role}_EMAIL"]) = ("Bench", "bench@example.com");
@@ -65,8 +86,13 @@ internal sealed class Workbench : IDisposable
 
     public void Dispose()
     {
-        foreach (var file in Directory.EnumerateFiles(Home, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows()))
+        foreach (
+            var file in Directory.EnumerateFiles(Home, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows())
+        )
+        {
             File.SetAttributes(file, FileAttributes.Normal);
+        }
+
         Directory.Delete(Home, recursive: true);
     }
 }

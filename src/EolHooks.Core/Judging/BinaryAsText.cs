@@ -8,7 +8,8 @@ public static class BinaryAsText
 {
     /// <summary>Whether git converts this content although bytes are not its characters.</summary>
     public static bool IsExposed(PathPolicy policy, Scan content) =>
-        policy.ForcesText && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
+        policy.ForcesText
+        && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
         && policy.Attributes is { HasFilter: false, WorkingEncoding: null, Own: not Attributes.Unset };
 
     /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
@@ -20,13 +21,24 @@ public static class BinaryAsText
         if (!IsExposed(policy, content))
             return null;
         var altered = subject.AlteredOnAdd || content.Opening.IsStrippedPng;
-        if (!altered && (!WillBeAltered(policy, content) || subject.Excuses.Any(old => IsExposed(policy, old) && WillBeAltered(policy, old))))
+        if (
+            !altered
+            && (
+                !WillBeAltered(policy, content)
+                || subject.Excuses.Any(old => IsExposed(policy, old) && WillBeAltered(policy, old))
+            )
+        )
+        {
             return null;
+        }
         // One odd .txt or .h file is no reason to stop converting all the others.
-        var pattern = DataFormats.IsAlwaysBinary(subject.Path.Extension) ? AttributePattern.ForTypeOf(subject.Path) : AttributePattern.For(subject.Path);
+        var pattern = DataFormats.IsAlwaysBinary(subject.Path.Extension)
+            ? AttributePattern.ForTypeOf(subject.Path)
+            : AttributePattern.For(subject.Path);
         return new(subject.Path, Rule.BinaryAsText, new(1, 1))
         {
-            Obstacle = $"add the line `{pattern} {Remedy(content)}` to .gitattributes and, while the original is on disk, "
+            Obstacle =
+                $"add the line `{pattern} {Remedy(content)}` to .gitattributes and, while the original is on disk, "
                 + "stage it again with git add --renormalize",
         };
     }

@@ -44,9 +44,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
     private static bool IsStoredAsBytes(Subject subject) =>
         !subject.Content.Encoding.IsWide || subject.Policy.Attributes.WorkingEncoding is not null;
 
-    private static bool IsStoredWithCrlf(Subject subject) => subject.Standing == Standing.Stored
-        ? subject.Content.HasCrlf
-        : subject.Baselines.Any(scan => scan.HasCrlf) && subject.Baselines.All(scan => scan.Uniform != Ending.Lf);
+    private static bool IsStoredWithCrlf(Subject subject) =>
+        subject.Standing == Standing.Stored
+            ? subject.Content.HasCrlf
+            : subject.Baselines.Any(scan => scan.HasCrlf) && subject.Baselines.All(scan => scan.Uniform != Ending.Lf);
 
     /// <param name="allowed">An ending that the whole file may change to.</param>
     private static Expectation Choose(Subject subject, Ending? allowed)
@@ -66,7 +67,8 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
 
     private static Expectation ForNewFile(Subject subject, Ending tie)
     {
-        var converted = subject is { Standing: not Standing.Stored, Config.AutoCrlf: not AutoCrlf.False, Policy.Attributes.Declared: null };
+        var converted =
+            subject is { Standing: not Standing.Stored, Config.AutoCrlf: not AutoCrlf.False, Policy.Attributes.Declared: null };
         if (converted && IsStoredAsBytes(subject))
             return new(Ending.Lf, 6, "core.autocrlf stores new files with it", null) { IsByAutoCrlf = true };
         return subject.Content.Majority is { } majority
@@ -77,7 +79,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
     private static Expectation OnDisk(Subject subject)
     {
         var stored = Stored(subject);
-        var conversion = Conversion.Of(subject.Policy.Attributes, subject.Config ?? throw new ArgumentException("A working file has a clone.", nameof(subject)));
+        var conversion = Conversion.Of(
+            subject.Policy.Attributes,
+            subject.Config ?? throw new ArgumentException("A working file has a clone.", nameof(subject))
+        );
         if (stored.Ending == Ending.Crlf || !IsStoredAsBytes(subject) || !Converts(conversion, subject))
             return stored;
         // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
@@ -86,10 +91,11 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
         return Require(conversion.Checkout, stored.Step, "git would check it out so");
     }
 
-    private static bool Converts(Conversion conversion, Subject subject) => conversion.Mode switch
-    {
-        TextMode.Auto when subject.Baselines is [{ Bytes: ByteStats blob }] => !blob.HasCrlf && !blob.GitCallsBinary,
-        TextMode.Auto => !subject.Content.LoneCr.Any || subject.Content.IsCrOnly,
-        var mode => mode == TextMode.Always,
-    };
+    private static bool Converts(Conversion conversion, Subject subject) =>
+        conversion.Mode switch
+        {
+            TextMode.Auto when subject.Baselines is [{ Bytes: ByteStats blob }] => !blob.HasCrlf && !blob.GitCallsBinary,
+            TextMode.Auto => !subject.Content.LoneCr.Any || subject.Content.IsCrOnly,
+            var mode => mode == TextMode.Always,
+        };
 }

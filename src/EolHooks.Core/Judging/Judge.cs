@@ -13,12 +13,20 @@ public static class Judge
         if (IsPlainLf(subject))
             return [];
         List<Finding>? findings = null;
-        foreach (var finding in Damage(settings.SeverityOf(Rule.Flipped) == Severity.Off ? subject with { MayFlip = true } : subject))
+        foreach (
+            var finding in Damage(settings.SeverityOf(Rule.Flipped) == Severity.Off ? subject with { MayFlip = true } : subject)
+        )
         {
             var severity = settings.SeverityOf(finding.Rule);
             if (severity == Severity.Off)
                 continue;
-            (findings ??= []).Add(finding with { Severity = severity, Obstacle = finding.Obstacle ?? Obstacle(subject, finding) });
+            (findings ??= []).Add(
+                finding with
+                {
+                    Severity = severity,
+                    Obstacle = finding.Obstacle ?? Obstacle(subject, finding),
+                }
+            );
             // Git mangles the file on every add or checkout, so no other finding or repair would hold.
             if (finding.Rule == Rule.BinaryAsText)
                 break;
@@ -34,19 +42,26 @@ public static class Judge
             return true;
         if (subject.Policy.Exemption(content) is not null)
             return false;
-        return !IsFlawless(content) || (content.HasEndings && !(Expectation.For(subject) is { IsRequired: true } expected && expected.Ending == content.Uniform));
+        return !IsFlawless(content)
+            || (
+                content.HasEndings
+                && !(Expectation.For(subject) is { IsRequired: true } expected && expected.Ending == content.Uniform)
+            );
     }
 
     /// <summary>How many offences against <paramref name="finding"/>'s rule a baseline already had.</summary>
-    public static long OldCount(Finding finding, Scan baseline) => finding.Rule switch
-    {
-        var rule when rule == Rule.Mixed && baseline.IsMixed && finding.Expected is { } expected => baseline.Of(expected.Ending.Other()).Count,
-        var rule when rule == Rule.DoubledCr => baseline.Doubled.Count,
-        var rule when rule == Rule.LoneCr => baseline.LoneCr.Count,
-        var rule when rule == Rule.StrayBom => baseline.StrayBom.Count,
-        var rule when rule == Rule.ConflictMarker => baseline.Markers.Count,
-        _ => 0,
-    };
+    public static long OldCount(Finding finding, Scan baseline) =>
+        finding.Rule switch
+        {
+            var rule when rule == Rule.Mixed && baseline.IsMixed && finding.Expected is { } expected => baseline
+                .Of(expected.Ending.Other())
+                .Count,
+            var rule when rule == Rule.DoubledCr => baseline.Doubled.Count,
+            var rule when rule == Rule.LoneCr => baseline.LoneCr.Count,
+            var rule when rule == Rule.StrayBom => baseline.StrayBom.Count,
+            var rule when rule == Rule.ConflictMarker => baseline.Markers.Count,
+            _ => 0,
+        };
 
     /// <summary>The findings, whatever the settings say of their rules.</summary>
     public static IEnumerable<Finding> Damage(Subject subject)
@@ -59,7 +74,13 @@ public static class Judge
         if (subject.Content.Utf16Damage is { } damage)
         {
             if (subject.Excuses.All(baseline => baseline.Utf16Damage is null))
-                yield return new(subject.Path, Rule.Utf16Damaged, damage.Lines) { Obstacle = damage.Invertible ? null : Utf16BeyondRepair };
+            {
+                yield return new(subject.Path, Rule.Utf16Damaged, damage.Lines)
+                {
+                    Obstacle = damage.Invertible ? null : Utf16BeyondRepair,
+                };
+            }
+
             yield break;
         }
         foreach (var finding in TextDamage(subject))
@@ -71,9 +92,18 @@ public static class Judge
 
     /// <summary>Most stored files are so, and no rule can find anything in them.</summary>
     private static bool IsPlainLf(Subject subject) =>
-        subject is { Standing: Standing.Stored, Content: { Encoding.IsWide: false, HasCrlf: false }, Policy.Required: not Ending.Crlf } && IsFlawless(subject.Content);
+        subject
+            is
+        {
+            Standing: Standing.Stored,
+            Content: { Encoding.IsWide: false, HasCrlf: false },
+            Policy.Required: not Ending.Crlf
+        }
+        && IsFlawless(subject.Content);
 
-    private static bool IsFlawless(Scan content) => content is { IsText: true, IsMixed: false, Doubled.Any: false, LoneCr.Any: false, StrayBom.Any: false, Markers.Any: false };
+    private static bool IsFlawless(Scan content) =>
+        content
+            is { IsText: true, IsMixed: false, Doubled.Any: false, LoneCr.Any: false, StrayBom.Any: false, Markers.Any: false };
 
     private static IEnumerable<Finding> TextDamage(Subject subject)
     {
@@ -97,7 +127,13 @@ public static class Judge
         if (content.IsCrOnly && !subject.Excuses.Any(baseline => baseline.IsCrOnly))
             yield return new(path, Rule.LoneCr, content.LoneCr, expected);
         if (content.LoneCr.Any && !content.IsCrOnly)
-            yield return new(path, Rule.LoneCr, content.LoneCr) { Obstacle = "inside a line it may be meant, so it is left to you" };
+        {
+            yield return new(path, Rule.LoneCr, content.LoneCr)
+            {
+                Obstacle = "inside a line it may be meant, so it is left to you",
+            };
+        }
+
         if (content.StrayBom.Any)
             yield return new(path, Rule.StrayBom, content.StrayBom);
         if (content.Markers.Any)

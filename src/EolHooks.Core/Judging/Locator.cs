@@ -26,22 +26,26 @@ public static class Locator
         return finding with { Where = where, Excerpt = Excerpt(finding, document, first) };
     }
 
-    private static int Offences(Finding finding, Document document, Line line) => finding.Rule switch
-    {
-        { ComparesEndings: true } => line.Ending == finding.Expected?.Ending.Other() ? 1 : 0,
-        var rule when rule == Rule.DoubledCr => line.Terminator == Terminator.Doubled ? 1 : 0,
-        var rule when rule == Rule.LoneCr => document.View(line).Count((byte)'\r') + (line.Terminator == Terminator.Cr ? 1 : 0),
-        var rule when rule == Rule.StrayBom => document.LeadingBoms(line),
-        var rule when rule == Rule.ConflictMarker => document.IsMarker(line) ? 1 : 0,
-        _ => 0,
-    };
+    private static int Offences(Finding finding, Document document, Line line) =>
+        finding.Rule switch
+        {
+            { ComparesEndings: true } => line.Ending == finding.Expected?.Ending.Other() ? 1 : 0,
+            var rule when rule == Rule.DoubledCr => line.Terminator == Terminator.Doubled ? 1 : 0,
+            var rule when rule == Rule.LoneCr => document.View(line).Count((byte)'\r')
+                + (line.Terminator == Terminator.Cr ? 1 : 0),
+            var rule when rule == Rule.StrayBom => document.LeadingBoms(line),
+            var rule when rule == Rule.ConflictMarker => document.IsMarker(line) ? 1 : 0,
+            _ => 0,
+        };
 
     /// <summary>Shows the part of a long line that holds the damage.</summary>
     private static string Excerpt(Finding finding, Document document, Line line)
     {
         var view = document.View(line);
-        var focus = finding.Rule == Rule.LoneCr && view.IndexOf((byte)'\r') is >= 0 and var cr ? cr + (ExcerptWidth / 2)
-            : finding.Expected is null ? ExcerptWidth : view.Length;
+        var focus =
+            finding.Rule == Rule.LoneCr && view.IndexOf((byte)'\r') is >= 0 and var cr ? cr + (ExcerptWidth / 2)
+            : finding.Expected is null ? ExcerptWidth
+            : view.Length;
         var to = Math.Min(Math.Max(focus, ExcerptWidth), view.Length);
         var from = Math.Max(0, to - ExcerptWidth);
         if (!document.Scan.Encoding.IsWide)

@@ -17,10 +17,23 @@ public sealed class Rule
     public static readonly Rule LoneCr = new("lone-cr", "A CR without an LF", Severity.Warn);
     public static readonly Rule StrayBom = new("stray-bom", "A byte order mark that is not the first character of the file");
     public static readonly Rule Utf16Damaged = new("utf16-damaged", "UTF-16 that a byte-wise conversion broke");
-    public static readonly Rule BinaryAsText = new("binary-as-text", "A binary or UTF-16 file that the text attribute makes git alter");
+    public static readonly Rule BinaryAsText = new(
+        "binary-as-text",
+        "A binary or UTF-16 file that the text attribute makes git alter"
+    );
 
     public static readonly IReadOnlyList<Rule> All =
-        [Mixed, DoubledCr, WrongEnding, Flipped, ConflictMarker, LoneCr, StrayBom, Utf16Damaged, BinaryAsText];
+    [
+        Mixed,
+        DoubledCr,
+        WrongEnding,
+        Flipped,
+        ConflictMarker,
+        LoneCr,
+        StrayBom,
+        Utf16Damaged,
+        BinaryAsText,
+    ];
 
     private Rule(string name, string summary, Severity severity = Severity.Error) =>
         (Name, Summary, DefaultSeverity) = (name, summary, severity);

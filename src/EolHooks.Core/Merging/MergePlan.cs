@@ -30,8 +30,15 @@ public sealed class MergePlan
         _bom = scans.Base.Length == 0 ? boms.Ours : boms.Merged;
 
         var expected = Expectation.For(new(Standing.Change, policy, executable, scans.Ours, [scans.Ours, scans.Theirs]));
-        Ending = expected.IsRequired ? expected.Ending : Changed(scans.Ours, scans.Base) ?? Changed(scans.Theirs, scans.Base)
-            ?? scans.Ours.Uniform ?? scans.Theirs.Uniform ?? scans.Base.Majority ?? scans.Ours.Majority ?? Ending.Lf;
+        Ending = expected.IsRequired
+            ? expected.Ending
+            : Changed(scans.Ours, scans.Base)
+                ?? Changed(scans.Theirs, scans.Base)
+                ?? scans.Ours.Uniform
+                ?? scans.Theirs.Uniform
+                ?? scans.Base.Majority
+                ?? scans.Ours.Majority
+                ?? Ending.Lf;
         Cause = Describe(scans) + (expected.IsRequired ? $"; {expected.Why}" : "");
     }
 
@@ -43,7 +50,8 @@ public sealed class MergePlan
     public Sides<byte[]> Unified => _sides.Select(side => Rewrite.Unify(Ending.Lf).Apply(side)[side.Start..]);
 
     /// <summary>Whether the sides differ in anything that a plan sets aside.</summary>
-    public static bool HasEndingTrouble(Sides<Scan> sides) => !AgreeOnStyle(sides) || sides.All.Any(scan => scan.IsMixed || scan.Doubled.Any);
+    public static bool HasEndingTrouble(Sides<Scan> sides) =>
+        !AgreeOnStyle(sides) || sides.All.Any(scan => scan.IsMixed || scan.Doubled.Any);
 
     /// <summary>Whether no side converted the file, though each may have stray endings.</summary>
     public static bool AgreeOnStyle(Sides<Scan> sides) =>
@@ -53,7 +61,11 @@ public sealed class MergePlan
     /// <summary>Why a plan has nothing to offer these sides, or null.</summary>
     public static string? WhyNot(Sides<Scan> sides, PathPolicy policy) =>
         sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)
-        ?? (sides.All.Any(scan => !scan.IsText || scan.Encoding.IsWide) ? "it is UTF-16 or UTF-32, which git merges as binary" : null)
+        ?? (
+            sides.All.Any(scan => !scan.IsText || scan.Encoding.IsWide)
+                ? "it is UTF-16 or UTF-32, which git merges as binary"
+                : null
+        )
         ?? (HasEndingTrouble(sides) ? null : "a true conflict; its line endings agree");
 
     /// <summary>Gives the merged text its ending and BOM back.</summary>
@@ -64,7 +76,8 @@ public sealed class MergePlan
     }
 
     // A side that only became mixed was damaged, not converted.
-    private static Ending? Changed(Scan side, Scan ancestor) => ancestor.HasEndings && side.Uniform != ancestor.Majority ? side.Uniform : null;
+    private static Ending? Changed(Scan side, Scan ancestor) =>
+        ancestor.HasEndings && side.Uniform != ancestor.Majority ? side.Uniform : null;
 
     private static string Describe(Sides<Scan> sides)
     {
@@ -82,5 +95,9 @@ public sealed class MergePlan
     }
 
     private static string Style(Scan scan) =>
-        (scan.Doubled.Any ? "doubled CRs" : scan.IsMixed ? "mixed endings" : scan.Uniform?.Name() ?? "no endings") + (scan.Opening.HasBom ? " with a BOM" : "");
+        (
+            scan.Doubled.Any ? "doubled CRs"
+            : scan.IsMixed ? "mixed endings"
+            : scan.Uniform?.Name() ?? "no endings"
+        ) + (scan.Opening.HasBom ? " with a BOM" : "");
 }

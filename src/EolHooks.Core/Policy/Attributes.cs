@@ -14,9 +14,10 @@ public sealed class Attributes
     public Attributes(IEnumerable<KeyValuePair<string, string>> states)
     {
         All = new Dictionary<string, string>(states);
-        MarkerSize = int.TryParse(this["conflict-marker-size"], CultureInfo.InvariantCulture, out var size) && size > 0
-            ? size
-            : ScanOptions.DefaultMarkerSize;
+        MarkerSize =
+            int.TryParse(this["conflict-marker-size"], CultureInfo.InvariantCulture, out var size) && size > 0
+                ? size
+                : ScanOptions.DefaultMarkerSize;
         Declared = Conversion.Declared(this);
         HasFilter = ValueOf("filter") is not null;
         Own = this[PathPolicy.Attribute];
@@ -36,7 +37,9 @@ public sealed class Attributes
 
     /// <summary>Null where the working file is in the stored encoding.</summary>
     public string? WorkingEncoding =>
-        ValueOf("working-tree-encoding") is { Length: > 0 } name && name.ToUpperInvariant() is not ("UTF-8" or "UTF8") ? name : null;
+        ValueOf("working-tree-encoding") is { Length: > 0 } name && name.ToUpperInvariant() is not ("UTF-8" or "UTF8")
+            ? name
+            : null;
 
     /// <summary>Whether a checkout changes more than endings.</summary>
     public bool TransformsContent => HasFilter || WorkingEncoding is not null || this["ident"] == Set;
@@ -47,13 +50,14 @@ public sealed class Attributes
     public bool SameAs(Attributes other) => All.Count == other.All.Count && All.All(state => other[state.Key] == state.Value);
 
     /// <summary>The attribute as a .gitattributes line would give it.</summary>
-    public string Spell(string name) => this[name] switch
-    {
-        null => "!" + name,
-        Set => name,
-        Unset => "-" + name,
-        var value => $"{name}={Quoting.Visible(value)}",
-    };
+    public string Spell(string name) =>
+        this[name] switch
+        {
+            null => "!" + name,
+            Set => name,
+            Unset => "-" + name,
+            var value => $"{name}={Quoting.Visible(value)}",
+        };
 
     /// <summary>Values that git passes over in silence, such as eol=CRLF.</summary>
     public IEnumerable<string> IgnoredByGit()
@@ -62,8 +66,14 @@ public sealed class Attributes
         {
             var key = name.ToLowerInvariant();
             var ignored = key is "text" or "eol" or "crlf" or "binary" or "eolhooks" && key != name;
-            if (ignored || (name == "eol" && value is not ("lf" or "crlf" or Unset)) || (name == "text" && value is not (Set or Unset or "auto" or "input")))
+            if (
+                ignored
+                || (name == "eol" && value is not ("lf" or "crlf" or Unset))
+                || (name == "text" && value is not (Set or Unset or "auto" or "input"))
+            )
+            {
                 yield return Spell(name);
+            }
         }
     }
 

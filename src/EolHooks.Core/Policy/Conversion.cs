@@ -42,17 +42,22 @@ public readonly record struct Conversion(TextMode Mode, Ending Checkout)
 
     /// <param name="indexed">The blob that the index holds before the add, if any.</param>
     public bool StripsCrOnAdd(ByteStats file, ByteStats? indexed) =>
-        file.HasCrlf && (Mode == TextMode.Always || (Mode == TextMode.Auto && !file.GitCallsBinary && indexed is not { IsCrlfText: true }));
+        file.HasCrlf
+        && (Mode == TextMode.Always || (Mode == TextMode.Auto && !file.GitCallsBinary && indexed is not { IsCrlfText: true }));
 
     public bool AddsCrOnCheckout(ByteStats blob) =>
-        Checkout == Ending.Crlf && blob.HasBareLf && (Mode == TextMode.Always || (Mode == TextMode.Auto && !blob.GitCallsBinary && !blob.HasCrlf));
+        Checkout == Ending.Crlf
+        && blob.HasBareLf
+        && (Mode == TextMode.Always || (Mode == TextMode.Auto && !blob.GitCallsBinary && !blob.HasCrlf));
 
     /// <summary>The ending that an add and a checkout would wipe from a file, which is what core.safecrlf tests.</summary>
     public Ending? LostOnRoundTrip(ByteStats file, ByteStats? indexed)
     {
         var stripped = StripsCrOnAdd(file, indexed);
         var restored = stripped ? Checkout == Ending.Crlf : AddsCrOnCheckout(file);
-        return stripped && !restored ? Ending.Crlf : restored && file.HasBareLf ? Ending.Lf : null;
+        return stripped && !restored ? Ending.Crlf
+            : restored && file.HasBareLf ? Ending.Lf
+            : null;
     }
 
     public byte[] ToStored(byte[] file, byte[]? indexed) =>
@@ -65,15 +70,21 @@ public readonly record struct Conversion(TextMode Mode, Ending Checkout)
         var declared = From("text", attributes) ?? From("crlf", attributes);
         if (declared is { Mode: TextMode.Never } || Endings.Parse(attributes["eol"]) is not { } eol)
             return declared;
-        return declared is { Mode: TextMode.Auto } ? declared with { Checkout = eol } : new(TextMode.Always, eol, declared?.Cause ?? attributes.Spell("eol"));
+        return declared is { Mode: TextMode.Auto }
+            ? declared with
+            {
+                Checkout = eol,
+            }
+            : new(TextMode.Always, eol, declared?.Cause ?? attributes.Spell("eol"));
     }
 
-    private static DeclaredConversion? From(string name, Attributes attributes) => attributes[name] switch
-    {
-        Attributes.Set => new(TextMode.Always, null, name),
-        Attributes.Unset => new(TextMode.Never, null, attributes.Spell(name)),
-        "input" => new(TextMode.Always, Ending.Lf, attributes.Spell(name)),
-        "auto" => new(TextMode.Auto, null, attributes.Spell(name)),
-        _ => null,
-    };
+    private static DeclaredConversion? From(string name, Attributes attributes) =>
+        attributes[name] switch
+        {
+            Attributes.Set => new(TextMode.Always, null, name),
+            Attributes.Unset => new(TextMode.Never, null, attributes.Spell(name)),
+            "input" => new(TextMode.Always, Ending.Lf, attributes.Spell(name)),
+            "auto" => new(TextMode.Auto, null, attributes.Spell(name)),
+            _ => null,
+        };
 }

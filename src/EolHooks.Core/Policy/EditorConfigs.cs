@@ -46,9 +46,12 @@ public sealed class EditorConfigs
     {
         var options = new GlobMatcherOptions { MatchBase = true, Dot = true };
         var file = EditorConfigFile.Parse(new StringReader(text), Anchor, FileName);
-        var sections = file.Sections
-            .Where(section => section.ContainsKey(Property))
-            .Select(section => new Section(GlobMatcher.Create(section.Glob, options), Endings.Parse(section[Property].ToLowerInvariant())));
+        var sections = file
+            .Sections.Where(section => section.ContainsKey(Property))
+            .Select(section => new Section(
+                GlobMatcher.Create(section.Glob, options),
+                Endings.Parse(section[Property].ToLowerInvariant())
+            ));
         return new(file.IsRoot, [.. sections]);
     }
 

@@ -12,7 +12,8 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public Ending? Required => Endings.Parse(Attributes.Own?.ToLowerInvariant());
 
-    public bool HasShellExtension => Path.Extension is "sh" or "bash" or "zsh" or "ksh" or "dash" or "ash" or "csh" or "tcsh" or "fish" or "command" or "bats";
+    public bool HasShellExtension =>
+        Path.Extension is "sh" or "bash" or "zsh" or "ksh" or "dash" or "ash" or "csh" or "tcsh" or "fish" or "command" or "bats";
 
     /// <summary>cmd.exe can miss a label in a file with LF.</summary>
     public bool IsBatchFile => Path.Extension is "bat" or "cmd";
@@ -25,14 +26,19 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public ScanOptions StoredScan => new(Path, Attributes.MarkerSize, CountBytes: ForcesText);
 
-    public ScanOptions WorkingScan => new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true);
+    public ScanOptions WorkingScan =>
+        new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true);
 
     /// <summary>Whether the verdict is known without the content. A filter's output may be an LFS pointer.</summary>
-    public bool IsNeverRead => Attributes.Own == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
+    public bool IsNeverRead =>
+        Attributes.Own == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
 
-    public PathPolicy Validate() => Attributes.Own is null or Attributes.Set or Attributes.Unset || Required is not null
-        ? this
-        : throw new FailureException($"{Path}: .gitattributes gives it {Attributes.Spell(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf.");
+    public PathPolicy Validate() =>
+        Attributes.Own is null or Attributes.Set or Attributes.Unset || Required is not null
+            ? this
+            : throw new FailureException(
+                $"{Path}: .gitattributes gives it {Attributes.Spell(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf."
+            );
 
     /// <summary>Why the file's endings are none of our business, or null.</summary>
     public string? Exemption(Scan content)

@@ -33,15 +33,25 @@ public sealed class Settings
         {
             var key = entry.Key.ToLowerInvariant();
             if (key == ModeKey)
+            {
                 Mode = Choose(entry, Modes);
+            }
             else if (key == "eolhooks.postmerge")
+            {
                 _postMerge = Choose(entry, [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)]);
+            }
             else
-                _severities[RuleOf(key, entry)] = Choose(entry, [("error", Severity.Error), ("warn", Severity.Warn), ("off", Severity.Off)]);
+            {
+                _severities[RuleOf(key, entry)] = Choose(
+                    entry,
+                    [("error", Severity.Error), ("warn", Severity.Warn), ("off", Severity.Off)]
+                );
+            }
         }
     }
 
-    public static (string Name, Mode Mode)[] Modes => [("block", Mode.Block), ("fix", Mode.Fix), ("warn", Mode.Warn), ("off", Mode.Off)];
+    public static (string Name, Mode Mode)[] Modes =>
+        [("block", Mode.Block), ("fix", Mode.Fix), ("warn", Mode.Warn), ("off", Mode.Off)];
 
     public Mode Mode { get; }
 
@@ -50,9 +60,11 @@ public sealed class Settings
     public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
 
     private static Rule RuleOf(string key, ConfigEntry entry) =>
-        Rule.All.FirstOrDefault(rule => key == RulePrefix + rule.Name) ?? throw new FailureException(
+        Rule.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
+        ?? throw new FailureException(
             $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, "
-            + $"and {RulePrefix}NAME for {string.Join(", ", Rule.All)}.");
+                + $"and {RulePrefix}NAME for {string.Join(", ", Rule.All)}."
+        );
 
     private static T Choose<T>(ConfigEntry entry, (string Name, T Value)[] choices)
     {
@@ -62,6 +74,8 @@ public sealed class Settings
                 return value;
         }
         var given = string.IsNullOrEmpty(entry.Value) ? "has no value" : $"cannot be {Quoting.CStyle(entry.Value)}";
-        throw new FailureException($"{entry.Origin}: {entry.Key} {given}. Accepted: {string.Join(", ", choices.Select(choice => choice.Name))}.");
+        throw new FailureException(
+            $"{entry.Origin}: {entry.Key} {given}. Accepted: {string.Join(", ", choices.Select(choice => choice.Name))}."
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Alignment
 {
     private const int Unpaired = -1;
 
-    private readonly List<ulong> _new, _old;
+    private readonly List<ulong> _new,
+        _old;
     private readonly int[] _partner;
     private readonly bool[] _taken;
 
@@ -51,8 +52,13 @@ internal sealed class Alignment
 
     private void Extend(int line, int old, int step)
     {
-        while ((uint)(line += step) < _new.Count && (uint)(old += step) < _old.Count
-            && _partner[line] == Unpaired && !_taken[old] && _new[line] == _old[old])
+        while (
+            (uint)(line += step) < _new.Count
+            && (uint)(old += step) < _old.Count
+            && _partner[line] == Unpaired
+            && !_taken[old]
+            && _new[line] == _old[old]
+        )
         {
             Pair(line, old);
         }
@@ -79,7 +85,9 @@ internal sealed class Alignment
     }
 
     private ref Group GroupOf(int line, Dictionary<ulong, Group> groups) =>
-        ref _partner[line] == Unpaired ? ref CollectionsMarshal.GetValueRefOrNullRef(groups, _new[line]) : ref Unsafe.NullRef<Group>();
+        ref _partner[line] == Unpaired
+            ? ref CollectionsMarshal.GetValueRefOrNullRef(groups, _new[line])
+            : ref Unsafe.NullRef<Group>();
 
     /// <summary>Gives each unpaired line the first free old line with its text.</summary>
     private void PairByText(Dictionary<ulong, Group> groups, int[] nextOld, bool uniqueOnly)

@@ -17,12 +17,13 @@ public enum Terminator : byte
 /// <summary>Offsets are in code units: the text is from Start to End, and the terminator from End to Next.</summary>
 public readonly record struct Line(int Index, int Start, int End, int Next, Terminator Terminator)
 {
-    public Ending? Ending => Terminator switch
-    {
-        Terminator.Lf => Core.Ending.Lf,
-        Terminator.Crlf => Core.Ending.Crlf,
-        _ => null,
-    };
+    public Ending? Ending =>
+        Terminator switch
+        {
+            Terminator.Lf => Core.Ending.Lf,
+            Terminator.Crlf => Core.Ending.Crlf,
+            _ => null,
+        };
 }
 
 /// <summary>Content held whole, and read as lines.</summary>
@@ -75,7 +76,8 @@ public sealed class Document
 
     public ReadOnlySpan<byte> View(Line line) => _view.Span[line.Start..line.End];
 
-    public ReadOnlySpan<byte> Bytes(int start, int end) => Content.AsSpan((start * Scan.Encoding.Width)..(end * Scan.Encoding.Width));
+    public ReadOnlySpan<byte> Bytes(int start, int end) =>
+        Content.AsSpan((start * Scan.Encoding.Width)..(end * Scan.Encoding.Width));
 
     public long LineNumberAt(int offset)
     {
@@ -93,7 +95,8 @@ public sealed class Document
 
     public bool IsMarker(Line line) =>
         View(line)[(LeadingBoms(line) * BomLength)..] is [(byte)'<' or (byte)'>', ..] text
-        && text.IndexOfAnyExcept(text[0]) == Options.MarkerSize && text[Options.MarkerSize] == ' ';
+        && text.IndexOfAnyExcept(text[0]) == Options.MarkerSize
+        && text[Options.MarkerSize] == ' ';
 
     private Line LineAt(int index, int start)
     {

@@ -15,7 +15,11 @@ public sealed class OldLines
     public bool IsEmpty => _byBaseline.Count == 0;
 
     public static OldLines Of(Document document, IEnumerable<Document> baselines) =>
-        new([.. baselines.Select(baseline => CollectionsMarshal.GetValueRefOrAddDefault(document.Compared, baseline, out _) ??= Compare(document, baseline))]);
+        new([
+            .. baselines.Select(baseline =>
+                CollectionsMarshal.GetValueRefOrAddDefault(document.Compared, baseline, out _) ??= Compare(document, baseline)
+            ),
+        ]);
 
     public bool Contains(Line line)
     {
@@ -31,6 +35,11 @@ public sealed class OldLines
     {
         var alignment = new Alignment(document, baseline);
         var terminators = baseline.Lines().Select(line => line.Terminator).ToList();
-        return new(document.Lines().Select(line => alignment.PartnerOf(line.Index) is { } partner && terminators[partner] == line.Terminator).ToArray());
+        return new(
+            document
+                .Lines()
+                .Select(line => alignment.PartnerOf(line.Index) is { } partner && terminators[partner] == line.Terminator)
+                .ToArray()
+        );
     }
 }

@@ -9,18 +9,29 @@ namespace EolHooks.Core.Repairing;
 public sealed record Repair(Document Before, Document After, IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
 {
     /// <param name="wanted">Which of the fixable findings to repair.</param>
-    public static Repair Plan(Subject subject, Document document, IReadOnlyList<Document> baselines, Settings settings, Func<Finding, bool> wanted)
+    public static Repair Plan(
+        Subject subject,
+        Document document,
+        IReadOnlyList<Document> baselines,
+        Settings settings,
+        Func<Finding, bool> wanted
+    )
     {
         var (current, repaired) = (document, new List<Finding>());
         // One repair can uncover the next: restored UTF-16 may be mixed, and a CR that becomes a line end may stand before a BOM.
         while (true)
         {
             var findings = Judge.Findings(subject with { Content = current.Scan }, settings);
-            var chosen = findings.Where(finding => finding.Fixable && wanted(finding) && !repaired.Exists(done => done.Rule == finding.Rule)).ToList();
+            var chosen = findings
+                .Where(finding => finding.Fixable && wanted(finding) && !repaired.Exists(done => done.Rule == finding.Rule))
+                .ToList();
             if (chosen.Count == 0)
                 return new(document, current, repaired, findings);
 
-            var next = chosen[0].Rule == Rule.Utf16Damaged ? RestoreUtf16(current) : current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current));
+            var next =
+                chosen[0].Rule == Rule.Utf16Damaged
+                    ? RestoreUtf16(current)
+                    : current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current));
             if (next is null)
                 return new(document, current, repaired, [chosen[0] with { Obstacle = Judge.Utf16BeyondRepair }]);
             repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
@@ -35,15 +46,27 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
         return restored.Scan.IsText && ByteWise.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content) ? restored : null;
     }
 
-    private static Rewrite RewriteFor(IReadOnlyList<Finding> findings, Document document, IReadOnlyList<Document> baselines, PathPolicy policy)
+    private static Rewrite RewriteFor(
+        IReadOnlyList<Finding> findings,
+        Document document,
+        IReadOnlyList<Document> baselines,
+        PathPolicy policy
+    )
     {
         // Git would show a file as modified for ever if it kept a CRLF under "text".
         var keepsOld = !policy.ForcesText;
-        OldLines Old(params Rule[] rules) => OldLines.Of(document, baselines.Where(baseline =>
-            findings.Any(finding => rules.Contains(finding.Rule) && Judge.OldCount(finding, baseline.Scan) > 0)));
+        OldLines Old(params Rule[] rules) =>
+            OldLines.Of(
+                document,
+                baselines.Where(baseline =>
+                    findings.Any(finding => rules.Contains(finding.Rule) && Judge.OldCount(finding, baseline.Scan) > 0)
+                )
+            );
 
         var expected = findings.Select(finding => finding.Expected).OfType<Expectation>().FirstOrDefault();
-        var converts = findings.Any(finding => finding.Rule.ComparesEndings) || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
+        var converts =
+            findings.Any(finding => finding.Rule.ComparesEndings)
+            || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
         // Where the other lines stay as they are, a repaired one joins them.
         return new((converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf)
         {

@@ -43,13 +43,16 @@ public sealed record Rewrite(Ending Target)
     }
 
     private int Capacity(Scan scan) =>
-        (int)(scan.Length + (Target == Ending.Crlf ? (scan.Lf.Count + (LoneCr ? scan.LoneCr.Count : 0)) * scan.Encoding.Width : 0));
+        (int)(
+            scan.Length + (Target == Ending.Crlf ? (scan.Lf.Count + (LoneCr ? scan.LoneCr.Count : 0)) * scan.Encoding.Width : 0)
+        );
 
-    private bool Replaces(Line line) => line.Terminator switch
-    {
-        Terminator.Lf or Terminator.Crlf => OtherEnding && !KeptEndings.Contains(line),
-        Terminator.Doubled => Doubled && !KeptFlaws.Contains(line),
-        Terminator.Cr => LoneCr,
-        _ => false,
-    };
+    private bool Replaces(Line line) =>
+        line.Terminator switch
+        {
+            Terminator.Lf or Terminator.Crlf => OtherEnding && !KeptEndings.Contains(line),
+            Terminator.Doubled => Doubled && !KeptFlaws.Contains(line),
+            Terminator.Cr => LoneCr,
+            _ => false,
+        };
 }

@@ -11,10 +11,20 @@ public static class Verifier
     public static void Check(Document before, ReadOnlySpan<byte> after, bool bomsRemoved)
     {
         if (!SameText(before.Content, after, before.Scan.Encoding, before.Scan.IsCrOnly, bomsRemoved))
-            throw new FailureException($"{before.Options.Path}: the repair would change more than line endings, so nothing was written. This is a bug in eolhooks.");
+        {
+            throw new FailureException(
+                $"{before.Options.Path}: the repair would change more than line endings, so nothing was written. This is a bug in eolhooks."
+            );
+        }
     }
 
-    private static bool SameText(ReadOnlySpan<byte> before, ReadOnlySpan<byte> after, TextEncoding encoding, bool crEndsLines, bool bomsRemoved)
+    private static bool SameText(
+        ReadOnlySpan<byte> before,
+        ReadOnlySpan<byte> after,
+        TextEncoding encoding,
+        bool crEndsLines,
+        bool bomsRemoved
+    )
     {
         if (before.SequenceEqual(after))
             return true;
@@ -36,10 +46,18 @@ public static class Verifier
         return true;
     }
 
-    private static ReadOnlySpan<byte> TakeLine(scoped ref ReadOnlySpan<byte> rest, TextEncoding encoding, bool crEndsLines, out bool ended)
+    private static ReadOnlySpan<byte> TakeLine(
+        scoped ref ReadOnlySpan<byte> rest,
+        TextEncoding encoding,
+        bool crEndsLines,
+        out bool ended
+    )
     {
         var width = encoding.Width;
-        var end = encoding.IsWide || crEndsLines ? 0 : rest.IndexOf((byte)'\n') is >= 0 and var at ? at : rest.Length;
+        var end =
+            encoding.IsWide || crEndsLines ? 0
+            : rest.IndexOf((byte)'\n') is >= 0 and var at ? at
+            : rest.Length;
         while (end < rest.Length && !EndsLine(rest[end..], encoding, crEndsLines))
             end += width;
 
@@ -51,12 +69,13 @@ public static class Verifier
         return text;
     }
 
-    private static bool EndsLine(ReadOnlySpan<byte> rest, TextEncoding encoding, bool crEndsLines) => encoding.UnitAt(rest) switch
-    {
-        '\n' => true,
-        '\r' => crEndsLines && (rest.Length == encoding.Width || encoding.UnitAt(rest[encoding.Width..]) != '\n'),
-        _ => false,
-    };
+    private static bool EndsLine(ReadOnlySpan<byte> rest, TextEncoding encoding, bool crEndsLines) =>
+        encoding.UnitAt(rest) switch
+        {
+            '\n' => true,
+            '\r' => crEndsLines && (rest.Length == encoding.Width || encoding.UnitAt(rest[encoding.Width..]) != '\n'),
+            _ => false,
+        };
 
     private static ReadOnlySpan<byte> WithoutBoms(ReadOnlySpan<byte> text, TextEncoding encoding)
     {

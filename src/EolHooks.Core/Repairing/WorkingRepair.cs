@@ -12,7 +12,8 @@ public static class WorkingRepair
     {
         var conversion = Conversion.Of(policy.Attributes, clone);
         var blob = staged.After.Content;
-        var checksOutCrlf = conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
+        var checksOutCrlf =
+            conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
         if (!checksOutCrlf && working.AsSpan().SequenceEqual(staged.Before.Content))
             return blob;
 
@@ -24,8 +25,15 @@ public static class WorkingRepair
         var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
 
         // A file with no unstaged change must show none afterwards, even where git also converts the newlines that are data.
-        if (policy.Attributes.TransformsContent || !Matches(working, staged.Before.Content, conversion) || Matches(repaired, blob, conversion))
+        if (
+            policy.Attributes.TransformsContent
+            || !Matches(working, staged.Before.Content, conversion)
+            || Matches(repaired, blob, conversion)
+        )
+        {
             return repaired;
+        }
+
         var checkedOut = conversion.ToWorking(blob);
         Verifier.Check(document, checkedOut, Settles(staged, Rule.StrayBom));
         return checkedOut;
@@ -44,8 +52,12 @@ public static class WorkingRepair
     private static Rewrite RewriteFor(Repair staged, Document working, bool checksOutCrlf)
     {
         var after = staged.After.Scan;
-        var stored = after.Uniform ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
-        var kept = after.IsMixed || after.Doubled.Any || after.StrayBom.Any ? OldLines.Of(InStoredEncoding(working, staged.Before), [staged.After]) : OldLines.None;
+        var stored = after.Uniform
+            ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
+        var kept =
+            after.IsMixed || after.Doubled.Any || after.StrayBom.Any
+                ? OldLines.Of(InStoredEncoding(working, staged.Before), [staged.After])
+                : OldLines.None;
         return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
         {
             OtherEnding = stored is not null,
@@ -59,5 +71,7 @@ public static class WorkingRepair
 
     /// <summary>Under working-tree-encoding the bytes of equal lines differ, so an unedited file is stood in for by its blob.</summary>
     private static Document InStoredEncoding(Document working, Document blob) =>
-        working.Lines().Select(line => line.Terminator).SequenceEqual(blob.Lines().Select(line => line.Terminator)) ? blob : working;
+        working.Lines().Select(line => line.Terminator).SequenceEqual(blob.Lines().Select(line => line.Terminator))
+            ? blob
+            : working;
 }

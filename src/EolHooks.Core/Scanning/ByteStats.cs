@@ -7,10 +7,41 @@ public sealed class ByteStats
 {
     private const byte DosEndOfFile = 0x1A;
 
-    private static readonly SearchValues<byte> Unprintable =
-        SearchValues.Create([0, 1, 2, 3, 4, 5, 6, 7, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 28, 29, 30, 31, 127]);
+    private static readonly SearchValues<byte> Unprintable = SearchValues.Create([
+        0,
+        1,
+        2,
+        3,
+        4,
+        5,
+        6,
+        7,
+        11,
+        14,
+        15,
+        16,
+        17,
+        18,
+        19,
+        20,
+        21,
+        22,
+        23,
+        24,
+        25,
+        26,
+        28,
+        29,
+        30,
+        31,
+        127,
+    ]);
 
-    private long _length, _cr, _lf, _crlf, _unprintable;
+    private long _length,
+        _cr,
+        _lf,
+        _crlf,
+        _unprintable;
     private bool _nul;
     private byte _last;
 

@@ -14,7 +14,12 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
     private const byte Lf = (byte)'\n';
     private const int Block = 16;
 
-    private Tally _lf, _crlf, _doubled, _loneCr, _strayBom, _markers;
+    private Tally _lf,
+        _crlf,
+        _doubled,
+        _loneCr,
+        _strayBom,
+        _markers;
     private long _line = 1;
     private long _pendingCrs;
     private bool _atLineStart = true;
@@ -64,7 +69,8 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         var stopAtLf = _lf.Any ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
         var stopAtCrlf = _crlf.Any ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
         var stopAtSingle = markerSize > 1 ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
-        long endings = 0, crlfs = 0;
+        long endings = 0,
+            crlfs = 0;
         var at = start;
         for (; at + Block < view.Length; at += Block)
         {
@@ -74,8 +80,11 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
             var isLf = Vector128.Equals(here, lf);
             var isCrlf = isLf & Vector128.Equals(before, cr);
             // '<' and '>' differ in one bit.
-            var marker = Vector128.Equals(here | Vector128.Create((byte)2), Vector128.Create((byte)'>')) & (Vector128.Equals(here, after) | stopAtSingle);
-            var notable = Vector128.Equals(here & Vector128.Create((byte)0xFE), Vector128<byte>.Zero)
+            var marker =
+                Vector128.Equals(here | Vector128.Create((byte)2), Vector128.Create((byte)'>'))
+                & (Vector128.Equals(here, after) | stopAtSingle);
+            var notable =
+                Vector128.Equals(here & Vector128.Create((byte)0xFE), Vector128<byte>.Zero)
                 | Vector128.AndNot(Vector128.Equals(here, cr), Vector128.Equals(after, lf))
                 | (Vector128.Equals(before, lf) & (marker | Vector128.Equals(here, Vector128.Create((byte)0xEF))))
                 | ((isLf ^ isCrlf) & stopAtLf)

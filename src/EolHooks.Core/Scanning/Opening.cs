@@ -6,15 +6,41 @@ namespace EolHooks.Core.Scanning;
 /// <summary>What the first bytes of a file say about it.</summary>
 /// <param name="IsStrippedPng">PNG's signature holds a CRLF so that its loss can be seen.</param>
 public readonly record struct Opening(
-    TextEncoding Encoding, bool HasBom, bool LooksBinary, bool HasShebang, bool IsLfsPointer, bool IsStrippedPng)
+    TextEncoding Encoding,
+    bool HasBom,
+    bool LooksBinary,
+    bool HasShebang,
+    bool IsLfsPointer,
+    bool IsStrippedPng
+)
 {
     public const int Length = 8000;
 
     private const int LfsPointerLimit = 1024;
 
     // Left out, as text has them: bell, backspace, the tabs, form feed, DOS's end of file, escape and the four separators.
-    private static readonly SearchValues<byte> Controls =
-        SearchValues.Create([0, 1, 2, 3, 4, 5, 6, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 127]);
+    private static readonly SearchValues<byte> Controls = SearchValues.Create([
+        0,
+        1,
+        2,
+        3,
+        4,
+        5,
+        6,
+        14,
+        15,
+        16,
+        17,
+        18,
+        19,
+        20,
+        21,
+        22,
+        23,
+        24,
+        25,
+        127,
+    ]);
 
     public static Opening Of(ReadOnlySpan<byte> head, TextEncoding? declared)
     {
@@ -26,8 +52,10 @@ public readonly record struct Opening(
             LooksBinary: encoding.IsWide ? !StartsAsWideText(head, encoding) : HasBinaryBytes(head),
             HasShebang: head.StartsWith("#!/"u8) || head.StartsWith("#! /"u8),
             IsLfsPointer: head.Length < LfsPointerLimit
-                && head.StartsWith("version https://git-lfs.github.com/spec/v1"u8) && head.IndexOf("oid sha256:"u8) > 0,
-            IsStrippedPng: head is [0x89, (byte)'P', (byte)'N', (byte)'G', (byte)'\n', ..]);
+                && head.StartsWith("version https://git-lfs.github.com/spec/v1"u8)
+                && head.IndexOf("oid sha256:"u8) > 0,
+            IsStrippedPng: head is [0x89, (byte)'P', (byte)'N', (byte)'G', (byte)'\n', ..]
+        );
     }
 
     /// <summary>Compressed data is about one control byte in thirteen; a short stretch of it may well have no NUL.</summary>

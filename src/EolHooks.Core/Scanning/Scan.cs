@@ -18,7 +18,11 @@ public readonly record struct Tally(long Count, long FirstLine)
 /// <param name="DeclaredEncoding">Applies when the content has no BOM.</param>
 /// <param name="CountBytes">Whether to gather <see cref="Scan.Bytes"/>, which reads a binary as far as its first CRLF.</param>
 public readonly record struct ScanOptions(
-    RepoPath Path, int MarkerSize = ScanOptions.DefaultMarkerSize, TextEncoding? DeclaredEncoding = null, bool CountBytes = false)
+    RepoPath Path,
+    int MarkerSize = ScanOptions.DefaultMarkerSize,
+    TextEncoding? DeclaredEncoding = null,
+    bool CountBytes = false
+)
 {
     public const int DefaultMarkerSize = 7;
 }
@@ -61,12 +65,13 @@ public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteSt
     public Ending? Uniform => HasEndings && !IsMixed ? Majority : null;
 
     /// <summary>Null for a tie. A doubled CR was a CRLF once.</summary>
-    public Ending? Majority => Lf.Count.CompareTo(Crlf.Count + Doubled.Count) switch
-    {
-        > 0 => Ending.Lf,
-        < 0 => Ending.Crlf,
-        _ => null,
-    };
+    public Ending? Majority =>
+        Lf.Count.CompareTo(Crlf.Count + Doubled.Count) switch
+        {
+            > 0 => Ending.Lf,
+            < 0 => Ending.Crlf,
+            _ => null,
+        };
 
     public Tally Of(Ending ending) => ending == Ending.Lf ? Lf : Crlf;
 }

@@ -52,21 +52,23 @@ public sealed class TextEncoding
         };
 
     /// <summary>Only for a file known to be text that starts in ASCII.</summary>
-    public static TextEncoding Guess(ReadOnlySpan<byte> head) => head switch
-    {
-        [not 0, 0, ..] => Utf16Le,
-        [0, not 0, ..] => Utf16Be,
-        _ => Bytes,
-    };
+    public static TextEncoding Guess(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [not 0, 0, ..] => Utf16Le,
+            [0, not 0, ..] => Utf16Be,
+            _ => Bytes,
+        };
 
-    public uint UnitAt(ReadOnlySpan<byte> bytes) => (Width, BigEndian) switch
-    {
-        (1, _) => bytes[0],
-        (2, false) => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
-        (2, true) => BinaryPrimitives.ReadUInt16BigEndian(bytes),
-        (_, false) => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
-        (_, true) => BinaryPrimitives.ReadUInt32BigEndian(bytes),
-    };
+    public uint UnitAt(ReadOnlySpan<byte> bytes) =>
+        (Width, BigEndian) switch
+        {
+            (1, _) => bytes[0],
+            (2, false) => BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+            (2, true) => BinaryPrimitives.ReadUInt16BigEndian(bytes),
+            (_, false) => BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+            (_, true) => BinaryPrimitives.ReadUInt32BigEndian(bytes),
+        };
 
     public byte[] Terminator(Ending ending)
     {
@@ -78,10 +80,11 @@ public sealed class TextEncoding
     }
 
     /// <summary>For showing a line and for reading settings, never for a verdict or a repair.</summary>
-    public string Decode(ReadOnlySpan<byte> bytes) => Width switch
-    {
-        1 => RawText.Decode(bytes),
-        2 => new UnicodeEncoding(BigEndian, false).GetString(bytes),
-        _ => new UTF32Encoding(BigEndian, false).GetString(bytes),
-    };
+    public string Decode(ReadOnlySpan<byte> bytes) =>
+        Width switch
+        {
+            1 => RawText.Decode(bytes),
+            2 => new UnicodeEncoding(BigEndian, false).GetString(bytes),
+            _ => new UTF32Encoding(BigEndian, false).GetString(bytes),
+        };
 }

@@ -10,8 +10,12 @@ public sealed record Utf16Damage(Tally Lines, bool Invertible);
 internal sealed class Utf16Watch(bool bigEndian)
 {
     private ulong _recent;
-    private long _offset, _lfBytes, _afterCr, _newlines;
-    private Tally _certain, _suspect;
+    private long _offset,
+        _lfBytes,
+        _afterCr,
+        _newlines;
+    private Tally _certain,
+        _suspect;
     private bool _inverseIsBroken;
 
     public void Feed(ReadOnlySpan<byte> chunk)
@@ -32,7 +36,8 @@ internal sealed class Utf16Watch(bool bigEndian)
     {
         var odd = _offset % 2 == 1;
         var everyLfConverted = _lfBytes > 0 && _afterCr == _lfBytes;
-        var lines = _certain.Any ? _certain
+        var lines =
+            _certain.Any ? _certain
             : _suspect.Any && (everyLfConverted || odd) ? _suspect
             : odd && readsAsText ? new Tally(1, Math.Max(1, _newlines))
             : default;

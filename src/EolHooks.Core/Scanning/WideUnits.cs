@@ -39,10 +39,14 @@ internal sealed class WideUnits(TextEncoding encoding)
     public byte Narrow(ReadOnlySpan<byte> bytes)
     {
         var unit = encoding.UnitAt(bytes);
-        var valid = encoding.Width == 2
-            ? (unit is >= 0xDC00 and <= 0xDFFF) == _afterHighSurrogate
-            : unit is < 0xD800 or (> 0xDFFF and <= 0x10FFFF);
+        var valid =
+            encoding.Width == 2
+                ? (unit is >= 0xDC00 and <= 0xDFFF) == _afterHighSurrogate
+                : unit is < 0xD800 or (> 0xDFFF and <= 0x10FFFF);
         _afterHighSurrogate = unit is >= 0xD800 and <= 0xDBFF;
-        return !valid ? (byte)0 : unit < 0x80 ? (byte)unit : unit == 0xFEFF ? Bom : Other;
+        return !valid ? (byte)0
+            : unit < 0x80 ? (byte)unit
+            : unit == 0xFEFF ? Bom
+            : Other;
     }
 }

@@ -20,7 +20,11 @@ internal sealed class BatchStream(Stream output) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     /// <summary>Reads "ID blob SIZE" and returns the size, or "ID missing" and returns null.</summary>
     public long? NextBlob()

@@ -34,7 +34,9 @@ public sealed class BlobStore(Repository repository) : IDisposable
         Read([.. slots.Select((slot, index) => new BlobRequest(index, slot.Id))], threads: 1, visit: (index, content, size) =>
         {
             var (group, place, _) = slots[index];
-            var (contents, count, tooLarge) = loaded.Remove(group, out var state) ? state : (new byte[groups[group].Count][], 0, false);
+            var (contents, count, tooLarge) = loaded.Remove(group, out var state)
+                ? state
+                : (new byte[groups[group].Count][], 0, false);
             tooLarge |= size > limit;
             if (!tooLarge)
                 content.ReadExactly(contents[place] = new byte[size]);
@@ -62,7 +64,8 @@ public sealed class BlobStore(Repository repository) : IDisposable
     {
         if (files.Count == 0)
             return [];
-        var result = git.Run(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(files.Select(Quoting.CStyle))).OrFail();
+        var result = git.Run(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(files.Select(Quoting.CStyle)))
+            .OrFail();
         return result.Lines.Length == files.Count ? result.Lines : throw Records.Malformed(result.Output);
     }
 
@@ -73,20 +76,43 @@ public sealed class BlobStore(Repository repository) : IDisposable
         if (left.Count > 1)
             FetchTogether(left);
         if (left.Count > 0 && _command.Read(left, visit, threads) is [var missing, ..])
-            throw new FailureException($"object {missing.Id} is missing from the repository. Run git fsck, or stage the file again.");
+        {
+            throw new FailureException(
+                $"object {missing.Id} is missing from the repository. Run git fsck, or stage the file again."
+            );
+        }
     }
 
     /// <summary>In a partial clone, cat-file would fetch each missing blob over a connection of its own.</summary>
     private void FetchTogether(IReadOnlyList<BlobRequest> requests)
     {
-        const string Prefix = "remote.", Suffix = ".promisor";
-        var promisor = repository.Config.All.Select(value => value.Key).FirstOrDefault(key =>
-            key.StartsWith(Prefix, StringComparison.Ordinal) && key.EndsWith(Suffix, StringComparison.Ordinal) && repository.Config.IsTrue(key));
+        const string Prefix = "remote.",
+            Suffix = ".promisor";
+        var promisor = repository
+            .Config.All.Select(value => value.Key)
+            .FirstOrDefault(key =>
+                key.StartsWith(Prefix, StringComparison.Ordinal)
+                && key.EndsWith(Suffix, StringComparison.Ordinal)
+                && repository.Config.IsTrue(key)
+            );
         if (promisor is null)
             return;
         // Git asks the remote only if one is missing. Should this fail, cat-file tries again and reports it.
-        repository.Here.WithConfig("fetch.negotiationAlgorithm=noop").Run(
-            ["fetch", "--no-tags", "--no-write-fetch-head", "--no-auto-gc", "--recurse-submodules=no", "--filter=blob:none", "--stdin", "--", promisor[Prefix.Length..^Suffix.Length]],
-            Records.Lines(requests.Select(request => request.Id).Distinct()));
+        repository
+            .Here.WithConfig("fetch.negotiationAlgorithm=noop")
+            .Run(
+                [
+                    "fetch",
+                    "--no-tags",
+                    "--no-write-fetch-head",
+                    "--no-auto-gc",
+                    "--recurse-submodules=no",
+                    "--filter=blob:none",
+                    "--stdin",
+                    "--",
+                    promisor[Prefix.Length..^Suffix.Length],
+                ],
+                Records.Lines(requests.Select(request => request.Id).Distinct())
+            );
     }
 }

@@ -16,25 +16,39 @@ internal sealed class CatFileReader(GitCommand git) : IBlobReader
         for (var next = 0; next < requests.Count;)
         {
             var cutShort = false;
-            var result = command.Stream(["cat-file", "--batch", "--buffer"], Records.Lines(requests.Skip(next).Select(request => request.Id)), output =>
-            {
-                try
+            var result = command.Stream(
+                ["cat-file", "--batch", "--buffer"],
+                Records.Lines(requests.Skip(next).Select(request => request.Id)),
+                output =>
                 {
-                    return Visit(new BatchStream(output), requests, ref next, visit, missing);
+                    try
+                    {
+                        return Visit(new BatchStream(output), requests, ref next, visit, missing);
+                    }
+                    catch (EndOfStreamException)
+                    {
+                        return cutShort = true;
+                    }
                 }
-                catch (EndOfStreamException)
-                {
-                    return cutShort = true;
-                }
-            });
+            );
             if (cutShort || result is { Succeeded: false })
-                throw new Core.FailureException($"object {requests[Math.Min(next, requests.Count - 1)].Id} could not be read: {result?.Reason}");
+            {
+                throw new Core.FailureException(
+                    $"object {requests[Math.Min(next, requests.Count - 1)].Id} could not be read: {result?.Reason}"
+                );
+            }
         }
         return missing;
     }
 
     /// <returns>False to have git stopped in the middle of a blob that is not wanted.</returns>
-    internal static bool Visit(BatchStream batch, IReadOnlyList<BlobRequest> requests, ref int next, BlobVisitor visit, List<BlobRequest> missing)
+    internal static bool Visit(
+        BatchStream batch,
+        IReadOnlyList<BlobRequest> requests,
+        ref int next,
+        BlobVisitor visit,
+        List<BlobRequest> missing
+    )
     {
         for (; next < requests.Count; next++)
         {

@@ -30,7 +30,14 @@ internal static class LibGit2
             GlobalSettings.SetStrictHashVerification(false);
             return true;
         }
-        catch (Exception failure) when (failure is TypeLoadException or IOException or UnauthorizedAccessException or TypeInitializationException or LibGit2SharpException)
+        catch (Exception failure)
+            when (failure
+                    is TypeLoadException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or TypeInitializationException
+                        or LibGit2SharpException
+            )
         {
             return false;
         }
@@ -42,9 +49,16 @@ internal static class LibGit2
     /// </summary>
     private static unsafe bool StartDirectly()
     {
-        const int SetWindowSize = 1, SetMappedLimit = 3;
-        if (Directory.EnumerateFiles(AppContext.BaseDirectory, "libgit2-*.so").FirstOrDefault() is not { } path || !NativeLibrary.TryLoad(path, out var library))
+        const int SetWindowSize = 1,
+            SetMappedLimit = 3;
+        if (
+            Directory.EnumerateFiles(AppContext.BaseDirectory, "libgit2-*.so").FirstOrDefault() is not { } path
+            || !NativeLibrary.TryLoad(path, out var library)
+        )
+        {
             return true;
+        }
+
         if (((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "git_libgit2_init"))() < 0)
             return false;
         var setOption = (delegate* unmanaged<int, nuint, int>)NativeLibrary.GetExport(library, "git_libgit2_opts");

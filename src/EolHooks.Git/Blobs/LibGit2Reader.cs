@@ -17,7 +17,8 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
 
     /// <summary>The variable moves objects to where libgit2 does not look, as a push in quarantine does. Borrowed loose objects would go unchecked.</summary>
     public static bool Suits(Layout layout) =>
-        !layout.IsSha256 && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
+        !layout.IsSha256
+        && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
         && !File.Exists(Path.Join(layout.CommonDir, "objects", "info", "alternates"));
 
     /// <summary>The regular files among these paths in HEAD. Null if that cannot be told here.</summary>
@@ -25,8 +26,13 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
     {
         try
         {
-            if (!LibGit2.IsLoaded || RepositoryFor(0) is not { } repository || repository.Refs.Head.ResolveToDirectReference() is not { } head
-                || !_loose.IsWhole(head.TargetIdentifier) || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root)
+            if (
+                !LibGit2.IsLoaded
+                || RepositoryFor(0) is not { } repository
+                || repository.Refs.Head.ResolveToDirectReference() is not { } head
+                || !_loose.IsWhole(head.TargetIdentifier)
+                || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root
+            )
             {
                 return null;
             }
@@ -34,8 +40,13 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
             var files = new Dictionary<RepoPath, Entry>();
             foreach (var path in paths)
             {
-                if (TreeOf(path.Folder, trees)?[path.Name.ToString()] is { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file)
+                if (
+                    TreeOf(path.Folder, trees)?[path.Name.ToString()] is
+                    { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file
+                )
+                {
                     files[path] = new((int)file.Mode, file.Target.Sha);
+                }
             }
             return files;
         }
@@ -75,22 +86,24 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
         if (known.TryGetValue(folder, out var tree))
             return tree;
         var path = new RepoPath(folder[..^1]);
-        return known[folder] = TreeOf(path.Folder, known)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry ? Sound((Tree)entry.Target) : null;
+        return known[folder] = TreeOf(path.Folder, known)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry
+            ? Sound((Tree)entry.Target)
+            : null;
     }
 
     private Tree Sound(Tree tree) => _loose.IsWhole(tree.Sha) && !tree.IsMissing ? tree : throw new NotFoundException();
 
     private Library? RepositoryFor(int thread) => _byThread.GetOrAdd(thread, _ =>
-    {
-        try
         {
-            return new Library(layout.GitDir);
-        }
-        catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
-        {
-            return null;
-        }
-    });
+            try
+            {
+                return new Library(layout.GitDir);
+            }
+            catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
+            {
+                return null;
+            }
+        });
 
     private UnmanagedMemoryStream? Open(Library repository, string id)
     {
@@ -98,7 +111,9 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
         {
             var objectId = new ObjectId(id);
             // libgit2 inflates a blob whole.
-            return repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.Held and var size } && _loose.IsWhole(id)
+            return
+                repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.Held and var size }
+                && _loose.IsWhole(id)
                 ? RawContent(null, HandleOf(repository), objectId, size)
                 : null;
         }
@@ -115,5 +130,9 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
 
     [UnsafeAccessor(UnsafeAccessorKind.StaticMethod, Name = "git_blob_rawcontent_stream")]
     private static extern UnmanagedMemoryStream RawContent(
-        [UnsafeAccessorType("LibGit2Sharp.Core.Proxy, LibGit2Sharp")] object? proxy, [UnsafeAccessorType(HandleType)] object handle, ObjectId id, long size);
+        [UnsafeAccessorType("LibGit2Sharp.Core.Proxy, LibGit2Sharp")] object? proxy,
+        [UnsafeAccessorType(HandleType)] object handle,
+        ObjectId id,
+        long size
+    );
 }

@@ -16,7 +16,10 @@ internal sealed class LooseObjects(string folder)
             return true;
         try
         {
-            using var content = new ZLibStream(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0), CompressionMode.Decompress);
+            using var content = new ZLibStream(
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
+                CompressionMode.Decompress
+            );
             Span<byte> sink = stackalloc byte[8192];
             var length = 0L;
             for (int read; (read = content.Read(sink)) > 0;)

@@ -28,7 +28,10 @@ public static class Workers
             }
         }
 
-        var helpers = Enumerable.Range(1, threads - 1).Select(thread => new Thread(() => Loop(thread)) { IsBackground = true }).ToList();
+        var helpers = Enumerable
+            .Range(1, threads - 1)
+            .Select(thread => new Thread(() => Loop(thread)) { IsBackground = true })
+            .ToList();
         helpers.ForEach(helper => helper.Start());
         Loop(0);
         helpers.ForEach(helper => helper.Join());

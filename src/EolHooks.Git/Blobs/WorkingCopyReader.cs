@@ -20,7 +20,9 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
     private const int LargestFile = 2 << 20;
 
     // Without OpenSSL, the runtime ends the process at the first hash instead of throwing.
-    private static readonly Lazy<bool> CanHash = new(() => !OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _));
+    private static readonly Lazy<bool> CanHash = new(() =>
+        !OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _)
+    );
 
     public static bool Suits(Layout layout, IReadOnlyList<BlobRequest> requests) =>
         layout.Root is not null && requests.Count(request => request.CheckedOutAt is not null) >= WorthWhile && CanHash.Value;
@@ -28,7 +30,10 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
         var algorithm = requests[0].Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256;
-        var tools = Enumerable.Range(0, threads).Select(_ => (Buffer: GC.AllocateUninitializedArray<byte>(LargestFile), Hash: IncrementalHash.CreateHash(algorithm))).ToList();
+        var tools = Enumerable
+            .Range(0, threads)
+            .Select(_ => (Buffer: GC.AllocateUninitializedArray<byte>(LargestFile), Hash: IncrementalHash.CreateHash(algorithm)))
+            .ToList();
         var left = new ConcurrentBag<BlobRequest>();
         Workers.Run(requests.Count, threads, (thread, item) =>
         {
@@ -56,7 +61,9 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 
     private static bool IsBlob(ReadOnlySpan<byte> content, string id, IncrementalHash hash)
     {
-        Span<byte> header = stackalloc byte[32], digest = stackalloc byte[32], wanted = stackalloc byte[32];
+        Span<byte> header = stackalloc byte[32],
+            digest = stackalloc byte[32],
+            wanted = stackalloc byte[32];
         Utf8.TryWrite(header, CultureInfo.InvariantCulture, $"blob {content.Length}\0", out var headerLength);
         hash.AppendData(header[..headerLength]);
         hash.AppendData(content);

@@ -30,7 +30,8 @@ public static class Fingerprint
 /// <summary>The file operations that must not follow links or tear a file. Paths are absolute, and may hold raw bytes on Linux.</summary>
 internal abstract class Disk
 {
-    public static readonly Disk Current = OperatingSystem.IsLinux() && LinuxDisk.IsAvailable ? new LinuxDisk() : new PortableDisk();
+    public static readonly Disk Current =
+        OperatingSystem.IsLinux() && LinuxDisk.IsAvailable ? new LinuxDisk() : new PortableDisk();
 
     public abstract FileFacts Look(string path);
 

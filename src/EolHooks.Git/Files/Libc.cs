@@ -21,15 +21,23 @@ internal static partial class Libc
     /// <summary>Does not follow a link.</summary>
     public static int Stat(byte[] name, out Status status)
     {
-        const int NoFollow = 0x100, BasicFields = 0x7FF;
+        const int NoFollow = 0x100,
+            BasicFields = 0x7FF;
         return Statx(CurrentFolder, name, NoFollow, BasicFields, out status);
     }
 
     /// <summary>Does not follow a link, or wait on a pipe.</summary>
     public static int OpenRead(byte[] name)
     {
-        const int NonBlocking = 0x800, CloseOnExec = 0x80000;
-        var noFollow = RuntimeInformation.ProcessArchitecture is Architecture.Arm or Architecture.Armv6 or Architecture.Arm64 or Architecture.Ppc64le ? 0x8000 : 0x20000;
+        const int NonBlocking = 0x800,
+            CloseOnExec = 0x80000;
+        var noFollow = RuntimeInformation.ProcessArchitecture
+            is Architecture.Arm
+                or Architecture.Armv6
+                or Architecture.Arm64
+                or Architecture.Ppc64le
+            ? 0x8000
+            : 0x20000;
         return Open(name, NonBlocking | CloseOnExec | noFollow);
     }
 
@@ -50,7 +58,10 @@ internal static partial class Libc
     /// <summary>The kernel refuses a read lease while any process has the file open for writing. Closing the file gives the lease back.</summary>
     public static bool HasWriter(SafeFileHandle file)
     {
-        const int SetSignal = 10, SetLease = 1024, ReadLease = 0, HarmlessSignal = 23;
+        const int SetSignal = 10,
+            SetLease = 1024,
+            ReadLease = 0,
+            HarmlessSignal = 23;
         // A broken lease sends SIGIO, which would end the process, unless another signal is named.
         return Control(file, SetSignal, HarmlessSignal) == 0 && Control(file, SetLease, ReadLease) != 0 && Error == TryAgain;
     }
@@ -86,10 +97,17 @@ internal static partial class Libc
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     public readonly struct Status
     {
-        [FieldOffset(20)] public readonly uint Owner;
-        [FieldOffset(24)] public readonly uint Group;
-        [FieldOffset(28)] public readonly ushort Mode;
-        [FieldOffset(40)] public readonly long Size;
+        [FieldOffset(20)]
+        public readonly uint Owner;
+
+        [FieldOffset(24)]
+        public readonly uint Group;
+
+        [FieldOffset(28)]
+        public readonly ushort Mode;
+
+        [FieldOffset(40)]
+        public readonly long Size;
 
         public bool IsFile => Mode >> 12 == 8;
 

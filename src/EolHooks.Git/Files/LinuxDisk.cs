@@ -29,7 +29,8 @@ internal sealed class LinuxDisk : Disk
     {
         if (Libc.Stat(Name(path), out var status) != 0)
             return Libc.Error is Libc.NoEntry or Libc.NotAFolder ? new(FileKind.Missing) : throw Failure();
-        return status.IsFile ? new(FileKind.File, status.Size, status.Permissions.HasFlag(UnixFileMode.UserExecute))
+        return status.IsFile
+            ? new(FileKind.File, status.Size, status.Permissions.HasFlag(UnixFileMode.UserExecute))
             : new(status.IsFolder ? FileKind.Folder : FileKind.Other);
     }
 
@@ -86,7 +87,9 @@ internal sealed class LinuxDisk : Disk
             // Not every file system can exchange.
             if (Libc.Error == Libc.NoEntry || !Holds(path, expected))
                 return false;
-            return Libc.Rename(Name(draft), Name(path)) == 0 ? true : Libc.Error == Libc.CrossDevice ? null : throw Failure();
+            return Libc.Rename(Name(draft), Name(path)) == 0 ? true
+                : Libc.Error == Libc.CrossDevice ? null
+                : throw Failure();
         }
 
         // The draft's name now holds what was displaced, and nobody can open that anew. If it was saved meanwhile, it goes back.
@@ -103,7 +106,8 @@ internal sealed class LinuxDisk : Disk
         return Libc.HasWriter(file);
     }
 
-    private static SafeFileHandle Open(string path) => Libc.OpenRead(Name(path)) is >= 0 and var file ? new(file, ownsHandle: true) : throw Failure();
+    private static SafeFileHandle Open(string path) =>
+        Libc.OpenRead(Name(path)) is >= 0 and var file ? new(file, ownsHandle: true) : throw Failure();
 
     private static byte[] Name(string path) => RawText.Encode(path, extra: 1);
 

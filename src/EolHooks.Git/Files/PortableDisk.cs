@@ -13,10 +13,15 @@ internal sealed class PortableDisk : Disk
             return new(FileKind.Other);
         if (!file.Exists)
             return new(Directory.Exists(path) ? FileKind.Folder : FileKind.Missing);
-        return new(FileKind.File, file.Length, !OperatingSystem.IsWindows() && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute));
+        return new(
+            FileKind.File,
+            file.Length,
+            !OperatingSystem.IsWindows() && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute)
+        );
     }
 
-    public override Stream OpenRead(string path) => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+    public override Stream OpenRead(string path) =>
+        new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
     public override bool Replace(string path, string draft, string expected)
     {
@@ -32,7 +37,8 @@ internal sealed class PortableDisk : Disk
                     MoveOver(beside, path);
                     return true;
                 }
-                catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < Tries)
+                catch (Exception failure)
+                    when (failure is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < Tries)
                 {
                     // Virus scanners and indexers hold files open for a moment.
                     Thread.Sleep(20 * attempt);

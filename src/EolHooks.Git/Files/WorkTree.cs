@@ -12,20 +12,25 @@ public sealed class WorkTree
 
     internal WorkTree(string root, Disk? disk = null) => (_root, _disk) = (root, disk ?? Disk.Current);
 
-    public FileFacts Look(RepoPath path) => Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Look(FullPath(path)));
+    public FileFacts Look(RepoPath path) =>
+        Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Look(FullPath(path)));
 
     /// <summary>Null where there is no regular file.</summary>
-    public Stream? Open(RepoPath path) => Look(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
+    public Stream? Open(RepoPath path) =>
+        Look(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
 
     /// <summary>Null where there is no regular file.</summary>
     public byte[]? Read(RepoPath path)
     {
         using var file = Open(path);
         return file is null ? null : Guard(path, "read", () =>
-        {
-            var content = file.Length <= Limits.Repair ? new byte[file.Length] : throw new IOException(Limits.OverRepairLimit);
-            return file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) is var read && read < content.Length ? content[..read] : content;
-        });
+            {
+                var content =
+                    file.Length <= Limits.Repair ? new byte[file.Length] : throw new IOException(Limits.OverRepairLimit);
+                return file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) is var read && read < content.Length
+                    ? content[..read]
+                    : content;
+            });
     }
 
     /// <inheritdoc cref="Disk.TryRead"/>
@@ -46,7 +51,9 @@ public sealed class WorkTree
     {
         // A folder may have become a link since it was read.
         _folders.Clear();
-        return Guard(path, "replace", () => FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected));
+        return Guard(path, "replace", () =>
+            FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected)
+        );
     }
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";
@@ -60,7 +67,10 @@ public sealed class WorkTree
         if (_folders.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(folder, out var known))
             return known;
         var parent = new RepoPath(folder.ToString());
-        var kind = parent.Name is ".." ? FileKind.Other : FolderKind(parent) is not FileKind.Folder and var above ? above : _disk.Look(FullPath(parent)).Kind;
+        var kind =
+            parent.Name is ".." ? FileKind.Other
+            : FolderKind(parent) is not FileKind.Folder and var above ? above
+            : _disk.Look(FullPath(parent)).Kind;
         return _folders[parent.Text] = kind == FileKind.File ? FileKind.Missing : kind;
     }
 

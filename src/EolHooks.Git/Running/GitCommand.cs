@@ -9,13 +9,18 @@ namespace EolHooks.Git.Running;
 internal sealed record GitCommand(string Folder)
 {
     private static readonly Lazy<string> Executable = new(() =>
-        Programs.Find("git") ?? throw new FailureException("git was not found on PATH. Install it, or add its folder to PATH."));
+        Programs.Find("git") ?? throw new FailureException("git was not found on PATH. Install it, or add its folder to PATH.")
+    );
 
     // Clients set the pathspec switches for their own calls, and hooks inherit them.
     private static readonly KeyValuePair<string, string?>[] Always =
     [
-        new("GIT_LITERAL_PATHSPECS", null), new("GIT_GLOB_PATHSPECS", null), new("GIT_NOGLOB_PATHSPECS", null), new("GIT_ICASE_PATHSPECS", null),
-        new("GIT_OPTIONAL_LOCKS", "0"), new("GIT_FLUSH", "0"),
+        new("GIT_LITERAL_PATHSPECS", null),
+        new("GIT_GLOB_PATHSPECS", null),
+        new("GIT_NOGLOB_PATHSPECS", null),
+        new("GIT_ICASE_PATHSPECS", null),
+        new("GIT_OPTIONAL_LOCKS", "0"),
+        new("GIT_FLUSH", "0"),
     ];
 
     private ImmutableArray<KeyValuePair<string, string?>> Variables { get; init; } = [.. Always];
@@ -26,20 +31,25 @@ internal sealed record GitCommand(string Folder)
     public GitCommand WithVariable(string name, string? value) => this with { Variables = Variables.Add(new(name, value)) };
 
     public GitCommand WithConfig(params string[] settings) =>
-        this with { Options = Options.AddRange(settings.SelectMany(setting => new[] { "-c", setting })) };
+        this with
+        {
+            Options = Options.AddRange(settings.SelectMany(setting => new[] { "-c", setting })),
+        };
 
     /// <summary>The output of a command that must succeed.</summary>
     public byte[] Read(IReadOnlyList<string> arguments, byte[]? input = null) => Run(arguments, input).Checked();
 
     public GitResult Run(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input).Value;
 
-    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input is null ? null : Task.FromResult(input));
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null) =>
+        Start(arguments, input is null ? null : Task.FromResult(input));
 
     /// <summary>Lets git start, and read its index, before the input is known.</summary>
     public Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input)
     {
         var output = new MemoryStream();
-        return Start(arguments, input, PipeTarget.ToStream(output, autoFlush: false), default).Then(result => result with { Output = output.ToArray() });
+        return Start(arguments, input, PipeTarget.ToStream(output, autoFlush: false), default)
+            .Then(result => result with { Output = output.ToArray() });
     }
 
     /// <summary>Hands the output to <paramref name="read"/> as it comes. Git is stopped if that returns false or throws.</summary>
@@ -48,8 +58,15 @@ internal sealed record GitCommand(string Folder)
     {
         using var stop = new CancellationTokenSource();
         var reading = new TaskCompletionSource<bool>();
-        var target = PipeTarget.Create((stream, _) => Task.Factory.StartNew(
-            () => Consume(stream, read, reading, stop), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+        var target = PipeTarget.Create(
+            (stream, _) =>
+                Task.Factory.StartNew(
+                    () => Consume(stream, read, reading, stop),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+        );
         try
         {
             var result = Start(arguments, Task.FromResult(input), target, stop.Token).Value;
@@ -62,7 +79,12 @@ internal sealed record GitCommand(string Folder)
         }
     }
 
-    private static void Consume(Stream stream, Func<Stream, bool> read, TaskCompletionSource<bool> reading, CancellationTokenSource stop)
+    private static void Consume(
+        Stream stream,
+        Func<Stream, bool> read,
+        TaskCompletionSource<bool> reading,
+        CancellationTokenSource stop
+    )
     {
         try
         {
@@ -76,15 +98,26 @@ internal sealed record GitCommand(string Folder)
             stop.Cancel();
     }
 
-    private Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input, PipeTarget output, CancellationToken stop)
+    private Pending<GitResult> Start(
+        IReadOnlyList<string> arguments,
+        Task<byte[]>? input,
+        PipeTarget output,
+        CancellationToken stop
+    )
     {
         var errors = new MemoryStream();
         var command = Cli.Wrap(Executable.Value)
             .WithArguments([.. Options, .. arguments])
             .WithWorkingDirectory(Folder)
-            .WithEnvironmentVariables(variables => Variables.ToList().ForEach(variable => variables.Set(variable.Key, variable.Value)))
+            .WithEnvironmentVariables(variables =>
+                Variables.ToList().ForEach(variable => variables.Set(variable.Key, variable.Value))
+            )
             .WithValidation(CommandResultValidation.None)
-            .WithStandardInputPipe(input is null ? PipeSource.Null : PipeSource.Create(async (pipe, cancel) => await pipe.WriteAsync(await input, cancel)))
+            .WithStandardInputPipe(
+                input is null
+                    ? PipeSource.Null
+                    : PipeSource.Create(async (pipe, cancel) => await pipe.WriteAsync(await input, cancel))
+            )
             .WithStandardOutputPipe(output)
             .WithStandardErrorPipe(PipeTarget.ToStream(errors, autoFlush: false));
         try
@@ -94,7 +127,10 @@ internal sealed record GitCommand(string Folder)
         }
         catch (Win32Exception failure)
         {
-            throw new FailureException($"could not start {Quoting.Name(Executable.Value)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}", failure);
+            throw new FailureException(
+                $"could not start {Quoting.Name(Executable.Value)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}",
+                failure
+            );
         }
     }
 }

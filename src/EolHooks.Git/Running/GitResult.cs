@@ -15,7 +15,8 @@ internal sealed record GitResult(string Verb, int ExitCode, byte[] Output, strin
     {
         get
         {
-            var lines = Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            var lines = Errors
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Where(line => !line.StartsWith("hint:", StringComparison.Ordinal))
                 .Select(line => line.Replace("fatal: ", "").Replace("error: ", ""))
                 .Take(4);

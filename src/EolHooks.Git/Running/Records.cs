@@ -38,7 +38,8 @@ internal ref struct Records(ReadOnlySpan<byte> output)
         return input.ToArray();
     }
 
-    public static byte[] Lines(IEnumerable<string> lines) => Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
+    public static byte[] Lines(IEnumerable<string> lines) =>
+        Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
 
     public static FailureException Malformed(ReadOnlySpan<byte> output) =>
         new($"git's answer could not be read near {Quoting.CStyle(RawText.Decode(output[..Math.Min(output.Length, 80)]))}.");

@@ -21,26 +21,52 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
 
     public IEnumerable<Check> Run()
     {
-        yield return Check.Over("attributes", AttributeProblems(), "git reads every .gitattributes as written", "correct the file, and git add it");
         yield return Check.Over(
-            "always-modified", Texts.Where(file => file.Policy.ForcesText && file.Content.Bytes is { HasCrlf: true }).Select(file => file.Path),
-            "no file is stored with CRLF under text", "stored with CRLF under text or eol, so git shows them as modified whenever it looks", "eolhooks fix --all");
+            "attributes",
+            AttributeProblems(),
+            "git reads every .gitattributes as written",
+            "correct the file, and git add it"
+        );
+        yield return Check.Over(
+            "always-modified",
+            Texts.Where(file => file.Policy.ForcesText && file.Content.Bytes is { HasCrlf: true }).Select(file => file.Path),
+            "no file is stored with CRLF under text",
+            "stored with CRLF under text or eol, so git shows them as modified whenever it looks",
+            "eolhooks fix --all"
+        );
 
         yield return NeedsAttributes(
-            "binary-under-text", "git converts no binary or UTF-16 file", "binary or UTF-16, and converted as text",
-            file => BinaryAsText.IsExposed(file.Policy, file.Content) ? BinaryAsText.Remedy(file.Content) : null);
+            "binary-under-text",
+            "git converts no binary or UTF-16 file",
+            "binary or UTF-16, and converted as text",
+            file => BinaryAsText.IsExposed(file.Policy, file.Content) ? BinaryAsText.Remedy(file.Content) : null
+        );
         yield return NeedsAttributes(
-            "scripts", "every script is checked out with LF", "a Windows checkout gives these scripts CRLF, which breaks them",
-            file => file.IsScript && MayBeCheckedOutWithout(Ending.Lf, file, Windows) ? "text eol=lf" : null);
+            "scripts",
+            "every script is checked out with LF",
+            "a Windows checkout gives these scripts CRLF, which breaks them",
+            file => file.IsScript && MayBeCheckedOutWithout(Ending.Lf, file, Windows) ? "text eol=lf" : null
+        );
         yield return NeedsAttributes(
-            "batch-files", "every batch file is checked out with CRLF", "a checkout can leave these with LF, where cmd.exe may miss a label",
-            file => file.Policy.IsBatchFile && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null);
+            "batch-files",
+            "every batch file is checked out with CRLF",
+            "a checkout can leave these with LF, where cmd.exe may miss a label",
+            file => file.Policy.IsBatchFile && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null
+        );
         yield return Check.Over(
-            "editorconfig", Texts.Where(Disagrees).Select(file => file.Path), ".editorconfig agrees with .gitattributes",
-            ".editorconfig asks editors for one ending, and .gitattributes gives the other", "make end_of_line and the eol or eolhooks attribute agree");
+            "editorconfig",
+            Texts.Where(Disagrees).Select(file => file.Path),
+            ".editorconfig agrees with .gitattributes",
+            ".editorconfig asks editors for one ending, and .gitattributes gives the other",
+            "make end_of_line and the eol or eolhooks attribute agree"
+        );
         yield return Check.Over(
-            "damage", inspection.Cases.Where(file => file.Findings.Any(finding => finding.IsError)).Select(file => file.Subject.Path),
-            "no stored file has an error", "stored with errors", "eolhooks check --all, then eolhooks fix --all");
+            "damage",
+            inspection.Cases.Where(file => file.Findings.Any(finding => finding.IsError)).Select(file => file.Subject.Path),
+            "no stored file has an error",
+            "stored with errors",
+            "eolhooks check --all, then eolhooks fix --all"
+        );
     }
 
     private static bool Disagrees(Subject file)
@@ -54,7 +80,9 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
     {
         if (file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false })
             return false;
-        var addsCr = Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf } && file.Content.Uniform == Ending.Lf;
+        var addsCr =
+            Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf }
+            && file.Content.Uniform == Ending.Lf;
         return (addsCr ? Ending.Crlf : file.Content.Uniform) != wanted;
     }
 
@@ -62,7 +90,9 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
     {
         const int Shown = 4;
         var lines = AttributeLines.For(_files, needs).Select(line => $"`{line}`").ToList();
-        var remedy = $"add to .gitattributes: {string.Join(", ", lines.Take(Shown))}" + (lines.Count > Shown ? $", and the like for {lines.Count - Shown} more" : "");
+        var remedy =
+            $"add to .gitattributes: {string.Join(", ", lines.Take(Shown))}"
+            + (lines.Count > Shown ? $", and the like for {lines.Count - Shown} more" : "");
         return Check.Over(name, _files.Where(file => needs(file) is not null).Select(file => file.Path), passed, failed, remedy);
     }
 

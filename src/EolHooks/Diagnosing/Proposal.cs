@@ -20,10 +20,20 @@ internal sealed class Proposal
     {
         Ending = ending;
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
-        _requires = everywhere.Own is null && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
+        _requires =
+            everywhere.Own is null
+            && (ending == Ending.Crlf || files.Any(file => Kind(file) is null && file.Content.HasCrlf && IsOpen(file)));
         // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
-        var asIs = files.Any(file => file.Policy.Attributes["text"] == Attributes.Unset && file.Policy.Attributes["binary"] is null) ? "-crlf" : "-text";
-        string?[] states = [everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : asIs) : null, _requires ? $"eolhooks={ending.Key()}" : null];
+        var asIs = files.Any(file =>
+            file.Policy.Attributes["text"] == Attributes.Unset && file.Policy.Attributes["binary"] is null
+        )
+            ? "-crlf"
+            : "-text";
+        string?[] states =
+        [
+            everywhere.Declared is null ? (ending == Ending.Lf ? "text=auto" : asIs) : null,
+            _requires ? $"eolhooks={ending.Key()}" : null,
+        ];
         First = states.OfType<string>().ToList() is { Count: > 0 } given ? ["* " + string.Join(' ', given)] : [];
         Last = [.. AttributeLines.For(files, Kind).Order(StringComparer.Ordinal)];
     }
@@ -39,21 +49,33 @@ internal sealed class Proposal
     /// <summary>The existing rules stay as they are, between the new lines. A BOM goes, since git would misread it there.</summary>
     public byte[] ApplyTo(byte[] existing)
     {
-        var newline = existing.Contains((byte)'\n') ? (ByteStats.Of(existing).HasCrlf ? "\r\n" : "\n") : Ending == Ending.Crlf ? "\r\n" : "\n";
+        var newline =
+            existing.Contains((byte)'\n') ? (ByteStats.Of(existing).HasCrlf ? "\r\n" : "\n")
+            : Ending == Ending.Crlf ? "\r\n"
+            : "\n";
         byte[] Lines(IEnumerable<string> lines) => Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + newline)));
 
         var body = existing is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : existing;
         return [.. Lines(First), .. body, .. Lines(body is [.., not (byte)'\n'] && Last.Count > 0 ? ["", .. Last] : Last)];
     }
 
-    private static bool IsOpen(Subject file) => AboutEndings.All(name => file.Policy.Attributes[name] == file.Policy.Everywhere[name]);
+    private static bool IsOpen(Subject file) =>
+        AboutEndings.All(name => file.Policy.Attributes[name] == file.Policy.Everywhere[name]);
 
     /// <summary>The attributes that a file needs beyond the line for every file, or null.</summary>
     private string? Kind(Subject file)
     {
         var overrule = _requires && Ending == Ending.Crlf ? " eolhooks=lf" : "";
         if (!IsOpen(file))
-            return overrule.Length > 0 && file.Policy is { Attributes.Declared.Mode: not TextMode.Never, Required: null } && file.Content.IsText ? overrule.Trim() : null;
+        {
+            return
+                overrule.Length > 0
+                && file.Policy is { Attributes.Declared.Mode: not TextMode.Never, Required: null }
+                && file.Content.IsText
+                ? overrule.Trim()
+                : null;
+        }
+
         if (file.Content.Kind == ContentKind.Binary)
             return file.Policy.ForcesText || file.Policy.Path.Extension == "pdf" ? "binary" : null;
         if (file.Content.DataFormat is not null)

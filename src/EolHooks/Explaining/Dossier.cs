@@ -23,10 +23,18 @@ internal sealed class Dossier
         _scopes = new(repository, literal);
         var forGit = new Pathspecs(repository, literal).ForGit;
         Stages = repository.Index.Entries(forGit).Value.FindAll(entry => entry.Path == path);
-        _committed = repository.Revisions.Find("HEAD") is { } head ? repository.Differences.InTree(head, forGit).Value.Find(entry => entry.Path == path)?.Entry : null;
+        _committed = repository.Revisions.Find("HEAD") is { } head
+            ? repository.Differences.InTree(head, forGit).Value.Find(entry => entry.Path == path)?.Entry
+            : null;
         var onDisk = repository.WorkTree.Look(path);
         if (Stages.Count == 0 && _committed is null && onDisk.Kind is FileKind.Missing or FileKind.Folder)
-            throw new FailureException(onDisk.Kind == FileKind.Folder ? $"{path} is a folder. explain takes one file." : $"there is no file {path} in HEAD, in the index or on disk.");
+        {
+            throw new FailureException(
+                onDisk.Kind == FileKind.Folder
+                    ? $"{path} is a folder. explain takes one file."
+                    : $"there is no file {path} in HEAD, in the index or on disk."
+            );
+        }
 
         StagedPolicy = PolicyOf(PolicyFiles.InIndex(repository));
         DiskFiles = PolicyFiles.OnDisk(repository);
@@ -59,9 +67,19 @@ internal sealed class Dossier
     public bool InConflict => Stages.Exists(entry => entry.Stage > 0);
 
     /// <summary>The file as the next commit would be judged. Null for a link or a submodule.</summary>
-    public Subject? NextCommit => (InIndex ?? OnDisk ?? InHead) is { } version
-        ? new(Standing.Change, StagedPolicy, IsExecutable, version.Scan, InHead is { Scan: Scan committed } ? [committed] : []) { Config = _repository.Config.Conversion }
-        : null;
+    public Subject? NextCommit =>
+        (InIndex ?? OnDisk ?? InHead) is { } version
+            ? new(
+                Standing.Change,
+                StagedPolicy,
+                IsExecutable,
+                version.Scan,
+                InHead is { Scan: Scan committed } ? [committed] : []
+            )
+            {
+                Config = _repository.Config.Conversion,
+            }
+            : null;
 
     private bool IsExecutable { get; }
 
@@ -69,7 +87,12 @@ internal sealed class Dossier
     {
         FileVersion? version = null;
         if (entry is { IsFile: true, Id: var id })
-            _repository.Blobs.ReadAll([new(id)], (_, content, size) => version = FileVersion.Read(content, size, StagedPolicy.StoredScan));
+        {
+            _repository.Blobs.ReadAll([new(id)], (_, content, size) =>
+                version = FileVersion.Read(content, size, StagedPolicy.StoredScan)
+            );
+        }
+
         return version;
     }
 
@@ -79,12 +102,28 @@ internal sealed class Dossier
         if (Judged(_scopes.Staged()) is { } staged)
             return ("staged, and not yet committed", "--staged", staged);
         if (Judged(_scopes.All()) is { } stored)
-            return ("stored", "--all", _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] });
+        {
+            return (
+                "stored",
+                "--all",
+                _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] }
+            );
+        }
+
         return Judged(_scopes.Working()) is { } working ? ("on disk only", "--worktree", working) : null;
     }
 
     private Verdict? Judged(Selection selection) =>
-        new Inspection(_repository, selection with { Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)] }).Run() is { Cases.Count: > 0 } verdict ? verdict : null;
+        new Inspection(
+            _repository,
+            selection with
+            {
+                Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
+            }
+        ).Run()
+            is { Cases.Count: > 0 } verdict
+            ? verdict
+            : null;
 
     private PathPolicy PolicyOf(PolicyFiles files)
     {

@@ -38,12 +38,23 @@ internal sealed class Explanation(Repository repository, Dossier file)
         List<(string Name, FileVersion? Version)> versions =
         [
             ("HEAD", file.InHead),
-            .. file.InConflict ? file.Stages.Select(entry => (StageNames[entry.Stage], file.Read(entry.Entry))) : [("index", file.InIndex)],
+            .. file.InConflict
+                ? file.Stages.Select(entry => (StageNames[entry.Stage], file.Read(entry.Entry)))
+                : [("index", file.InIndex)],
             ("disk", file.OnDisk),
         ];
         var width = versions.Max(item => item.Version?.Summary.Length ?? 0);
         foreach (var (name, version) in versions)
-            Row("Endings", name, version is null ? "no regular file" : version.Picture.Length == 0 ? version.Summary : $"{version.Summary.PadRight(width)}  [{version.Picture}]");
+        {
+            Row(
+                "Endings",
+                name,
+                version is null ? "no regular file"
+                    : version.Picture.Length == 0 ? version.Summary
+                    : $"{version.Summary.PadRight(width)}  [{version.Picture}]"
+            );
+        }
+
         if (versions.Exists(item => item.Version?.Picture.Length > 0))
             _out.Line(new Ink($"{"",27}{FileVersion.Legend}", Tone.Faint));
     }
@@ -52,7 +63,11 @@ internal sealed class Explanation(Repository repository, Dossier file)
     {
         var attributes = file.DiskPolicy.Attributes;
         var sources = new AttributeSources(repository, file.Path, file.DiskFiles.Named(AttributeReader.FileName));
-        var names = AlwaysShown.Concat(AlsoRelevant).Concat(attributes.All.Keys).Distinct().ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? sources.Of(name)) is not null);
+        var names = AlwaysShown
+            .Concat(AlsoRelevant)
+            .Concat(attributes.All.Keys)
+            .Distinct()
+            .ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? sources.Of(name)) is not null);
         foreach (var name in names[true])
         {
             var state = attributes[name] switch
@@ -66,8 +81,18 @@ internal sealed class Explanation(Repository repository, Dossier file)
         if (names[false].Any())
             Row("Attributes", "unspecified:", string.Join(", ", names[false]));
         if (!attributes.SameAs(file.StagedPolicy.Attributes))
-            Sentence("Attributes", "These are the attributes on disk, which git add uses. A check uses the staged ones, and they differ.");
-        foreach (var (path, content) in file.DiskFiles.Named(AttributeReader.FileName).Where(attributeFile => file.Path.Folders().Contains(attributeFile.Key.Folder)))
+        {
+            Sentence(
+                "Attributes",
+                "These are the attributes on disk, which git add uses. A check uses the staged ones, and they differ."
+            );
+        }
+
+        foreach (
+            var (path, content) in file
+                .DiskFiles.Named(AttributeReader.FileName)
+                .Where(attributeFile => file.Path.Folders().Contains(attributeFile.Key.Folder))
+        )
         {
             if (PolicyNotes.WhyGitIgnores(content) is { } why)
                 Sentence("Attributes", $"Git ignores {path}: {why}.");
@@ -80,7 +105,14 @@ internal sealed class Explanation(Repository repository, Dossier file)
     {
         (string Key, string Default)[] keys = [("core.autocrlf", "false"), ("core.eol", "native"), ("core.safecrlf", "warn")];
         foreach (var (key, fallback) in keys)
-            Row("Config", key, repository.Config[key] is { } value ? $"{value.Value ?? "true"}, by {value.Origin}" : $"{fallback}, by default");
+        {
+            Row(
+                "Config",
+                key,
+                repository.Config[key] is { } value ? $"{value.Value ?? "true"}, by {value.Origin}" : $"{fallback}, by default"
+            );
+        }
+
         if (file.StagedPolicy.EditorConfig is { } ending)
             Row("Config", "end_of_line", $"{ending.Key()}, by {EditorConfigs.FileName}");
     }

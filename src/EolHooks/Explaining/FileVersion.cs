@@ -13,18 +13,30 @@ internal sealed record FileVersion(Scan Scan, string Picture)
 
     public ByteStats Bytes => Scan.Bytes ?? throw new InvalidOperationException("A version is scanned with its bytes counted.");
 
-    public string Summary => Scan.Kind switch
-    {
-        ContentKind.Binary => "binary",
-        ContentKind.DamagedUtf16 => "damaged UTF-16",
-        _ => Counts + (Scan.Encoding.IsWide ? $"; {Scan.Encoding.Name}" : Scan.Opening.HasBom ? "; BOM" : ""),
-    };
+    public string Summary =>
+        Scan.Kind switch
+        {
+            ContentKind.Binary => "binary",
+            ContentKind.DamagedUtf16 => "damaged UTF-16",
+            _ => Counts
+                + (
+                    Scan.Encoding.IsWide ? $"; {Scan.Encoding.Name}"
+                    : Scan.Opening.HasBom ? "; BOM"
+                    : ""
+                ),
+        };
 
     private string Counts
     {
         get
         {
-            (Tally Tally, string Name)[] kinds = [(Scan.Crlf, "CRLF"), (Scan.Lf, "LF"), (Scan.Doubled, "CR CR LF"), (Scan.LoneCr, "CR")];
+            (Tally Tally, string Name)[] kinds =
+            [
+                (Scan.Crlf, "CRLF"),
+                (Scan.Lf, "LF"),
+                (Scan.Doubled, "CR CR LF"),
+                (Scan.LoneCr, "CR"),
+            ];
             var present = kinds.Where(kind => kind.Tally.Any).Select(kind => $"{Words.Number(kind.Tally.Count)} {kind.Name}");
             return string.Join(", ", present.DefaultIfEmpty("no line endings"));
         }
@@ -38,20 +50,28 @@ internal sealed record FileVersion(Scan Scan, string Picture)
         using var whole = new MemoryStream();
         content.CopyTo(whole);
         var document = new Document(whole.ToArray(), options);
-        return new(document.Scan, Draw([.. document.Lines().Select(line => line.Terminator).Where(terminator => terminator != Terminator.None)]));
+        return new(
+            document.Scan,
+            Draw([.. document.Lines().Select(line => line.Terminator).Where(terminator => terminator != Terminator.None)])
+        );
     }
 
     private static string Draw(List<Terminator> lines)
     {
         var cells = Math.Min(Width, lines.Count);
-        return string.Concat(lines.Index()
-            .GroupBy(line => (long)line.Index * cells / lines.Count, line => line.Item)
-            .Select(cell => cell.Distinct().Order().ToList() switch
-            {
-                [Terminator.Lf] => '-',
-                [Terminator.Crlf] => '#',
-                [Terminator.Lf, Terminator.Crlf] => 'x',
-                _ => '!',
-            }));
+        return string.Concat(
+            lines
+                .Index()
+                .GroupBy(line => (long)line.Index * cells / lines.Count, line => line.Item)
+                .Select(cell =>
+                    cell.Distinct().Order().ToList() switch
+                    {
+                        [Terminator.Lf] => '-',
+                        [Terminator.Crlf] => '#',
+                        [Terminator.Lf, Terminator.Crlf] => 'x',
+                        _ => '!',
+                    }
+                )
+        );
     }
 }

@@ -24,9 +24,15 @@ internal sealed class AfterMerge(Repository repository, string hook)
 
     public Exit Rebased() => Since(repository.Operation.BeforeRebase);
 
-    private Exit Since(string? before) => before is not null && repository.Revisions.Find("HEAD") is { } head && head != before
-        ? Run(new Scopes(repository).Commit(head, [before], $"eolhooks fix --range {before[..12]}..HEAD"), [head, "^" + before], before, squash: false)
-        : Exit.Clean;
+    private Exit Since(string? before) =>
+        before is not null && repository.Revisions.Find("HEAD") is { } head && head != before
+            ? Run(
+                new Scopes(repository).Commit(head, [before], $"eolhooks fix --range {before[..12]}..HEAD"),
+                [head, "^" + before],
+                before,
+                squash: false
+            )
+            : Exit.Clean;
 
     private Exit Run(Selection selection, IReadOnlyList<string> incoming, string before, bool squash)
     {
@@ -44,12 +50,17 @@ internal sealed class AfterMerge(Repository repository, string hook)
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
         {
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed; eolhooks undo takes it back.");
+            Terminal.Error.Say(
+                $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed; eolhooks undo takes it back."
+            );
             Terminal.Error.Next(squash ? "git commit" : "git commit -m \"Repair line endings\"");
         }
         if (outcome.Remaining.Count > 0)
         {
-            _report.Summary(hook == HookNames.PostMerge ? "came in with the merge" : "came in with the rebase", outcome.Remaining);
+            _report.Summary(
+                hook == HookNames.PostMerge ? "came in with the merge" : "came in with the rebase",
+                outcome.Remaining
+            );
             _report.Remedy(outcome.Remaining, selection.FixCommand, "git commit");
         }
         new StaleFiles(repository).Report(selection, before);
@@ -65,9 +76,21 @@ internal sealed class AfterMerge(Repository repository, string hook)
 
         // Whoever converted a whole file may have meant it, and converting it back would start a tug of war.
         var flipped = verdict.Findings.Where(finding => finding.Rule == Rule.Flipped).Select(finding => finding.Path).ToHashSet();
-        var outcome = HookRepair.Run(repository, verdict, hook, finding => !edited.Contains(finding.Path) && !flipped.Contains(finding.Path));
-        if (outcome.Remaining.Where(finding => finding.Fixable && edited.Contains(finding.Path)).Select(finding => finding.Path).Distinct().ToList() is [_, ..] held)
+        var outcome = HookRepair.Run(repository, verdict, hook, finding =>
+            !edited.Contains(finding.Path) && !flipped.Contains(finding.Path)
+        );
+        if (
+            outcome
+                .Remaining.Where(finding => finding.Fixable && edited.Contains(finding.Path))
+                .Select(finding => finding.Path)
+                .Distinct()
+                .ToList()
+            is [_, ..] held
+        )
+        {
             Terminal.Error.Say($"only reporting {PathList.Of(held)}, because of your local edits.");
+        }
+
         return outcome;
     }
 }

@@ -27,7 +27,11 @@ internal sealed class CommitGate(Repository repository, string hook)
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}, staged and on disk. To take that back: eolhooks undo");
+        {
+            Terminal.Error.Say(
+                $"repaired {Words.Count(outcome.Files, "file")}, staged and on disk. To take that back: eolhooks undo"
+            );
+        }
 
         if (outcome.HasErrors && mode != Mode.Warn)
         {
@@ -55,7 +59,9 @@ internal sealed class CommitGate(Repository repository, string hook)
         }
         if (repository.Operation.IsMerging || repository.Differences.Staged().Value.Count > 0)
             return Exit.Clean;
-        Terminal.Error.Say("nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again.");
+        Terminal.Error.Say(
+            "nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again."
+        );
         return Exit.Problems;
     }
 }

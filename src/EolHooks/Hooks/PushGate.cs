@@ -21,8 +21,13 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
         var live = updates.Where(update => update.New is not null).ToList();
         if (live.Count == 0)
             return Exit.Clean;
-        var commits = repository.Revisions.Peel([.. live.SelectMany(update => new[] { update.New ?? "", update.Old ?? update.New ?? "" })]);
-        var tips = live.Select((update, at) => update with { New = commits[2 * at], Old = update.Old is null ? null : commits[(2 * at) + 1] }).ToList();
+        var commits = repository.Revisions.Peel([
+            .. live.SelectMany(update => new[] { update.New ?? "", update.Old ?? update.New ?? "" }),
+        ]);
+        var tips = live.Select(
+                (update, at) => update with { New = commits[2 * at], Old = update.Old is null ? null : commits[(2 * at) + 1] }
+            )
+            .ToList();
         var fresh = repository.Revisions.Beyond(tips.Select(tip => tip.New).OfType<string>(), _known);
 
         var blocked = false;
@@ -55,7 +60,12 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
 
         var blocks = verdict.HasErrors && bases.Count > 0 && verdict.Settings.Mode != Mode.Warn;
         var name = Quoting.Name(update.Name);
-        _report.Summary(blocks ? $"push to {name} refused" : bases.Count > 0 ? $"not blocking {name}" : $"not blocking {name}, whose whole history is new there", verdict.Findings);
+        _report.Summary(
+            blocks ? $"push to {name} refused"
+                : bases.Count > 0 ? $"not blocking {name}"
+                : $"not blocking {name}, whose whole history is new there",
+            verdict.Findings
+        );
         _report.Remedy(verdict.Findings, verdict.Selection.FixCommand, "git commit, and push again");
         return blocks;
     }
@@ -64,7 +74,13 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
     {
         var foundations = repository.Revisions.Foundations(tip, _known);
         // A force push replaces commits whose damage the destination has too.
-        var replaced = foundations.Count > 0 && update.Old is { } old && !foundations.Contains(old) && repository.Revisions.Beyond([old], [tip]).Count > 0 ? [old] : Array.Empty<string>();
+        var replaced =
+            foundations.Count > 0
+            && update.Old is { } old
+            && !foundations.Contains(old)
+            && repository.Revisions.Beyond([old], [tip]).Count > 0
+                ? [old]
+                : Array.Empty<string>();
         var fix = foundations.Count > 0 ? $"eolhooks fix --range {foundations[0][..12]}..HEAD" : "eolhooks fix --all";
         var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. foundations, .. replaced], fix));
         return (inspection.Settings.Mode == Mode.Off ? null : inspection.Run(), foundations);

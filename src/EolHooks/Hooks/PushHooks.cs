@@ -23,9 +23,15 @@ internal static class PushHooks
             arguments = [Variable("PRE_COMMIT_REMOTE_NAME") ?? "origin", Variable("PRE_COMMIT_REMOTE_URL") ?? "origin"];
         }
         if (arguments is not [var remote, var url])
-            return updates.Count == 0 ? Exit.Clean : throw new FailureException("the pre-push hook takes git's two arguments: the remote's name and its URL.");
+        {
+            return updates.Count == 0
+                ? Exit.Clean
+                : throw new FailureException("the pre-push hook takes git's two arguments: the remote's name and its URL.");
+        }
 
-        var tracked = repository.Config[$"remote.{remote}.url"] is null ? [] : repository.Revisions.Tips($"refs/remotes/{remote}/");
+        var tracked = repository.Config[$"remote.{remote}.url"] is null
+            ? []
+            : repository.Revisions.Tips($"refs/remotes/{remote}/");
         var reported = repository.Revisions.Peel([.. updates.Select(update => update.Old).OfType<string>()]).OfType<string>();
         var exit = new PushGate(repository, [.. tracked, .. reported], () => repository.Revisions.RemoteTips(url)).Run(updates);
         if (exit == Exit.Clean && StandsInForLfs(repository))
@@ -35,9 +41,14 @@ internal static class PushHooks
 
     /// <summary>Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.</summary>
     private static bool StandsInForLfs(Repository repository) =>
-        Variable("EOLHOOKS_SAVED") is { } saved && saved.EndsWith(HookNames.PrePush + Installing.SavedHook.Suffix, StringComparison.Ordinal)
+        Variable("EOLHOOKS_SAVED") is { } saved
+        && saved.EndsWith(HookNames.PrePush + Installing.SavedHook.Suffix, StringComparison.Ordinal)
         && Lfs.HasObjects(repository)
-        && !(Git.Running.Programs.IsExecutable(saved) && File.ReadLines(saved).Any(line => line.Trim() is "git lfs pre-push \"$@\""));
+        && !(
+            Git.Running.Programs.IsExecutable(saved)
+            && File.ReadLines(saved).Any(line => line.Trim() is "git lfs pre-push \"$@\"")
+        );
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 }

@@ -7,18 +7,26 @@ namespace EolHooks.Hooks;
 internal sealed record RefUpdate(string Name, string? Old, string? New)
 {
     /// <summary>Lines of "SOURCE NEW REF OLD". The source is whatever the user typed, and may hold spaces.</summary>
-    public static List<RefUpdate> FromPrePush(byte[] input) => Parse(input, fields => fields is [_, .., var id, var name, var old] ? Of(name, old, id) : null);
+    public static List<RefUpdate> FromPrePush(byte[] input) =>
+        Parse(input, fields => fields is [_, .., var id, var name, var old] ? Of(name, old, id) : null);
 
     /// <summary>Lines of "OLD NEW REF".</summary>
-    public static List<RefUpdate> FromPreReceive(byte[] input) => Parse(input, fields => fields is [var old, var id, var name] ? Of(name, old, id) : null);
+    public static List<RefUpdate> FromPreReceive(byte[] input) =>
+        Parse(input, fields => fields is [var old, var id, var name] ? Of(name, old, id) : null);
 
     private static List<RefUpdate> Parse(byte[] input, Func<string[], RefUpdate?> read) =>
-    [
-        .. RawText.Decode(input).Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => read(line.Split(' ')) ?? throw new FailureException($"the hook's input is not git's list of refs: {Quoting.CStyle(line)}")),
-    ];
+        [
+            .. RawText
+                .Decode(input)
+                .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(line =>
+                    read(line.Split(' '))
+                    ?? throw new FailureException($"the hook's input is not git's list of refs: {Quoting.CStyle(line)}")
+                ),
+        ];
 
-    private static RefUpdate? Of(string name, string old, string id) => IsId(old) && IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
+    private static RefUpdate? Of(string name, string old, string id) =>
+        IsId(old) && IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
 
     private static bool IsId(string text) => text.Length is 40 or 64 && text.All(char.IsAsciiHexDigit);
 

@@ -18,12 +18,19 @@ internal sealed class StaleFiles(Repository repository)
         var tracked = working.Candidates.Where(candidate => candidate.Baselines.Count > 0).ToList();
         var paths = tracked.ConvertAll(candidate => candidate.Path);
         var now = repository.Attributes.FromDisk(paths);
-        var then = repository.Attributes.FromFiles(PolicyFiles.InCommit(repository, earlier).Named(AttributeReader.FileName), paths);
+        var then = repository.Attributes.FromFiles(
+            PolicyFiles.InCommit(repository, earlier).Named(AttributeReader.FileName),
+            paths
+        );
 
         var config = repository.Config.Conversion;
-        var affected = tracked.FindAll(file => Conversion.Of(then[file.Path], config) != Conversion.Of(now.Value[file.Path], config));
-        var stale = new Inspection(repository, working with { Candidates = affected }).Cases
-            .SelectMany(file => file.Findings).Where(finding => finding.Rule.ComparesEndings).ToLookup(finding => finding.Fixable, finding => finding.Path);
+        var affected = tracked.FindAll(file =>
+            Conversion.Of(then[file.Path], config) != Conversion.Of(now.Value[file.Path], config)
+        );
+        var stale = new Inspection(repository, working with { Candidates = affected })
+            .Cases.SelectMany(file => file.Findings)
+            .Where(finding => finding.Rule.ComparesEndings)
+            .ToLookup(finding => finding.Fixable, finding => finding.Path);
         Say([.. stale[true]], "on disk", "eolhooks fix --worktree");
         Say([.. stale[false]], "stored", "eolhooks fix --all");
     }
@@ -32,7 +39,9 @@ internal sealed class StaleFiles(Repository repository)
     {
         if (paths.Count == 0)
             return;
-        Terminal.Error.Say($".gitattributes changed, and left {Words.Count(paths.Count, "file")} {state} with the old endings: {PathList.Of(paths)}.");
+        Terminal.Error.Say(
+            $".gitattributes changed, and left {Words.Count(paths.Count, "file")} {state} with the old endings: {PathList.Of(paths)}."
+        );
         Terminal.Error.Next(command);
     }
 }

@@ -6,7 +6,12 @@ namespace EolHooks.Inspecting;
 internal static class Contents
 {
     /// <summary>Loads each case's content and damaged baselines, one case at a time. A file that has gone from the disk is skipped.</summary>
-    public static void Visit(Repository repository, IReadOnlyList<Case> cases, long limit, Action<int, Document, IReadOnlyList<Document>> visit)
+    public static void Visit(
+        Repository repository,
+        IReadOnlyList<Case> cases,
+        long limit,
+        Action<int, Document, IReadOnlyList<Document>> visit
+    )
     {
         var stored = new List<(int Index, string[] Ids)>();
         foreach (var (index, file) in cases.Index())
@@ -20,8 +25,13 @@ internal static class Contents
         repository.Blobs.LoadGroups([.. stored.Select(file => file.Ids)], limit, (group, contents) =>
         {
             var index = stored[group].Index;
-            if (contents?.Select(content => new Document(content, cases[index].Subject.Policy.StoredScan)).ToList() is [var document, .. var baselines])
+            if (
+                contents?.Select(content => new Document(content, cases[index].Subject.Policy.StoredScan)).ToList()
+                is [var document, .. var baselines]
+            )
+            {
                 visit(index, document, baselines);
+            }
         });
     }
 }

@@ -21,7 +21,12 @@ internal sealed class Culprits(Repository repository)
         var shown = verdict.Cases.Where(file => paths.Contains(file.Subject.Path)).ToList();
         if (shown.Count == 0)
             return verdict;
-        var commits = History.Of(repository, revisions, [.. paths.Union(shown.Select(file => file.Candidate.RenamedFrom).OfType<RepoPath>())], MostCommits);
+        var commits = History.Of(
+            repository,
+            revisions,
+            [.. paths.Union(shown.Select(file => file.Candidate.RenamedFrom).OfType<RepoPath>())],
+            MostCommits
+        );
         var named = Name(shown, commits).ToDictionary(file => file.Subject.Path);
         return verdict with { Cases = [.. verdict.Cases.Select(file => named.GetValueOrDefault(file.Subject.Path, file))] };
     }
@@ -33,8 +38,16 @@ internal sealed class Culprits(Repository repository)
         while (true)
         {
             var commits = History.Of(repository, ["HEAD"], names, MostCommits);
-            if (names.Count > MostRenames || Versions(commits, file.Subject.Path) is not [.., { Baselines: [] } first] || RenamedIn(first) is not { } earlier || names.Contains(earlier))
+            if (
+                names.Count > MostRenames
+                || Versions(commits, file.Subject.Path) is not [.., { Baselines: [] } first]
+                || RenamedIn(first) is not { } earlier
+                || names.Contains(earlier)
+            )
+            {
                 return Name([file], commits)[0];
+            }
+
             names.Add(earlier);
         }
     }
@@ -55,35 +68,50 @@ internal sealed class Culprits(Repository repository)
 
     private static Case Name(Case file, List<Version> versions, Dictionary<string, Scan> scans)
     {
-        bool Has(Rule rule, Version version, IEnumerable<Entry> baselines) => Judge.Damage(file.Subject with
-        {
-            Standing = Standing.Change,
-            Content = scans[version.Blob.Id],
-            Baselines = [.. baselines.Select(baseline => scans[baseline.Id])],
-            AlteredOnAdd = false,
-        }).Any(finding => finding.Rule == rule);
+        bool Has(Rule rule, Version version, IEnumerable<Entry> baselines) =>
+            Judge
+                .Damage(
+                    file.Subject with
+                    {
+                        Standing = Standing.Change,
+                        Content = scans[version.Blob.Id],
+                        Baselines = [.. baselines.Select(baseline => scans[baseline.Id])],
+                        AlteredOnAdd = false,
+                    }
+                )
+                .Any(finding => finding.Rule == rule);
 
         // The newest commit that added such damage, and those before it, back to when the file was last free of it.
         List<string> Bringers(Rule rule) =>
-        [
-            .. versions.SkipWhile(version => !Has(rule, version, version.Baselines))
-                .TakeWhile((version, place) => place == 0 || Has(rule, version, []))
-                .Where(version => Has(rule, version, version.Baselines))
-                .Select(version => version.Commit.Label)
-                .TakeLast(MostNamed),
-        ];
+            [
+                .. versions
+                    .SkipWhile(version => !Has(rule, version, version.Baselines))
+                    .TakeWhile((version, place) => place == 0 || Has(rule, version, []))
+                    .Where(version => Has(rule, version, version.Baselines))
+                    .Select(version => version.Commit.Label)
+                    .TakeLast(MostNamed),
+            ];
 
-        return file with { Findings = [.. file.Findings.Select(finding => finding with { Commits = Bringers(finding.Rule) })] };
+        return file with
+        {
+            Findings = [.. file.Findings.Select(finding => finding with { Commits = Bringers(finding.Rule) })],
+        };
     }
 
     private List<Case> Name(List<Case> files, List<Commit> commits)
     {
         var versions = files.ConvertAll(file => Versions(commits, file.Subject.Path));
-        var wanted = versions.SelectMany((history, file) => history.SelectMany(version => version.Baselines.Append(version.Blob)).Select(entry => (File: file, entry.Id))).Distinct().ToList();
+        var wanted = versions
+            .SelectMany(
+                (history, file) =>
+                    history.SelectMany(version => version.Baselines.Append(version.Blob)).Select(entry => (File: file, entry.Id))
+            )
+            .Distinct()
+            .ToList();
         var scanned = new Scan[wanted.Count];
-        repository.Blobs.ReadAll(
-            [.. wanted.Select(blob => new StoredFile(blob.Id))],
-            (index, content, _) => scanned[index] = Scanner.Of(content, files[wanted[index].File].Subject.Policy.StoredScan));
+        repository.Blobs.ReadAll([.. wanted.Select(blob => new StoredFile(blob.Id))], (index, content, _) =>
+            scanned[index] = Scanner.Of(content, files[wanted[index].File].Subject.Policy.StoredScan)
+        );
 
         var scans = wanted.Zip(scanned).ToLookup(blob => blob.First.File, blob => (blob.First.Id, blob.Second));
         return [.. files.Select((file, index) => Name(file, versions[index], scans[index].ToDictionary()))];
@@ -91,7 +119,10 @@ internal sealed class Culprits(Repository repository)
 
     private RepoPath? RenamedIn(Version version) =>
         repository.Revisions.Find(version.Commit.Id + "^") is { } parent
-            ? repository.Differences.Between(parent, version.Commit.Id).Value.Find(change => change.Path == version.Path && change.OldPath != version.Path)?.OldPath
+            ? repository
+                .Differences.Between(parent, version.Commit.Id)
+                .Value.Find(change => change.Path == version.Path && change.OldPath != version.Path)
+                ?.OldPath
             : null;
 
     private sealed record Version(Commit Commit, RepoPath Path, Entry Blob, IReadOnlyList<Entry> Baselines);

@@ -12,7 +12,9 @@ namespace EolHooks.Inspecting;
 /// <summary>The one path from a selection to its verdict: read, then judge.</summary>
 internal sealed class Inspection(Repository repository, Selection selection)
 {
-    private readonly Pending<AttributeAnswer> _attributes = selection.Policy.AttributesOf([.. selection.Candidates.Select(candidate => candidate.Path)]);
+    private readonly Pending<AttributeAnswer> _attributes = selection.Policy.AttributesOf([
+        .. selection.Candidates.Select(candidate => candidate.Path),
+    ]);
 
     public Settings Settings => selection.Policy.Settings;
 
@@ -31,7 +33,11 @@ internal sealed class Inspection(Repository repository, Selection selection)
 
     /// <summary>Reads even the files that attributes exempt.</summary>
     public List<Subject> Everything() =>
-        [.. new SubjectReader(repository, selection).Read([.. selection.Candidates.Select(candidate => (candidate, PolicyOf(candidate.Path, Attributes)))]).Select(file => file.Subject)];
+        [
+            .. new SubjectReader(repository, selection)
+                .Read([.. selection.Candidates.Select(candidate => (candidate, PolicyOf(candidate.Path, Attributes)))])
+                .Select(file => file.Subject),
+        ];
 
     public Verdict Run()
     {
@@ -39,27 +45,44 @@ internal sealed class Inspection(Repository repository, Selection selection)
         var notes = new PolicyNotes(repository, selection);
         var found = Cases.FindAll(file => file.Findings.Count > 0);
         var count = Cases.Count(file => file.Findings.Count > 0 || file.Subject.Policy.Exemption(file.Subject.Content) is null);
-        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]);
+        return new(
+            selection,
+            settings,
+            Locate(found),
+            count,
+            [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]
+        );
     }
 
     private List<Case> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
     {
         var repairs = new Lazy<List<JournalEntry>>(() => [.. new Journal(repository.Layout).Entries()]);
         var cases = new List<Case>(candidates.Count);
-        var files = candidates.Select(candidate => (Candidate: candidate, Policy: PolicyOf(candidate.Path, attributes).Validate())).Where(file => !file.Policy.IsNeverRead);
+        var files = candidates
+            .Select(candidate => (Candidate: candidate, Policy: PolicyOf(candidate.Path, attributes).Validate()))
+            .Where(file => !file.Policy.IsNeverRead);
         foreach (var (candidate, subject) in new SubjectReader(repository, selection).Read([.. files]))
         {
             var findings = Judge.Findings(subject, Settings);
             // Committing what fix --range did flips the file once more, and that was asked for.
-            if (selection.Policy.Source == PolicySource.Index && findings.Any(IsFlip) && repairs.Value.Any(entry => entry.FlippedBack(candidate)))
+            if (
+                selection.Policy.Source == PolicySource.Index
+                && findings.Any(IsFlip)
+                && repairs.Value.Any(entry => entry.FlippedBack(candidate))
+            )
+            {
                 cases.Add(JudgeWithFlipAllowed(candidate, subject));
+            }
             else
+            {
                 cases.Add(new(candidate, subject, findings));
+            }
         }
         return cases;
     }
 
-    private PathPolicy PolicyOf(RepoPath path, AttributeTable attributes) => new(path, attributes[path], attributes.Everywhere, selection.Policy.EditorConfigs);
+    private PathPolicy PolicyOf(RepoPath path, AttributeTable attributes) =>
+        new(path, attributes[path], attributes.Everywhere, selection.Policy.EditorConfigs);
 
     private Case JudgeWithFlipAllowed(Candidate candidate, Subject subject)
     {
@@ -72,16 +95,26 @@ internal sealed class Inspection(Repository repository, Selection selection)
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>
     private List<Case> Locate(List<Case> found)
     {
-        var quoted = TextReport.Leading(found.SelectMany(file => file.Findings), TextReport.CommandLimit).Select(finding => finding.Path).ToHashSet();
-        var chosen = Enumerable.Range(0, found.Count)
-            .Where(index => found[index] is { Subject.Content: { IsText: true, Length: <= Limits.Held } } file && (quoted.Contains(file.Subject.Path) || file.DamagedBaselines(Limits.Held).Any()))
+        var quoted = TextReport
+            .Leading(found.SelectMany(file => file.Findings), TextReport.CommandLimit)
+            .Select(finding => finding.Path)
+            .ToHashSet();
+        var chosen = Enumerable
+            .Range(0, found.Count)
+            .Where(index =>
+                found[index] is { Subject.Content: { IsText: true, Length: <= Limits.Held } } file
+                && (quoted.Contains(file.Subject.Path) || file.DamagedBaselines(Limits.Held).Any())
+            )
             .ToList();
 
         var located = found.ToList();
         Contents.Visit(repository, [.. chosen.Select(index => found[index])], Limits.Held, (place, document, baselines) =>
         {
             var file = found[chosen[place]];
-            located[chosen[place]] = file with { Findings = [.. file.Findings.Select(finding => Locator.Locate(finding, document, baselines))] };
+            located[chosen[place]] = file with
+            {
+                Findings = [.. file.Findings.Select(finding => Locator.Locate(finding, document, baselines))],
+            };
         });
         return located;
     }
@@ -91,7 +124,9 @@ internal sealed class Inspection(Repository repository, Selection selection)
         if (unstaged.Count == 0)
             yield break;
         var onDisk = repository.Attributes.FromDisk(selection.Candidates.Select(candidate => candidate.Path)).Value;
-        var affected = selection.Candidates.Where(candidate => !onDisk[candidate.Path].SameAs(Attributes[candidate.Path])).ToList();
+        var affected = selection
+            .Candidates.Where(candidate => !onDisk[candidate.Path].SameAs(Attributes[candidate.Path]))
+            .ToList();
         var paths = affected.Select(candidate => candidate.Path).ToHashSet();
 
         var differences = Outline(found.Where(file => paths.Contains(file.Subject.Path)));
@@ -106,9 +141,16 @@ internal sealed class Inspection(Repository repository, Selection selection)
         }
         var changed = differences.Select(difference => difference.Path).Distinct().ToList();
         if (problem is not null)
+        {
             yield return new($"{unstaged[0]} has unstaged changes that would stop the check: {problem}", IsUrgent: true);
+        }
         else if (changed.Count > 0)
-            yield return new($"{unstaged[0]} has unstaged changes that would change the verdict on {PathList.Of(changed)}. The staged version counts; to use yours, git add it.", IsUrgent: true);
+        {
+            yield return new(
+                $"{unstaged[0]} has unstaged changes that would change the verdict on {PathList.Of(changed)}. The staged version counts; to use yours, git add it.",
+                IsUrgent: true
+            );
+        }
     }
 
     private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<Case> cases) =>

@@ -18,18 +18,36 @@ internal sealed class PolicyNotes(Repository repository, Selection selection)
         }
         foreach (var name in Miscased())
             yield return new($"{name} is not read on every system: its name must be {name.ToLowerInvariant()}, in lower case.");
-        if (Policy.Source == PolicySource.Index && Policy.Files.ContainsKey(PolicyFiles.SettingsPath) && Policy.HasUnstagedChanges(PolicyFiles.SettingsPath))
+        if (
+            Policy.Source == PolicySource.Index
+            && Policy.Files.ContainsKey(PolicyFiles.SettingsPath)
+            && Policy.HasUnstagedChanges(PolicyFiles.SettingsPath)
+        )
+        {
             yield return new($"{Settings.FileName} has unstaged changes. The staged version counts; to use yours, git add it.");
+        }
+
         foreach (var ignored in attributes.Kinds.SelectMany(kind => kind.IgnoredByGit()).Distinct())
-            yield return new($"git ignores the attribute {ignored}. Names and values are in lower case: text, text=auto, eol=lf, eol=crlf, binary, eolhooks.");
+        {
+            yield return new(
+                $"git ignores the attribute {ignored}. Names and values are in lower case: text, text=auto, eol=lf, eol=crlf, binary, eolhooks."
+            );
+        }
     }
 
     public static string? WhyGitIgnores(ReadOnlySpan<byte> attributes) =>
         attributes.Contains((byte)0) ? "it is saved as UTF-16 or UTF-32. Save it as UTF-8"
-        : attributes.TrimEnd("\r\n"u8) is var text && text.Contains((byte)'\r') && !text.Contains((byte)'\n') ? "its lines end in CR alone. Save it with LF"
+        : attributes.TrimEnd("\r\n"u8) is var text && text.Contains((byte)'\r') && !text.Contains((byte)'\n')
+            ? "its lines end in CR alone. Save it with LF"
         : null;
 
-    private IEnumerable<string> Miscased() => Policy.Source == PolicySource.Commit ? [] :
-        Directory.EnumerateFiles(repository.Layout.WorkRoot, ".*").Select(file => Path.GetFileName(file))
-            .Where(name => PolicyFiles.Names.Contains(name, StringComparer.OrdinalIgnoreCase) && !PolicyFiles.Names.Contains(name));
+    private IEnumerable<string> Miscased() =>
+        Policy.Source == PolicySource.Commit
+            ? []
+            : Directory
+                .EnumerateFiles(repository.Layout.WorkRoot, ".*")
+                .Select(file => Path.GetFileName(file))
+                .Where(name =>
+                    PolicyFiles.Names.Contains(name, StringComparer.OrdinalIgnoreCase) && !PolicyFiles.Names.Contains(name)
+                );
 }

@@ -27,9 +27,16 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
             }
 
             if (_onDisk)
+            {
                 Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, ScanWorking(files[index].Policy)));
+            }
             else
-                repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) => Accept(index, Scanner.Of(content, files[index].Policy.StoredScan)));
+            {
+                repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) =>
+                    Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
+                );
+            }
+
             AddBaselines(files, subjects);
         }
         for (var index = 0; index < files.Count; index++)
@@ -39,9 +46,11 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
         }
     }
 
-    private StoredFile Stored(Candidate candidate) => new(
-        candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
-        selection.Policy.Source == PolicySource.Index ? candidate.Path : null);
+    private StoredFile Stored(Candidate candidate) =>
+        new(
+            candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
+            selection.Policy.Source == PolicySource.Index ? candidate.Path : null
+        );
 
     private Scan? ScanWorking(PathPolicy policy)
     {
@@ -49,12 +58,14 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
         return content is null ? null : Scanner.Of(content, policy.WorkingScan);
     }
 
-    private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) => new(selection.Standing, policy, candidate.Executable, content, [])
-    {
-        Config = _config,
-        // The blob cannot show that git took CRs out of it. Only the original can.
-        AlteredOnAdd = _config is not null && BinaryAsText.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
-    };
+    private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) =>
+        new(selection.Standing, policy, candidate.Executable, content, [])
+        {
+            Config = _config,
+            // The blob cannot show that git took CRs out of it. Only the original can.
+            AlteredOnAdd =
+                _config is not null && BinaryAsText.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
+        };
 
     private void AddBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
     {
@@ -62,8 +73,15 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
         var wanted = new List<StoredFile>();
         foreach (var (index, (candidate, policy)) in files.Index())
         {
-            if (candidate.Baselines.Count == 0 || subjects[index] is not { } subject || !(_onDisk || Judge.NeedsBaselines(subject)))
+            if (
+                candidate.Baselines.Count == 0
+                || subjects[index] is not { } subject
+                || !(_onDisk || Judge.NeedsBaselines(subject))
+            )
+            {
                 continue;
+            }
+
             var scans = new Scan[candidate.Baselines.Count];
             subjects[index] = subject with { Baselines = scans };
             foreach (var (place, baseline) in candidate.Baselines.Index())
@@ -72,6 +90,8 @@ internal sealed class SubjectReader(Repository repository, Selection selection)
                 wanted.Add(new(baseline.Id, _onDisk ? candidate.Path : null));
             }
         }
-        repository.Blobs.ReadAll(wanted, (index, content, _) => slots[index].Scans[slots[index].Place] = Scanner.Of(content, slots[index].Options));
+        repository.Blobs.ReadAll(wanted, (index, content, _) =>
+            slots[index].Scans[slots[index].Place] = Scanner.Of(content, slots[index].Options)
+        );
     }
 }

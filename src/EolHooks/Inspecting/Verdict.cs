@@ -8,9 +8,13 @@ namespace EolHooks.Inspecting;
 internal sealed record Case(Candidate Candidate, Subject Subject, IReadOnlyList<Finding> Findings)
 {
     /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
-    public IEnumerable<string> DamagedBaselines(long limit) => Candidate.Baselines.Zip(Subject.Excuses)
-        .Where(baseline => baseline.Second.Length <= limit && Findings.Any(finding => Judge.OldCount(finding, baseline.Second) > 0))
-        .Select(baseline => baseline.First.Id);
+    public IEnumerable<string> DamagedBaselines(long limit) =>
+        Candidate
+            .Baselines.Zip(Subject.Excuses)
+            .Where(baseline =>
+                baseline.Second.Length <= limit && Findings.Any(finding => Judge.OldCount(finding, baseline.Second) > 0)
+            )
+            .Select(baseline => baseline.First.Id);
 }
 
 /// <summary>Something the user should know that is not a finding.</summary>
@@ -19,7 +23,13 @@ internal sealed record Note(string Text, bool IsUrgent = false);
 
 /// <param name="Cases">The files with findings.</param>
 /// <param name="Checked">How many files were judged and not exempt.</param>
-internal sealed record Verdict(Selection Selection, Settings Settings, IReadOnlyList<Case> Cases, int Checked, IReadOnlyList<Note> Notes)
+internal sealed record Verdict(
+    Selection Selection,
+    Settings Settings,
+    IReadOnlyList<Case> Cases,
+    int Checked,
+    IReadOnlyList<Note> Notes
+)
 {
     public IReadOnlyList<Finding> Findings => [.. Cases.SelectMany(file => file.Findings)];
 

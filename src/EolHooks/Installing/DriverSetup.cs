@@ -12,7 +12,8 @@ internal sealed class DriverSetup(Repository repository)
     private const string CommandKey = $"merge.{Name}.driver";
 
     // Asking git for the folder lets the repository move. Git quotes the path and the labels itself.
-    private const string Command = $"sh \"$(git rev-parse --git-common-dir)/eolhooks/{HookNames.MergeDriver}\" %O %A %B %L %P %S %X %Y";
+    private const string Command =
+        $"sh \"$(git rev-parse --git-common-dir)/eolhooks/{HookNames.MergeDriver}\" %O %A %B %L %P %S %X %Y";
 
     public Shim Script { get; } = new(Path.Join(InstallRecord.Home(repository.Layout), HookNames.MergeDriver));
 
@@ -26,7 +27,7 @@ internal sealed class DriverSetup(Repository repository)
             return
             [
                 $"merge.default is already {Quoting.Argument(other.Value ?? "")} ({other.Origin}), and stays so. "
-                + $"The driver will merge only the paths that .gitattributes gives merge={Name}.",
+                    + $"The driver will merge only the paths that .gitattributes gives merge={Name}.",
             ];
         }
         Set(DefaultKey, Name);

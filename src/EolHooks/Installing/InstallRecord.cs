@@ -6,7 +6,13 @@ namespace EolHooks.Installing;
 /// <param name="Mode">What install set eolhooks.mode to.</param>
 /// <param name="ModeBefore">What the clone's config had until then.</param>
 /// <param name="HooksDir">Set where core.hooksPath moved the hooks.</param>
-internal sealed record InstallRecord(int Version, string? Mode = null, string? ModeBefore = null, string? HooksDir = null, bool MadeHooksDir = false)
+internal sealed record InstallRecord(
+    int Version,
+    string? Mode = null,
+    string? ModeBefore = null,
+    string? HooksDir = null,
+    bool MadeHooksDir = false
+)
 {
     private const int CurrentVersion = 1;
 
@@ -15,7 +21,9 @@ internal sealed record InstallRecord(int Version, string? Mode = null, string? M
     public static string DefaultHooksDir(Layout layout) => Path.GetFullPath(Path.Join(layout.CommonDir, "hooks"));
 
     public static InstallRecord Read(Layout layout) =>
-        File.Exists(PathIn(layout)) ? StoredJson.Read(PathIn(layout), StoredJson.Default.InstallRecord, CurrentVersion) : new(CurrentVersion);
+        File.Exists(PathIn(layout))
+            ? StoredJson.Read(PathIn(layout), StoredJson.Default.InstallRecord, CurrentVersion)
+            : new(CurrentVersion);
 
     public static void Delete(Layout layout)
     {

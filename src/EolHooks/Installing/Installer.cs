@@ -21,7 +21,10 @@ internal sealed class Installer(Repository repository, Action<string> say)
         var layout = repository.Layout;
         if (repository.Config["core.hookspath"] is { Scope: "global" or "system" } shared)
             return $"core.hooksPath is set for every repository ({shared.Origin})";
-        var inWorkTree = layout.Root is { } root && Folders.Contains(root, layout.HooksDir) && !Folders.Contains(layout.CommonDir, layout.HooksDir);
+        var inWorkTree =
+            layout.Root is { } root
+            && Folders.Contains(root, layout.HooksDir)
+            && !Folders.Contains(layout.CommonDir, layout.HooksDir);
         return inWorkTree ? "the hooks folder is inside the work tree, where a hook manager keeps it" : null;
     }
 
@@ -29,7 +32,11 @@ internal sealed class Installer(Repository repository, Action<string> say)
     {
         Admit(options);
         var location = ToolLocation.OfThisProcess();
-        string[] asked = [.. options.Server ? [HookNames.PreReceive] : HookNames.Default, .. options.PrePush ? [HookNames.PrePush] : Array.Empty<string>()];
+        string[] asked =
+        [
+            .. options.Server ? [HookNames.PreReceive] : HookNames.Default,
+            .. options.PrePush ? [HookNames.PrePush] : Array.Empty<string>(),
+        ];
         // Shims from an earlier install are brought up to date too, in case the tool has moved.
         var hooks = HookNames.All.Where(hook => asked.Contains(hook) || Shim.For(_folder, hook).IsOurs).ToList();
 
@@ -61,12 +68,18 @@ internal sealed class Installer(Repository repository, Action<string> say)
     {
         GitVersion.Require(repository);
         if (_layout.Root is null && !options.Server)
-            throw new FailureException("this repository has no work tree, so no commit is made in it. To check what is pushed to it: eolhooks install --server");
+        {
+            throw new FailureException(
+                "this repository has no work tree, so no commit is made in it. To check what is pushed to it: eolhooks install --server"
+            );
+        }
+
         if (WhyShared(repository) is { } why && !options.Force)
         {
             throw new FailureException(
                 $"{why}: {Quoting.Name(_folder)}. Add this line to the pre-commit hook there, and its like to pre-merge-commit, post-merge and post-rewrite: "
-                + "`eolhooks hook pre-commit \"$@\"`. Or install there anyway, with --force.");
+                    + "`eolhooks hook pre-commit \"$@\"`. Or install there anyway, with --force."
+            );
         }
         if (Path.Exists(_folder) && !Directory.Exists(_folder))
             throw new FailureException($"the hooks folder, {Quoting.Name(_folder)}, is not a folder. See core.hooksPath.");
@@ -77,7 +90,14 @@ internal sealed class Installer(Repository repository, Action<string> say)
         var record = InstallRecord.Read(_layout);
         var local = repository.Config.Local(Settings.ModeKey);
         if (mode is not null && mode != local)
-            record = record with { Mode = mode, ModeBefore = record.Mode is not null && record.Mode == local ? record.ModeBefore : local };
+        {
+            record = record with
+            {
+                Mode = mode,
+                ModeBefore = record.Mode is not null && record.Mode == local ? record.ModeBefore : local,
+            };
+        }
+
         record = record with { MadeHooksDir = record.MadeHooksDir || !Directory.Exists(_folder) };
         (_folder == InstallRecord.DefaultHooksDir(_layout) ? record : record with { HooksDir = _folder }).Write(_layout);
     }
@@ -90,12 +110,19 @@ internal sealed class Installer(Repository repository, Action<string> say)
         if (saves)
         {
             if (saved.Save() is { } shelved)
-                say($"the {hook} hook that was saved before had been replaced. It is kept, but not run, as {Path.GetFileName(shelved)}");
+            {
+                say(
+                    $"the {hook} hook that was saved before had been replaced. It is kept, but not run, as {Path.GetFileName(shelved)}"
+                );
+            }
+
             say($"your {hook} hook is kept as {Path.GetFileName(saved.Path)}, and runs first.");
         }
         else if (shim is { IsOurs: true, IsEdited: true })
         {
-            say($"the {hook} shim had been edited. That version is kept as {Path.GetFileName(SavedHook.Shelve(shim.Path, shim.Path + ".edited"))}");
+            say(
+                $"the {hook} shim had been edited. That version is kept as {Path.GetFileName(SavedHook.Shelve(shim.Path, shim.Path + ".edited"))}"
+            );
         }
 
         try
@@ -111,8 +138,14 @@ internal sealed class Installer(Repository repository, Action<string> say)
 
     private void MirrorSavedHooks(List<string> hooks)
     {
-        var needed = hooks.Select(hook => new SavedHook(Path.Join(_folder, hook))).Any(saved => saved is { Exists: true, Shell: "" });
+        var needed = hooks
+            .Select(hook => new SavedHook(Path.Join(_folder, hook)))
+            .Any(saved => saved is { Exists: true, Shell: "" });
         if (needed && !new Mirror(_folder).Build())
-            say($"links cannot be made here, so a saved hook that is not a shell script will see its name end in {SavedHook.Suffix}.");
+        {
+            say(
+                $"links cannot be made here, so a saved hook that is not a shell script will see its name end in {SavedHook.Suffix}."
+            );
+        }
     }
 }

@@ -14,12 +14,22 @@ internal sealed class Mirror(string hooksDir)
     public bool Build()
     {
         var names = Directory.EnumerateFileSystemEntries(hooksDir).Select(path => Path.GetFileName(path)).ToList();
-        var links = names.ToDictionary(name => name, name => names.Contains(name + SavedHook.Suffix) ? name + SavedHook.Suffix : name);
+        var links = names.ToDictionary(
+            name => name,
+            name => names.Contains(name + SavedHook.Suffix) ? name + SavedHook.Suffix : name
+        );
         try
         {
             Directory.CreateDirectory(_folder);
             foreach (var (name, source) in links)
-                Link(Path.Join(_folder, name), Path.Join("..", Path.GetFileName(hooksDir), source), Directory.Exists(Path.Join(hooksDir, source)));
+            {
+                Link(
+                    Path.Join(_folder, name),
+                    Path.Join("..", Path.GetFileName(hooksDir), source),
+                    Directory.Exists(Path.Join(hooksDir, source))
+                );
+            }
+
             return true;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -30,7 +30,10 @@ internal sealed partial class SavedHook(string hook)
     /// <summary>Moves a file to the first free name of the form NAME.1, NAME.2.</summary>
     public static string Shelve(string path, string name)
     {
-        var free = Enumerable.Range(1, int.MaxValue - 1).Select(number => $"{name}.{number}").First(candidate => !Shim.IsTaken(candidate));
+        var free = Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => $"{name}.{number}")
+            .First(candidate => !Shim.IsTaken(candidate));
         Rename(path, free);
         return free;
     }
@@ -51,6 +54,8 @@ internal sealed partial class SavedHook(string hook)
     [GeneratedRegex(@"\A#![ \t]*(/\S*(?:/|/env[ \t]+)(?:sh|bash|dash|ash|ksh)(?:[ \t]+-[a-z]+)?)[ \t]*\n")]
     private static partial Regex ShellLine();
 
-    [GeneratedRegex(@"BASH_SOURCE|\(return\b|\.sh\.file|(?:<|\b(?:exec|perl|python3?|ruby|node|sed|awk|tail|cat)[ \t]+(?:[^\s$|;&]+[ \t]+)*)[ \t]*""?\$\{?0\}?(?:[""\s]|$)")]
+    [GeneratedRegex(
+        @"BASH_SOURCE|\(return\b|\.sh\.file|(?:<|\b(?:exec|perl|python3?|ruby|node|sed|awk|tail|cat)[ \t]+(?:[^\s$|;&]+[ \t]+)*)[ \t]*""?\$\{?0\}?(?:[""\s]|$)"
+    )]
     private static partial Regex ReadsItself();
 }

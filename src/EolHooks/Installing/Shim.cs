@@ -23,33 +23,46 @@ internal sealed class Shim(string path)
     /// <summary>Whether someone changed more than its endings.</summary>
     public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));
 
-    private string Text => Exists(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
+    private string Text =>
+        Exists(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
     /// <summary>The shim for a hook. pre-commit and prek rename a hook that they replace to NAME.legacy, and go on running it there.</summary>
     public static Shim For(string folder, string hook)
     {
-        var (usual, adopted) = (new Shim(System.IO.Path.Join(folder, hook)), new Shim(System.IO.Path.Join(folder, hook + ".legacy")));
+        var (usual, adopted) = (
+            new Shim(System.IO.Path.Join(folder, hook)),
+            new Shim(System.IO.Path.Join(folder, hook + ".legacy"))
+        );
         return adopted.IsOurs && !usual.IsOurs && usual.Text.Contains("hook-impl", StringComparison.Ordinal) ? adopted : usual;
     }
 
     public static bool IsTaken(string path) => System.IO.Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
 
     /// <summary>A regular file, directly or behind links.</summary>
-    public static bool Exists(string path) => File.Exists(path) && File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
+    public static bool Exists(string path) =>
+        File.Exists(path) && File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
 
     /// <summary>The value that was filled in for a shell variable.</summary>
     public string? ValueOf(string variable) =>
-        Array.Find(Lines, line => line.StartsWith(variable + "='", StringComparison.Ordinal) && line.EndsWith('\''))?[(variable.Length + 2)..^1].Replace("'\\''", "'");
+        Array
+            .Find(Lines, line => line.StartsWith(variable + "='", StringComparison.Ordinal) && line.EndsWith('\''))
+            ?[(variable.Length + 2)..^1].Replace("'\\''", "'");
 
     /// <returns>Whether the file changed.</returns>
     public bool Write(string template, ToolLocation location, params (string Name, string Value)[] more)
     {
         (string Name, string Value)[] values = [("TOOL", location.Tool), ("HOST", location.Host), .. more];
-        var lines = Template(template).Split('\n').Select(line => Array.Find(values, value => line.EndsWith($"=@{value.Name}@", StringComparison.Ordinal)) is { Name: not null } found
-            ? line[..(line.IndexOf('=') + 1)] + Quoting.Shell(found.Value)
-            : line).ToList();
+        var lines = Template(template)
+            .Split('\n')
+            .Select(line =>
+                Array.Find(values, value => line.EndsWith($"=@{value.Name}@", StringComparison.Ordinal))
+                    is { Name: not null } found
+                    ? line[..(line.IndexOf('=') + 1)] + Quoting.Shell(found.Value)
+                    : line
+            )
+            .ToList();
         lines[1] = Mark + Checksum(string.Join('\n', lines.Skip(2)));
 
         var text = string.Join('\n', lines);
@@ -62,7 +75,10 @@ internal sealed class Shim(string path)
     // The checkout that this was built from may have had CRLF.
     private static string Template(string name)
     {
-        using var reader = new StreamReader(typeof(Shim).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"hooks/{name} was not built in."));
+        using var reader = new StreamReader(
+            typeof(Shim).Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException($"hooks/{name} was not built in.")
+        );
         return reader.ReadToEnd().Replace("\r", "");
     }
 

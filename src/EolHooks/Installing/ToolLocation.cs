@@ -12,10 +12,13 @@ internal sealed record ToolLocation(string Tool, string Host)
     /// <summary>Prefers a launcher, since the folder behind it changes with every upgrade.</summary>
     public static ToolLocation OfThisProcess()
     {
-        var process = Environment.ProcessPath ?? throw new FailureException("cannot tell where this program is, so no hook could call it.");
+        var process = Environment.ProcessPath
+            ?? throw new FailureException("cannot tell where this program is, so no hook could call it.");
         var hosted = Path.GetFileNameWithoutExtension(process) == "dotnet";
         var tool = hosted ? Path.Join(AppContext.BaseDirectory, "eolhooks.dll") : process;
-        return Launcher(tool) is { } launcher ? new(ForShell(launcher), "") : new(ForShell(tool), hosted ? ForShell(process) : "");
+        return Launcher(tool) is { } launcher
+            ? new(ForShell(launcher), "")
+            : new(ForShell(tool), hosted ? ForShell(process) : "");
     }
 
     private static string? Launcher(string tool)
@@ -27,7 +30,9 @@ internal sealed record ToolLocation(string Tool, string Host)
             return Path.Join(tool[..at], FileName) is var launcher && File.Exists(launcher) ? launcher : null;
 
         string?[] links = [Path.GetFullPath(Path.Join(tool, "../../../bin", FileName)), Programs.Find("eolhooks")];
-        return Array.Find(links, link => File.Exists(link) && File.ResolveLinkTarget(link, returnFinalTarget: true)?.FullName == tool);
+        return Array.Find(links, link =>
+            File.Exists(link) && File.ResolveLinkTarget(link, returnFinalTarget: true)?.FullName == tool
+        );
     }
 
     // Git for Windows runs hooks in a shell that takes C:/a/b.

@@ -15,7 +15,12 @@ internal sealed class Uninstaller(Repository repository)
     {
         var record = InstallRecord.Read(_layout);
         // A folder that other repositories share is cleared only by the one that installed there.
-        string?[] folders = [InstallRecord.DefaultHooksDir(_layout), record.HooksDir, Installer.WhyShared(repository) is null ? Path.GetFullPath(_layout.HooksDir) : null];
+        string?[] folders =
+        [
+            InstallRecord.DefaultHooksDir(_layout),
+            record.HooksDir,
+            Installer.WhyShared(repository) is null ? Path.GetFullPath(_layout.HooksDir) : null,
+        ];
         foreach (var folder in folders.OfType<string>().Select(Path.TrimEndingDirectorySeparator).Distinct())
         {
             foreach (var line in HookNames.All.SelectMany(hook => Remove(folder, hook)))
@@ -30,7 +35,9 @@ internal sealed class Uninstaller(Repository repository)
         if (record.Mode is not null && record.Mode == repository.Config.Local(Settings.ModeKey))
         {
             GitConfig.WriteLocal(repository, Settings.ModeKey, record.ModeBefore);
-            yield return record.ModeBefore is null ? "removed eolhooks.mode." : $"set eolhooks.mode back to {Quoting.Argument(record.ModeBefore)}.";
+            yield return record.ModeBefore is null
+                ? "removed eolhooks.mode."
+                : $"set eolhooks.mode back to {Quoting.Argument(record.ModeBefore)}.";
         }
         InstallRecord.Delete(_layout);
     }

@@ -15,8 +15,18 @@ internal sealed class Journal(Layout layout)
     private readonly string _folder = Path.Join(layout.GitDir, "eolhooks", "journal");
 
     /// <summary>Newest first, each read when it is reached.</summary>
-    public IEnumerable<JournalEntry> Entries() => Numbers().Select(number =>
-        StoredJson.Read(Path.Join(FolderOf(number), EntryFile), StoredJson.Default.JournalEntry, JournalEntry.CurrentVersion) with { Number = number });
+    public IEnumerable<JournalEntry> Entries() =>
+        Numbers()
+            .Select(number =>
+                StoredJson.Read(
+                    Path.Join(FolderOf(number), EntryFile),
+                    StoredJson.Default.JournalEntry,
+                    JournalEntry.CurrentVersion
+                ) with
+                {
+                    Number = number,
+                }
+            );
 
     /// <summary>Takes in a folder that holds the originals, in one step.</summary>
     public JournalEntry Add(JournalEntry entry, string folder)
@@ -28,7 +38,8 @@ internal sealed class Journal(Layout layout)
         return entry with { Number = number };
     }
 
-    public void Update(JournalEntry entry) => StoredJson.Write(Path.Join(FolderOf(entry.Number), EntryFile), entry, StoredJson.Default.JournalEntry);
+    public void Update(JournalEntry entry) =>
+        StoredJson.Write(Path.Join(FolderOf(entry.Number), EntryFile), entry, StoredJson.Default.JournalEntry);
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
     public void Remove(int number, Workshop workshop) => Directory.Move(FolderOf(number), workshop.NewPath());
@@ -42,7 +53,9 @@ internal sealed class Journal(Layout layout)
         var content = new byte[Math.Clamp(original.Length, 0, file.Length)];
         file.Position = Math.Clamp(original.Offset, 0, file.Length);
         file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-        return Fingerprint.Of(content) == original.Fingerprint ? content : throw new FailureException($"{Quoting.Name(path)} is damaged, so nothing was restored from it.");
+        return Fingerprint.Of(content) == original.Fingerprint
+            ? content
+            : throw new FailureException($"{Quoting.Name(path)} is damaged, so nothing was restored from it.");
     }
 
     /// <summary>Writes an original out as a plain file, for the user to pick up.</summary>
@@ -55,12 +68,20 @@ internal sealed class Journal(Layout layout)
 
     private string FolderOf(int number) => Path.Join(_folder, number.ToString("D6", CultureInfo.InvariantCulture));
 
-    private List<int> Numbers() => !Directory.Exists(_folder) ? [] :
-    [
-        .. Directory.EnumerateDirectories(_folder)
-            .Where(folder => File.Exists(Path.Join(folder, EntryFile)))
-            .Select(folder => int.TryParse(Path.GetFileName(folder), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0)
-            .Where(number => number > 0)
-            .OrderDescending(),
-    ];
+    private List<int> Numbers() =>
+        !Directory.Exists(_folder)
+            ? []
+            :
+            [
+                .. Directory
+                    .EnumerateDirectories(_folder)
+                    .Where(folder => File.Exists(Path.Join(folder, EntryFile)))
+                    .Select(folder =>
+                        int.TryParse(Path.GetFileName(folder), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                            ? number
+                            : 0
+                    )
+                    .Where(number => number > 0)
+                    .OrderDescending(),
+            ];
 }

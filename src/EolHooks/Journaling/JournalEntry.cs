@@ -15,7 +15,8 @@ internal sealed record Original(long Offset, long Length, string Fingerprint);
 /// <param name="Original">Kept for what a repair replaced, since git may prune the blob.</param>
 internal sealed record RecordedStage(int Stage, string Mode, string Id, Original? Original = null)
 {
-    public static RecordedStage Of(Stage stage, Original? original = null) => new(stage.Number, stage.Entry.OctalMode, stage.Entry.Id, original);
+    public static RecordedStage Of(Stage stage, Original? original = null) =>
+        new(stage.Number, stage.Entry.OctalMode, stage.Entry.Id, original);
 
     public Stage ToStage() => new(Stage, new(Convert.ToInt32(Mode, 8), Id));
 }
@@ -26,13 +27,19 @@ internal sealed record RecordedWorking(Original Before, string After);
 /// <param name="Path">Percent-encoded, since JSON cannot hold every name.</param>
 /// <param name="Working">Null where the working file was not changed.</param>
 internal sealed record RecordedFile(
-    string Path, IReadOnlyList<string> Rules, IReadOnlyList<RecordedStage> IndexBefore, IReadOnlyList<RecordedStage> IndexAfter, RecordedWorking? Working = null)
+    string Path,
+    IReadOnlyList<string> Rules,
+    IReadOnlyList<RecordedStage> IndexBefore,
+    IReadOnlyList<RecordedStage> IndexAfter,
+    RecordedWorking? Working = null
+)
 {
     [JsonIgnore]
     public RepoPath RepoPath => RepoPath.FromUri(Path);
 
     [JsonIgnore]
-    public IndexEdit Edit => new(RepoPath, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
+    public IndexEdit Edit =>
+        new(RepoPath, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
 }
 
 internal enum EntryState
@@ -49,7 +56,14 @@ internal enum EntryState
 }
 
 /// <param name="Head">For a resolve, the commit that the merge was on.</param>
-internal sealed record JournalEntry(int Version, DateTimeOffset Time, string Action, EntryState State, IReadOnlyList<RecordedFile> Files, string? Head = null)
+internal sealed record JournalEntry(
+    int Version,
+    DateTimeOffset Time,
+    string Action,
+    EntryState State,
+    IReadOnlyList<RecordedFile> Files,
+    string? Head = null
+)
 {
     public const int CurrentVersion = 1;
     public const string Resolve = "resolve";
@@ -59,6 +73,10 @@ internal sealed record JournalEntry(int Version, DateTimeOffset Time, string Act
     public int Number { get; init; }
 
     /// <summary>Whether this repair took back a flip that the candidate's baseline has.</summary>
-    public bool FlippedBack(Candidate candidate) => Files.Any(file =>
-        file.Rules.Contains(Rule.Flipped.Name) && file.IndexBefore is [var before] && candidate.Baselines.Any(baseline => baseline.Id == before.Id));
+    public bool FlippedBack(Candidate candidate) =>
+        Files.Any(file =>
+            file.Rules.Contains(Rule.Flipped.Name)
+            && file.IndexBefore is [var before]
+            && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
+        );
 }

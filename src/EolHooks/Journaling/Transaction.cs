@@ -24,8 +24,17 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
 
     public void Add(FileEdit edit)
     {
-        var before = edit.Stages.Select((stage, place) => RecordedStage.Of(stage, edit.Staged is { } staged ? Keep(staged.Replaces[place]) : null)).ToList();
-        var file = new RecordedFile(edit.Path.ToUri(), edit.Rules, before, [.. edit.Stages.Select(stage => RecordedStage.Of(stage))]);
+        var before = edit
+            .Stages.Select(
+                (stage, place) => RecordedStage.Of(stage, edit.Staged is { } staged ? Keep(staged.Replaces[place]) : null)
+            )
+            .ToList();
+        var file = new RecordedFile(
+            edit.Path.ToUri(),
+            edit.Rules,
+            before,
+            [.. edit.Stages.Select(stage => RecordedStage.Of(stage))]
+        );
         string? workingDraft = null;
         if (edit.Working is var (old, repaired) && !old.AsSpan().SequenceEqual(repaired))
         {
@@ -36,9 +45,24 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
         }
 
         if (edit.Staged is var (mode, content, _))
-            _planned.Add(new(file, workingDraft, (mode, workingDraft is not null && content.AsSpan().SequenceEqual(edit.Working?.After) ? workingDraft : workshop.Draft(content))));
+        {
+            _planned.Add(
+                new(
+                    file,
+                    workingDraft,
+                    (
+                        mode,
+                        workingDraft is not null && content.AsSpan().SequenceEqual(edit.Working?.After)
+                            ? workingDraft
+                            : workshop.Draft(content)
+                    )
+                )
+            );
+        }
         else if (workingDraft is not null)
+        {
             _planned.Add(new(file, workingDraft, null));
+        }
     }
 
     /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
@@ -50,7 +74,10 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
         Dispose();
 
         var head = action == JournalEntry.Resolve ? repository.Revisions.Find("HEAD") : null;
-        var entry = workshop.Journal.Add(new(JournalEntry.CurrentVersion, DateTimeOffset.UtcNow, action, EntryState.Started, StoreBlobs(), head), _folder);
+        var entry = workshop.Journal.Add(
+            new(JournalEntry.CurrentVersion, DateTimeOffset.UtcNow, action, EntryState.Started, StoreBlobs(), head),
+            _folder
+        );
         var writer = new Writer(repository, workshop);
         IReadOnlySet<RepoPath> left;
         try
@@ -63,7 +90,13 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
                 workshop.Journal.Remove(entry.Number, workshop);
             throw;
         }
-        Close(entry with { State = EntryState.Done, Files = [.. entry.Files.Where(file => !left.Contains(file.RepoPath) || writer.Swapped(file.RepoPath))] });
+        Close(
+            entry with
+            {
+                State = EntryState.Done,
+                Files = [.. entry.Files.Where(file => !left.Contains(file.RepoPath) || writer.Swapped(file.RepoPath))],
+            }
+        );
         return left;
     }
 
@@ -71,7 +104,13 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
 
     private Original Keep(byte[] content)
     {
-        _originals ??= new(Path.Join(_folder, Journal.OriginalsFile), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        _originals ??= new(
+            Path.Join(_folder, Journal.OriginalsFile),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            bufferSize: 0
+        );
         var original = new Original(_originals.Position, content.Length, Fingerprint.Of(content));
         _originals.Write(content);
         return original;
@@ -79,15 +118,27 @@ internal sealed class Transaction(Repository repository, Workshop workshop, stri
 
     private List<RecordedFile> StoreBlobs()
     {
-        var ids = new Queue<string>(repository.Blobs.Write([.. _planned.Select(planned => planned.Staged?.Draft).OfType<string>()]));
+        var ids = new Queue<string>(
+            repository.Blobs.Write([.. _planned.Select(planned => planned.Staged?.Draft).OfType<string>()])
+        );
         return _planned.ConvertAll(planned =>
-            planned.Staged is { Mode: var mode } ? planned.File with { IndexAfter = [RecordedStage.Of(new(0, new(mode, ids.Dequeue())))] } : planned.File);
+            planned.Staged is { Mode: var mode }
+                ? planned.File with
+                {
+                    IndexAfter = [RecordedStage.Of(new(0, new(mode, ids.Dequeue())))],
+                }
+                : planned.File
+        );
     }
 
-    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft) => new(
-        file.RepoPath,
-        file.IndexAfter.Count > 0 ? file.Edit : null,
-        file.Working is { } working && draft is not null ? new(draft, working.Before.Fingerprint, working.After, () => workshop.Journal.Read(entry, working.Before)) : null);
+    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft) =>
+        new(
+            file.RepoPath,
+            file.IndexAfter.Count > 0 ? file.Edit : null,
+            file.Working is { } working && draft is not null
+                ? new(draft, working.Before.Fingerprint, working.After, () => workshop.Journal.Read(entry, working.Before))
+                : null
+        );
 
     private void Close(JournalEntry entry)
     {

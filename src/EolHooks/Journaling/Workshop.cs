@@ -48,9 +48,12 @@ internal sealed class Workshop : IDisposable
     }
 
     /// <summary>Originals may be files that only their owner can read.</summary>
-    public static string PrivateFolder(string path) => (OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(path)
-        : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
+    public static string PrivateFolder(string path) =>
+        (
+            OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
+        ).FullName;
 
     public string NewPath() => Path.Join(Folder, (_paths++).ToString(CultureInfo.InvariantCulture));
 
@@ -78,7 +81,12 @@ internal sealed class Workshop : IDisposable
             catch (IOException failure) when (IsHeld(failure))
             {
                 if (DateTime.UtcNow > deadline)
-                    throw new FailureException("another eolhooks is still changing this work tree. Try again when it has finished.", failure);
+                {
+                    throw new FailureException(
+                        "another eolhooks is still changing this work tree. Try again when it has finished.",
+                        failure
+                    );
+                }
             }
         }
     }
@@ -91,7 +99,9 @@ internal sealed class Workshop : IDisposable
     {
         if (Journal.Entries().FirstOrDefault() is not { State: EntryState.Started } killed)
             return;
-        var edits = killed.Files.Select(file => file.Edit).Where(edit => edit.Before.Count > 0 && edit.Before.SequenceEqual(edit.After));
+        var edits = killed
+            .Files.Select(file => file.Edit)
+            .Where(edit => edit.Before.Count > 0 && edit.Before.SequenceEqual(edit.After));
         new Writer(repository, this).Apply([.. edits.Select(edit => new Write(edit.Path, edit, null))]);
         Journal.Update(killed with { State = EntryState.Done });
     }

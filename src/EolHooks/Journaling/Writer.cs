@@ -46,7 +46,14 @@ internal sealed class Writer(Repository repository, Workshop workshop)
         {
             RollBack();
             throw new FailureException(
-                $"{failure.Message.TrimEnd('.')}. " + (RolledBack ? "Nothing was changed." : "Some files were changed, each as a whole; run the command again, or eolhooks undo."), failure);
+                $"{failure.Message.TrimEnd('.')}. "
+                    + (
+                        RolledBack
+                            ? "Nothing was changed."
+                            : "Some files were changed, each as a whole; run the command again, or eolhooks undo."
+                    ),
+                failure
+            );
         }
         return _left;
     }
@@ -69,7 +76,12 @@ internal sealed class Writer(Repository repository, Workshop workshop)
     private IndexDraft Draft(string index, IReadOnlyList<Write> writes)
     {
         IndexDraft.RequireUnlocked(index);
-        return new(repository, index, workshop.Folder, [.. writes.Where(write => !_left.Contains(write.Path)).Select(write => write.Index).OfType<IndexEdit>()]);
+        return new(
+            repository,
+            index,
+            workshop.Folder,
+            [.. writes.Where(write => !_left.Contains(write.Path)).Select(write => write.Index).OfType<IndexEdit>()]
+        );
     }
 
     private void Install(string index, IReadOnlyList<Write> writes, IndexDraft? draft, bool isPrimary)
@@ -100,5 +112,7 @@ internal sealed class Writer(Repository repository, Workshop workshop)
 
     /// <summary>An exchange leaves the old file under the draft's name, and using that needs no room on a full disk.</summary>
     private string PreviousDraft(Swap swap) =>
-        File.Exists(swap.Draft) && Fingerprint.Of(File.ReadAllBytes(swap.Draft)) == swap.Before ? swap.Draft : workshop.Draft(swap.Previous());
+        File.Exists(swap.Draft) && Fingerprint.Of(File.ReadAllBytes(swap.Draft)) == swap.Before
+            ? swap.Draft
+            : workshop.Draft(swap.Previous());
 }

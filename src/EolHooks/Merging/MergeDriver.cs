@@ -18,8 +18,14 @@ internal sealed class MergeDriver(Repository repository)
 
     public Exit Run(string[] arguments)
     {
-        if (arguments is not [var ancestor, var ours, var theirs, var size, var name, .. var names] || !int.TryParse(size, CultureInfo.InvariantCulture, out var markerSize))
+        if (
+            arguments is not [var ancestor, var ours, var theirs, var size, var name, .. var names]
+            || !int.TryParse(size, CultureInfo.InvariantCulture, out var markerSize)
+        )
+        {
             throw new FailureException("the merge driver takes the arguments %O %A %B %L %P.");
+        }
+
         var path = new RepoPath(name);
         var files = new Sides<string>(ancestor, ours, theirs);
         if (files.All.Any(file => new FileInfo(file).Length > Limits.Repair))
@@ -33,7 +39,9 @@ internal sealed class MergeDriver(Repository repository)
         }
 
         // Git before 2.44 passes the labels' placeholders as they are.
-        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel] ? new(baseLabel, ourLabel, theirLabel) : ConflictText.DefaultLabels;
+        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel]
+            ? new(baseLabel, ourLabel, theirLabel)
+            : ConflictText.DefaultLabels;
         var result = Merge(path, sides, labels, markerSize);
         WholeFile.Write(ours, result.Content);
         return result.IsClean ? Exit.Clean : Exit.Problems;
@@ -47,7 +55,9 @@ internal sealed class MergeDriver(Repository repository)
             return plain.Value;
 
         var attributes = repository.Attributes.FromDisk([path]);
-        var editorConfigs = repository.Layout.Root is null ? new(new Dictionary<RepoPath, byte[]>()) : PolicyFiles.InIndex(repository).EditorConfigs;
+        var editorConfigs = repository.Layout.Root is null
+            ? new(new Dictionary<RepoPath, byte[]>())
+            : PolicyFiles.InIndex(repository).EditorConfigs;
         var policy = new PathPolicy(path, attributes.Value[path], attributes.Value.Everywhere, editorConfigs);
         if (MergePlan.WhyNot(scans, policy) is not null)
             return plain.Value;
@@ -57,12 +67,19 @@ internal sealed class MergeDriver(Repository repository)
         if (agree && plain.Value.IsClean && !AddsDamage(plain.Value, scans, policy))
             return plain.Value;
 
-        var plan = new MergePlan(sides, policy, repository.Layout.Root is not null && repository.WorkTree.Look(path).IsExecutable);
+        var plan = new MergePlan(
+            sides,
+            policy,
+            repository.Layout.Root is not null && repository.WorkTree.Look(path).IsExecutable
+        );
         var merged = _merge.Run(plan.Unified, labels, markerSize);
         return merged with { Content = plan.Finish(merged.Content) };
     }
 
     private static bool AddsDamage(MergeResult result, Sides<Scan> sides, PathPolicy policy) =>
-        Judge.Damage(new(Standing.Change, policy, false, Scanner.Of(result.Content, policy.StoredScan), [sides.Ours, sides.Theirs]))
+        Judge
+            .Damage(
+                new(Standing.Change, policy, false, Scanner.Of(result.Content, policy.StoredScan), [sides.Ours, sides.Theirs])
+            )
             .Any(finding => finding.Expected is not null);
 }

@@ -39,12 +39,20 @@ internal sealed class Resolver(Repository repository, bool force)
         {
             foreach (var conflict in conflicts)
             {
-                resolutions.Add(Resolve(new(conflict.Key, attributes[conflict.Key], attributes.Everywhere, _policy.EditorConfigs), [.. conflict], transaction));
+                resolutions.Add(
+                    Resolve(
+                        new(conflict.Key, attributes[conflict.Key], attributes.Everywhere, _policy.EditorConfigs),
+                        [.. conflict],
+                        transaction
+                    )
+                );
                 progress.Advance();
             }
         }
         var raced = transaction?.Commit();
-        return resolutions.ConvertAll(resolution => raced?.Contains(resolution.Path) == true ? Left(resolution.Path, "another program was changing it") : resolution);
+        return resolutions.ConvertAll(resolution =>
+            raced?.Contains(resolution.Path) == true ? Left(resolution.Path, "another program was changing it") : resolution
+        );
     }
 
     private Resolution Resolve(PathPolicy policy, List<Stage> stages, Transaction? transaction)
@@ -52,10 +60,17 @@ internal sealed class Resolver(Repository repository, bool force)
         var path = policy.Path;
         if (WhyNot(policy, stages) is { } why)
             return Left(path, why);
-        if (repository.WorkTree.Look(path).Length > Limits.Repair || repository.Blobs.Load([.. stages.Select(stage => stage.Entry.Id)], Limits.Repair) is not { } contents)
+        if (
+            repository.WorkTree.Look(path).Length > Limits.Repair
+            || repository.Blobs.Load([.. stages.Select(stage => stage.Entry.Id)], Limits.Repair) is not { } contents
+        )
+        {
             return Left(path, Limits.OverRepairLimit);
+        }
 
-        var sides = new Sides<byte[]>(contents.Length == 3 ? contents[0] : [], contents[^2], contents[^1]).Select(content => new Document(content, policy.StoredScan));
+        var sides = new Sides<byte[]>(contents.Length == 3 ? contents[0] : [], contents[^2], contents[^1]).Select(
+            content => new Document(content, policy.StoredScan)
+        );
         if (MergePlan.WhyNot(sides.Select(side => side.Scan), policy) is { } unfit)
             return Left(path, unfit);
         if (repository.WorkTree.Read(path) is not { } working)
@@ -64,13 +79,21 @@ internal sealed class Resolver(Repository repository, bool force)
         var mode = new Sides<int>(stages[0].Entry.Mode, stages[^2].Entry.Mode, stages[^1].Entry.Mode).Merged;
         var plan = new MergePlan(sides, policy, mode == Entry.ExecutableMode);
         var markerSize = policy.Attributes.MarkerSize;
-        var current = new ConflictText(policy.Attributes.TransformsContent ? Filters.ToStored(repository, path, working) : working, markerSize);
+        var current = new ConflictText(
+            policy.Attributes.TransformsContent ? Filters.ToStored(repository, path, working) : working,
+            markerSize
+        );
         SawStash |= current.Labels.Theirs == "Stashed changes";
         var merged = _merge.Run(plan.Unified, current.Labels, markerSize);
         var result = plan.Finish(merged.Content);
         var narrowed = new ConflictText(result, markerSize);
         if (!force && !current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(path, current, sides, markerSize))
-            return Left(path, "it was edited since the conflict; --force merges it again, and eolhooks undo brings the edit back");
+        {
+            return Left(
+                path,
+                "it was edited since the conflict; --force merges it again, and eolhooks undo brings the edit back"
+            );
+        }
 
         var onDisk = policy.Attributes.TransformsContent
             ? Filters.ToWorking(repository, path, result)
@@ -78,11 +101,17 @@ internal sealed class Resolver(Repository repository, bool force)
         if (!merged.IsClean && onDisk.AsSpan().SequenceEqual(working))
             return Left(path, $"a true conflict, already down to {Words.Count(narrowed.ConflictingLines, "line")}");
 
-        transaction?.Add(new(path, [], stages) { Staged = merged.IsClean ? (mode, result, contents) : null, Working = (working, onDisk) });
+        transaction?.Add(
+            new(path, [], stages) { Staged = merged.IsClean ? (mode, result, contents) : null, Working = (working, onDisk) }
+        );
         var outcome = $"{plan.Cause}; the result has {plan.Ending.Name()}";
         return merged.IsClean
             ? new(path, Resolved.Settled, outcome)
-            : new(path, Resolved.Narrowed, $"from {Words.Count(current.ConflictingLines, "conflicting line")} to {Words.Number(narrowed.ConflictingLines)}; {outcome}");
+            : new(
+                path,
+                Resolved.Narrowed,
+                $"from {Words.Count(current.ConflictingLines, "conflicting line")} to {Words.Number(narrowed.ConflictingLines)}; {outcome}"
+            );
     }
 
     private static string? WhyNot(PathPolicy policy, List<Stage> stages)
@@ -97,7 +126,9 @@ internal sealed class Resolver(Repository repository, bool force)
             return $"it has the attribute {policy.Attributes.Spell("merge")}";
         if (policy.Attributes.HasFilter)
             return $"it has the attribute {policy.Attributes.Spell("filter")}";
-        return policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text) ? "git must convert it, and cannot be given a name that is not UTF-8" : null;
+        return policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text)
+            ? "git must convert it, and cannot be given a name that is not UTF-8"
+            : null;
     }
 
     /// <summary>Git's record of what it wrote settles it. Without one, the plain merge is made again.</summary>
@@ -106,12 +137,17 @@ internal sealed class Resolver(Repository repository, bool force)
         _asGitLeftThem ??= repository.Operation.AutoMerge is { } tree
             ? repository.Differences.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
             : [];
-        if (_asGitLeftThem.GetValueOrDefault(path) is { IsFile: true } recorded
-            && repository.Blobs.Load([recorded.Id], Limits.Repair) is [var content] && current.SaysTheSameAs(new(content, markerSize)))
+        if (
+            _asGitLeftThem.GetValueOrDefault(path) is { IsFile: true } recorded
+            && repository.Blobs.Load([recorded.Id], Limits.Repair) is [var content]
+            && current.SaysTheSameAs(new(content, markerSize))
+        )
         {
             return true;
         }
-        return current.SaysTheSameAs(new(_merge.Run(sides.Select(side => side.Content), current.Labels, markerSize).Content, markerSize));
+        return current.SaysTheSameAs(
+            new(_merge.Run(sides.Select(side => side.Content), current.Labels, markerSize).Content, markerSize)
+        );
     }
 
     private static Resolution Left(RepoPath path, string why) => new(path, Resolved.Left, why);

@@ -33,7 +33,12 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
             using var transaction = workshop is null ? null : new Transaction(repository, workshop, action);
             Plan(chosen, transaction, outcomes);
             foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
-                outcomes[path] = Declined(chosen.First(file => file.Subject.Path == path), "not repaired: another program was changing it, so try again");
+            {
+                outcomes[path] = Declined(
+                    chosen.First(file => file.Subject.Path == path),
+                    "not repaired: another program was changing it, so try again"
+                );
+            }
         }
 
         var all = verdict.Cases.Select(file => outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
@@ -51,9 +56,13 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
         {
             var file = chosen[index];
             var repair = Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
-            outcomes[file.Subject.Path] = indexed is not null && indexed.Contains(file.Subject.Path)
-                ? Declined(file, "git would then show it as modified, so repair it with eolhooks fix --all")
-                : new(WithCommits(file, repair.Repaired), WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines))));
+            outcomes[file.Subject.Path] =
+                indexed is not null && indexed.Contains(file.Subject.Path)
+                    ? Declined(file, "git would then show it as modified, so repair it with eolhooks fix --all")
+                    : new(
+                        WithCommits(file, repair.Repaired),
+                        WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines)))
+                    );
             if (outcomes[file.Subject.Path].Repaired.Count > 0)
                 transaction?.Add(EditOf(file, repair, onDisk.Value));
             progress.Advance();
@@ -63,19 +72,35 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
     /// <summary>The working files that git shows as unchanged now, but would not once repaired.</summary>
     private HashSet<RepoPath> WhichMatchTheIndex(List<Case> chosen)
     {
-        var tracked = chosen.FindAll(file => file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent);
+        var tracked = chosen.FindAll(file =>
+            file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent
+        );
         var paths = new HashSet<RepoPath>();
-        repository.Blobs.LoadGroups([.. tracked.Select(file => new[] { file.Candidate.Baselines[0].Id })], Limits.Repair, (index, contents) =>
-        {
-            var subject = tracked[index].Subject;
-            if (contents is not [var blob] || repository.WorkTree.Read(subject.Path) is not { } working)
-                return;
-            var conversion = Conversion.Of(subject.Policy.Attributes, repository.Config.Conversion);
-            if (!working.AsSpan().SequenceEqual(blob) && !WorkingRepair.Matches(working, blob, conversion))
-                return;
-            if (!WorkingRepair.Matches(Repair.Plan(subject, new(working, subject.Policy.WorkingScan), [], verdict.Settings, wanted).After.Content, blob, conversion))
-                paths.Add(subject.Path);
-        });
+        repository.Blobs.LoadGroups(
+            [.. tracked.Select(file => new[] { file.Candidate.Baselines[0].Id })],
+            Limits.Repair,
+            (index, contents) =>
+            {
+                var subject = tracked[index].Subject;
+                if (contents is not [var blob] || repository.WorkTree.Read(subject.Path) is not { } working)
+                    return;
+                var conversion = Conversion.Of(subject.Policy.Attributes, repository.Config.Conversion);
+                if (!working.AsSpan().SequenceEqual(blob) && !WorkingRepair.Matches(working, blob, conversion))
+                    return;
+                if (
+                    !WorkingRepair.Matches(
+                        Repair
+                            .Plan(subject, new(working, subject.Policy.WorkingScan), [], verdict.Settings, wanted)
+                            .After.Content,
+                        blob,
+                        conversion
+                    )
+                )
+                {
+                    paths.Add(subject.Path);
+                }
+            }
+        );
         return paths;
     }
 
@@ -86,7 +111,11 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
         if (file.Candidate.Blob is not { } blob)
         {
             // Rewriting an empty entry would turn an intent to add into a staged file.
-            return new(path, rules, [.. file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry))])
+            return new(
+                path,
+                rules,
+                [.. file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry))]
+            )
             {
                 Working = (repair.Before.Content, repair.After.Content),
             };
@@ -103,7 +132,15 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
     }
 
     private static List<Finding> WithCommits(Case file, IEnumerable<Finding> findings) =>
-        [.. findings.Select(finding => finding with { Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [] })];
+        [
+            .. findings.Select(finding =>
+                finding with
+                {
+                    Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [],
+                }
+            ),
+        ];
 
-    private static RepairOutcome Declined(Case file, string why) => new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
+    private static RepairOutcome Declined(Case file, string why) =>
+        new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
 }

@@ -10,7 +10,9 @@ internal static class GitHubReport
         foreach (var finding in verdict.Findings)
         {
             var message = finding.Message + (finding.Fixable ? $". Run: {verdict.Selection.FixCommand}" : "");
-            Terminal.Out.Line($"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}");
+            Terminal.Out.Line(
+                $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
+            );
         }
     }
 

@@ -6,27 +6,28 @@ namespace EolHooks.Reports;
 
 internal static class JsonReport
 {
-    public static void Write(Verdict verdict) => Print(json =>
-    {
-        json.WriteNumber("version", 1);
-        json.WriteNumber("checked", verdict.Checked);
-        json.WriteStartArray("findings");
-        foreach (var finding in verdict.Findings)
+    public static void Write(Verdict verdict) =>
+        Print(json =>
         {
-            json.WriteStartObject();
-            // JSON has no way to hold bytes that are not UTF-8, so such a name is quoted as git quotes it.
-            json.WriteString("path", RawText.IsUtf8(finding.Path.Text) ? finding.Path.Text : finding.Path.ToString());
-            json.WriteString("rule", finding.Rule.Name);
-            json.WriteString("severity", finding.IsError ? "error" : "warn");
-            json.WriteNumber("line", finding.Where.FirstLine);
-            json.WriteNumber("count", finding.Where.Count);
-            json.WriteString("expected", finding.Expected?.Ending.Key());
-            json.WriteBoolean("fixable", finding.Fixable);
-            json.WriteString("message", finding.Message);
-            json.WriteEndObject();
-        }
-        json.WriteEndArray();
-    });
+            json.WriteNumber("version", 1);
+            json.WriteNumber("checked", verdict.Checked);
+            json.WriteStartArray("findings");
+            foreach (var finding in verdict.Findings)
+            {
+                json.WriteStartObject();
+                // JSON has no way to hold bytes that are not UTF-8, so such a name is quoted as git quotes it.
+                json.WriteString("path", RawText.IsUtf8(finding.Path.Text) ? finding.Path.Text : finding.Path.ToString());
+                json.WriteString("rule", finding.Rule.Name);
+                json.WriteString("severity", finding.IsError ? "error" : "warn");
+                json.WriteNumber("line", finding.Where.FirstLine);
+                json.WriteNumber("count", finding.Where.Count);
+                json.WriteString("expected", finding.Expected?.Ending.Key());
+                json.WriteBoolean("fixable", finding.Fixable);
+                json.WriteString("message", finding.Message);
+                json.WriteEndObject();
+            }
+            json.WriteEndArray();
+        });
 
     /// <summary>Prints one object, in ASCII, with LF on every platform.</summary>
     public static void Print(Action<Utf8JsonWriter> members)

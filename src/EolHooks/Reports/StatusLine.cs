@@ -3,7 +3,8 @@ namespace EolHooks.Reports;
 /// <summary>Says on a terminal what is going on, from one second into a command until its first output.</summary>
 internal static class StatusLine
 {
-    private const int Delay = 1000, Interval = 200;
+    private const int Delay = 1000,
+        Interval = 200;
 
     private static readonly Lock Gate = new();
     private static Timer? _timer;
@@ -16,7 +17,14 @@ internal static class StatusLine
     {
         var begun = Environment.TickCount64;
         if (Terminal.Error.IsInteractive)
-            _timer = new(_ => Show(Current?.ToString() ?? (mayPrompt ? "" : $"working, {(Environment.TickCount64 - begun) / 1000} s")), null, Delay, Interval);
+        {
+            _timer = new(
+                _ => Show(Current?.ToString() ?? (mayPrompt ? "" : $"working, {(Environment.TickCount64 - begun) / 1000} s")),
+                null,
+                Delay,
+                Interval
+            );
+        }
     }
 
     public static void Stop()

@@ -25,17 +25,26 @@ internal sealed class Terminal
     private readonly bool _isError;
     private readonly Stream _stream;
 
-    private Terminal(bool isError) => (_isError, _stream) = (isError, isError ? Console.OpenStandardError() : Console.OpenStandardOutput());
+    private Terminal(bool isError) =>
+        (_isError, _stream) = (isError, isError ? Console.OpenStandardError() : Console.OpenStandardOutput());
 
     public static Terminal Out => field ??= new(isError: false);
 
     public static Terminal Error => field ??= new(isError: true);
 
-    public bool IsInteractive => !(_isError ? Console.IsErrorRedirected : Console.IsOutputRedirected) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public bool IsInteractive =>
+        !(_isError ? Console.IsErrorRedirected : Console.IsOutputRedirected)
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     // The old Windows console shows escapes as text, and sets neither variable.
-    private bool HasColour => IsInteractive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-        && (!OperatingSystem.IsWindows() || (Environment.GetEnvironmentVariable("WT_SESSION") ?? Environment.GetEnvironmentVariable("TERM_PROGRAM")) is not null);
+    private bool HasColour =>
+        IsInteractive
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && (
+            !OperatingSystem.IsWindows()
+            || (Environment.GetEnvironmentVariable("WT_SESSION") ?? Environment.GetEnvironmentVariable("TERM_PROGRAM"))
+                is not null
+        );
 
     public void Line(params ReadOnlySpan<Ink> parts)
     {
@@ -50,7 +59,8 @@ internal sealed class Terminal
     public void Say(string sentence) => Line(new Ink("eolhooks: ", Tone.Strong), sentence);
 
     /// <summary>The command that ends a report.</summary>
-    public void Next(string command, string? then = null) => Line("Run: ", new(command, Tone.Strong), then is null ? "" : $"   (then {then})");
+    public void Next(string command, string? then = null) =>
+        Line("Run: ", new(command, Tone.Strong), then is null ? "" : $"   (then {then})");
 
     /// <summary>Rewrites the current line.</summary>
     public void Overwrite(string text) => Write($"\r{text}\r");

@@ -13,7 +13,8 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public const int CommandLimit = 20;
 
     /// <summary>The findings that a report shows: errors before warnings.</summary>
-    public static IEnumerable<Finding> Leading(IEnumerable<Finding> findings, int limit) => findings.OrderByDescending(finding => finding.Severity).Take(limit);
+    public static IEnumerable<Finding> Leading(IEnumerable<Finding> findings, int limit) =>
+        findings.OrderByDescending(finding => finding.Severity).Take(limit);
 
     public void Findings(IReadOnlyList<Finding> findings) =>
         List(findings, finding => finding.IsError ? new("error", Tone.Bad) : new("warning", Tone.Doubtful), excerpts: true);
@@ -36,15 +37,26 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public void Summary(string headline, IReadOnlyList<Finding> findings)
     {
         var errors = findings.Count(finding => finding.IsError);
-        string[] counts = [errors > 0 ? Words.Count(errors, "error") : "", errors < findings.Count ? Words.Count(findings.Count - errors, "warning") : ""];
-        terminal.Say($"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file")}.");
+        string[] counts =
+        [
+            errors > 0 ? Words.Count(errors, "error") : "",
+            errors < findings.Count ? Words.Count(findings.Count - errors, "warning") : "",
+        ];
+        terminal.Say(
+            $"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file")}."
+        );
     }
 
     /// <summary>Ends the report with the command to run.</summary>
     public void Remedy(IReadOnlyList<Finding> findings, string fixCommand, string? then = null)
     {
         if (findings.FirstOrDefault(finding => finding.Rule == Rule.Flipped) is { Expected: { } expected })
-            terminal.Line($"If a file was converted on purpose, say so in .gitattributes with eolhooks={expected.Ending.Other().Key()}.");
+        {
+            terminal.Line(
+                $"If a file was converted on purpose, say so in .gitattributes with eolhooks={expected.Ending.Other().Key()}."
+            );
+        }
+
         if (findings.Any(finding => finding.Fixable))
             terminal.Next(fixCommand, then);
         else if (findings.Count > 0)
@@ -67,7 +79,12 @@ internal sealed class TextReport(Terminal terminal, int limit)
         var shown = Leading(findings, limit).ToList();
         foreach (var finding in shown)
         {
-            terminal.Line(new($"{finding.Path}:{finding.Where.FirstLine}: ", Tone.Strong), label(finding), $": {finding.Message} ", new($"[{finding.Rule}]", Tone.Faint));
+            terminal.Line(
+                new($"{finding.Path}:{finding.Where.FirstLine}: ", Tone.Strong),
+                label(finding),
+                $": {finding.Message} ",
+                new($"[{finding.Rule}]", Tone.Faint)
+            );
             if (excerpts && finding.Excerpt is { } excerpt)
                 terminal.Line(new($"{finding.Where.FirstLine,6} | ", Tone.Faint), excerpt);
             foreach (var commit in finding.Commits)
@@ -75,7 +92,13 @@ internal sealed class TextReport(Terminal terminal, int limit)
         }
         if (findings.Count == shown.Count)
             return;
-        var rest = Leading(findings, findings.Count).Skip(shown.Count).CountBy(finding => finding.Rule).Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");
-        terminal.Line($"... and {Words.Number(findings.Count - shown.Count)} more: {string.Join(", ", rest)}." + (excerpts ? " eolhooks check --verbose lists them all." : ""));
+        var rest = Leading(findings, findings.Count)
+            .Skip(shown.Count)
+            .CountBy(finding => finding.Rule)
+            .Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");
+        terminal.Line(
+            $"... and {Words.Number(findings.Count - shown.Count)} more: {string.Join(", ", rest)}."
+                + (excerpts ? " eolhooks check --verbose lists them all." : "")
+        );
     }
 }

@@ -23,7 +23,11 @@ internal sealed class PolicyFiles
     public static readonly string[] Names = [Settings.FileName, AttributeReader.FileName, EditorConfigs.FileName];
 
     private static readonly string[] InAnyFolder = [AttributeReader.FileName, EditorConfigs.FileName];
-    private static readonly string[] Patterns = [.. Names.Select(name => ":(top)" + name), .. InAnyFolder.Select(name => ":(top)*/" + name)];
+    private static readonly string[] Patterns =
+    [
+        .. Names.Select(name => ":(top)" + name),
+        .. InAnyFolder.Select(name => ":(top)*/" + name),
+    ];
 
     private readonly Repository _repository;
     private readonly Pending<Dictionary<RepoPath, byte[]>> _files;
@@ -31,8 +35,12 @@ internal sealed class PolicyFiles
     private Pending<IReadOnlyList<ConfigEntry>>? _settings;
     private AttributeQuery? _prepared;
 
-    private PolicyFiles(Repository repository, PolicySource source, string version, Pending<Dictionary<RepoPath, byte[]>> files) =>
-        (_repository, Source, _version, _files) = (repository, source, version, files);
+    private PolicyFiles(
+        Repository repository,
+        PolicySource source,
+        string version,
+        Pending<Dictionary<RepoPath, byte[]>> files
+    ) => (_repository, Source, _version, _files) = (repository, source, version, files);
 
     public PolicySource Source { get; }
 
@@ -49,34 +57,56 @@ internal sealed class PolicyFiles
         new(repository, PolicySource.Index, "the staged", listing.Then(entries => Load(repository, entries)));
 
     /// <summary>Only the files that bear on the staged changes.</summary>
-    public static PolicyFiles Above(Repository repository, Pending<List<FileChange>> staged) => Among(repository, staged.Then(changes =>
-    {
-        var paths = FoldersOf(changes.Select(change => change.Path)).SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)));
-        return repository.Index.Infer([SettingsPath, .. paths], changes) ?? repository.Index.Entries(Patterns).Value;
-    }));
+    public static PolicyFiles Above(Repository repository, Pending<List<FileChange>> staged) =>
+        Among(
+            repository,
+            staged.Then(changes =>
+            {
+                var paths = FoldersOf(changes.Select(change => change.Path))
+                    .SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)));
+                return repository.Index.Infer([SettingsPath, .. paths], changes) ?? repository.Index.Entries(Patterns).Value;
+            })
+        );
 
     public static PolicyFiles InCommit(Repository repository, string commit) =>
-        new(repository, PolicySource.Commit, $"commit {commit[..10]}'s", repository.Differences.InTree(commit, Patterns).Then(entries => Load(repository, entries)));
+        new(
+            repository,
+            PolicySource.Commit,
+            $"commit {commit[..10]}'s",
+            repository.Differences.InTree(commit, Patterns).Then(entries => Load(repository, entries))
+        );
 
     public static PolicyFiles OnDisk(Repository repository)
     {
         var untracked = repository.Index.Untracked(Patterns);
-        return new(repository, PolicySource.Disk, "the file", InIndex(repository)._files.Then(files =>
-        {
-            foreach (var path in files.Keys.Concat(untracked.Value).ToList())
-            {
-                if (repository.WorkTree.Read(path) is { } content)
-                    files[path] = content;
-            }
-            return files;
-        }));
+        return new(
+            repository,
+            PolicySource.Disk,
+            "the file",
+            InIndex(repository)
+                ._files.Then(files =>
+                {
+                    foreach (var path in files.Keys.Concat(untracked.Value).ToList())
+                    {
+                        if (repository.WorkTree.Read(path) is { } content)
+                            files[path] = content;
+                    }
+                    return files;
+                })
+        );
     }
 
     /// <summary>As if a file were committed with this content.</summary>
     public PolicyFiles With(RepoPath path, byte[] content) =>
-        new(_repository, PolicySource.Commit, _version, _files.Then(files => new Dictionary<RepoPath, byte[]>(files) { [path] = content }));
+        new(
+            _repository,
+            PolicySource.Commit,
+            _version,
+            _files.Then(files => new Dictionary<RepoPath, byte[]>(files) { [path] = content })
+        );
 
-    public Dictionary<RepoPath, byte[]> Named(string name) => Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
+    public Dictionary<RepoPath, byte[]> Named(string name) =>
+        Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 
     /// <summary>Starts git for <see cref="AttributesOf"/> while the paths are still being listed.</summary>
     public void Prepare()
@@ -96,23 +126,39 @@ internal sealed class PolicyFiles
         };
         StartSettings();
         // The disk's answer holds for the index too while the files are the same in both, as they nearly always are.
-        var differing = Source == PolicySource.Index ? FoldersOf(paths).Select(folder => new RepoPath(folder + AttributeReader.FileName)).Where(path => !IsSameOnDisk(path)).ToList() : [];
-        return new(() => new(
-            onDisk is not null && differing.Count == 0 ? onDisk.Value : _repository.Attributes.FromFiles(Named(AttributeReader.FileName), paths),
-            differing.FindAll(HasUnstagedChanges)));
+        var differing =
+            Source == PolicySource.Index
+                ? FoldersOf(paths)
+                    .Select(folder => new RepoPath(folder + AttributeReader.FileName))
+                    .Where(path => !IsSameOnDisk(path))
+                    .ToList()
+                : [];
+        return new(() =>
+            new(
+                onDisk is not null && differing.Count == 0
+                    ? onDisk.Value
+                    : _repository.Attributes.FromFiles(Named(AttributeReader.FileName), paths),
+                differing.FindAll(HasUnstagedChanges)
+            )
+        );
     }
 
     /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
     public bool HasUnstagedChanges(RepoPath path) => _repository.WorkTree.Look(path).Kind == FileKind.File && !IsSameOnDisk(path);
 
-    private static IEnumerable<string> FoldersOf(IEnumerable<RepoPath> paths) => paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct();
+    private static IEnumerable<string> FoldersOf(IEnumerable<RepoPath> paths) =>
+        paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct();
 
-    private bool IsSameOnDisk(RepoPath path) => _repository.WorkTree.Look(path).Kind switch
-    {
-        FileKind.Missing => !Files.ContainsKey(path),
-        FileKind.File => ByteWise.StripCr(_repository.WorkTree.Read(path)).AsSpan().SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, []))),
-        _ => false,
-    };
+    private bool IsSameOnDisk(RepoPath path) =>
+        _repository.WorkTree.Look(path).Kind switch
+        {
+            FileKind.Missing => !Files.ContainsKey(path),
+            FileKind.File => ByteWise
+                .StripCr(_repository.WorkTree.Read(path))
+                .AsSpan()
+                .SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, []))),
+            _ => false,
+        };
 
     private Pending<IReadOnlyList<ConfigEntry>> StartSettings()
     {
@@ -121,19 +167,24 @@ internal sealed class PolicyFiles
         if (Files.TryGetValue(SettingsPath, out var content))
             return _settings = GitConfig.ParseFile(_repository, content, $"{_version} {Settings.FileName}");
         // A file that was never added still counts here, so that it can be tried out.
-        return _settings = Source != PolicySource.Commit && _repository.WorkTree.Read(SettingsPath) is { } untracked
-            ? GitConfig.ParseFile(_repository, untracked, Settings.FileName)
-            : new(() => []);
+        return _settings =
+            Source != PolicySource.Commit && _repository.WorkTree.Read(SettingsPath) is { } untracked
+                ? GitConfig.ParseFile(_repository, untracked, Settings.FileName)
+                : new(() => []);
     }
 
     private static Dictionary<RepoPath, byte[]> Load(Repository repository, List<IndexEntry> entries)
     {
         // During a conflict git reads our side.
-        var files = entries.FindAll(entry => entry is { Stage: 0 or 2, Entry.IsFile: true }
-            && (entry.Path == SettingsPath || entry.Path.Name is AttributeReader.FileName or EditorConfigs.FileName));
+        var files = entries.FindAll(entry =>
+            entry is { Stage: 0 or 2, Entry.IsFile: true }
+            && (entry.Path == SettingsPath || entry.Path.Name is AttributeReader.FileName or EditorConfigs.FileName)
+        );
         var contents = new Dictionary<RepoPath, byte[]>();
         repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.Held, (index, loaded) =>
-            contents[files[index].Path] = loaded?[0] ?? throw new FailureException($"{files[index].Path} is over 8 MiB, which is too large for a settings file."));
+            contents[files[index].Path] = loaded?[0]
+                ?? throw new FailureException($"{files[index].Path} is over 8 MiB, which is too large for a settings file.")
+        );
         // An intent-to-add entry is empty, and must not hide the file on disk.
         return contents.Where(file => file.Value.Length > 0 || file.Key != SettingsPath).ToDictionary();
     }

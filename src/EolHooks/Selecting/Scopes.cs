@@ -12,9 +12,7 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     private readonly Pathspecs _pathspecs = new(repository, given);
 
     public Scopes(Repository repository)
-        : this(repository, [])
-    {
-    }
+        : this(repository, []) { }
 
     /// <param name="otherParents">Null to look for a merge that is under way.</param>
     public Selection Staged(IReadOnlyList<string>? otherParents = null)
@@ -23,10 +21,20 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var policy = PolicyFiles.Above(repository, fromHead);
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
         policy.Prepare();
-        List<Pending<List<FileChange>>> diffs = [fromHead, .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged)];
+        List<Pending<List<FileChange>>> diffs =
+        [
+            fromHead,
+            .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged),
+        ];
 
         var admit = Matcher(matching);
-        return new(Standing.Change, Changed(diffs, admit), policy, "eolhooks fix" + (_pathspecs.IsEmpty ? "" : " --staged" + _pathspecs.AsArguments), _pathspecs.Unless("no change is staged"))
+        return new(
+            Standing.Change,
+            Changed(diffs, admit),
+            policy,
+            "eolhooks fix" + (_pathspecs.IsEmpty ? "" : " --staged" + _pathspecs.AsArguments),
+            _pathspecs.Unless("no change is staged")
+        )
         {
             Conflicts = [.. fromHead.Value.Where(change => change.Unmerged).Select(change => change.Path).Where(admit)],
             TouchesAttributes = fromHead.Value.Exists(IsAttributeFile),
@@ -39,8 +47,16 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
         policy.Prepare();
         var entries = Listed(listing);
-        var files = entries.Where(entry => entry is { Stage: 0, Entry.IsFile: true }).Select(entry => new Candidate(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
-        return new(Standing.Stored, [.. files], policy, "eolhooks fix --all" + _pathspecs.AsArguments, _pathspecs.Unless("the index has no file"))
+        var files = entries
+            .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
+            .Select(entry => new Candidate(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
+        return new(
+            Standing.Stored,
+            [.. files],
+            policy,
+            "eolhooks fix --all" + _pathspecs.AsArguments,
+            _pathspecs.Unless("the index has no file")
+        )
         {
             Conflicts = Unmerged(entries),
         };
@@ -51,14 +67,24 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var (listing, untracked) = (repository.Index.Entries(_pathspecs.ForGit), repository.Index.Untracked(_pathspecs.ForGit));
         var policy = PolicyFiles.OnDisk(repository);
         var entries = Listed(listing);
-        var files = entries.Where(entry => entry is { Stage: 0, Entry.IsFile: true })
+        var files = entries
+            .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
             .Select(entry => new Candidate(entry.Path, null, [entry.Entry], entry.Entry.IsExecutable))
             .Where(file => repository.WorkTree.Look(file.Path).Kind == FileKind.File)
-            .Concat(untracked.Value.Where(_pathspecs.Admit)
-                .Select(path => (Path: path, Facts: repository.WorkTree.Look(path)))
-                .Where(file => file.Facts.Kind == FileKind.File)
-                .Select(file => new Candidate(file.Path, null, [], file.Facts.IsExecutable)));
-        return new(Standing.Working, [.. files], policy, "eolhooks fix --worktree" + _pathspecs.AsArguments, _pathspecs.Unless("the work tree has no file"))
+            .Concat(
+                untracked
+                    .Value.Where(_pathspecs.Admit)
+                    .Select(path => (Path: path, Facts: repository.WorkTree.Look(path)))
+                    .Where(file => file.Facts.Kind == FileKind.File)
+                    .Select(file => new Candidate(file.Path, null, [], file.Facts.IsExecutable))
+            );
+        return new(
+            Standing.Working,
+            [.. files],
+            policy,
+            "eolhooks fix --worktree" + _pathspecs.AsArguments,
+            _pathspecs.Unless("the work tree has no file")
+        )
         {
             Conflicts = Unmerged(entries),
         };
@@ -71,7 +97,12 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     public Selection RangeInIndex(CommitRange range)
     {
         if (repository.Layout.Root is null || repository.Revisions.Find("HEAD") != range.Tip)
-            throw new FailureException($"fix repairs the files that are checked out, so the range must end at HEAD. Switch to {Quoting.Argument(range.To)} first.");
+        {
+            throw new FailureException(
+                $"fix repairs the files that are checked out, so the range must end at HEAD. Switch to {Quoting.Argument(range.To)} first."
+            );
+        }
+
         var diffs = range.Bases.Select(repository.Differences.Staged).ToList();
         var policy = PolicyFiles.InIndex(repository);
         var committed = Range(range);
@@ -91,20 +122,42 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         };
     }
 
-    private static bool IsAttributeFile(FileChange change) => change.Path.Name is AttributeReader.FileName || change.OldPath.Name is AttributeReader.FileName;
+    private static bool IsAttributeFile(FileChange change) =>
+        change.Path.Name is AttributeReader.FileName || change.OldPath.Name is AttributeReader.FileName;
 
     /// <summary>The files that differ from every parent. One that equals a parent's version has only old damage.</summary>
     private static List<Candidate> Changed(List<Pending<List<FileChange>>> diffs, Func<RepoPath, bool> admit)
     {
-        var others = diffs.Skip(1).Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path)).ToList();
+        var others = diffs
+            .Skip(1)
+            .Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path))
+            .ToList();
         var candidates = new List<Candidate>();
         foreach (var change in diffs[0].Value)
         {
-            if (change is not { New: { IsFile: true } blob, Unmerged: false } || !admit(change.Path) || !others.TrueForAll(other => other.ContainsKey(change.Path)))
+            if (
+                change is not { New: { IsFile: true } blob, Unmerged: false }
+                || !admit(change.Path)
+                || !others.TrueForAll(other => other.ContainsKey(change.Path))
+            )
+            {
                 continue;
-            var baselines = change.Old.Concat(others.SelectMany(other => other[change.Path].Old)).Where(entry => entry.IsFile).DistinctBy(entry => entry.Id).ToList();
+            }
+
+            var baselines = change
+                .Old.Concat(others.SelectMany(other => other[change.Path].Old))
+                .Where(entry => entry.IsFile)
+                .DistinctBy(entry => entry.Id)
+                .ToList();
             if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
-                candidates.Add(new(change.Path, blob, baselines, blob.IsExecutable) { RenamedFrom = change.OldPath == change.Path ? null : change.OldPath });
+            {
+                candidates.Add(
+                    new(change.Path, blob, baselines, blob.IsExecutable)
+                    {
+                        RenamedFrom = change.OldPath == change.Path ? null : change.OldPath,
+                    }
+                );
+            }
         }
         return candidates;
     }
@@ -118,5 +171,6 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         return listing.Value.FindAll(entry => _pathspecs.Admit(entry.Path));
     }
 
-    private static List<RepoPath> Unmerged(List<IndexEntry> entries) => [.. entries.Where(entry => entry.Stage > 0).Select(entry => entry.Path).Distinct()];
+    private static List<RepoPath> Unmerged(List<IndexEntry> entries) =>
+        [.. entries.Where(entry => entry.Stage > 0).Select(entry => entry.Path).Distinct()];
 }

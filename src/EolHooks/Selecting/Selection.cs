@@ -13,7 +13,13 @@ internal sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry
 /// <summary>The files that a scope or a hook puts up for judgement.</summary>
 /// <param name="FixCommand">What repairs them.</param>
 /// <param name="WhenEmpty">Why there may be none.</param>
-internal sealed record Selection(Standing Standing, IReadOnlyList<Candidate> Candidates, PolicyFiles Policy, string FixCommand, string WhenEmpty)
+internal sealed record Selection(
+    Standing Standing,
+    IReadOnlyList<Candidate> Candidates,
+    PolicyFiles Policy,
+    string FixCommand,
+    string WhenEmpty
+)
 {
     /// <summary>Whether the change adds, edits or deletes a .gitattributes.</summary>
     public bool TouchesAttributes { get; init; }

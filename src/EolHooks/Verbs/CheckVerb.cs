@@ -11,7 +11,13 @@ internal sealed class CheckVerb : ScopedVerb
     private readonly Option<string> _format;
 
     public CheckVerb()
-        : base("check", "Report line-ending damage. Writes nothing.", "check", "check --all src", "check --range origin/main..HEAD --format github")
+        : base(
+            "check",
+            "Report line-ending damage. Writes nothing.",
+            "check",
+            "check --all src",
+            "check --range origin/main..HEAD --format github"
+        )
     {
         _format = Adopt(new Option<string>("--format") { Description = "How to report. The default is text." });
         _format.AcceptOnlyFromAmong("text", "json", "sarif", "github");

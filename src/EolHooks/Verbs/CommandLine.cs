@@ -11,8 +11,17 @@ internal static class CommandLine
     {
         var root = new RootCommand("Keeps line-ending damage out of a git repository, and repairs what merges bring in.")
         {
-            new InstallVerb(), new UninstallVerb(), new CheckVerb(), new FixVerb(), new ResolveVerb(), new UndoVerb(),
-            new ExplainVerb(), new DoctorVerb(), new InitVerb(), new HookVerb(), new CompletionVerb(),
+            new InstallVerb(),
+            new UninstallVerb(),
+            new CheckVerb(),
+            new FixVerb(),
+            new ResolveVerb(),
+            new UndoVerb(),
+            new ExplainVerb(),
+            new DoctorVerb(),
+            new InitVerb(),
+            new HookVerb(),
+            new CompletionVerb(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples(new HelpAction());
@@ -22,8 +31,12 @@ internal static class CommandLine
         if (parsed.Action is ParseErrorAction)
         {
             var verb = parsed.CommandResult.Command is Verb known ? known.Name + " " : "";
-            var unknown = parsed.UnmatchedTokens is [var token, ..] ? $"unknown command or argument {Quoting.Argument(token)}." : null;
-            throw new FailureException($"{unknown ?? string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))} See eolhooks {verb}--help.");
+            var unknown = parsed.UnmatchedTokens is [var token, ..]
+                ? $"unknown command or argument {Quoting.Argument(token)}."
+                : null;
+            throw new FailureException(
+                $"{unknown ?? string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))} See eolhooks {verb}--help."
+            );
         }
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
     }

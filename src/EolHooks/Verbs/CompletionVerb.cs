@@ -46,7 +46,12 @@ internal sealed class CompletionVerb : Verb
     private readonly Argument<string> _shell;
 
     public CompletionVerb()
-        : base("completion", "Print a completion script for a shell.", "completion bash >> ~/.bashrc", "completion powershell >> $PROFILE")
+        : base(
+            "completion",
+            "Print a completion script for a shell.",
+            "completion bash >> ~/.bashrc",
+            "completion powershell >> $PROFILE"
+        )
     {
         _shell = Operand("shell", $"One of {string.Join(", ", Scripts.Keys)}.");
         _shell.CompletionSources.Add([.. Scripts.Keys]);
@@ -56,7 +61,10 @@ internal sealed class CompletionVerb : Verb
     protected override Exit Run(ParseResult parsed)
     {
         var shell = parsed.GetRequiredValue(_shell);
-        var script = Scripts.GetValueOrDefault(shell) ?? throw new FailureException($"unknown shell {Quoting.Argument(shell)}. Accepted: {string.Join(", ", Scripts.Keys)}.");
+        var script = Scripts.GetValueOrDefault(shell)
+            ?? throw new FailureException(
+                $"unknown shell {Quoting.Argument(shell)}. Accepted: {string.Join(", ", Scripts.Keys)}."
+            );
         Terminal.Out.Raw(Encoding.UTF8.GetBytes(script.ReplaceLineEndings("\n") + "\n"));
         return Exit.Clean;
     }

@@ -44,7 +44,10 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
         try
         {
             var settings = read();
-            return new("settings", $"mode is {settings.Mode.ToString().ToLowerInvariant()}, and postMerge is {settings.PostMerge.ToString().ToLowerInvariant()}");
+            return new(
+                "settings",
+                $"mode is {settings.Mode.ToString().ToLowerInvariant()}, and postMerge is {settings.PostMerge.ToString().ToLowerInvariant()}"
+            );
         }
         catch (FailureException failure)
         {
@@ -54,7 +57,10 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
 
     private static void Print(Check check)
     {
-        Terminal.Out.Line(check.Remedy is null ? new("ok    ", Tone.Good) : new("FAIL  ", Tone.Bad), $"{check.Name,-18} {check.Finding}");
+        Terminal.Out.Line(
+            check.Remedy is null ? new("ok    ", Tone.Good) : new("FAIL  ", Tone.Bad),
+            $"{check.Name,-18} {check.Finding}"
+        );
         if (check.Remedy is { } remedy)
             Terminal.Out.Line($"{"",25}", new("remedy: ", Tone.Strong), remedy);
     }

@@ -10,8 +10,11 @@ internal sealed class ExplainVerb : Verb
     private readonly Argument<string> _path;
 
     public ExplainVerb()
-        : base("explain", "Show one file's endings, what git does to them, and what is expected and why.", "explain src/App.cs") =>
-        _path = Operand("path", "The file.");
+        : base(
+            "explain",
+            "Show one file's endings, what git does to them, and what is expected and why.",
+            "explain src/App.cs"
+        ) => _path = Operand("path", "The file.");
 
     protected override Exit Run(ParseResult parsed)
     {

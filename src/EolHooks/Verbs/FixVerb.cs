@@ -14,12 +14,19 @@ internal sealed class FixVerb : ScopedVerb
     private readonly Option<bool> _dryRun;
 
     public FixVerb()
-        : base("fix", "Repair the index and the working files. Unstaged edits survive.", "fix", "fix --all --dry-run", "fix --range origin/main..HEAD") =>
-        _dryRun = Flag("--dry-run", "Say what would be repaired, and write nothing.");
+        : base(
+            "fix",
+            "Repair the index and the working files. Unstaged edits survive.",
+            "fix",
+            "fix --all --dry-run",
+            "fix --range origin/main..HEAD"
+        ) => _dryRun = Flag("--dry-run", "Say what would be repaired, and write nothing.");
 
     public static void AdviseOnConversion()
     {
-        Terminal.Out.Line("Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs so that blame skips it.");
+        Terminal.Out.Line(
+            "Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs so that blame skips it."
+        );
         Terminal.Out.Line("Open branches that touch them will conflict when merged; eolhooks resolve settles that.");
     }
 

@@ -24,7 +24,9 @@ internal sealed class HookVerb : Verb
     {
         // pre-commit and prek pass git's arguments in the environment.
         var first = arguments.FirstOrDefault()
-            ?? Environment.GetEnvironmentVariable(name == HookNames.PostMerge ? "PRE_COMMIT_IS_SQUASH_MERGE" : "PRE_COMMIT_REWRITE_COMMAND");
+            ?? Environment.GetEnvironmentVariable(
+                name == HookNames.PostMerge ? "PRE_COMMIT_IS_SQUASH_MERGE" : "PRE_COMMIT_REWRITE_COMMAND"
+            );
         // An amend has been through pre-commit.
         if (name == HookNames.PostRewrite && first != "rebase")
             return Exit.Clean;
@@ -38,7 +40,9 @@ internal sealed class HookVerb : Verb
             HookNames.PrePush => PushHooks.PrePush(repository, arguments, Input()),
             HookNames.PreReceive => PushHooks.PreReceive(repository, Input()),
             HookNames.MergeDriver => new MergeDriver(repository).Run(arguments),
-            _ => throw new FailureException($"unknown hook {Quoting.Argument(name)}. Accepted: {string.Join(", ", HookNames.All)}."),
+            _ => throw new FailureException(
+                $"unknown hook {Quoting.Argument(name)}. Accepted: {string.Join(", ", HookNames.All)}."
+            ),
         };
     }
 

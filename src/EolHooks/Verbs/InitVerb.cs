@@ -17,10 +17,18 @@ internal sealed class InitVerb : Verb
     private readonly Option<string> _ending;
 
     public InitVerb()
-        : base("init", "Propose a .gitattributes from what the repository holds.", "init", "init --write", "init --ending lf --write")
+        : base(
+            "init",
+            "Propose a .gitattributes from what the repository holds.",
+            "init",
+            "init --write",
+            "init --ending lf --write"
+        )
     {
         _write = Flag("--write", "Add the proposal to .gitattributes. Existing rules are kept.");
-        _ending = Adopt(new Option<string>("--ending") { Description = "The ending to store. The default is the one that most files have." });
+        _ending = Adopt(
+            new Option<string>("--ending") { Description = "The ending to store. The default is the one that most files have." }
+        );
         _ending.AcceptOnlyFromAmong("lf", "crlf");
     }
 
@@ -33,11 +41,21 @@ internal sealed class InitVerb : Verb
         var files = now.Everything();
         var census = new Census(files);
         var converts = now.Attributes.Everywhere.Declared is { Mode: not Core.Policy.TextMode.Never };
-        var chosen = Endings.Parse(parsed.GetValue(_ending)) ?? (census.Count(Ending.Crlf) > census.Count(Ending.Lf) && !converts ? Ending.Crlf : Ending.Lf);
-        var (proposal, other) = (new Proposal(chosen, files, now.Attributes.Everywhere), new Proposal(chosen.Other(), files, now.Attributes.Everywhere));
+        var chosen = Endings.Parse(parsed.GetValue(_ending))
+            ?? (census.Count(Ending.Crlf) > census.Count(Ending.Lf) && !converts ? Ending.Crlf : Ending.Lf);
+        var (proposal, other) = (
+            new Proposal(chosen, files, now.Attributes.Everywhere),
+            new Proposal(chosen.Other(), files, now.Attributes.Everywhere)
+        );
 
-        int Changes(Proposal option) => new Inspection(repository, selection with { Policy = selection.Policy.With(Target, option.ApplyTo(existing)) })
-            .Cases.Count(file => file.Findings.Any(finding => finding.Fixable));
+        int Changes(Proposal option) =>
+            new Inspection(
+                repository,
+                selection with
+                {
+                    Policy = selection.Policy.With(Target, option.ApplyTo(existing)),
+                }
+            ).Cases.Count(file => file.Findings.Any(finding => finding.Fixable));
 
         census.Print();
         var changes = Changes(proposal);
@@ -48,7 +66,12 @@ internal sealed class InitVerb : Verb
             return Exit.Clean;
         }
         if (other.First is [var first] && !(converts && other.Ending == Ending.Crlf))
-            Terminal.Out.Line($"For a team that stores {other.Ending.Name()}, --ending {other.Ending.Key()} starts with `{first}`, and would change {Words.Count(Changes(other), "file")}.");
+        {
+            Terminal.Out.Line(
+                $"For a team that stores {other.Ending.Name()}, --ending {other.Ending.Key()} starts with `{first}`, and would change {Words.Count(Changes(other), "file")}."
+            );
+        }
+
         if (!proposal.IsEmpty)
             Terminal.Out.Next($"eolhooks init --ending {chosen.Key()} --write");
         return Exit.Clean;
@@ -59,14 +82,21 @@ internal sealed class InitVerb : Verb
         if (repository.WorkTree.Look(Target).Kind is FileKind.Folder or FileKind.Other)
             throw new FailureException($"{Target} is not a regular file, and git does not read it. Replace it with one.");
         var content = repository.WorkTree.Read(Target) ?? selection.Policy.Files.GetValueOrDefault(Target, []);
-        return PolicyNotes.WhyGitIgnores(content) is { } why ? throw new FailureException($"git ignores {Target}: {why}, and run init again.") : content;
+        return PolicyNotes.WhyGitIgnores(content) is { } why
+            ? throw new FailureException($"git ignores {Target}: {why}, and run init again.")
+            : content;
     }
 
     private static void Show(Proposal proposal, int changes)
     {
         Terminal.Out.Line();
         var subject = proposal.IsEmpty ? $"{Target} needs nothing more" : $"Lines for {Target}";
-        Terminal.Out.Line(new Ink($"{subject}, for a team that stores {proposal.Ending.Name()}. eolhooks fix --all would then change {Words.Count(changes, "file")}.", Tone.Strong));
+        Terminal.Out.Line(
+            new Ink(
+                $"{subject}, for a team that stores {proposal.Ending.Name()}. eolhooks fix --all would then change {Words.Count(changes, "file")}.",
+                Tone.Strong
+            )
+        );
         foreach (var line in proposal.First.Concat(proposal.Last))
             Terminal.Out.Line("    " + line);
     }

@@ -10,11 +10,18 @@ namespace EolHooks.Verbs;
 
 internal sealed class ResolveVerb : Verb
 {
-    private readonly Option<bool> _dryRun, _force;
+    private readonly Option<bool> _dryRun,
+        _force;
     private readonly Argument<string[]> _pathspecs;
 
     public ResolveVerb()
-        : base("resolve", "Merge conflicted files again, with line endings set aside.", "resolve", "resolve --dry-run", "resolve --force src/App.cs")
+        : base(
+            "resolve",
+            "Merge conflicted files again, with line endings set aside.",
+            "resolve",
+            "resolve --dry-run",
+            "resolve --force src/App.cs"
+        )
     {
         _dryRun = Flag("--dry-run", "Say what would be settled, and write nothing.");
         _force = Flag("--force", "Also merge files that were edited since the conflict. eolhooks undo brings the edits back.");
@@ -29,7 +36,9 @@ internal sealed class ResolveVerb : Verb
         using var workshop = dryRun ? null : Workshop.Enter(repository);
         var pathspecs = new Pathspecs(repository, given);
         var everywhere = repository.Index.Conflicts([]);
-        var unmerged = (pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit)).Value.FindAll(entry => pathspecs.Admit(entry.Path));
+        var unmerged = (pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit)).Value.FindAll(entry =>
+            pathspecs.Admit(entry.Path)
+        );
         var elsewhere = everywhere.Value.Select(entry => entry.Path).Except(unmerged.Select(entry => entry.Path)).Count();
         if (unmerged.Count == 0)
         {
@@ -60,15 +69,28 @@ internal sealed class ResolveVerb : Verb
 
     private static void Summarise(List<Resolution> resolutions, int open, bool dryRun)
     {
-        var counts = string.Join(", ", resolutions.CountBy(resolution => resolution.Kind).OrderBy(kind => kind.Key).Select(kind => $"{kind.Value} {kind.Key.ToString().ToLowerInvariant()}"));
+        var counts = string.Join(
+            ", ",
+            resolutions
+                .CountBy(resolution => resolution.Kind)
+                .OrderBy(kind => kind.Key)
+                .Select(kind => $"{kind.Value} {kind.Key.ToString().ToLowerInvariant()}")
+        );
         if (dryRun)
         {
             Terminal.Out.Say($"a dry run: {counts}. Nothing was written.");
             return;
         }
-        Terminal.Out.Say($"{counts}." + (resolutions.Exists(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : ""));
+        Terminal.Out.Say(
+            $"{counts}."
+                + (resolutions.Exists(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : "")
+        );
         if (open > 0)
-            Terminal.Out.Line($"{Words.Count(open, "file is", "files are")} still in conflict. Finish by hand and git add each, before you go on.");
+        {
+            Terminal.Out.Line(
+                $"{Words.Count(open, "file is", "files are")} still in conflict. Finish by hand and git add each, before you go on."
+            );
+        }
     }
 
     private static void SayWhatIsNext(string? continuation, bool fromStash)

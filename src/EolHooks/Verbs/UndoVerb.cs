@@ -32,7 +32,9 @@ internal sealed class UndoVerb : Verb
             var original = file.Original is null ? "" : $"; what it held before is in {Quoting.Name(file.Original)}";
             Terminal.Out.Line(new($"{file.Path}: ", Tone.Strong), new("left", Tone.Bad), $": {file.Why}{original}");
         }
-        Terminal.Out.Say($"took back the {entry.Action} of {When(entry)}: restored {(restored.Count > 0 ? PathList.Of(restored) : "no file")}.");
+        Terminal.Out.Say(
+            $"took back the {entry.Action} of {When(entry)}: restored {(restored.Count > 0 ? PathList.Of(restored) : "no file")}."
+        );
         return left.Count > 0 ? Exit.Problems : Exit.Clean;
     }
 
@@ -48,10 +50,14 @@ internal sealed class UndoVerb : Verb
                 EntryState.PartlyUndone => " (undone, but for these)",
                 _ => "",
             };
-            Terminal.Out.Line(new($"{When(entry)}  ", Tone.Faint), $"{entry.Action}{state}: {PathList.Of([.. entry.Files.Select(file => file.RepoPath)])}");
+            Terminal.Out.Line(
+                new($"{When(entry)}  ", Tone.Faint),
+                $"{entry.Action}{state}: {PathList.Of([.. entry.Files.Select(file => file.RepoPath)])}"
+            );
         }
         return Exit.Clean;
     }
 
-    private static string When(JournalEntry entry) => entry.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    private static string When(JournalEntry entry) =>
+        entry.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 }

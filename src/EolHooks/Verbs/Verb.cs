@@ -22,7 +22,8 @@ internal abstract class Verb : Command
 
     protected abstract Exit Run(ParseResult parsed);
 
-    protected Option<bool> Flag(string name, string description) => Adopt(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    protected Option<bool> Flag(string name, string description) =>
+        Adopt(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     protected T Adopt<T>(T option)
         where T : Option
@@ -32,7 +33,13 @@ internal abstract class Verb : Command
     }
 
     protected Argument<string> Operand(string name, string description, bool optional = false) =>
-        Accept(new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+        Accept(
+            new Argument<string>(name)
+            {
+                Description = description,
+                Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+            }
+        );
 
     protected Argument<string[]> Operands(string name, string description) =>
         Accept(new Argument<string[]>(name) { Description = description, Arity = ArgumentArity.ZeroOrMore });
@@ -47,9 +54,18 @@ internal abstract class Verb : Command
     /// <summary>The parser would take a mistyped option for an operand, and the command would then pass with nothing checked.</summary>
     private void RejectUnknownOptions(ParseResult parsed)
     {
-        var operands = Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value).ToHashSet();
-        var unescaped = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Where(token => token.Type == TokenType.Argument);
+        var operands = Arguments
+            .SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value)
+            .ToHashSet();
+        var unescaped = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .Where(token => token.Type == TokenType.Argument);
         if (unescaped.FirstOrDefault(token => token.Value.StartsWith('-') && operands.Contains(token.Value)) is { } unknown)
-            throw new FailureException($"unknown option {Quoting.Argument(unknown.Value)}. See eolhooks {Name} --help. A path that starts with a dash goes after --.");
+        {
+            throw new FailureException(
+                $"unknown option {Quoting.Argument(unknown.Value)}. See eolhooks {Name} --help. A path that starts with a dash goes after --."
+            );
+        }
     }
 }

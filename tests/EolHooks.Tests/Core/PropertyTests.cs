@@ -21,7 +21,11 @@ public partial class PropertyTests
             var encode = writer.Encoding();
             var before = writer.Lines();
             var after = writer.Edit(before);
-            var change = new Change(encode(writer.Damage(after)), Attributes: writer.Attributes(), Before: round % 3 == 0 ? null : [encode(writer.Damage(before))]);
+            var change = new Change(
+                encode(writer.Damage(after)),
+                Attributes: writer.Attributes(),
+                Before: round % 3 == 0 ? null : [encode(writer.Damage(before))]
+            );
             var repaired = change with { Content = change.Repaired };
             repairs += repaired.Content == change.Content ? 0 : 1;
 
@@ -41,7 +45,9 @@ public partial class PropertyTests
         for (var round = 0; round < 60; round++)
         {
             // The opening is gathered whole, so the part after it is what gets cut.
-            var content = Bytes(writer.Encoding()(writer.Damage([.. Enumerable.Range(0, 20).SelectMany(_ => writer.Lines())]) + writer.Noise()));
+            var content = Bytes(
+                writer.Encoding()(writer.Damage([.. Enumerable.Range(0, 20).SelectMany(_ => writer.Lines())]) + writer.Noise())
+            );
             var options = new ScanOptions(new(Names[round % Names.Length]), writer.Random.Int(1, 8), CountBytes: true);
             var scanner = new Scanner(options);
             for (var (at, most) = (0, writer.Random.ArrayElement([1, 3, 40, 5000])); at < content.Length;)
@@ -49,7 +55,10 @@ public partial class PropertyTests
 
             var (cut, whole) = (scanner.Finish(), Scanner.Of(content, options));
             Assert.That(cut with { Bytes = null }, Is.EqualTo(whole with { Bytes = null }));
-            Assert.That((cut.Bytes.HasCrlf, cut.Bytes.HasBareLf, cut.Bytes.GitCallsBinary), Is.EqualTo((whole.Bytes.HasCrlf, whole.Bytes.HasBareLf, whole.Bytes.GitCallsBinary)));
+            Assert.That(
+                (cut.Bytes.HasCrlf, cut.Bytes.HasBareLf, cut.Bytes.GitCallsBinary),
+                Is.EqualTo((whole.Bytes.HasCrlf, whole.Bytes.HasBareLf, whole.Bytes.GitCallsBinary))
+            );
         }
     }
 
@@ -61,11 +70,25 @@ public partial class PropertyTests
         {
             var text = "x" + writer.Damage(writer.Lines()) + writer.Noise() + writer.Damage(writer.Lines());
             var scan = Scanner.Of(Bytes(Utf8(text)), new(new("a.cs")));
-            Tally Count(string pattern) => Regex.Matches(text, pattern) is { Count: > 0 } found ? new(found.Count, 1 + text.AsSpan(0, found[0].Index).Count('\n')) : default;
+            Tally Count(string pattern) =>
+                Regex.Matches(text, pattern) is { Count: > 0 } found
+                    ? new(found.Count, 1 + text.AsSpan(0, found[0].Index).Count('\n'))
+                    : default;
 
             Assert.That(
                 new[] { scan.Lf, scan.Crlf, scan.Doubled, scan.LoneCr, scan.StrayBom, scan.Markers },
-                Is.EqualTo(new[] { @"(?<!\r)\n", @"(?<!\r)\r\n", @"\r\r\n", @"\r(?!\r*\n)", @"(?<=\n\uFEFF*)\uFEFF", @"(?<=\n\uFEFF*)(<{7}|>{7}) " }.Select(Count)));
+                Is.EqualTo(
+                    new[]
+                    {
+                        @"(?<!\r)\n",
+                        @"(?<!\r)\r\n",
+                        @"\r\r\n",
+                        @"\r(?!\r*\n)",
+                        @"(?<=\n\uFEFF*)\uFEFF",
+                        @"(?<=\n\uFEFF*)(<{7}|>{7}) ",
+                    }.Select(Count)
+                )
+            );
         }
     }
 
@@ -76,17 +99,34 @@ public partial class PropertyTests
         string[] openings = ["", Bom, "\u00FF\u00FE", "\u00FE\u00FF", "\u00FF\u00FE\0\0", "sep="];
         for (var round = 0; round < 1500; round++)
         {
-            string Content() => writer.Random.ArrayElement(openings) + (round % 3) switch
-            {
-                0 => Text(writer.Random.Bytes(writer.Random.Int(0, 80))),
-                1 => Utf8(writer.Noise()),
-                _ => new string([.. writer.Random.Bytes(writer.Random.Int(0, 24)).Select(value => "\0\0\r\na\u00FE"[value % 6])]),
-            };
-            var change = new Change(Content(), Names[round % Names.Length], writer.Attributes(), round % 2 == 0 ? [Content()] : null);
+            string Content() =>
+                writer.Random.ArrayElement(openings)
+                + (round % 3) switch
+                {
+                    0 => Text(writer.Random.Bytes(writer.Random.Int(0, 80))),
+                    1 => Utf8(writer.Noise()),
+                    _ => new string([
+                        .. writer.Random.Bytes(writer.Random.Int(0, 24)).Select(value => "\0\0\r\na\u00FE"[value % 6]),
+                    ]),
+                };
+            var change = new Change(
+                Content(),
+                Names[round % Names.Length],
+                writer.Attributes(),
+                round % 2 == 0 ? [Content()] : null
+            );
             Repair repair = null;
             Assert.That(() => repair = change.Repair, Throws.Nothing, Convert.ToHexString(Bytes(change.Content)));
-            Assert.That(Skeleton(repair.After.Content), Is.EqualTo(Skeleton(repair.Before.Content)), Convert.ToHexString(repair.Before.Content));
-            Assert.That(repair.Remaining.Where(finding => finding.Fixable && finding.Rule != Rule.StrayBom), Is.Empty, Convert.ToHexString(repair.Before.Content));
+            Assert.That(
+                Skeleton(repair.After.Content),
+                Is.EqualTo(Skeleton(repair.Before.Content)),
+                Convert.ToHexString(repair.Before.Content)
+            );
+            Assert.That(
+                repair.Remaining.Where(finding => finding.Fixable && finding.Rule != Rule.StrayBom),
+                Is.Empty,
+                Convert.ToHexString(repair.Before.Content)
+            );
         }
     }
 
@@ -97,7 +137,10 @@ public partial class PropertyTests
     [TestCase("a\n" + Bom + "b\n", "a\nb\n")]
     [TestCase("a\n", "b\n")]
     public void The_verifier_refuses_any_other_change(string before, string after) =>
-        Assert.That(() => Verifier.Check(new(Bytes(before), new(new("a.cs"))), Bytes(after), bomsRemoved: false), Throws.TypeOf<FailureException>());
+        Assert.That(
+            () => Verifier.Check(new(Bytes(before), new(new("a.cs"))), Bytes(after), bomsRemoved: false),
+            Throws.TypeOf<FailureException>()
+        );
 
     [Test]
     public void Any_bytes_survive_as_a_path([Range(1, 3)] int seed)
@@ -113,7 +156,8 @@ public partial class PropertyTests
     }
 
     // Everything that is not part of a terminator or a BOM, in any encoding.
-    private static byte[] Skeleton(byte[] content) => [.. content.Where(value => value is not (0 or 10 or 13 or 0xEF or 0xBB or 0xBF or 0xFE or 0xFF))];
+    private static byte[] Skeleton(byte[] content) =>
+        [.. content.Where(value => value is not (0 or 10 or 13 or 0xEF or 0xBB or 0xBF or 0xFE or 0xFF))];
 
     [GeneratedRegex(@"\r*\n")]
     private static partial Regex Terminator();

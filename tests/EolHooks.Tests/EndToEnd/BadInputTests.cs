@@ -3,8 +3,23 @@ namespace EolHooks.Tests.EndToEnd;
 public class BadInputTests : RepoTest
 {
     [Test]
-    public void Outside_a_repository([Values("check", "check --all", "check --range a..b", "fix", "resolve", "undo", "install", "uninstall", "doctor", "init", "explain f", "hook pre-commit")] string command) =>
-        Fails(At("").Tool(2, command.Split(' ')), "not a git repository");
+    public void Outside_a_repository(
+        [Values(
+            "check",
+            "check --all",
+            "check --range a..b",
+            "fix",
+            "resolve",
+            "undo",
+            "install",
+            "uninstall",
+            "doctor",
+            "init",
+            "explain f",
+            "hook pre-commit"
+        )]
+            string command
+    ) => Fails(At("").Tool(2, command.Split(' ')), "not a git repository");
 
     [TestCase("check --stagd", "unknown option --stagd")]
     [TestCase("chekc", "unknown command or argument chekc")]
@@ -31,7 +46,10 @@ public class BadInputTests : RepoTest
     [Platform(Exclude = "Win")]
     public void An_old_git()
     {
-        Repo.Script("../bin/git", "#!/bin/sh\ncase $1 in *version) echo git version 2.25.1 ;; rev-parse) echo $2 ;; *) exit 129 ;; esac\n").Env["PATH"] = Path.Join(Repo.Home, "bin");
+        Repo.Script(
+            "../bin/git",
+            "#!/bin/sh\ncase $1 in *version) echo git version 2.25.1 ;; rev-parse) echo $2 ;; *) exit 129 ;; esac\n"
+        ).Env["PATH"] = Path.Join(Repo.Home, "bin");
         Fails(Repo.Tool(2, "install"), "needs git 2.31 or later, and this is git version 2.25.1");
         Fails(Repo.Tool(2, "check"), "needs git 2.31 or later");
     }
@@ -48,7 +66,8 @@ public class BadInputTests : RepoTest
     }
 
     [Test]
-    public void A_damaged_index() => Fails(Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header").Tool(2, "check"), "index");
+    public void A_damaged_index() =>
+        Fails(Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header").Tool(2, "check"), "index");
 
     [Test]
     public void A_missing_or_truncated_object([Values(0, 1, 8, 1000)] int cut)
@@ -63,5 +82,6 @@ public class BadInputTests : RepoTest
         Repo.Commit(Refused);
     }
 
-    private static void Fails(Result result, string said) => Assert.That(result.Said, Does.Match(@"^eolhooks: [^\n]+\n$").And.Contain(said));
+    private static void Fails(Result result, string said) =>
+        Assert.That(result.Said, Does.Match(@"^eolhooks: [^\n]+\n$").And.Contain(said));
 }

@@ -5,10 +5,20 @@ namespace EolHooks.Tests.EndToEnd;
 public class CheckAndFixTests : RepoTest
 {
     [Test]
-    public void Json_has_its_documented_shape() => Assert.That(Damaged().Stage("ok.cs", Clean).Json().ToJsonString(), Is.EqualTo(JsonNode.Parse("""
-        {"version": 1, "checked": 2, "findings": [{"path": "f.cs", "rule": "mixed", "severity": "error", "line": 3, "count": 1,
-         "expected": "crlf", "fixable": true, "message": "1 line ends in LF; expected CRLF (the file had it before)"}]}
-        """).ToJsonString()));
+    public void Json_has_its_documented_shape() =>
+        Assert.That(
+            Damaged().Stage("ok.cs", Clean).Json().ToJsonString(),
+            Is.EqualTo(
+                JsonNode
+                    .Parse(
+                        """
+                        {"version": 1, "checked": 2, "findings": [{"path": "f.cs", "rule": "mixed", "severity": "error", "line": 3, "count": 1,
+                         "expected": "crlf", "fixable": true, "message": "1 line ends in LF; expected CRLF (the file had it before)"}]}
+                        """
+                    )
+                    .ToJsonString()
+            )
+        );
 
     [Test]
     public void Old_damage_counts_only_without_a_baseline()
@@ -20,7 +30,10 @@ public class CheckAndFixTests : RepoTest
     [Test]
     public void Pathspecs_are_gits_own_and_start_in_the_current_folder()
     {
-        Repo.Stage(".gitattributes", "top.cs label=core\n").Stage("top.cs", Mixed).Stage("sub/a.cs", Mixed).Stage("sub/b.txt", Mixed);
+        Repo.Stage(".gitattributes", "top.cs label=core\n")
+            .Stage("top.cs", Mixed)
+            .Stage("sub/a.cs", Mixed)
+            .Stage("sub/b.txt", Mixed);
         var sub = At("repo/sub");
         Assert.That(sub.Findings("*.cs"), Is.EqualTo(new[] { "sub/a.cs:3:mixed" }));
         Assert.That(sub.Findings(":(top,attr:label=core)"), Is.EqualTo(new[] { "top.cs:3:mixed" }));
@@ -32,7 +45,14 @@ public class CheckAndFixTests : RepoTest
     [Test]
     public void Check_and_a_dry_run_write_nothing()
     {
-        string Snapshot() => string.Join('\n', new DirectoryInfo(Repo.Dir).GetFileSystemInfos("*", SearchOption.AllDirectories).Select(entry => $"{entry.FullName} {entry.LastWriteTimeUtc.Ticks}").Order());
+        string Snapshot() =>
+            string.Join(
+                '\n',
+                new DirectoryInfo(Repo.Dir)
+                    .GetFileSystemInfos("*", SearchOption.AllDirectories)
+                    .Select(entry => $"{entry.FullName} {entry.LastWriteTimeUtc.Ticks}")
+                    .Order()
+            );
         Damaged().Write(".gitattributes", "*.cs text\n");
         var before = Snapshot();
         Repo.Tool(1, "check");
@@ -54,7 +74,10 @@ public class CheckAndFixTests : RepoTest
         Repo.Script("run", "#!/bin/sh\r\n").Git("add", "--chmod=+x", "run");
         new FileInfo(Repo.PathOf("run")).IsReadOnly = true;
         Repo.Tool("fix");
-        Assert.That((Repo.Read("run"), new FileInfo(Repo.PathOf("run")).IsReadOnly, Repo.Status), Is.EqualTo(("#!/bin/sh\n", true, "A  run\n")));
+        Assert.That(
+            (Repo.Read("run"), new FileInfo(Repo.PathOf("run")).IsReadOnly, Repo.Status),
+            Is.EqualTo(("#!/bin/sh\n", true, "A  run\n"))
+        );
         Assert.That(Repo.Git("ls-files", "-s").Out, Does.StartWith("100755"));
     }
 
@@ -66,17 +89,25 @@ public class CheckAndFixTests : RepoTest
         Repo.Git("update-index", "--skip-worktree", "skipped");
         Repo.Tool("fix", "--all");
         Repo.Tool("fix", "--worktree");
-        Assert.That((Repo.Git("ls-files", "-v").Out, Repo.Status), Is.EqualTo(("h assumed\nH planned\nS skipped\n", "M  assumed\n A planned\nM  skipped\n")));
+        Assert.That(
+            (Repo.Git("ls-files", "-v").Out, Repo.Status),
+            Is.EqualTo(("h assumed\nH planned\nS skipped\n", "M  assumed\n A planned\nM  skipped\n"))
+        );
     }
 
     [Test]
     public void Working_tree_encoding_and_ident_are_respected()
     {
-        Repo.Save(".gitattributes", "*.rc working-tree-encoding=UTF-16LE\n*.c ident\n").Stage("a.rc", Utf16(Mixed)[2..]).Save("b.c", "$Id$\r\n" + Mixed);
+        Repo.Save(".gitattributes", "*.rc working-tree-encoding=UTF-16LE\n*.c ident\n")
+            .Stage("a.rc", Utf16(Mixed)[2..])
+            .Save("b.c", "$Id$\r\n" + Mixed);
         File.Delete(Repo.PathOf("b.c"));
         Repo.Git("checkout", "b.c");
         Repo.Tool("fix", "--all");
-        Assert.That((Repo.Blob(":a.rc"), Repo.Read("a.rc"), Repo.Status), Is.EqualTo((Mended, Utf16(Mended)[2..], "M  a.rc\nM  b.c\n")));
+        Assert.That(
+            (Repo.Blob(":a.rc"), Repo.Read("a.rc"), Repo.Status),
+            Is.EqualTo((Mended, Utf16(Mended)[2..], "M  a.rc\nM  b.c\n"))
+        );
         Assert.That(Repo.Read("b.c"), Does.StartWith("$Id: ").And.EndWith(Mended));
     }
 
@@ -114,7 +145,13 @@ public class CheckAndFixTests : RepoTest
             repo.SaveStaged().Git("update-ref", "ORIG_HEAD", "HEAD");
             WriteAll(Mixed);
             WriteAll(Mixed, "new");
-            List<int> counts = [Count("check"), Count("check", "--all"), Count("check", "--worktree"), Count("hook", "pre-commit")];
+            List<int> counts =
+            [
+                Count("check"),
+                Count("check", "--all"),
+                Count("check", "--worktree"),
+                Count("hook", "pre-commit"),
+            ];
             repo.SaveStaged();
             return [.. counts, Count("hook", "post-merge", "0"), Count("check", "--range", "HEAD~..HEAD"), Count("fix", "--all")];
         }

@@ -5,13 +5,18 @@ public class CommitTests : RepoTest
     [Test]
     public void A_blocked_commit_shows_the_line_the_reason_and_the_command()
     {
-        Assert.That(Damaged().Commit(Refused).Said, Is.EqualTo("""
-            f.cs:3: error: 1 line ends in LF; expected CRLF (the file had it before) [mixed]
-                 3 | added<LF>
-            eolhooks: commit blocked: 1 error in 1 file.
-            Run: eolhooks fix
+        Assert.That(
+            Damaged().Commit(Refused).Said,
+            Is.EqualTo(
+                """
+                f.cs:3: error: 1 line ends in LF; expected CRLF (the file had it before) [mixed]
+                     3 | added<LF>
+                eolhooks: commit blocked: 1 error in 1 file.
+                Run: eolhooks fix
 
-            """));
+                """
+            )
+        );
         Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs")), Is.EqualTo((Mixed, Mixed)));
     }
 
@@ -36,7 +41,9 @@ public class CommitTests : RepoTest
     }
 
     [Test]
-    public void Every_way_to_commit_is_blocked_and_repaired([Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string way)
+    public void Every_way_to_commit_is_blocked_and_repaired(
+        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string way
+    )
     {
         Repo.Save("first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
         Repo.Commit(Refused, way.Split(' '));
@@ -78,14 +85,24 @@ public class CommitTests : RepoTest
     [Test]
     public void Old_damage_stays_in_the_working_file_as_in_the_commit()
     {
-        Repo.Save("f.cs", Mixed).Install("fix").Stage("f.cs", Mixed + "new\n").Write("f.cs", "draft\n" + Mixed + "new\n").Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")), Is.EqualTo((Mixed + "new\r\n", "draft\r\n" + Mixed + "new\r\n")));
+        Repo.Save("f.cs", Mixed)
+            .Install("fix")
+            .Stage("f.cs", Mixed + "new\n")
+            .Write("f.cs", "draft\n" + Mixed + "new\n")
+            .Commit();
+        Assert.That(
+            (Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")),
+            Is.EqualTo((Mixed + "new\r\n", "draft\r\n" + Mixed + "new\r\n"))
+        );
     }
 
     [Test]
     public void A_repair_that_leaves_nothing_stops_the_commit()
     {
-        Assert.That(Repo.Save("f.cs", Crlf(Week)).Install("fix").Stage("f.cs", Week).Commit(Refused).Said, Does.Contain("nothing to commit"));
+        Assert.That(
+            Repo.Save("f.cs", Crlf(Week)).Install("fix").Stage("f.cs", Week).Commit(Refused).Said,
+            Does.Contain("nothing to commit")
+        );
         Assert.That(Repo.Status, Is.Empty);
     }
 
@@ -101,7 +118,12 @@ public class CommitTests : RepoTest
     [Test]
     public void A_hook_repairs_neither_a_warning_nor_a_lone_CR()
     {
-        Repo.Save("f.cs", Crlf(Week)).Save(".eolhooks", "[eolhooks \"rule\"]\nflipped = warn\n").Install("fix").Stage("f.cs", Week).Stage("mac.txt", "a\rb\r").Commit();
+        Repo.Save("f.cs", Crlf(Week))
+            .Save(".eolhooks", "[eolhooks \"rule\"]\nflipped = warn\n")
+            .Install("fix")
+            .Stage("f.cs", Week)
+            .Stage("mac.txt", "a\rb\r")
+            .Commit();
         Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:mac.txt")), Is.EqualTo((Week, "a\rb\r")));
         Repo.Tool("fix", "mac.txt");
         Assert.That(Repo.Read("mac.txt"), Is.EqualTo("a\nb\n"));
@@ -109,11 +131,17 @@ public class CommitTests : RepoTest
 
     [Test]
     public void Fix_mode_still_blocks_what_has_no_repair() =>
-        Assert.That(Damaged("fix").Stage("g.cs", "<<<<<<< HEAD\n").Commit(Refused).Said, Does.Contain("f.cs:3: repaired").And.Contain("g.cs:1: error"));
+        Assert.That(
+            Damaged("fix").Stage("g.cs", "<<<<<<< HEAD\n").Commit(Refused).Said,
+            Does.Contain("f.cs:3: repaired").And.Contain("g.cs:1: error")
+        );
 
     [Test]
     public void Fix_mode_only_blocks_while_lefthook_holds_unstaged_edits() =>
-        Assert.That(Damaged("fix").Write(".git/info/lefthook-unstaged.patch", "").Commit(Refused).Said, Does.Contain("lefthook has set unstaged edits aside"));
+        Assert.That(
+            Damaged("fix").Write(".git/info/lefthook-unstaged.patch", "").Commit(Refused).Said,
+            Does.Contain("lefthook has set unstaged edits aside")
+        );
 
     [Test]
     public void Many_findings_are_summarised()
@@ -141,9 +169,16 @@ public class CommitTests : RepoTest
     public void Slow_work_shows_progress_on_a_terminal_only()
     {
         Needs("script");
-        Repo.Stage("f.cs", Clean).Script("../bin/git", $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 3\nexec '{Git.Running.Programs.Find("git")}' \"$@\"\n");
+        Repo.Stage("f.cs", Clean)
+            .Script(
+                "../bin/git",
+                $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 3\nexec '{Git.Running.Programs.Find("git")}' \"$@\"\n"
+            );
         (Repo.Env["TERM"], Repo.Env["PATH"]) = ("xterm", $"{At("bin").Dir}:{Environment.GetEnvironmentVariable("PATH")}");
-        Assert.That(Repo.Shell("script -qec \"'$0' hook pre-commit\" /dev/null").Out, Does.Contain("\reolhooks: working").And.EndWith(" \r"));
+        Assert.That(
+            Repo.Shell("script -qec \"'$0' hook pre-commit\" /dev/null").Out,
+            Does.Contain("\reolhooks: working").And.EndWith(" \r")
+        );
         Assert.That(Repo.Tool("hook", "pre-commit").Said, Is.Empty);
     }
 

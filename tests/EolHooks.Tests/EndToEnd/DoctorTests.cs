@@ -7,7 +7,12 @@ public class DoctorTests : RepoTest
     [Test]
     public void A_healthy_repository_passes_and_gets_its_census()
     {
-        var said = Repo.Install("block", "--merge-driver").Stage("a.cs", Clean).Stage("b.cs", Clean).Save("c.cs", Week).Tool("doctor").Out;
+        var said = Repo.Install("block", "--merge-driver")
+            .Stage("a.cs", Clean)
+            .Stage("b.cs", Clean)
+            .Save("c.cs", Week)
+            .Tool("doctor")
+            .Out;
         Assert.That(said, Does.Contain(".cs  [----------####################]  1 LF, 2 CRLF").And.EndWith("checks passed.\n"));
     }
 
@@ -27,7 +32,10 @@ public class DoctorTests : RepoTest
 
     [Test]
     public void Another_hook_with_CRLF() =>
-        Assert.That(Repo.Install().Script(".git/hooks/commit-msg", "#!/bin/sh\r\n").Tool(1, "doctor").Out, Does.Contain("commit-msg: is saved with CRLF"));
+        Assert.That(
+            Repo.Install().Script(".git/hooks/commit-msg", "#!/bin/sh\r\n").Tool(1, "doctor").Out,
+            Does.Contain("commit-msg: is saved with CRLF")
+        );
 
     [Test]
     public void Hooks_that_git_is_sent_past()
@@ -53,7 +61,10 @@ public class DoctorTests : RepoTest
     private List<string> Failed()
     {
         var said = Repo.Tool(1, "doctor").Out;
-        var failed = said.Split('\n').Where(line => line.StartsWith("FAIL", StringComparison.Ordinal)).Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1]).ToList();
+        var failed = said.Split('\n')
+            .Where(line => line.StartsWith("FAIL", StringComparison.Ordinal))
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1])
+            .ToList();
         Assert.That(said.Split("remedy: "), Has.Length.EqualTo(failed.Count + 1));
         return failed;
     }

@@ -6,23 +6,35 @@ public class ExplainTests : RepoTest
     public void It_shows_each_version_each_source_and_what_git_will_do()
     {
         Repo.Git("config", "--global", "core.autocrlf", "true");
-        Repo.Save(".gitattributes", "# top\n[attr]source text -diff\n* text=auto label=all\n\"sub/a b.cs\" source\n").Write(".git/info/attributes", "*.cs !label\n");
+        Repo.Save(".gitattributes", "# top\n[attr]source text -diff\n* text=auto label=all\n\"sub/a b.cs\" source\n")
+            .Write(".git/info/attributes", "*.cs !label\n");
         Repo.Save("sub/.gitattributes", "*.cs eol=crlf\n*.md eol=lf\n").Save("sub/a b.cs", Mixed);
-        var lines = At("repo/sub").Tool(1, "explain", "a b.cs").Out.Split('\n').Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries))).ToList();
-        Assert.That(lines, Has.Count.LessThan(30).And.SupersetOf(new[]
-        {
-            "Endings HEAD 4 LF [----]",
-            "disk 3 CRLF, 1 LF [##-#]",
-            "Attributes text set, by .gitattributes:4 (\"sub/a b.cs\")",
-            "eol value crlf, by sub/.gitattributes:1 (*.cs)",
-            "eolhooks unspecified",
-            "diff unset, by .gitattributes:4 (\"sub/a b.cs\")",
-            "Git add turns CRLF into LF, whatever the content (text).",
-            "checkout turns LF into CRLF (eol=crlf).",
-            "round trip not reversible: LF would be replaced by CRLF. core.safecrlf warns.",
-            "Expected LF in the repository, required by step 3: .gitattributes has text, so git stores LF.",
-            "Damage on disk only:",
-        }).And.Some.StartWith("Config core.autocrlf true, by global git config"));
+        var lines = At("repo/sub")
+            .Tool(1, "explain", "a b.cs")
+            .Out.Split('\n')
+            .Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)))
+            .ToList();
+        Assert.That(
+            lines,
+            Has.Count.LessThan(30)
+                .And.SupersetOf(
+                    new[]
+                    {
+                        "Endings HEAD 4 LF [----]",
+                        "disk 3 CRLF, 1 LF [##-#]",
+                        "Attributes text set, by .gitattributes:4 (\"sub/a b.cs\")",
+                        "eol value crlf, by sub/.gitattributes:1 (*.cs)",
+                        "eolhooks unspecified",
+                        "diff unset, by .gitattributes:4 (\"sub/a b.cs\")",
+                        "Git add turns CRLF into LF, whatever the content (text).",
+                        "checkout turns LF into CRLF (eol=crlf).",
+                        "round trip not reversible: LF would be replaced by CRLF. core.safecrlf warns.",
+                        "Expected LF in the repository, required by step 3: .gitattributes has text, so git stores LF.",
+                        "Damage on disk only:",
+                    }
+                )
+                .And.Some.StartWith("Config core.autocrlf true, by global git config")
+        );
     }
 
     [Test]
@@ -31,10 +43,16 @@ public class ExplainTests : RepoTest
         var culprit = Repo.Save("old.cs", Crlf(Week)).Save("old.cs", Crlf(Week) + "x\n", "the culprit").Head[..10];
         Repo.Git("mv", "old.cs", "new.cs");
         Repo.SaveStaged().Save("new.cs", Crlf(Week) + "x\nlater\r\n");
-        Assert.That(Repo.Tool(1, "explain", "new.cs").Out.Split("from commit ")[1..], Has.One.Items.And.One.StartWith($"{culprit} the culprit"));
+        Assert.That(
+            Repo.Tool(1, "explain", "new.cs").Out.Split("from commit ")[1..],
+            Has.One.Items.And.One.StartWith($"{culprit} the culprit")
+        );
     }
 
     [Test]
     public void It_says_why_a_file_is_exempt() =>
-        Assert.That(Repo.Write("a.patch", Mixed).Tool("explain", "a.patch").Out, Does.Contain("it is a patch, whose endings are data"));
+        Assert.That(
+            Repo.Write("a.patch", Mixed).Tool("explain", "a.patch").Out,
+            Does.Contain("it is a patch, whose endings are data")
+        );
 }

@@ -6,7 +6,10 @@ namespace EolHooks.Tests.EndToEnd;
 public class FaultTests : RepoTest
 {
     /// <summary>EOLHOOKS_KILLS=200 makes it the full run.</summary>
-    private static readonly int Kills = int.Parse(Environment.GetEnvironmentVariable("EOLHOOKS_KILLS") ?? "10", CultureInfo.InvariantCulture);
+    private static readonly int Kills = int.Parse(
+        Environment.GetEnvironmentVariable("EOLHOOKS_KILLS") ?? "10",
+        CultureInfo.InvariantCulture
+    );
 
     private List<string> _names;
 
@@ -30,7 +33,12 @@ public class FaultTests : RepoTest
             {
                 // Every other kill waits for the journal entry, since the writes that follow it are a small part of the run.
                 if (kill % 2 == 1)
-                    SpinWait.SpinUntil(() => process.HasExited || Directory.EnumerateDirectories(Repo.PathOf(".git/eolhooks/journal")).Any());
+                {
+                    SpinWait.SpinUntil(() =>
+                        process.HasExited || Directory.EnumerateDirectories(Repo.PathOf(".git/eolhooks/journal")).Any()
+                    );
+                }
+
                 process.WaitForExit(duration * random.NextDouble() * (kill % 2 == 1 ? 0.3 : 1));
                 process.Kill(entireProcessTree: kill % 4 < 2);
                 process.WaitForExit();
@@ -53,13 +61,17 @@ public class FaultTests : RepoTest
             AssertState(before);
         }
         Repo.Git("fsck");
-        TestContext.Out.WriteLine($"{verb}: {Kills} kills, {torn} between the first file and the index, {locked} with the index lock held");
+        TestContext.Out.WriteLine(
+            $"{verb}: {Kills} kills, {torn} between the first file and the index, {locked} with the index lock held"
+        );
     }
 
     [Test]
     public void A_lock_that_a_killed_repair_left_is_released()
     {
-        var draft = Damaged().Write(".git/eolhooks/work/old/index-x", Repo.Read(".git/index")).PathOf(".git/eolhooks/work/old/index-x");
+        var draft = Damaged()
+            .Write(".git/eolhooks/work/old/index-x", Repo.Read(".git/index"))
+            .PathOf(".git/eolhooks/work/old/index-x");
         File.Copy(draft, Repo.PathOf(".git/index.lock"));
         Repo.Tool("fix");
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
@@ -143,7 +155,12 @@ public class FaultTests : RepoTest
             Repo.Init();
             StageMany(12);
             var (before, failures) = (State(), 0);
-            for (var free = 0; Repo.Run("sh", ["-c", $"cat /dev/zero >.git/filler; truncate -s -{free}K .git/filler; \"$0\" fix", Repo.Exe]) is { ExitCode: not 0 } result; free += 8, failures++)
+            for (
+                var free = 0;
+                Repo.Run("sh", ["-c", $"cat /dev/zero >.git/filler; truncate -s -{free}K .git/filler; \"$0\" fix", Repo.Exe])
+                    is { ExitCode: not 0 } result;
+                free += 8, failures++
+            )
             {
                 Assert.That(result.ExitCode, Is.EqualTo(2), result.Said);
                 Assert.That(result.Errors, Does.Contain("space").IgnoreCase);

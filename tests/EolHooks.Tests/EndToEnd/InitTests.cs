@@ -2,28 +2,53 @@ namespace EolHooks.Tests.EndToEnd;
 
 public class InitTests : RepoTest
 {
-    private const string Patch = "-a\r\n+b\n", Table = "a,\"x\r\ny\"\n";
+    private const string Patch = "-a\r\n+b\n",
+        Table = "a,\"x\r\ny\"\n";
 
     [TestCase(true, "* text=auto eolhooks=lf", 3)]
     [TestCase(false, "* -crlf eolhooks=crlf", 5)]
     public void Its_rules_and_fix_all_cure_the_repository_and_stage_no_edit(bool mostlyLf, string first, int changes)
     {
-        Func<string, string> usual = mostlyLf ? text => text : Crlf, odd = mostlyLf ? Crlf : text => text;
+        Func<string, string> usual = mostlyLf ? text => text : Crlf,
+            odd = mostlyLf ? Crlf : text => text;
         for (var file = 0; file < 9; file++)
             Repo.Write($"{file}.cs", usual(Week));
-        Repo.Write("odd.cs", odd(Week)).Write("mixed.cs", Mixed).Write("run", "#!/bin/sh\n").Write("go.bat", Clean).Write("a.patch", Patch).Write("a.csv", Table);
-        Repo.Write("a.png", Png).Write("a.rc", Utf16(Clean)).Write("kept/fixture", Mixed).Write(".gitattributes", "kept/* -text").Write("x.md", Week).Write("y.md", Week).Git("add", ".");
+        Repo.Write("odd.cs", odd(Week))
+            .Write("mixed.cs", Mixed)
+            .Write("run", "#!/bin/sh\n")
+            .Write("go.bat", Clean)
+            .Write("a.patch", Patch)
+            .Write("a.csv", Table);
+        Repo.Write("a.png", Png)
+            .Write("a.rc", Utf16(Clean))
+            .Write("kept/fixture", Mixed)
+            .Write(".gitattributes", "kept/* -text")
+            .Write("x.md", Week)
+            .Write("y.md", Week)
+            .Git("add", ".");
         Repo.SaveStaged().Install().Write("odd.cs", odd(Week + "draft\n"));
 
-        Assert.That(Repo.Tool("init").Out, Does.Contain($"would then change {changes} files").And.Contain("    " + first).And.Contain("For a team that stores"));
+        Assert.That(
+            Repo.Tool("init").Out,
+            Does.Contain($"would then change {changes} files").And.Contain("    " + first).And.Contain("For a team that stores")
+        );
         Assert.That(Repo.Read(".gitattributes"), Is.EqualTo("kept/* -text"));
         Repo.Tool("init", "--write");
         Repo.Git("add", ".gitattributes");
-        Assert.That(Repo.Tool("fix", "--all").Out, Does.Contain($"repaired {changes} files").And.Contain(".git-blame-ignore-revs").And.Contain("Open branches"));
+        Assert.That(
+            Repo.Tool("fix", "--all").Out,
+            Does.Contain($"repaired {changes} files").And.Contain(".git-blame-ignore-revs").And.Contain("Open branches")
+        );
         Repo.Commit();
 
-        Assert.That((Repo.Blob("HEAD:odd.cs"), Repo.Read("odd.cs"), Repo.Status), Is.EqualTo((usual(Week), usual(Week + "draft\n"), " M odd.cs\n")));
-        Assert.That(new[] { "a.patch", "a.png", "a.rc", "kept/fixture", "run" }.Select(path => Repo.Blob("HEAD:" + path)), Is.EqualTo(new[] { Patch, Png, Utf16(Clean), Mixed, "#!/bin/sh\n" }));
+        Assert.That(
+            (Repo.Blob("HEAD:odd.cs"), Repo.Read("odd.cs"), Repo.Status),
+            Is.EqualTo((usual(Week), usual(Week + "draft\n"), " M odd.cs\n"))
+        );
+        Assert.That(
+            new[] { "a.patch", "a.png", "a.rc", "kept/fixture", "run" }.Select(path => Repo.Blob("HEAD:" + path)),
+            Is.EqualTo(new[] { Patch, Png, Utf16(Clean), Mixed, "#!/bin/sh\n" })
+        );
         Repo.Tool("doctor");
         Assert.That(Repo.Tool("init", "--write").Out, Does.Contain("needs nothing more"));
     }

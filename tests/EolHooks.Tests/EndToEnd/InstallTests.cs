@@ -32,10 +32,22 @@ public class InstallTests : RepoTest
     }
 
     [TestCase("#!/bin/sh -e\n. \"$(dirname \"$0\")/lib.sh\"\necho \"$0\" >seen\n", ".git/hooks/pre-commit")]
-    [TestCase("#!/bin/sh\n[ -n \"$AGAIN\" ] || AGAIN=1 exec sh \"$0\"\n. \"${0%/*}/lib.sh\"\nbasename \"$0\" >seen\n", "pre-commit")]
-    [TestCase("#!/bin/sh\n[ -n \"$AGAIN\" ] || { AGAIN=1 sh -e \"$0\"; exit; }\n. \"${0%/*}/lib.sh\"\necho \"$0\" >>seen\n", ".git/hooks/pre-commit")]
-    [TestCase("#!/usr/bin/env bash\n[[ ${BASH_SOURCE[0]} == \"$0\" ]] || exit 0\n. \"${BASH_SOURCE%/*}/lib.sh\"\nbasename \"$0\" >seen\n", "pre-commit")]
-    [TestCase("#!/usr/bin/env perl\n$0 =~ m{(.*)/(.*)}; open F, '>seen'; print F \"$2\\n\"; close F; exit(system('sh', \"$1/lib.sh\") >> 8);\n", "pre-commit")]
+    [TestCase(
+        "#!/bin/sh\n[ -n \"$AGAIN\" ] || AGAIN=1 exec sh \"$0\"\n. \"${0%/*}/lib.sh\"\nbasename \"$0\" >seen\n",
+        "pre-commit"
+    )]
+    [TestCase(
+        "#!/bin/sh\n[ -n \"$AGAIN\" ] || { AGAIN=1 sh -e \"$0\"; exit; }\n. \"${0%/*}/lib.sh\"\necho \"$0\" >>seen\n",
+        ".git/hooks/pre-commit"
+    )]
+    [TestCase(
+        "#!/usr/bin/env bash\n[[ ${BASH_SOURCE[0]} == \"$0\" ]] || exit 0\n. \"${BASH_SOURCE%/*}/lib.sh\"\nbasename \"$0\" >seen\n",
+        "pre-commit"
+    )]
+    [TestCase(
+        "#!/usr/bin/env perl\n$0 =~ m{(.*)/(.*)}; open F, '>seen'; print F \"$2\\n\"; close F; exit(system('sh', \"$1/lib.sh\") >> 8);\n",
+        "pre-commit"
+    )]
     [Platform(Exclude = "Win")]
     public void An_earlier_hook_runs_first_and_sees_its_name_and_folder(string hook, string name)
     {
@@ -49,8 +61,14 @@ public class InstallTests : RepoTest
     public void An_earlier_hook_gets_its_arguments_and_input_and_so_do_we()
     {
         At("server").Init("--bare");
-        Repo.Script(".git/hooks/pre-push", "#!/bin/sh\n{ echo \"$2\"; cat; } >seen\n").Install("block", "--pre-push").Save("f.cs", Clean).Git("push", "-q", "../server", "main");
-        Assert.That(Repo.Read("seen"), Is.EqualTo($"../server\nrefs/heads/main {Repo.Head} refs/heads/main {new string('0', 40)}\n"));
+        Repo.Script(".git/hooks/pre-push", "#!/bin/sh\n{ echo \"$2\"; cat; } >seen\n")
+            .Install("block", "--pre-push")
+            .Save("f.cs", Clean)
+            .Git("push", "-q", "../server", "main");
+        Assert.That(
+            Repo.Read("seen"),
+            Is.EqualTo($"../server\nrefs/heads/main {Repo.Head} refs/heads/main {new string('0', 40)}\n")
+        );
         Assert.That(Repo.Save("f.cs", Mixed).Git(Refused, "push", "../server", "main").Said, Does.Contain("f.cs:3"));
     }
 
@@ -106,7 +124,10 @@ public class InstallTests : RepoTest
         var bin = Repo.Env["PATH"] = Directory.CreateDirectory(At("bin").Dir).FullName;
         File.CreateSymbolicLink(Path.Join(bin, "git"), Git.Running.Programs.Find("git"));
 
-        Assert.That(Repo.Git("merge", "-q", "side").Said, Does.Match("^eolhooks: the post-merge hook cannot find[^\n]*eolhooks install[^\n]*\n$"));
+        Assert.That(
+            Repo.Git("merge", "-q", "side").Said,
+            Does.Match("^eolhooks: the post-merge hook cannot find[^\n]*eolhooks install[^\n]*\n$")
+        );
         Assert.That(Repo.Stage("g.cs", Clean).Commit(Refused).Said, Does.Contain("cannot find"));
         Assert.That(Repo.Tool(1, "doctor").Out, Does.Contain("points at no binary"));
         File.CreateSymbolicLink(Path.Join(bin, "eolhooks"), Repo.Exe);
@@ -119,10 +140,19 @@ public class InstallTests : RepoTest
         Assert.That(Repo.Tool("--version").Out, Does.Match(@"^\d+\.\d+\.\d+\s+$"));
         Assert.That(Repo.Tool("explain", "--help").Out, Does.Contain("Examples:").And.Contain("eolhooks explain src/App.cs"));
         Needs("bash");
-        var script = "eolhooks() { \"$0\" \"$@\"; }; eval \"$(eolhooks completion bash)\"; COMP_LINE='eolhooks fix --dr' COMP_POINT=17 COMP_WORDS=(eolhooks fix --dr) COMP_CWORD=2; _eolhooks; echo \"${COMPREPLY[@]}\"";
+        var script =
+            "eolhooks() { \"$0\" \"$@\"; }; eval \"$(eolhooks completion bash)\"; COMP_LINE='eolhooks fix --dr' COMP_POINT=17 COMP_WORDS=(eolhooks fix --dr) COMP_CWORD=2; _eolhooks; echo \"${COMPREPLY[@]}\"";
         Assert.That(Repo.Run(Git.Running.Programs.Find("bash"), ["-c", script, Repo.Exe]).Out, Is.EqualTo("--dry-run\n"));
     }
 
-    private string Snapshot(Repo repo = null) => string.Join('\n', new DirectoryInfo((repo ?? Repo).PathOf(".git")).GetFileSystemInfos("*", SearchOption.AllDirectories)
-        .Select(entry => $"{entry.FullName} {entry.UnixFileMode} {entry.LinkTarget ?? (entry is FileInfo ? File.ReadAllText(entry.FullName) : "")}").Order());
+    private string Snapshot(Repo repo = null) =>
+        string.Join(
+            '\n',
+            new DirectoryInfo((repo ?? Repo).PathOf(".git"))
+                .GetFileSystemInfos("*", SearchOption.AllDirectories)
+                .Select(entry =>
+                    $"{entry.FullName} {entry.UnixFileMode} {entry.LinkTarget ?? (entry is FileInfo ? File.ReadAllText(entry.FullName) : "")}"
+                )
+                .Order()
+        );
 }

@@ -14,7 +14,9 @@ public class LfsTests : RepoTest
         Repo.Save(".gitattributes", "* eolhooks=crlf\n*.dat filter=lfs -text\n").Stage("big.dat", Mixed).Commit();
         Repo.Git("remote", "add", "origin", new Uri(server.Dir).AbsoluteUri);
         Repo.Git("push", "-q", "origin", "main");
-        var uploaded = Directory.GetFiles(server.PathOf("lfs/objects"), "*", SearchOption.AllDirectories).Select(file => Text(File.ReadAllBytes(file)));
+        var uploaded = Directory
+            .GetFiles(server.PathOf("lfs/objects"), "*", SearchOption.AllDirectories)
+            .Select(file => Text(File.ReadAllBytes(file)));
         Assert.That(uploaded.Append(Repo.Read("big.dat")), Is.EqualTo(new[] { Mixed, Mixed }));
     }
 }

@@ -4,7 +4,8 @@ namespace EolHooks.Tests.EndToEnd;
 
 public class MergeDriverTests : RepoTest
 {
-    private static readonly string Ours = Week.Replace("mon", "MON"), Theirs = Week.Replace("sun", "SUN");
+    private static readonly string Ours = Week.Replace("mon", "MON"),
+        Theirs = Week.Replace("sun", "SUN");
 
     [Test]
     public void It_works_in_every_operation_and_with_any_name([Values("rebase", "cherry-pick")] string operation)
@@ -18,14 +19,18 @@ public class MergeDriverTests : RepoTest
     [Test]
     public void Old_stray_endings_merge_as_git_merges_them()
     {
-        Repo.Fork(Week.Replace("thu", "thu\r"), Ours.Replace("thu", "thu\r"), Theirs.Replace("thu", "thu\r")).Install("block", "--merge-driver").Git("merge", "side");
+        Repo.Fork(Week.Replace("thu", "thu\r"), Ours.Replace("thu", "thu\r"), Theirs.Replace("thu", "thu\r"))
+            .Install("block", "--merge-driver")
+            .Git("merge", "side");
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Ours.Replace("sun", "SUN").Replace("thu", "thu\r")));
     }
 
     [Test]
     public void A_true_conflict_stays_one()
     {
-        Repo.Fork(Week, Crlf(Ours), Week.Replace("mon", "Monday")).Install("block", "--merge-driver").Git(Refused, "merge", "side");
+        Repo.Fork(Week, Crlf(Ours), Week.Replace("mon", "Monday"))
+            .Install("block", "--merge-driver")
+            .Git(Refused, "merge", "side");
         Assert.That(Repo.Read("f.cs"), Does.Match("^<<<<<<< .*\r\nMON\r\n=======\r\nMonday\r\n>>>>>>> .*\r\ntue\r\n"));
         Assert.That(Repo.Status, Is.EqualTo("UU f.cs\n"));
     }
@@ -42,7 +47,12 @@ public class MergeDriverTests : RepoTest
     {
         const string Script = ".git/eolhooks/merge-driver";
         Repo.Fork(Week, Ours, Theirs).Install("block", "--merge-driver");
-        Repo.Write(Script, Repo.Read(Script).Replace(new Shim(Repo.PathOf(Script)).ValueOf("tool"), "/gone").Replace("command -v eolhooks", "false"));
+        Repo.Write(
+            Script,
+            Repo.Read(Script)
+                .Replace(new Shim(Repo.PathOf(Script)).ValueOf("tool"), "/gone")
+                .Replace("command -v eolhooks", "false")
+        );
         Assert.That(Repo.Git(Refused, "merge", "side").Errors, Does.Contain("cannot find the eolhooks command"));
         Assert.That((Repo.Status, Repo.Read("f.cs")), Is.EqualTo(("UU f.cs\n", Ours.Replace("sun", "SUN"))));
     }
@@ -51,7 +61,10 @@ public class MergeDriverTests : RepoTest
     public void Install_says_what_it_costs_and_the_way_round_works()
     {
         Repo.Fork(Week, Ours, Week.Replace("mon", "Monday"));
-        Assert.That(Repo.Tool("install", "--merge-driver").Out, Does.Contain("-Xours or -Xtheirs").And.Contain("git -c merge.default=text"));
+        Assert.That(
+            Repo.Tool("install", "--merge-driver").Out,
+            Does.Contain("-Xours or -Xtheirs").And.Contain("git -c merge.default=text")
+        );
         Repo.Git("-c", "merge.default=text", "merge", "-Xours", "side");
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Ours));
     }

@@ -14,7 +14,9 @@ public class MergeHookTests : RepoTest
     [Test]
     public void Damage_that_any_parent_had_does_not_block([Values("merge", "cherry-pick")] string operation)
     {
-        Repo.Fork(Crlf(Week), Crlf(Week.Replace("mon", "ours")), Crlf(Week.Replace("mon", "theirs")) + "old\n").Install().Git(Refused, operation, "side");
+        Repo.Fork(Crlf(Week), Crlf(Week.Replace("mon", "ours")), Crlf(Week.Replace("mon", "theirs")) + "old\n")
+            .Install()
+            .Git(Refused, operation, "side");
         Assert.That(Repo.Stage("f.cs", Crlf(Week) + "old\n").Commit().Said, Is.Empty);
     }
 
@@ -30,11 +32,17 @@ public class MergeHookTests : RepoTest
     public void A_clean_merge_that_mixes_is_paused([Values("block", "fix")] string mode)
     {
         Repo.Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN"))).Install(mode);
-        Assert.That(Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said, Does.Contain("merge paused").And.Contain("git commit"));
+        Assert.That(
+            Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said,
+            Does.Contain("merge paused").And.Contain("git commit")
+        );
         if (mode == "block")
             Repo.Tool("fix");
         Repo.Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs").Replace("\r", ""), Repo.Findings("--all").Count), Is.EqualTo((Week.Replace("mon", "MON").Replace("sun", "SUN"), 0)));
+        Assert.That(
+            (Repo.Blob("HEAD:f.cs").Replace("\r", ""), Repo.Findings("--all").Count),
+            Is.EqualTo((Week.Replace("mon", "MON").Replace("sun", "SUN"), 0))
+        );
         Repo.Git("rev-parse", "HEAD^2");
     }
 
@@ -49,7 +57,10 @@ public class MergeHookTests : RepoTest
     {
         Incoming(diverged).Install();
         var said = Repo.Git(command.Split(' ')).Errors;
-        Assert.That(said, Does.Contain("f.cs:3: error").And.Contain($"from commit {Repo.Git("rev-parse", "side~").Out[..10]} their change"));
+        Assert.That(
+            said,
+            Does.Contain("f.cs:3: error").And.Contain($"from commit {Repo.Git("rev-parse", "side~").Out[..10]} their change")
+        );
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed + "later\r\n"));
         Repo.Tool(said.Split("Run: eolhooks ")[1].Split("   (")[0].Split(' '));
         Repo.Commit();
@@ -59,8 +70,14 @@ public class MergeHookTests : RepoTest
     [Test]
     public void Fix_mode_stages_the_repair_and_commits_nothing([Values("merge", "rebase")] string operation)
     {
-        Assert.That(Incoming(diverged: true).Install("fix").Git(operation, "-q", "side").Errors, Does.Contain("staged the repair").And.Contain("from commit").And.Contain("Run: git commit"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mixed + "later\r\n", Mended + "later\r\n", "M  f.cs\n")));
+        Assert.That(
+            Incoming(diverged: true).Install("fix").Git(operation, "-q", "side").Errors,
+            Does.Contain("staged the repair").And.Contain("from commit").And.Contain("Run: git commit")
+        );
+        Assert.That(
+            (Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status),
+            Is.EqualTo((Mixed + "later\r\n", Mended + "later\r\n", "M  f.cs\n"))
+        );
     }
 
     [Test]
@@ -70,13 +87,19 @@ public class MergeHookTests : RepoTest
         Repo.Save("g.cs", Mixed).Git("checkout", "-q", "main");
         Repo.Save("other", "x\n").Install("fix").Write("f.cs", "draft\r\n" + Crlf(Week));
         Assert.That(Repo.Git(operation, "-q", "--autostash", "side").Errors, Does.Contain("only reporting f.cs"));
-        Assert.That((Repo.Read("f.cs"), Repo.Read("g.cs"), Repo.Status), Is.EqualTo(("draft\r\n" + Crlf(Week) + "new\n", Mended, " M f.cs\nM  g.cs\n")));
+        Assert.That(
+            (Repo.Read("f.cs"), Repo.Read("g.cs"), Repo.Status),
+            Is.EqualTo(("draft\r\n" + Crlf(Week) + "new\n", Mended, " M f.cs\nM  g.cs\n"))
+        );
     }
 
     [Test]
     public void An_incoming_flip_is_only_reported_and_its_repair_can_be_committed()
     {
-        Assert.That(Repo.Fork(Crlf(Week), Crlf(Week), Week + "x\n").Install("fix").Git("merge", "-q", "side").Errors, Does.Contain("[flipped]"));
+        Assert.That(
+            Repo.Fork(Crlf(Week), Crlf(Week), Week + "x\n").Install("fix").Git("merge", "-q", "side").Errors,
+            Does.Contain("[flipped]")
+        );
         Assert.That(Repo.Status, Is.Empty);
         Repo.Tool("fix", "--range", "ORIG_HEAD..HEAD");
         Repo.Commit();
@@ -87,12 +110,18 @@ public class MergeHookTests : RepoTest
     public void Damage_made_while_a_rebase_stopped_is_reported_at_its_end()
     {
         Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install().Git(Refused, "rebase", "side");
-        Assert.That(Repo.Stage("f.cs", "a\r\ntheirs\r\nours\n").Git("rebase", "--continue").Errors, Does.Contain("f.cs:3").And.Contain("our change"));
+        Assert.That(
+            Repo.Stage("f.cs", "a\r\ntheirs\r\nours\n").Git("rebase", "--continue").Errors,
+            Does.Contain("f.cs:3").And.Contain("our change")
+        );
     }
 
     [Test]
     public void Post_merge_can_be_turned_off() =>
-        Assert.That(Incoming(diverged: false).Install().Git("-c", "eolhooks.postMerge=off", "merge", "-q", "side").Said, Is.Empty);
+        Assert.That(
+            Incoming(diverged: false).Install().Git("-c", "eolhooks.postMerge=off", "merge", "-q", "side").Said,
+            Is.Empty
+        );
 
     [Test]
     public void Pulled_attributes_that_leave_files_stale_are_named()

@@ -47,7 +47,10 @@ public class PushTests(string side) : RepoTest
         Repo.Save("f.cs", Mixed);
         Server.Git("fetch", "-q", "../repo", "main:main");
         Repo.Git("reset", "-q", "--hard", "HEAD~");
-        Assert.That(Repo.Save("f.cs", Mixed + "more\n").Run("git", ["push", "-f", "../server", "main"]).Errors, Does.Contain("f.cs:5"));
+        Assert.That(
+            Repo.Save("f.cs", Mixed + "more\n").Run("git", ["push", "-f", "../server", "main"]).Errors,
+            Does.Contain("f.cs:5")
+        );
         Repo.Save("f.cs", Mixed + "more\r\n");
         Assert.That(Push(0, "+main"), Is.Empty);
     }

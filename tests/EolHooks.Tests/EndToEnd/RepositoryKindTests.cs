@@ -88,7 +88,19 @@ public class RepositoryKindTests : RepoTest
 
     [Test]
     [Platform(Exclude = "Win")]
-    public void Any_name_that_git_accepts([Values("-dash.cs", "a b/[x]*?.cs", "new\nline\r.cs", "\"q\\'.cs", ":(top)x", "@file", "\e[2J\u202E.cs", "\u4E2D \U0001F600.cs")] string name)
+    public void Any_name_that_git_accepts(
+        [Values(
+            "-dash.cs",
+            "a b/[x]*?.cs",
+            "new\nline\r.cs",
+            "\"q\\'.cs",
+            ":(top)x",
+            "@file",
+            "\e[2J\u202E.cs",
+            "\u4E2D \U0001F600.cs"
+        )]
+            string name
+    )
     {
         var repo = At("odd\nfolder").Init().Fork(Clean, Clean, Mixed, name).Install();
         var said = repo.Git("merge", "-q", "side").Errors + repo.Tool(1, "explain", "--", "./" + name).Out;
@@ -105,13 +117,18 @@ public class RepositoryKindTests : RepoTest
     [Platform("Linux")]
     public void A_name_that_is_not_UTF8()
     {
-        var said = Repo.Shell("""
+        var said = Repo.Shell(
+            """
             one=$(printf 'd\351/caf\351') two=$(printf 'd\351/caf\350')
             mkdir "${one%/*}"; printf 'a\r\nb\r\nc\n' | tee "$one" >"$two"; git add .
             "$0" explain "$one" || true
             "$0" fix "$one"; cat "$one" "$two"; "$0" undo; cat "$one"
-            """).Out;
-        Assert.That(said, Does.Contain("\"d\\351/caf\\351\":3: error").And.Contain("a\r\nb\r\nc\r\na\r\nb\r\nc\n").And.EndWith("c\n"));
+            """
+        ).Out;
+        Assert.That(
+            said,
+            Does.Contain("\"d\\351/caf\\351\":3: error").And.Contain("a\r\nb\r\nc\r\na\r\nb\r\nc\n").And.EndWith("c\n")
+        );
     }
 
     [Test]
@@ -121,7 +138,10 @@ public class RepositoryKindTests : RepoTest
         File.Delete(Damaged("fix").Write("../outside", Mixed).PathOf("f.cs"));
         File.CreateSymbolicLink(Repo.PathOf("f.cs"), "../outside");
         Repo.Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("../outside"), new FileInfo(Repo.PathOf("f.cs")).LinkTarget), Is.EqualTo((Mended, Mixed, "../outside")));
+        Assert.That(
+            (Repo.Blob("HEAD:f.cs"), Repo.Read("../outside"), new FileInfo(Repo.PathOf("f.cs")).LinkTarget),
+            Is.EqualTo((Mended, Mixed, "../outside"))
+        );
     }
 
     [Test]
@@ -134,7 +154,9 @@ public class RepositoryKindTests : RepoTest
                 file.Write(line);
             file.Write("last\r\n"u8);
         }
-        Repo.Write("big.bin", new string('\0', 50 << 20)).Write("long.txt", new string('x', 9 << 20) + Mixed).Git("-c", "core.compression=1", "add", ".");
+        Repo.Write("big.bin", new string('\0', 50 << 20))
+            .Write("long.txt", new string('x', 9 << 20) + Mixed)
+            .Git("-c", "core.compression=1", "add", ".");
         Assert.That(Repo.Findings(), Is.EqualTo(new[] { "huge.txt:258:mixed", "long.txt:3:mixed" }));
         Assert.That(Repo.Tool(1, "fix").Out, Does.Contain("over 256 MiB"));
         Assert.That(Repo.Read("long.txt")[^Mended.Length..], Is.EqualTo(Mended));

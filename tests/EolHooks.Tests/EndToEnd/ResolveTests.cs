@@ -2,20 +2,36 @@ namespace EolHooks.Tests.EndToEnd;
 
 public class ResolveTests : RepoTest
 {
-    private static readonly string Ours = Week.Replace("mon", "MON"), Theirs = Week.Replace("sun", "SUN"), Both = Ours.Replace("sun", "SUN");
+    private static readonly string Ours = Week.Replace("mon", "MON"),
+        Theirs = Week.Replace("sun", "SUN"),
+        Both = Ours.Replace("sun", "SUN");
 
     private static IEnumerable<TestCaseData> Settled() =>
-    [
-        new(Week, Crlf(Ours), Theirs, "", Crlf(Both), "ours changed LF to CRLF"),
-        new(Crlf(Week), Crlf(Ours), Theirs, "", Both, "theirs changed CRLF to LF"),
-        new(Week, Crlf(Ours), Theirs, "* eolhooks=lf", Both, "eolhooks=lf"),
-        new(Week, Ours, Bom + Week, "", Bom + Ours, "theirs changed LF to LF with a BOM"),
-        new(Crlf(Week), Crlf(Ours), Theirs.Replace("wed\n", "wed\r\n"), "", Crlf(Both), "theirs changed CRLF to mixed endings"),
-        new(Crlf(Week), Crlf(Crlf(Ours)), Crlf(Theirs), "", Crlf(Both), "doubled CRs"),
-    ];
+        [
+            new(Week, Crlf(Ours), Theirs, "", Crlf(Both), "ours changed LF to CRLF"),
+            new(Crlf(Week), Crlf(Ours), Theirs, "", Both, "theirs changed CRLF to LF"),
+            new(Week, Crlf(Ours), Theirs, "* eolhooks=lf", Both, "eolhooks=lf"),
+            new(Week, Ours, Bom + Week, "", Bom + Ours, "theirs changed LF to LF with a BOM"),
+            new(
+                Crlf(Week),
+                Crlf(Ours),
+                Theirs.Replace("wed\n", "wed\r\n"),
+                "",
+                Crlf(Both),
+                "theirs changed CRLF to mixed endings"
+            ),
+            new(Crlf(Week), Crlf(Crlf(Ours)), Crlf(Theirs), "", Crlf(Both), "doubled CRs"),
+        ];
 
     [TestCaseSource(nameof(Settled))]
-    public void Resolve_and_the_driver_settle_it_alike(string ancestor, string ours, string theirs, string attributes, string merged, string said)
+    public void Resolve_and_the_driver_settle_it_alike(
+        string ancestor,
+        string ours,
+        string theirs,
+        string attributes,
+        string merged,
+        string said
+    )
     {
         Repo.Save(".gitattributes", attributes).Fork(ancestor, ours, theirs).Install().Git(Refused, "merge", "side");
         Assert.That(Repo.Tool("resolve").Out, Does.StartWith("f.cs: settled: ").And.Contain(said));
@@ -52,11 +68,17 @@ public class ResolveTests : RepoTest
     }
 
     [TestCase("merge", "", "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> side\n")]
-    [TestCase("diff3", "* conflict-marker-size=9", "<<<<<<<<< HEAD\nours\n||||||||| BASE\nthu\n=========\ntheirs\n>>>>>>>>> side\n")]
+    [TestCase(
+        "diff3",
+        "* conflict-marker-size=9",
+        "<<<<<<<<< HEAD\nours\n||||||||| BASE\nthu\n=========\ntheirs\n>>>>>>>>> side\n"
+    )]
     public void A_true_conflict_is_narrowed_in_the_users_style(string style, string attributes, string conflict)
     {
         Repo.Git("config", "merge.conflictStyle", style);
-        Repo.Save(".gitattributes", attributes).Fork(Week, Crlf(Week.Replace("thu", "ours")), Week.Replace("thu", "theirs")).Git(Refused, "merge", "side");
+        Repo.Save(".gitattributes", attributes)
+            .Fork(Week, Crlf(Week.Replace("thu", "ours")), Week.Replace("thu", "theirs"))
+            .Git(Refused, "merge", "side");
         Assert.That(Repo.Tool(1, "resolve").Out, Does.StartWith("f.cs: narrowed: from 14 conflicting lines to 2"));
         var narrowed = System.Text.RegularExpressions.Regex.Replace(Repo.Read("f.cs"), @"(?<=\| )[^\r]+", "BASE");
         Assert.That((narrowed, Repo.Status), Is.EqualTo((Crlf(Week.Replace("thu\n", conflict)), "UU f.cs\n")));
@@ -100,14 +122,20 @@ public class ResolveTests : RepoTest
     }
 
     [Test]
-    public void The_working_file_is_converted_as_git_would([Values("text=auto eol=crlf", "ident", "working-tree-encoding=UTF-16LE")] string attribute)
+    public void The_working_file_is_converted_as_git_would(
+        [Values("text=auto eol=crlf", "ident", "working-tree-encoding=UTF-16LE")] string attribute
+    )
     {
-        Repo.Fork(Crlf(Week + "$Id$\n"), Ours + "$Id$\n", Crlf(Theirs + "$Id$\n")).Write(".git/info/attributes", $"f.cs {attribute}\n");
+        Repo.Fork(Crlf(Week + "$Id$\n"), Ours + "$Id$\n", Crlf(Theirs + "$Id$\n"))
+            .Write(".git/info/attributes", $"f.cs {attribute}\n");
         File.Delete(Repo.PathOf("f.cs"));
         Repo.Git("checkout", "f.cs");
         Repo.Git(Refused, "merge", "side");
         Repo.Tool("resolve");
-        Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs")), Is.EqualTo((Both + "$Id$\n", Text(Repo.Git("cat-file", "--filters", ":f.cs").Output))));
+        Assert.That(
+            (Repo.Blob(":f.cs"), Repo.Read("f.cs")),
+            Is.EqualTo((Both + "$Id$\n", Text(Repo.Git("cat-file", "--filters", ":f.cs").Output)))
+        );
     }
 
     [TestCase("\0", "", "binary")]
@@ -115,7 +143,9 @@ public class ResolveTests : RepoTest
     [TestCase("", "*.cs -eolhooks", "-eolhooks")]
     public void Other_conflicts_are_untouched(string start, string attributes, string why)
     {
-        Repo.Save(".gitattributes", attributes).Fork(start + Week, Crlf(start + Ours), start + Theirs).Git(Refused, "merge", "side");
+        Repo.Save(".gitattributes", attributes)
+            .Fork(start + Week, Crlf(start + Ours), start + Theirs)
+            .Git(Refused, "merge", "side");
         var before = Repo.Read("f.cs");
         Assert.That(Repo.Tool(1, "resolve", "--force").Out, Does.Contain("f.cs: left").And.Contain(why));
         Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((before, "UU f.cs\n")));
@@ -130,8 +160,9 @@ public class ResolveTests : RepoTest
     }
 
     [Test]
-    public void Check_and_fix_point_to_resolve([Values("check", "fix", "check --all", "fix --worktree", "explain f.cs")] string command) =>
-        Assert.That(Conflict().Tool(1, command.Split(' ')).Out, Does.EndWith("Run: eolhooks resolve\n"));
+    public void Check_and_fix_point_to_resolve(
+        [Values("check", "fix", "check --all", "fix --worktree", "explain f.cs")] string command
+    ) => Assert.That(Conflict().Tool(1, command.Split(' ')).Out, Does.EndWith("Run: eolhooks resolve\n"));
 
     private Repo Conflict()
     {

@@ -34,7 +34,10 @@ public class SettingsTests : RepoTest
     [TestCase("UTF-16", "git ignores .gitattributes, and so does eolhooks: it is saved as UTF-16")]
     [TestCase("upper case", "git ignores the attribute EOL=LF")]
     public void Attributes_that_git_ignores_are_named(string form, string said) =>
-        Assert.That(Repo.Save(".gitattributes", Editors[form]("*.cs eol=lf\n")).Stage("f.cs", Clean).Tool("check").Said, Does.Contain(said));
+        Assert.That(
+            Repo.Save(".gitattributes", Editors[form]("*.cs eol=lf\n")).Stage("f.cs", Clean).Tool("check").Said,
+            Does.Contain(said)
+        );
 
     [Test]
     public void A_settings_file_in_another_letter_case_is_named() =>
@@ -48,13 +51,19 @@ public class SettingsTests : RepoTest
     [TestCase("[eolhooks\n", "is not in git-config syntax: bad config line")]
     public void A_bad_setting_stops_the_check_and_the_commit(string content, string said)
     {
-        Assert.That(Repo.Install().Stage(".eolhooks", content).Tool(2, "check").Errors, Does.Contain(".eolhooks").And.Contain(said));
+        Assert.That(
+            Repo.Install().Stage(".eolhooks", content).Tool(2, "check").Errors,
+            Does.Contain(".eolhooks").And.Contain(said)
+        );
         Repo.Commit(Refused);
     }
 
     [Test]
     public void A_bad_attribute_value_is_an_error() =>
-        Assert.That(Repo.Stage(".gitattributes", "* eolhooks=dos\n").Tool(2, "check").Errors, Does.Contain("eolhooks=dos").And.Contain("eolhooks=crlf"));
+        Assert.That(
+            Repo.Stage(".gitattributes", "* eolhooks=dos\n").Tool(2, "check").Errors,
+            Does.Contain("eolhooks=dos").And.Contain("eolhooks=crlf")
+        );
 
     [Test]
     public void Git_config_overrides_the_file()
@@ -69,7 +78,10 @@ public class SettingsTests : RepoTest
     public void The_staged_policy_decides_and_an_unstaged_one_is_named()
     {
         Repo.Save("sub/.gitattributes", "*.cs -eolhooks\n").Install().Stage("sub/f.cs", Mixed).Write("sub/.gitattributes", "");
-        Assert.That(Repo.Commit().Said, Does.Contain("sub/.gitattributes has unstaged changes that would change the verdict on sub/f.cs"));
+        Assert.That(
+            Repo.Commit().Said,
+            Does.Contain("sub/.gitattributes has unstaged changes that would change the verdict on sub/f.cs")
+        );
         Repo.Stage("sub/g.cs", Mixed).Git("rm", "-qf", "sub/.gitattributes");
         Assert.That(Repo.Findings(), Is.EqualTo(new[] { "sub/g.cs:3:mixed" }));
     }

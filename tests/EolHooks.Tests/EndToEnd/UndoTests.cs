@@ -29,7 +29,14 @@ public class UndoTests : RepoTest
         var said = Repo.Write("f.cs", "edited").Tool(1, "undo").Out;
         Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read("g.cs")), Is.EqualTo(("edited", Mended, Mixed)));
         Assert.That(said, Does.StartWith("f.cs: left: it was edited since"));
-        Assert.That(Text(File.ReadAllBytes(Directory.GetFiles(Repo.PathOf(".git/eolhooks"), "original-*", SearchOption.AllDirectories).Single())), Is.EqualTo(Mixed));
+        Assert.That(
+            Text(
+                File.ReadAllBytes(
+                    Directory.GetFiles(Repo.PathOf(".git/eolhooks"), "original-*", SearchOption.AllDirectories).Single()
+                )
+            ),
+            Is.EqualTo(Mixed)
+        );
 
         Repo.Write("f.cs", Mended).Tool("undo");
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed));
@@ -51,19 +58,28 @@ public class UndoTests : RepoTest
         for (var repair = 1; repair <= 21; repair++)
             Repo.Stage($"{repair}.cs", Mixed).Tool("fix");
         var lines = Repo.Tool("undo", "--list").Out.TrimEnd().Split('\n');
-        Assert.That(lines.Select(line => line.Split(' ')[^1]), Is.EqualTo(Enumerable.Range(2, 20).Reverse().Select(repair => $"{repair}.cs")));
+        Assert.That(
+            lines.Select(line => line.Split(' ')[^1]),
+            Is.EqualTo(Enumerable.Range(2, 20).Reverse().Select(repair => $"{repair}.cs"))
+        );
     }
 
     /// <summary>Every later release must pass this as it stands.</summary>
     [Test]
     public void A_journal_of_version_1_opens()
     {
-        Repo.Stage("caf\u00E9.cs", "a\r\nb\r\n").Write(".git/eolhooks/journal/000007/originals", "a\r\nb\n").Write(".git/eolhooks/journal/000007/entry.json", """
-            {"version":1,"time":"2026-01-02T03:04:05+00:00","action":"fix","state":"done","files":[{"path":"caf%C3%A9.cs","rules":["mixed"],
-            "indexBefore":[{"stage":0,"mode":"100644","id":"4565b4dcbbb38e655115621f1fbf039ec31fd3d0","original":{"offset":0,"length":5,"fingerprint":"44513979a8389ac91a34bc7d948ca054"}}],
-            "indexAfter":[{"stage":0,"mode":"100644","id":"c30dea8a3641ea99b125d04d599d843712292759"}],
-            "working":{"before":{"offset":0,"length":5,"fingerprint":"44513979a8389ac91a34bc7d948ca054"},"after":"22ca6a13ce8f4e244fdb413bdabe4a02"}}]}
-            """).Tool("undo");
+        Repo.Stage("caf\u00E9.cs", "a\r\nb\r\n")
+            .Write(".git/eolhooks/journal/000007/originals", "a\r\nb\n")
+            .Write(
+                ".git/eolhooks/journal/000007/entry.json",
+                """
+                {"version":1,"time":"2026-01-02T03:04:05+00:00","action":"fix","state":"done","files":[{"path":"caf%C3%A9.cs","rules":["mixed"],
+                "indexBefore":[{"stage":0,"mode":"100644","id":"4565b4dcbbb38e655115621f1fbf039ec31fd3d0","original":{"offset":0,"length":5,"fingerprint":"44513979a8389ac91a34bc7d948ca054"}}],
+                "indexAfter":[{"stage":0,"mode":"100644","id":"c30dea8a3641ea99b125d04d599d843712292759"}],
+                "working":{"before":{"offset":0,"length":5,"fingerprint":"44513979a8389ac91a34bc7d948ca054"},"after":"22ca6a13ce8f4e244fdb413bdabe4a02"}}]}
+                """
+            )
+            .Tool("undo");
         Assert.That((Repo.Read("caf\u00E9.cs"), Repo.Blob(":caf\u00E9.cs")), Is.EqualTo(("a\r\nb\n", "a\r\nb\n")));
     }
 

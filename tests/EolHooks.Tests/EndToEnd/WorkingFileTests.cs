@@ -9,7 +9,10 @@ public class WorkingFileTests : RepoTest
         Repo.Stage("edited.cs", Mixed).Save("f.cs", Mixed).Write("edited.cs", Mixed + "draft\n");
         Assert.That((Repo.Findings("--all").Count, Repo.Findings("--worktree").Count), Is.EqualTo((0, 2)));
         Repo.Tool("fix", "--worktree");
-        Assert.That((Repo.Read("f.cs"), Repo.Read("edited.cs"), Repo.Status), Is.EqualTo((Mended, Mended + "draft\r\n", " M edited.cs\n")));
+        Assert.That(
+            (Repo.Read("f.cs"), Repo.Read("edited.cs"), Repo.Status),
+            Is.EqualTo((Mended, Mended + "draft\r\n", " M edited.cs\n"))
+        );
         Repo.Tool("undo");
         Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mixed, " M edited.cs\n")));
     }

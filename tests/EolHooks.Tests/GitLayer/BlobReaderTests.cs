@@ -9,7 +9,14 @@ namespace EolHooks.Tests.GitLayer;
 [TestFixture("working copy")]
 public class BlobReaderTests(string kind) : RepoTest
 {
-    private static readonly string[] Contents = ["", Mixed, Png, new string([.. Enumerable.Range(0, 256).Select(value => (char)value)]), string.Concat(Enumerable.Repeat(Week, 20_000))];
+    private static readonly string[] Contents =
+    [
+        "",
+        Mixed,
+        Png,
+        new string([.. Enumerable.Range(0, 256).Select(value => (char)value)]),
+        string.Concat(Enumerable.Repeat(Week, 20_000)),
+    ];
 
     [Test]
     public void Gives_every_byte([Values] bool packed, [Values(1, 3)] int threads)
@@ -24,7 +31,10 @@ public class BlobReaderTests(string kind) : RepoTest
 
     [Test]
     public void Goes_on_after_a_blob_that_is_read_in_part() =>
-        Assert.That(Read(Store([Contents[^1], Mixed]), 1, content => $"{(char)content.ReadByte()}").Read, Is.EqualTo(new[] { "m", "o" }));
+        Assert.That(
+            Read(Store([Contents[^1], Mixed]), 1, content => $"{(char)content.ReadByte()}").Read,
+            Is.EqualTo(new[] { "m", "o" })
+        );
 
     [Test]
     public void Hands_back_a_blob_that_it_does_not_have()
@@ -48,7 +58,10 @@ public class BlobReaderTests(string kind) : RepoTest
 
     [Test]
     public void Passes_on_a_failure_of_the_visitor() =>
-        Assert.That(() => Read(Store([Contents[^1], Contents[^1]]), 2, _ => throw new InvalidDataException()), Throws.TypeOf<InvalidDataException>());
+        Assert.That(
+            () => Read(Store([Contents[^1], Contents[^1]]), 2, _ => throw new InvalidDataException()),
+            Throws.TypeOf<InvalidDataException>()
+        );
 
     private static byte[] ReadAll(Stream content)
     {
@@ -58,13 +71,31 @@ public class BlobReaderTests(string kind) : RepoTest
     }
 
     private List<BlobRequest> Store(string[] contents) =>
-        [.. contents.Select((content, index) => new BlobRequest(index, Repo.Stage($"{index}", content).Git("rev-parse", $":{index}").Out.Trim(), new($"{index}")))];
+        [
+            .. contents.Select(
+                (content, index) =>
+                    new BlobRequest(
+                        index,
+                        Repo.Stage($"{index}", content).Git("rev-parse", $":{index}").Out.Trim(),
+                        new($"{index}")
+                    )
+            ),
+        ];
 
-    private (List<string> Read, IReadOnlyList<BlobRequest> Left) Read(List<BlobRequest> requests, int threads, Func<Stream, string> take)
+    private (List<string> Read, IReadOnlyList<BlobRequest> Left) Read(
+        List<BlobRequest> requests,
+        int threads,
+        Func<Stream, string> take
+    )
     {
         using var repository = Repo.Open();
         using var library = new LibGit2Reader(repository.Layout);
-        IBlobReader reader = kind switch { "libgit2" => library, "cat-file" => new CatFileReader(repository.Here), _ => new WorkingCopyReader(repository.WorkTree) };
+        IBlobReader reader = kind switch
+        {
+            "libgit2" => library,
+            "cat-file" => new CatFileReader(repository.Here),
+            _ => new WorkingCopyReader(repository.WorkTree),
+        };
         var read = new ConcurrentDictionary<int, string>();
         var left = reader.Read(requests, (index, content, _) => read[index] = take(content), threads);
         return ([.. read.OrderBy(blob => blob.Key).Select(blob => blob.Value)], left);

@@ -13,20 +13,38 @@ public partial class ConversionMatrixTests : RepoTest
     private static readonly string[] Lines =
     [
         .. from text in new[] { "", "text", "-text", "text=auto" }
-           from eol in new[] { "", "eol=lf", "eol=crlf" }
-           from legacy in new[] { "", "crlf", "-crlf", "crlf=input" }
-           select $"{text} {eol} {legacy}",
+        from eol in new[] { "", "eol=lf", "eol=crlf" }
+        from legacy in new[] { "", "crlf", "-crlf", "crlf=input" }
+        select $"{text} {eol} {legacy}",
     ];
 
-    private static readonly string[] Contents = ["a\nb\n", "a\r\nb\r\n", "a\r\nb\nc\r\n", "a\rb\r\nc\n", "a\r\nb\r\r\n", "a\r\n\0b\n", "", "a\u0007\r\nb\n"];
+    private static readonly string[] Contents =
+    [
+        "a\nb\n",
+        "a\r\nb\r\n",
+        "a\r\nb\nc\r\n",
+        "a\rb\r\nc\n",
+        "a\r\nb\r\r\n",
+        "a\r\n\0b\n",
+        "",
+        "a\u0007\r\nb\n",
+    ];
 
     private static readonly List<Cell> Cells =
-        [.. from line in Enumerable.Range(0, Lines.Length) from content in Enumerable.Range(0, Contents.Length) from old in new[] { false, true } select new Cell($"{line}/{content}-{old}.x", Contents[content], old)];
+    [
+        .. from line in Enumerable.Range(0, Lines.Length)
+        from content in Enumerable.Range(0, Contents.Length)
+        from old in new[] { false, true }
+        select new Cell($"{line}/{content}-{old}.x", Contents[content], old),
+    ];
 
     private DateTime _touched = DateTime.UtcNow;
 
     [Test]
-    public void We_predict_git_and_leave_it_clean([Values("false", "true", "input")] string autocrlf, [Values("native", "lf", "crlf")] string eol)
+    public void We_predict_git_and_leave_it_clean(
+        [Values("false", "true", "input")] string autocrlf,
+        [Values("native", "lf", "crlf")] string eol
+    )
     {
         Cells.FindAll(cell => cell.WasStored).ForEach(cell => Repo.Write(cell.Path, Stored));
         Repo.Git("add", ".");
@@ -51,24 +69,37 @@ public partial class ConversionMatrixTests : RepoTest
         var attributes = repository.Attributes.FromDisk(Cells.Select(cell => new RepoPath(cell.Path))).Value;
         var ids = repository.Index.Entries([]).Value.ToDictionary(entry => entry.Path.Text, entry => entry.Entry.Id);
         var blobs = repository.Blobs.Load([.. Cells.Select(cell => ids[cell.Path])], Limits.Held);
-        var warned = warnings.Split('\n').Select(line => (Path: CellName().Match(line).Value, Lost: line.Contains("CRLF will be") ? Ending.Crlf : Ending.Lf)).ToLookup(warning => warning.Path, warning => (Ending?)warning.Lost);
+        var warned = warnings
+            .Split('\n')
+            .Select(line => (Path: CellName().Match(line).Value, Lost: line.Contains("CRLF will be") ? Ending.Crlf : Ending.Lf))
+            .ToLookup(warning => warning.Path, warning => (Ending?)warning.Lost);
 
         foreach (var (cell, blob) in Cells.Zip(blobs))
         {
             var conversion = Conversion.Of(attributes[new(cell.Path)], repository.Config.Conversion);
             var indexed = cell.WasStored ? Bytes(Stored) : null;
-            var lost = conversion.LostOnRoundTrip(ByteStats.Of(Bytes(cell.Content)), indexed is null ? null : ByteStats.Of(indexed));
+            var lost = conversion.LostOnRoundTrip(
+                ByteStats.Of(Bytes(cell.Content)),
+                indexed is null ? null : ByteStats.Of(indexed)
+            );
             Assert.That(
                 (Text(conversion.ToStored(Bytes(cell.Content), indexed)), Text(conversion.ToWorking(blob)), lost),
                 Is.EqualTo((Text(blob), At("out").Read(cell.Path), warned[cell.Path].FirstOrDefault())),
-                cell.Path);
+                cell.Path
+            );
         }
     }
 
     /// <summary>A repaired file shows no unstaged change, even when git looks at it afresh, and has nothing left to repair.</summary>
     private void Repair(params string[] scope)
     {
-        List<string> Fixable() => [.. Repo.Json(scope)["findings"].AsArray().Where(finding => (bool)finding["fixable"]).Select(finding => (string)finding["path"])];
+        List<string> Fixable() =>
+            [
+                .. Repo.Json(scope)["findings"]
+                    .AsArray()
+                    .Where(finding => (bool)finding["fixable"])
+                    .Select(finding => (string)finding["path"]),
+            ];
 
         var repaired = Fixable();
         Assert.That(repaired, Is.Not.Empty);

@@ -15,20 +15,44 @@ public class ParserTests
     private static readonly string Id = new('a', 40);
 
     private static IEnumerable<TestCaseData> Parsers() =>
-    [
-        Parser("ls-files", $"s 100755 {Id} 2\ta b\0", "a b 2 True", bytes => IndexReader.Parse(bytes).Select(entry => $"{entry.Path} {entry.Stage} {entry.SkipWorktree}")),
-        Parser("diff", $":100644 100644 {Id} {Id} R090\0old\0new\0", "old new", bytes => Differences.Parse(bytes).Select(change => $"{change.OldPath} {change.Path}")),
-        Parser("log", $"@{Id} merge\0\0::100644 100644 100644 {Id} {Id} {Id} MM\0f\0", "merge 2", bytes => History.Parse(bytes).SelectMany(commit => commit.Changes.Select(change => $"{commit.Label[11..]} {change.Old.Count}"))),
-        Parser("check-attr", "f\0text\0auto\0f\0eol\0lf\0g\0diff\0unset\0", "lf", bytes => [AttributeReader.Parse(bytes)[new("f")]["eol"]]),
-        Parser("config", "local\0file:x\0core.autocrlf\0global\0file:y\0core.eol\ncrlf\0", "True Crlf", bytes => [GitConfig.Parse(bytes).Conversion is var config ? $"{config.AutoCrlf} {config.Eol}" : ""]),
-        Parser("rev-parse", "true\nfalse\nsha1\ng\nc\ni\nh\np/\nroot", "root", bytes => [Layout.Parse(Text(bytes).Split('\n')).Root]),
-        Parser("paths", "a\0b\0", "a b", bytes => Records.Paths(bytes).Select(path => path.Text)),
-        Parser("cat-file", $"{Id} missing\n{Id} blob 3\nabc\n", "abc", Batch),
-        Parser("pre-push", $"a b {Id} refs/heads/x {Id}\n", "refs/heads/x", bytes => RefUpdate.FromPrePush(bytes).Select(update => update.Name)),
-        Parser("pre-receive", $"{Id} {Id} refs/tags/v\n", "refs/tags/v", bytes => RefUpdate.FromPreReceive(bytes).Select(update => update.Name)),
-        Parser("conflict", "<<<<<<< HEAD\na\n||||||| base\n=======\nb\n>>>>>>> side\n", "2", bytes => [$"{new ConflictText(bytes, 7).ConflictingLines}"]),
-        Parser("editorconfig", "root=true\n[{*.{c,h},[a-z]?,{1..9}}]\nend_of_line=lf\n", "Lf", bytes => [$"{new EditorConfigs(new Dictionary<RepoPath, byte[]> { [new(".editorconfig")] = bytes }).EndOfLine(new("a/b.c"))}"]),
-    ];
+        [
+            Parser("ls-files", $"s 100755 {Id} 2\ta b\0", "a b 2 True", bytes =>
+                IndexReader.Parse(bytes).Select(entry => $"{entry.Path} {entry.Stage} {entry.SkipWorktree}")
+            ),
+            Parser("diff", $":100644 100644 {Id} {Id} R090\0old\0new\0", "old new", bytes =>
+                Differences.Parse(bytes).Select(change => $"{change.OldPath} {change.Path}")
+            ),
+            Parser("log", $"@{Id} merge\0\0::100644 100644 100644 {Id} {Id} {Id} MM\0f\0", "merge 2", bytes =>
+                History
+                    .Parse(bytes)
+                    .SelectMany(commit => commit.Changes.Select(change => $"{commit.Label[11..]} {change.Old.Count}"))
+            ),
+            Parser("check-attr", "f\0text\0auto\0f\0eol\0lf\0g\0diff\0unset\0", "lf", bytes =>
+                [AttributeReader.Parse(bytes)[new("f")]["eol"]]
+            ),
+            Parser("config", "local\0file:x\0core.autocrlf\0global\0file:y\0core.eol\ncrlf\0", "True Crlf", bytes =>
+                [GitConfig.Parse(bytes).Conversion is var config ? $"{config.AutoCrlf} {config.Eol}" : ""]
+            ),
+            Parser("rev-parse", "true\nfalse\nsha1\ng\nc\ni\nh\np/\nroot", "root", bytes =>
+                [Layout.Parse(Text(bytes).Split('\n')).Root]
+            ),
+            Parser("paths", "a\0b\0", "a b", bytes => Records.Paths(bytes).Select(path => path.Text)),
+            Parser("cat-file", $"{Id} missing\n{Id} blob 3\nabc\n", "abc", Batch),
+            Parser("pre-push", $"a b {Id} refs/heads/x {Id}\n", "refs/heads/x", bytes =>
+                RefUpdate.FromPrePush(bytes).Select(update => update.Name)
+            ),
+            Parser("pre-receive", $"{Id} {Id} refs/tags/v\n", "refs/tags/v", bytes =>
+                RefUpdate.FromPreReceive(bytes).Select(update => update.Name)
+            ),
+            Parser("conflict", "<<<<<<< HEAD\na\n||||||| base\n=======\nb\n>>>>>>> side\n", "2", bytes =>
+                [$"{new ConflictText(bytes, 7).ConflictingLines}"]
+            ),
+            Parser("editorconfig", "root=true\n[{*.{c,h},[a-z]?,{1..9}}]\nend_of_line=lf\n", "Lf", bytes =>
+                [
+                    $"{new EditorConfigs(new Dictionary<RepoPath, byte[]> { [new(".editorconfig")] = bytes }).EndOfLine(new("a/b.c"))}",
+                ]
+            ),
+        ];
 
     [TestCaseSource(nameof(Parsers))]
     public void Reads_its_format_and_survives_any_other(string sample, string expected, Func<byte[], IEnumerable<string>> parse)
@@ -59,7 +83,13 @@ public class ParserTests
     private static List<string> Batch(byte[] output)
     {
         var (contents, next) = (new List<string>(), 0);
-        CatFileReader.Visit(new(new MemoryStream(output)), [new(0, Id), new(1, Id)], ref next, (_, content, _) => contents.Add(new StreamReader(content).ReadToEnd()), []);
+        CatFileReader.Visit(
+            new(new MemoryStream(output)),
+            [new(0, Id), new(1, Id)],
+            ref next,
+            (_, content, _) => contents.Add(new StreamReader(content).ReadToEnd()),
+            []
+        );
         return contents;
     }
 

@@ -34,8 +34,12 @@ public class WorkTreeTests(bool portable) : RepoTest
         Repo.Write("real/f", Mixed);
         File.CreateSymbolicLink(Repo.PathOf("link"), "real/f");
         Directory.CreateSymbolicLink(Repo.PathOf("linked"), "real");
-        Assert.That((Tree.Read(new(path)), Tree.TryRead(new(path), new byte[100]), Replace(path, Mixed), Repo.Read("real/f")), Is.EqualTo(((byte[])null, (int?)null, false, Mixed)));
+        Assert.That(
+            (Tree.Read(new(path)), Tree.TryRead(new(path), new byte[100]), Replace(path, Mixed), Repo.Read("real/f")),
+            Is.EqualTo(((byte[])null, (int?)null, false, Mixed))
+        );
     }
 
-    private bool Replace(string path, string expected) => Tree.Replace(new(path), Repo.Write(".git/draft", Mended).PathOf(".git/draft"), Fingerprint.Of(Bytes(expected)));
+    private bool Replace(string path, string expected) =>
+        Tree.Replace(new(path), Repo.Write(".git/draft", Mended).PathOf(".git/draft"), Fingerprint.Of(Bytes(expected)));
 }

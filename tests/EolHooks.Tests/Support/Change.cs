@@ -6,7 +6,14 @@ using EolHooks.Core.Repairing;
 namespace EolHooks.Tests.Support;
 
 /// <summary>One change for the core alone, with attributes written as on a .gitattributes line.</summary>
-public sealed record Change(string Content, string Path = "f.cs", string Attributes = "", string[] Before = null, string EditorConfig = null, string Everywhere = "")
+public sealed record Change(
+    string Content,
+    string Path = "f.cs",
+    string Attributes = "",
+    string[] Before = null,
+    string EditorConfig = null,
+    string Everywhere = ""
+)
 {
     public Standing Standing { get; init; }
 
@@ -16,9 +23,14 @@ public sealed record Change(string Content, string Path = "f.cs", string Attribu
 
     public Settings Settings { get; init; } = Settings.Default;
 
-    public Subject Subject => new(Standing, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)]) { Config = new(AutoCrlf, Ending.Lf) };
+    public Subject Subject =>
+        new(Standing, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)])
+        {
+            Config = new(AutoCrlf, Ending.Lf),
+        };
 
-    public IReadOnlyList<Finding> Findings => [.. Judge.Findings(Subject, Settings).Select(finding => Locator.Locate(finding, Document, Baselines))];
+    public IReadOnlyList<Finding> Findings =>
+        [.. Judge.Findings(Subject, Settings).Select(finding => Locator.Locate(finding, Document, Baselines))];
 
     /// <summary>The findings, as "rule:line rule:line".</summary>
     public string Verdict => string.Join(' ', Findings.Select(finding => $"{finding.Rule}:{finding.Where.FirstLine}"));
@@ -27,8 +39,17 @@ public sealed record Change(string Content, string Path = "f.cs", string Attribu
 
     public string Repaired => Text(Repair.After.Content);
 
-    private PathPolicy Policy => new(new(Path), Parse($"{Everywhere} {Attributes}"), Parse(Everywhere), new(
-        EditorConfig is null ? [] : new Dictionary<RepoPath, byte[]> { [new(".editorconfig")] = Bytes($"[*]\nend_of_line = {EditorConfig}\n") }));
+    private PathPolicy Policy =>
+        new(
+            new(Path),
+            Parse($"{Everywhere} {Attributes}"),
+            Parse(Everywhere),
+            new(
+                EditorConfig is null
+                    ? []
+                    : new Dictionary<RepoPath, byte[]> { [new(".editorconfig")] = Bytes($"[*]\nend_of_line = {EditorConfig}\n") }
+            )
+        );
 
     private Document Document => new(Bytes(Content), Policy.StoredScan);
 
@@ -38,7 +59,13 @@ public sealed record Change(string Content, string Path = "f.cs", string Attribu
     {
         var states = new Dictionary<string, string>();
         foreach (var word in line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            states[word.TrimStart('-').Split('=')[0]] = word[0] == '-' ? "unset" : word.Split('=') is [_, var value] ? value : "set";
+        {
+            states[word.TrimStart('-').Split('=')[0]] =
+                word[0] == '-' ? "unset"
+                : word.Split('=') is [_, var value] ? value
+                : "set";
+        }
+
         return new(states);
     }
 }

@@ -29,19 +29,20 @@ public sealed class Repo(string home, string name)
 
     public string Dir { get; } = Path.Join(home, name);
 
-    public Dictionary<string, string> Env { get; } = new()
-    {
-        ["HOME"] = home,
-        ["LC_ALL"] = "C",
-        ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
-        ["GIT_CONFIG_NOSYSTEM"] = "1",
-        ["GIT_ATTR_NOSYSTEM"] = "1",
-        ["GIT_EDITOR"] = "true",
-        ["GIT_AUTHOR_NAME"] = "Test",
-        ["GIT_AUTHOR_EMAIL"] = "test@example.com",
-        ["GIT_COMMITTER_NAME"] = "Test",
-        ["GIT_COMMITTER_EMAIL"] = "test@example.com",
-    };
+    public Dictionary<string, string> Env { get; } =
+        new()
+        {
+            ["HOME"] = home,
+            ["LC_ALL"] = "C",
+            ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
+            ["GIT_CONFIG_NOSYSTEM"] = "1",
+            ["GIT_ATTR_NOSYSTEM"] = "1",
+            ["GIT_EDITOR"] = "true",
+            ["GIT_AUTHOR_NAME"] = "Test",
+            ["GIT_AUTHOR_EMAIL"] = "test@example.com",
+            ["GIT_COMMITTER_NAME"] = "Test",
+            ["GIT_COMMITTER_EMAIL"] = "test@example.com",
+        };
 
     public string Status => Git("status", "--porcelain").Out;
 
@@ -61,11 +62,18 @@ public sealed class Repo(string home, string name)
     }
 
     /// <summary>The git layer, in this process.</summary>
-    public Repository Open() => new(Env.Aggregate(new GitCommand(Dir), (git, variable) => git.WithVariable(variable.Key, variable.Value)));
+    public Repository Open() =>
+        new(Env.Aggregate(new GitCommand(Dir), (git, variable) => git.WithVariable(variable.Key, variable.Value)));
 
     public Process Start(string program, IEnumerable<string> arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Dir, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Dir,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var variable in start.Environment.Keys.Where(variable => Inherited.Any(variable.StartsWith)).ToList())
             start.Environment.Remove(variable);
         foreach (var (variable, value) in Env)
@@ -110,7 +118,8 @@ public sealed class Repo(string home, string name)
     }
 
     /// <summary>Each finding of a check, as "path:line:rule".</summary>
-    public List<string> Findings(params string[] scope) => [.. Json(scope)["findings"].AsArray().Select(finding => $"{finding["path"]}:{finding["line"]}:{finding["rule"]}")];
+    public List<string> Findings(params string[] scope) =>
+        [.. Json(scope)["findings"].AsArray().Select(finding => $"{finding["path"]}:{finding["line"]}:{finding["rule"]}")];
 
     public JsonNode Json(params string[] scope)
     {
@@ -163,7 +172,11 @@ public sealed class Repo(string home, string name)
 
     private static Result Expect(int exit, Result result, string[] arguments)
     {
-        Assert.That(result.ExitCode, exit == Refused ? Is.Not.Zero : Is.EqualTo(exit), $"{string.Join(' ', arguments)}\n{result.Said}");
+        Assert.That(
+            result.ExitCode,
+            exit == Refused ? Is.Not.Zero : Is.EqualTo(exit),
+            $"{string.Join(' ', arguments)}\n{result.Said}"
+        );
         Assert.That(result.Said, Does.Not.Contain("internal error").And.Not.Contain("Unhandled exception"));
         return result;
     }

@@ -22,7 +22,9 @@ public static class Samples
 
     public static string Utf8(string text) => Text(Encoding.UTF8.GetBytes(text));
 
-    public static string Utf16(string text, bool bigEndian = false) => Text(new UnicodeEncoding(bigEndian, false).GetBytes("\uFEFF" + text));
+    public static string Utf16(string text, bool bigEndian = false) =>
+        Text(new UnicodeEncoding(bigEndian, false).GetBytes("\uFEFF" + text));
 
-    public static string Utf32(string text, bool bigEndian = false) => Text(new UTF32Encoding(bigEndian, false).GetBytes("\uFEFF" + text));
+    public static string Utf32(string text, bool bigEndian = false) =>
+        Text(new UTF32Encoding(bigEndian, false).GetBytes("\uFEFF" + text));
 }
