@@ -24,6 +24,10 @@ public readonly record struct RepoPath(string Text)
             yield return Text[..(slash + 1)];
     }
 
+    /// <summary>The root, and every folder on the way to any of these paths.</summary>
+    public static IEnumerable<string> FoldersOf(IEnumerable<RepoPath> paths) =>
+        paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct();
+
     public byte[] ToBytes() => RawText.Encode(Text);
 
     /// <summary>A word for a shell that matches this path alone, from any folder.</summary>

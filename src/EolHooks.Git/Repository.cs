@@ -74,6 +74,9 @@ public sealed class Repository : IDisposable
             );
     }
 
+    /// <summary>Fails with the real cause, before some later question fails with a stranger one.</summary>
+    public void RequireWorkTree() => _ = Layout.WorkRoot;
+
     public void Dispose()
     {
         if (_blobs.IsValueCreated)

@@ -21,8 +21,6 @@ public sealed class Settings
     public const string ModeKey = "eolhooks.mode";
     private const string RulePrefix = "eolhooks.rule.";
 
-    public static readonly Settings Default = new([]);
-
     private readonly Dictionary<Rule, Severity> _severities = [];
     private readonly Mode? _postMerge;
 

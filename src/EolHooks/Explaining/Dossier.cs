@@ -127,7 +127,7 @@ internal sealed class Dossier
 
     private PathPolicy PolicyOf(PolicyFiles files)
     {
-        var attributes = files.AttributesOf([Path]).Value.Table;
+        var attributes = files.Attributes.Of([Path]).Value.Table;
         return new(Path, attributes[Path], attributes.Everywhere, files.EditorConfigs);
     }
 }

@@ -24,15 +24,15 @@ internal sealed class AfterMerge(Repository repository, string hook)
 
     public Exit Rebased() => Since(repository.Operation.BeforeRebase);
 
-    private Exit Since(string? before) =>
-        before is not null && repository.Revisions.Find("HEAD") is { } head && head != before
-            ? Run(
-                new Scopes(repository).Commit(head, [before], $"eolhooks fix --range {before[..12]}..HEAD"),
-                [head, "^" + before],
-                before,
-                squash: false
-            )
-            : Exit.Clean;
+    private Exit Since(string? before)
+    {
+        if (before is null || repository.Revisions.Find("HEAD") is not { } head || head == before)
+            return Exit.Clean;
+        // A repair would be staged and committed here, so it goes by the same policy as that commit.
+        var policy = PolicyFiles.InIndex(repository);
+        var incoming = new Scopes(repository).Commit(head, [before], $"eolhooks fix --range {before[..12]}..HEAD", policy);
+        return Run(incoming, [head, "^" + before], before, squash: false);
+    }
 
     private Exit Run(Selection selection, IReadOnlyList<string> incoming, string before, bool squash)
     {

@@ -8,13 +8,11 @@ internal static class PushHooks
 {
     public static Exit PreReceive(Repository repository, byte[] input)
     {
-        _ = repository.Layout;
         return new PushGate(repository, repository.Revisions.Tips("refs/"), null).Run(RefUpdate.FromPreReceive(input));
     }
 
     public static Exit PrePush(Repository repository, string[] arguments, byte[] input)
     {
-        _ = repository.Layout;
         var updates = RefUpdate.FromPrePush(input);
         if (updates.Count == 0 && Variable("PRE_COMMIT_TO_REF") is { } pushed)
         {

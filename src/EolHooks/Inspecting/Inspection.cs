@@ -12,9 +12,7 @@ namespace EolHooks.Inspecting;
 /// <summary>The one path from a selection to its verdict: read, then judge.</summary>
 internal sealed class Inspection(Repository repository, Selection selection)
 {
-    private readonly Pending<AttributeAnswer> _attributes = selection.Policy.AttributesOf([
-        .. selection.Candidates.Select(candidate => candidate.Path),
-    ]);
+    private readonly Pending<AttributeAnswer> _attributes = Start(selection);
 
     public Settings Settings => selection.Policy.Settings;
 
@@ -52,6 +50,14 @@ internal sealed class Inspection(Repository repository, Selection selection)
             count,
             [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]
         );
+    }
+
+    /// <summary>Sets git to work on the attributes and on the settings together.</summary>
+    private static Pending<AttributeAnswer> Start(Selection selection)
+    {
+        var attributes = selection.Policy.Attributes.Of([.. selection.Candidates.Select(candidate => candidate.Path)]);
+        selection.Policy.StartSettings();
+        return attributes;
     }
 
     private List<Case> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)

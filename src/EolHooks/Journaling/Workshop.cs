@@ -33,7 +33,7 @@ internal sealed class Workshop : IDisposable
     /// <summary>Waits for any other repair, and tidies up after one that was killed.</summary>
     public static Workshop Enter(Repository repository)
     {
-        _ = repository.Layout.WorkRoot;
+        repository.RequireWorkTree();
         var workshop = new Workshop(repository);
         try
         {

@@ -13,9 +13,6 @@ internal enum PolicySource
     Disk,
 }
 
-/// <param name="Unstaged">The .gitattributes files that bear on the paths and have unstaged changes.</param>
-internal sealed record AttributeAnswer(AttributeTable Table, IReadOnlyList<RepoPath> Unstaged);
-
 /// <summary>The .eolhooks, .gitattributes and .editorconfig files of the version being judged.</summary>
 internal sealed class PolicyFiles
 {
@@ -33,7 +30,6 @@ internal sealed class PolicyFiles
     private readonly Pending<Dictionary<RepoPath, byte[]>> _files;
     private readonly string _version;
     private Pending<IReadOnlyList<ConfigEntry>>? _settings;
-    private AttributeQuery? _prepared;
 
     private PolicyFiles(
         Repository repository,
@@ -45,6 +41,8 @@ internal sealed class PolicyFiles
     public PolicySource Source { get; }
 
     public IReadOnlyDictionary<RepoPath, byte[]> Files => _files.Value;
+
+    public PolicyAttributes Attributes => field ??= new(_repository, this);
 
     public EditorConfigs EditorConfigs => field ??= new(Named(EditorConfigs.FileName));
 
@@ -62,7 +60,7 @@ internal sealed class PolicyFiles
             repository,
             staged.Then(changes =>
             {
-                var paths = FoldersOf(changes.Select(change => change.Path))
+                var paths = RepoPath.FoldersOf(changes.Select(change => change.Path))
                     .SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)));
                 return repository.Index.Infer([SettingsPath, .. paths], changes) ?? repository.Index.Entries(Patterns).Value;
             })
@@ -108,59 +106,19 @@ internal sealed class PolicyFiles
     public Dictionary<RepoPath, byte[]> Named(string name) =>
         Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 
-    /// <summary>Starts git for <see cref="AttributesOf"/> while the paths are still being listed.</summary>
-    public void Prepare()
-    {
-        _ = _repository.Layout.WorkRoot;
-        _prepared = _repository.Attributes.FromDiskAlone();
-    }
-
-    /// <summary>Starts git on the attributes and on the settings together.</summary>
-    public Pending<AttributeAnswer> AttributesOf(IReadOnlyList<RepoPath> paths)
-    {
-        var onDisk = Source switch
-        {
-            PolicySource.Index => (Interlocked.Exchange(ref _prepared, null) ?? _repository.Attributes.FromDiskAlone())(paths),
-            PolicySource.Disk => _repository.Attributes.FromDisk(paths),
-            _ => null,
-        };
-        StartSettings();
-        // The disk's answer holds for the index too while the files are the same in both, as they nearly always are.
-        var differing =
-            Source == PolicySource.Index
-                ? FoldersOf(paths)
-                    .Select(folder => new RepoPath(folder + AttributeReader.FileName))
-                    .Where(path => !IsSameOnDisk(path))
-                    .ToList()
-                : [];
-        return new(() =>
-            new(
-                onDisk is not null && differing.Count == 0
-                    ? onDisk.Value
-                    : _repository.Attributes.FromFiles(Named(AttributeReader.FileName), paths),
-                differing.FindAll(HasUnstagedChanges)
-            )
-        );
-    }
-
     /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
     public bool HasUnstagedChanges(RepoPath path) => _repository.WorkTree.Look(path).Kind == FileKind.File && !IsSameOnDisk(path);
 
-    private static IEnumerable<string> FoldersOf(IEnumerable<RepoPath> paths) =>
-        paths.DistinctBy(path => path.Folder).SelectMany(path => path.Folders()).Append("").Distinct();
+    /// <summary>Endings aside, which mean nothing in these files.</summary>
+    public bool IsSameOnDisk(RepoPath path)
+    {
+        if (_repository.WorkTree.Read(path) is not { } onDisk)
+            return _repository.WorkTree.Look(path).Kind == FileKind.Missing && !Files.ContainsKey(path);
+        return ByteWise.StripCr(onDisk).AsSpan().SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, [])));
+    }
 
-    private bool IsSameOnDisk(RepoPath path) =>
-        _repository.WorkTree.Look(path).Kind switch
-        {
-            FileKind.Missing => !Files.ContainsKey(path),
-            FileKind.File => ByteWise
-                .StripCr(_repository.WorkTree.Read(path))
-                .AsSpan()
-                .SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, []))),
-            _ => false,
-        };
-
-    private Pending<IReadOnlyList<ConfigEntry>> StartSettings()
+    /// <summary>Has git parse the settings file, without waiting for it.</summary>
+    public Pending<IReadOnlyList<ConfigEntry>> StartSettings()
     {
         if (_settings is not null)
             return _settings;

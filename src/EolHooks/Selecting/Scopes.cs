@@ -20,7 +20,8 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var fromHead = repository.Differences.Staged();
         var policy = PolicyFiles.Above(repository, fromHead);
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
-        policy.Prepare();
+        repository.RequireWorkTree();
+        policy.Attributes.Prepare();
         List<Pending<List<FileChange>>> diffs =
         [
             fromHead,
@@ -45,7 +46,8 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     {
         var listing = repository.Index.Entries(_pathspecs.ForGit);
         var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
-        policy.Prepare();
+        repository.RequireWorkTree();
+        policy.Attributes.Prepare();
         var entries = Listed(listing);
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
@@ -111,10 +113,11 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     }
 
     /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
-    public Selection Commit(string tip, IReadOnlyList<string> bases, string fixCommand)
+    /// <param name="policy">Null for the commit's own.</param>
+    public Selection Commit(string tip, IReadOnlyList<string> bases, string fixCommand, PolicyFiles? policy = null)
     {
         var diffs = bases.DefaultIfEmpty().Select(since => repository.Differences.Between(since, tip)).ToList();
-        var policy = PolicyFiles.InCommit(repository, tip);
+        policy ??= PolicyFiles.InCommit(repository, tip);
         var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Differences.InTree(tip, _pathspecs.ForGit));
         return new(Standing.Change, Changed(diffs, admit), policy, fixCommand, _pathspecs.Unless("the range changes no file"))
         {
@@ -167,7 +170,7 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
 
     private List<IndexEntry> Listed(Pending<List<IndexEntry>> listing)
     {
-        _ = repository.Layout.WorkRoot;
+        repository.RequireWorkTree();
         return listing.Value.FindAll(entry => _pathspecs.Admit(entry.Path));
     }
 

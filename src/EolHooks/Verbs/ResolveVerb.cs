@@ -32,7 +32,7 @@ internal sealed class ResolveVerb : Verb
     {
         var (dryRun, given) = (parsed.GetValue(_dryRun), parsed.GetValue(_pathspecs) ?? []);
         using var repository = Repository.Open();
-        _ = repository.Layout.WorkRoot;
+        repository.RequireWorkTree();
         using var workshop = dryRun ? null : Workshop.Enter(repository);
         var pathspecs = new Pathspecs(repository, given);
         var everywhere = repository.Index.Conflicts([]);

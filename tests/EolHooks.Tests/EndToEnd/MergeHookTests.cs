@@ -124,6 +124,13 @@ public class MergeHookTests : RepoTest
         );
 
     [Test]
+    public void A_settings_file_that_is_being_tried_out_governs_post_merge_too()
+    {
+        Incoming(diverged: false).Install().Write(".eolhooks", "[eolhooks]\npostMerge = fix\n").Git("merge", "-q", "side");
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended + "later\r\n"));
+    }
+
+    [Test]
     public void Pulled_attributes_that_leave_files_stale_are_named()
     {
         Repo.Save("go.bat", Week).Fork("", "", "*.bat text eol=crlf\n", ".gitattributes").Install();

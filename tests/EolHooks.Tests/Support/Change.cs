@@ -21,7 +21,7 @@ public sealed record Change(
 
     public AutoCrlf AutoCrlf { get; init; }
 
-    public Settings Settings { get; init; } = Settings.Default;
+    public Settings Settings { get; init; } = new([]);
 
     public Subject Subject =>
         new(Standing, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)])
