@@ -28,13 +28,16 @@ public readonly struct AttributeReader(Repository repository)
     public const string FileName = ".gitattributes";
 
     /// <summary>From the files on disk alone. Git then has no index to read, which is most of its work.</summary>
-    public AttributeQuery FromDiskAlone() =>
-        Prepare(
-            repository
-                .AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(repository.Layout.GitDir, "eolhooks-no-index"))
-                .WithConfig("core.fsmonitor="),
-            []
-        );
+    public AttributeQuery FromDiskAlone()
+    {
+        static AttributeQuery Start(GitCommand git) =>
+            Prepare(git.WithVariable("GIT_INDEX_FILE", Path.Join(Path.GetTempPath(), Path.GetRandomFileName())).WithConfig("core.fsmonitor="), []);
+
+        // A folder with .git in it is nearly always the root, so git need not wait for the layout to say so.
+        var owner = repository;
+        var early = Directory.Exists(Path.Join(owner.Here.Folder, ".git")) ? Start(owner.Here) : null;
+        return paths => (early is not null && owner.Layout.Prefix.Length == 0 ? early : Start(owner.AtRoot))(paths);
+    }
 
     /// <summary>As git add and git status see them.</summary>
     public Pending<AttributeTable> FromDisk(IEnumerable<RepoPath> paths) => Prepare(repository.AtRoot, [])(paths);
@@ -97,7 +100,7 @@ public readonly struct AttributeReader(Repository repository)
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
         var input = new TaskCompletionSource<byte[]>();
-        var answer = git.Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
+        var answer = git.Plain().Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
             .Then(result => Parse(result.Checked()));
         return paths =>
         {

@@ -83,6 +83,7 @@ public readonly struct Differences(Repository repository)
 
     private Pending<GitResult> StartStaged(string since) =>
         repository
-            .Here.WithVariable("GIT_NO_REPLACE_OBJECTS", "1")
+            .Here.Plain()
+            .WithVariable("GIT_NO_REPLACE_OBJECTS", "1")
             .Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
 }

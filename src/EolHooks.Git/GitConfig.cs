@@ -75,7 +75,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     }
 
     internal static Pending<GitResult> List(GitCommand git) =>
-        git.WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]);
+        git.Plain().WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]);
 
     internal static GitConfig Parse(ReadOnlySpan<byte> output)
     {

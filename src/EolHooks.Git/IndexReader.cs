@@ -31,6 +31,9 @@ public readonly struct IndexReader(Repository repository)
         return [.. entries.Select(file => new IndexEntry(file.Key, file.Value, 0))];
     }
 
+    /// <summary>Does the part of <see cref="Infer"/> that need not wait for the staged changes.</summary>
+    public void PrepareToInfer() => repository.Blobs.InHead([]);
+
     public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
         repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
 

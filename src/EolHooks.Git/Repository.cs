@@ -74,6 +74,9 @@ public sealed class Repository : IDisposable
             );
     }
 
+    /// <summary>Asks for the layout and the config now, without waiting for them.</summary>
+    public void Prepare() => _ = _basics.Value;
+
     /// <summary>Fails with the real cause, before some later question fails with a stranger one.</summary>
     public void RequireWorkTree() => _ = Layout.WorkRoot;
 

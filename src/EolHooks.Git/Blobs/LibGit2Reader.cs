@@ -14,8 +14,12 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
     private readonly LooseObjects _loose = new(Path.Join(layout.CommonDir, "objects"));
+    private readonly Dictionary<string, Tree?> _trees = [];
 
-    /// <summary>The variable moves objects to where libgit2 does not look, as a push in quarantine does. Borrowed loose objects would go unchecked.</summary>
+    /// <summary>
+    /// The variable moves objects to where libgit2 does not look, as a push in quarantine does.
+    /// Loose objects borrowed through alternates would go unchecked.
+    /// </summary>
     public static bool Suits(Layout layout) =>
         !layout.IsSha256
         && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
@@ -26,22 +30,15 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
     {
         try
         {
-            if (
-                !LibGit2.IsLoaded
-                || RepositoryFor(0) is not { } repository
-                || repository.Refs.Head.ResolveToDirectReference() is not { } head
-                || !_loose.IsWhole(head.TargetIdentifier)
-                || repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree is not { } root
-            )
-            {
+            if (_trees.Count == 0 && HeadTree() is { } root)
+                _trees[""] = Sound(root);
+            if (_trees.Count == 0)
                 return null;
-            }
-            var trees = new Dictionary<string, Tree?> { [""] = Sound(root) };
             var files = new Dictionary<RepoPath, Entry>();
             foreach (var path in paths)
             {
                 if (
-                    TreeOf(path.Folder, trees)?[path.Name.ToString()] is
+                    TreeOf(path.Folder)?[path.Name.ToString()] is
                     { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file
                 )
                 {
@@ -80,13 +77,21 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
         _byThread.Clear();
     }
 
+    private Tree? HeadTree() =>
+        LibGit2.IsLoaded
+        && RepositoryFor(0) is { } repository
+        && repository.Refs.Head.ResolveToDirectReference() is { } head
+        && _loose.IsWhole(head.TargetIdentifier)
+            ? repository.Lookup<LibGit2Sharp.Commit>(new ObjectId(head.TargetIdentifier))?.Tree
+            : null;
+
     /// <summary>One step at a time, since a lookup by path takes a missing tree for a missing file.</summary>
-    private Tree? TreeOf(string folder, Dictionary<string, Tree?> known)
+    private Tree? TreeOf(string folder)
     {
-        if (known.TryGetValue(folder, out var tree))
+        if (_trees.TryGetValue(folder, out var tree))
             return tree;
         var path = new RepoPath(folder[..^1]);
-        return known[folder] = TreeOf(path.Folder, known)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry
+        return _trees[folder] = TreeOf(path.Folder)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry
             ? Sound((Tree)entry.Target)
             : null;
     }

@@ -30,6 +30,9 @@ internal sealed record GitCommand(string Folder)
     /// <param name="value">Null removes the variable.</param>
     public GitCommand WithVariable(string name, string? value) => this with { Variables = Variables.Add(new(name, value)) };
 
+    /// <summary>Spares git loading a locale. Only for commands that start no program of the user's.</summary>
+    public GitCommand Plain() => WithVariable("LC_ALL", "C");
+
     public GitCommand WithConfig(params string[] settings) =>
         this with
         {

@@ -20,13 +20,15 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var fromHead = repository.Differences.Staged();
         var policy = PolicyFiles.Above(repository, fromHead);
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
-        repository.RequireWorkTree();
+        repository.Prepare();
         policy.Attributes.Prepare();
+        repository.RequireWorkTree();
         List<Pending<List<FileChange>>> diffs =
         [
             fromHead,
             .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged),
         ];
+        repository.Index.PrepareToInfer();
 
         var admit = Matcher(matching);
         return new(
@@ -46,8 +48,9 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     {
         var listing = repository.Index.Entries(_pathspecs.ForGit);
         var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
-        repository.RequireWorkTree();
+        repository.Prepare();
         policy.Attributes.Prepare();
+        repository.RequireWorkTree();
         var entries = Listed(listing);
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
