@@ -31,7 +31,11 @@ public readonly struct AttributeReader(Repository repository)
     public AttributeQuery FromDiskAlone()
     {
         static AttributeQuery Start(GitCommand git) =>
-            Prepare(git.WithVariable("GIT_INDEX_FILE", Path.Join(Path.GetTempPath(), Path.GetRandomFileName())).WithConfig("core.fsmonitor="), []);
+            Prepare(
+                git.WithVariable("GIT_INDEX_FILE", Path.Join(Path.GetTempPath(), Path.GetRandomFileName()))
+                    .WithConfig("core.fsmonitor="),
+                []
+            );
 
         // A folder with .git in it is nearly always the root, so git need not wait for the layout to say so.
         var owner = repository;
@@ -100,7 +104,8 @@ public readonly struct AttributeReader(Repository repository)
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
         var input = new TaskCompletionSource<byte[]>();
-        var answer = git.Plain().Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
+        var answer = git.Plain()
+            .Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
             .Then(result => Parse(result.Checked()));
         return paths =>
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EolHooks.Core;
 using EolHooks.Explaining;
 using EolHooks.Git;
 using EolHooks.Selecting;
@@ -20,6 +21,9 @@ internal sealed class ExplainVerb : Verb
     {
         var name = parsed.GetRequiredValue(_path);
         using var repository = Repository.Open();
-        return new Explanation(repository, new(repository, Pathspecs.Resolve(repository, name))).Print();
+        var path = Pathspecs.Resolve(repository, name);
+        return path.Text.Length > 0
+            ? new Explanation(repository, new(repository, path)).Print()
+            : throw new FailureException("explain takes one file. For the whole repository, run eolhooks doctor.");
     }
 }

@@ -32,6 +32,7 @@ public class BadInputTests : RepoTest
     [TestCase("install --mode loud", "'warn'")]
     [TestCase("install missing", "there is no folder")]
     [TestCase("explain missing", "there is no file missing")]
+    [TestCase("explain .", "takes one file")]
     [TestCase("hook pre-lunch", "Accepted: pre-commit")]
     public void A_wrong_command_line(string command, string said) => Fails(Repo.Save("f", "").Tool(2, command.Split(' ')), said);
 
