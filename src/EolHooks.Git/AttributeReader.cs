@@ -14,8 +14,8 @@ public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
 
     public Attributes Everywhere => field ??= this[MadeUp];
 
-    /// <summary>Each different set of attributes, once.</summary>
-    public IEnumerable<Attributes> Kinds => byPath.Values.Distinct();
+    /// <summary>Each attribute of these paths that git passes over, once.</summary>
+    public IEnumerable<string> IgnoredByGit => byPath.Values.Distinct().SelectMany(kind => kind.IgnoredByGit()).Distinct();
 
     public Attributes this[RepoPath path] => byPath.GetValueOrDefault(path, Attributes.None);
 }

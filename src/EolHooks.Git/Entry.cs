@@ -23,6 +23,9 @@ public readonly record struct Entry(int Mode, string Id)
 
     public string OctalMode => Convert.ToString(Mode, 8);
 
+    /// <summary>Whether the text is a whole object id, of either hash.</summary>
+    public static bool IsId(string text) => text.Length is 40 or 64 && text.All(char.IsAsciiHexDigit);
+
     /// <summary>Null where git writes mode 000000: there is no such path.</summary>
     internal static Entry? Parse(ReadOnlySpan<byte> mode, ReadOnlySpan<byte> id)
     {

@@ -10,6 +10,8 @@ public readonly struct Operation(Repository repository)
 
     public bool IsMerging => Exists("MERGE_HEAD");
 
+    private bool IsRebasing => Array.Exists(RebaseFolders, Exists);
+
     /// <summary>The commits besides HEAD whose content the next commit takes in.</summary>
     public IReadOnlyList<string> OtherParents
     {
@@ -18,16 +20,8 @@ public readonly struct Operation(Repository repository)
             if (IsMerging)
                 return ReadLines("MERGE_HEAD");
             // Git can leave REBASE_HEAD behind when the rebase is over.
-            if (
-                (
-                    PseudoRef("CHERRY_PICK_HEAD")
-                    ?? (Exists("rebase-merge") || Exists("rebase-apply") ? PseudoRef("REBASE_HEAD") : null)
-                ) is
-                { } picked
-            )
-            {
+            if ((PseudoRef("CHERRY_PICK_HEAD") ?? (IsRebasing ? PseudoRef("REBASE_HEAD") : null)) is { } picked)
                 return [picked];
-            }
 
             return PseudoRef("REVERT_HEAD") is { } reverted && repository.Revisions.Find(reverted + "^") is { } restored
                 ? [restored]
@@ -38,7 +32,7 @@ public readonly struct Operation(Repository repository)
     /// <summary>The git command that goes on once the conflicts are settled. Null after a stash pop or a checkout, which have none.</summary>
     public string? Continuation =>
         Exists("rebase-apply/applying") ? "git am --continue"
-        : Exists("rebase-merge") || Exists("rebase-apply") ? "git rebase --continue"
+        : IsRebasing ? "git rebase --continue"
         : IsMerging ? "git merge --continue"
         : PseudoRef("CHERRY_PICK_HEAD") is not null ? "git cherry-pick --continue"
         : PseudoRef("REVERT_HEAD") is not null ? "git revert --continue"
@@ -62,7 +56,7 @@ public readonly struct Operation(Repository repository)
                 .Keys.OfType<string>()
                 .Where(name => name.StartsWith("GITHEAD_", StringComparison.OrdinalIgnoreCase))
                 .Select(name => name["GITHEAD_".Length..].ToLowerInvariant())
-                .Where(id => id.Length is 40 or 64 && id.All(char.IsAsciiHexDigit))
+                .Where(Entry.IsId)
                 .Order(StringComparer.Ordinal),
         ];
 

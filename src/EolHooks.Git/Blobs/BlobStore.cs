@@ -66,7 +66,8 @@ public sealed class BlobStore(Repository repository) : IDisposable
             return [];
         var result = git.Run(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(files.Select(Quoting.CStyle)))
             .OrFail();
-        return result.Lines.Length == files.Count ? result.Lines : throw Records.Malformed(result.Output);
+        var ids = result.Lines;
+        return ids.Length == files.Count ? ids : throw Records.Malformed(result.Output);
     }
 
     private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)

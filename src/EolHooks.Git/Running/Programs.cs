@@ -10,11 +10,11 @@ public static class Programs
             .FirstOrDefault(path => Path.IsPathFullyQualified(path) && IsExecutable(path));
 
     public static bool IsExecutable(string path) =>
-        File.Exists(path)
-        && (
-            OperatingSystem.IsWindows()
-                ? true
-                : File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path)
-                    && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute)
-        );
+        OperatingSystem.IsWindows()
+            ? File.Exists(path)
+            : LeadsToFile(path) && File.GetUnixFileMode(path).HasFlag(UnixFileMode.UserExecute);
+
+    /// <summary>A file, directly or behind links. File.Exists alone is true of a dangling link.</summary>
+    public static bool LeadsToFile(string path) =>
+        File.Exists(path) && File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
 }

@@ -105,7 +105,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
             else if (content is [0xEF, 0xBB, 0xBF, not ((byte)'#' or (byte)'\r' or (byte)'\n'), ..])
                 yield return $"{path} starts with a BOM, so git loses its first rule on checkout";
         }
-        foreach (var ignored in inspection.Attributes.Kinds.SelectMany(kind => kind.IgnoredByGit()).Distinct())
+        foreach (var ignored in inspection.Attributes.IgnoredByGit)
             yield return $"git ignores {ignored}";
     }
 }

@@ -62,7 +62,7 @@ internal sealed class HookChecks(Repository repository)
                 (wanted.Contains(hook) || new SavedHook(Path.Join(_layout.HooksDir, hook)).Exists) && !CallsUs(hook)
             )
             .ToList();
-        if (absent.Count > 0 && Shim.Exists(Path.Join(_layout.HooksDir, HookNames.PreCommit)) && ManagerFile() is { } manager)
+        if (absent.Count > 0 && Programs.LeadsToFile(Path.Join(_layout.HooksDir, HookNames.PreCommit)) && ManagerFile() is { } manager)
             return new(Name, $"a hook manager runs eolhooks, by {manager}");
 
         var remedy = Installer.WhyShared(repository) is null
@@ -116,7 +116,7 @@ internal sealed class HookChecks(Repository repository)
         _layout.Root is { } root ? Array.Find(ManagerFiles, file => Mentions(Path.Join(root, file), "eolhooks")) : null;
 
     private static bool Mentions(string file, string text) =>
-        Shim.Exists(file) && RawText.Decode(File.ReadAllBytes(file)).Contains(text, StringComparison.Ordinal);
+        Programs.LeadsToFile(file) && RawText.Decode(File.ReadAllBytes(file)).Contains(text, StringComparison.Ordinal);
 
     private static bool FindsTool(Shim shim) =>
         (

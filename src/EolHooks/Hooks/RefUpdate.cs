@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Git;
 
 namespace EolHooks.Hooks;
 
@@ -26,9 +27,7 @@ internal sealed record RefUpdate(string Name, string? Old, string? New)
         ];
 
     private static RefUpdate? Of(string name, string old, string id) =>
-        IsId(old) && IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
-
-    private static bool IsId(string text) => text.Length is 40 or 64 && text.All(char.IsAsciiHexDigit);
+        Entry.IsId(old) && Entry.IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
 
     private static string? OrNull(string id) => id.AsSpan().ContainsAnyExcept('0') ? id : null;
 }

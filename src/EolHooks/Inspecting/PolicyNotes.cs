@@ -27,7 +27,7 @@ internal sealed class PolicyNotes(Repository repository, Selection selection)
             yield return new($"{Settings.FileName} has unstaged changes. The staged version counts; to use yours, git add it.");
         }
 
-        foreach (var ignored in attributes.Kinds.SelectMany(kind => kind.IgnoredByGit()).Distinct())
+        foreach (var ignored in attributes.IgnoredByGit)
         {
             yield return new(
                 $"git ignores the attribute {ignored}. Names and values are in lower case: text, text=auto, eol=lf, eol=crlf, binary, eolhooks."

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EolHooks.Core;
+using EolHooks.Git.Running;
 
 namespace EolHooks.Installing;
 
@@ -20,7 +21,7 @@ internal sealed partial class SavedHook(string hook)
     {
         get
         {
-            if (!Shim.Exists(Path) || new FileInfo(Path).LinkTarget is not null)
+            if (!Programs.LeadsToFile(Path) || new FileInfo(Path).LinkTarget is not null)
                 return "";
             var text = RawText.Decode(File.ReadAllBytes(Path));
             return ShellLine().Match(text) is { Success: true } line && !ReadsItself().IsMatch(text) ? line.Groups[1].Value : "";

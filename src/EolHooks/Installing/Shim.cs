@@ -24,7 +24,7 @@ internal sealed class Shim(string path)
     public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));
 
     private string Text =>
-        Exists(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
+        Programs.LeadsToFile(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
@@ -39,10 +39,6 @@ internal sealed class Shim(string path)
     }
 
     public static bool IsTaken(string path) => System.IO.Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
-
-    /// <summary>A regular file, directly or behind links.</summary>
-    public static bool Exists(string path) =>
-        File.Exists(path) && File.Exists(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path);
 
     /// <summary>The value that was filled in for a shell variable.</summary>
     public string? ValueOf(string variable) =>

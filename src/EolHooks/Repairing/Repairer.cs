@@ -49,22 +49,25 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
 
     private void Plan(List<Case> chosen, Transaction? transaction, Dictionary<RepoPath, RepairOutcome> outcomes)
     {
-        var onDisk = repository.Attributes.FromDisk(chosen.Select(file => file.Subject.Path));
-        var indexed = verdict.Selection.Standing == Standing.Working ? WhichMatchTheIndex(chosen) : null;
+        var isWorking = verdict.Selection.Standing == Standing.Working;
+        var indexed = isWorking ? WhichMatchTheIndex(chosen) : [];
+        // Needed only to bring a working file in line with a staged repair.
+        var onDisk =
+            isWorking || transaction is null ? null : repository.Attributes.FromDisk(chosen.Select(file => file.Subject.Path));
         using var progress = new Progress("repairing", chosen.Count);
         Contents.Visit(repository, chosen, Limits.Repair, (index, document, baselines) =>
         {
             var file = chosen[index];
             var repair = Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
             outcomes[file.Subject.Path] =
-                indexed is not null && indexed.Contains(file.Subject.Path)
+                indexed.Contains(file.Subject.Path)
                     ? Declined(file, "git would then show it as modified, so repair it with eolhooks fix --all")
                     : new(
                         WithCommits(file, repair.Repaired),
                         WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines)))
                     );
             if (outcomes[file.Subject.Path].Repaired.Count > 0)
-                transaction?.Add(EditOf(file, repair, onDisk.Value));
+                transaction?.Add(EditOf(file, repair, onDisk?.Value));
             progress.Advance();
         });
     }
@@ -104,11 +107,11 @@ internal sealed class Repairer(Repository repository, Verdict verdict, Func<Find
         return paths;
     }
 
-    private FileEdit EditOf(Case file, Repair repair, AttributeTable onDisk)
+    private FileEdit EditOf(Case file, Repair repair, AttributeTable? onDisk)
     {
         var (path, subject) = (file.Subject.Path, file.Subject);
         var rules = repair.Repaired.Select(finding => finding.Rule.Name).ToList();
-        if (file.Candidate.Blob is not { } blob)
+        if (file.Candidate.Blob is not { } blob || onDisk is null)
         {
             // Rewriting an empty entry would turn an intent to add into a staged file.
             return new(

@@ -50,7 +50,6 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
         repository.Prepare();
         policy.Attributes.Prepare();
-        repository.RequireWorkTree();
         var entries = Listed(listing);
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
@@ -95,8 +94,12 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         };
     }
 
-    public Selection Range(CommitRange range) =>
-        Commit(range.Tip, range.Bases, $"eolhooks fix --range {Quoting.Argument(range.From + "..HEAD")}{_pathspecs.AsArguments}");
+    /// <param name="policy">Null for that of the range's tip.</param>
+    public Selection Range(CommitRange range, PolicyFiles? policy = null)
+    {
+        var fixCommand = $"eolhooks fix --range {Quoting.Argument(range.From + "..HEAD")}{_pathspecs.AsArguments}";
+        return Commit(range.Tip, range.Bases, fixCommand, policy);
+    }
 
     /// <summary>The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.</summary>
     public Selection RangeInIndex(CommitRange range)
@@ -109,10 +112,9 @@ internal sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         }
 
         var diffs = range.Bases.Select(repository.Differences.Staged).ToList();
-        var policy = PolicyFiles.InIndex(repository);
-        var committed = Range(range);
+        var committed = Range(range, PolicyFiles.InIndex(repository));
         var paths = committed.Candidates.Select(candidate => candidate.Path).ToHashSet();
-        return committed with { Candidates = Changed(diffs, paths.Contains), Policy = policy };
+        return committed with { Candidates = Changed(diffs, paths.Contains) };
     }
 
     /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
