@@ -50,12 +50,5 @@ public static class RawText
 
     public static bool IsUtf8(string text) => !MayHoldRawBytes(text) || Utf8.IsValid(Encode(text));
 
-    /// <summary>Reads a settings file as editors save it: UTF-8 or, by its BOM, UTF-16 or UTF-32.</summary>
-    public static string DecodeSettings(ReadOnlySpan<byte> bytes)
-    {
-        var encoding = Scanning.TextEncoding.FromBom(bytes) ?? Scanning.TextEncoding.Guess(bytes);
-        return encoding.Decode(bytes.StartsWith(encoding.Bom) ? bytes[encoding.Bom.Length..] : bytes);
-    }
-
     private static bool MayHoldRawBytes(string text) => text.AsSpan().ContainsAnyInRange('\uDC80', '\uDCFF');
 }

@@ -1,17 +1,10 @@
 using EolHooks.Core;
 using EolHooks.Git.Blobs;
-using EolHooks.Hooks;
+using EolHooks.Installing;
 using EolHooks.Reports;
 using EolHooks.Verbs;
 
 namespace EolHooks;
-
-internal enum Exit
-{
-    Clean = 0,
-    Problems = 1,
-    Failed = 2,
-}
 
 internal static class Program
 {

@@ -1,6 +1,5 @@
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Merging;
@@ -19,6 +18,9 @@ public sealed record Sides<T>(T Base, T Ours, T Theirs)
 /// <summary>A three-way merge with endings and the leading BOM set aside. The caller merges <see cref="Unified"/>.</summary>
 public sealed class MergePlan
 {
+    /// <summary>Our merge driver, as git config and the merge attribute name it.</summary>
+    public const string DriverName = "eolhooks";
+
     private readonly Sides<Document> _sides;
     private readonly bool _bom;
 

@@ -1,4 +1,5 @@
 using EditorConfig.Core;
+using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;
 
@@ -18,7 +19,7 @@ public sealed class EditorConfigs
 
     public EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
     {
-        var texts = files.Select(file => (file.Key.Folder, Text: RawText.DecodeSettings(file.Value))).ToList();
+        var texts = files.Select(file => (file.Key.Folder, Text: TextEncoding.DecodeSettings(file.Value))).ToList();
         if (texts.Exists(file => file.Text.Contains(Property, StringComparison.OrdinalIgnoreCase)))
             _byFolder = texts.ToDictionary(file => file.Folder, file => Parse(file.Text));
     }

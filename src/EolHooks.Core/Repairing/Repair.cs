@@ -1,5 +1,7 @@
 using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Rules;
 
 namespace EolHooks.Core.Repairing;
 

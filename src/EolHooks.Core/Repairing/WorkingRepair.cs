@@ -1,5 +1,6 @@
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Rules;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Repairing;

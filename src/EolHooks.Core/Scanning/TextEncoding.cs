@@ -60,6 +60,13 @@ public sealed class TextEncoding
             _ => Bytes,
         };
 
+    /// <summary>Reads a settings file as editors save it: UTF-8 or, by its BOM, UTF-16 or UTF-32.</summary>
+    public static string DecodeSettings(ReadOnlySpan<byte> bytes)
+    {
+        var encoding = FromBom(bytes) ?? Guess(bytes);
+        return encoding.Decode(bytes.StartsWith(encoding.Bom) ? bytes[encoding.Bom.Length..] : bytes);
+    }
+
     public uint UnitAt(ReadOnlySpan<byte> bytes) =>
         (Width, BigEndian) switch
         {

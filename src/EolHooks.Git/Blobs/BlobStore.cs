@@ -1,10 +1,11 @@
 using EolHooks.Core;
+using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
-public sealed class BlobStore(Repository repository) : IDisposable
+public sealed class BlobStore(Site repository) : IDisposable
 {
     private readonly LibGit2Reader? _library = LibGit2Reader.Suits(repository.Layout) ? new(repository.Layout) : null;
     private readonly CatFileReader _command = new(repository.Here);

@@ -1,3 +1,4 @@
+using EolHooks.Core;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Git.Blobs;
@@ -33,7 +34,7 @@ internal sealed class CatFileReader(GitCommand git) : IBlobReader
             );
             if (cutShort || result is { Succeeded: false })
             {
-                throw new Core.FailureException(
+                throw new FailureException(
                     $"object {requests[Math.Min(next, requests.Count - 1)].Id} could not be read: {result?.Reason}"
                 );
             }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using EolHooks.Core;
+using EolHooks.Git.Locating;
 using LibGit2Sharp;
 using Library = LibGit2Sharp.Repository;
 

@@ -6,6 +6,7 @@ using System.Text.Unicode;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git.Files;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Git.Blobs;
 

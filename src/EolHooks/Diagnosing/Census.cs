@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
 using EolHooks.Reports;
 
 namespace EolHooks.Diagnosing;

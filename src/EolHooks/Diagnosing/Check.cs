@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Reports;
 
 namespace EolHooks.Diagnosing;
 

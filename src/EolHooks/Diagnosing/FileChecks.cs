@@ -1,9 +1,9 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
-using EolHooks.Git;
-using EolHooks.Inspecting;
-using EolHooks.Selecting;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git.Converting;
 
 namespace EolHooks.Diagnosing;
 

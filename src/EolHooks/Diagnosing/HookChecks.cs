@@ -1,7 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
-using EolHooks.Hooks;
 using EolHooks.Installing;
 
 namespace EolHooks.Diagnosing;

@@ -1,6 +1,5 @@
 using System.Text;
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
 

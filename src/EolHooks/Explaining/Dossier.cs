@@ -1,11 +1,12 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
+using EolHooks.Git.Blobs;
 using EolHooks.Git.Files;
-using EolHooks.Inspecting;
-using EolHooks.Selecting;
+using EolHooks.Reports;
 
 namespace EolHooks.Explaining;
 
@@ -119,7 +120,7 @@ internal sealed class Dossier
             selection with
             {
                 Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
-            }
+            }, StatusLine.Progress
         ).Run()
             is { Cases.Count: > 0 } verdict
             ? verdict

@@ -1,8 +1,8 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
+using EolHooks.Engine.Inspecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
+using EolHooks.Git.Converting;
 using EolHooks.Reports;
 
 namespace EolHooks.Explaining;
@@ -15,7 +15,7 @@ internal sealed class Explanation(Repository repository, Dossier file)
     private static readonly string[] StageNames = ["index", "base", "ours", "theirs"];
 
     private readonly Terminal _out = Terminal.Out;
-    private readonly TextReport _report = new(Terminal.Out, TextReport.HookLimit);
+    private readonly TextReport _report = new(Terminal.Out, Showcase.InHook);
     private string _heading = "";
 
     public Exit Print()

@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Explaining;

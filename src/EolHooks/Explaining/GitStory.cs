@@ -1,7 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
-using EolHooks.Git;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Explaining;
 

@@ -1,18 +1,20 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Fixing;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
-using EolHooks.Repairing;
+using EolHooks.Git.Commits;
+using EolHooks.Installing;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Hooks;
 
 /// <summary>post-merge and post-rewrite: what came in is reported and, in fix mode, its repair is staged.</summary>
 internal sealed class AfterMerge(Repository repository, string hook)
 {
-    private readonly TextReport _report = new(Terminal.Error, TextReport.HookLimit);
+    private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
 
     public Exit Merged(bool squash)
     {
@@ -36,7 +38,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
 
     private Exit Run(Selection selection, IReadOnlyList<string> incoming, string before, bool squash)
     {
-        var inspection = new Inspection(repository, selection);
+        var inspection = new Inspection(repository, selection, StatusLine.Progress);
         var mode = inspection.Settings.PostMerge;
         if (mode == Mode.Off)
             return Exit.Clean;

@@ -1,23 +1,25 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Judging;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
+using EolHooks.Git.Commits;
+using EolHooks.Installing;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Hooks;
 
 /// <summary>pre-commit and pre-merge-commit.</summary>
 internal sealed class CommitGate(Repository repository, string hook)
 {
-    private readonly TextReport _report = new(Terminal.Error, TextReport.HookLimit);
+    private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
 
     private bool IsCleanMerge => hook == HookNames.PreMergeCommit;
 
     public Exit Run()
     {
         var selection = new Scopes(repository).Staged(IsCleanMerge ? Operation.ParentsFromEnvironment() : null);
-        var inspection = new Inspection(repository, selection);
+        var inspection = new Inspection(repository, selection, StatusLine.Progress);
         var mode = inspection.Settings.Mode;
         if (mode == Mode.Off)
             return Exit.Clean;

@@ -1,8 +1,9 @@
-using EolHooks.Core.Judging;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Fixing;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Journaling;
 using EolHooks.Git;
-using EolHooks.Inspecting;
-using EolHooks.Journaling;
-using EolHooks.Repairing;
+using EolHooks.Git.Locating;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;
@@ -14,7 +15,7 @@ internal static class HookRepair
     public static RepairOutcome Run(Repository repository, Verdict verdict, string hook, Func<Finding, bool> allowed)
     {
         var repairer = new Repairer(repository, verdict, finding =>
-            finding.IsError && finding.Rule != Rule.LoneCr && allowed(finding)
+            finding.IsError && finding.Rule != Rule.LoneCr && allowed(finding), StatusLine.Progress
         );
         if (!repairer.HasWork)
             return new([], verdict.Findings);
@@ -23,7 +24,7 @@ internal static class HookRepair
             Terminal.Error.Say($"not repairing here: {why}.");
             return new([], verdict.Findings);
         }
-        using var workshop = Workshop.Enter(repository);
+        using var workshop = Workshop.Enter(repository, StatusLine.Progress);
         return repairer.Run(workshop, hook);
     }
 

@@ -1,9 +1,9 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Judging;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Hooks;
 
@@ -12,7 +12,7 @@ namespace EolHooks.Hooks;
 /// <param name="askDestination">Gives all that it has, at the price of a connection. Null on the server, where that is known.</param>
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
-    private readonly TextReport _report = new(Terminal.Error, TextReport.HookLimit);
+    private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
     private IReadOnlyList<string> _known = known;
     private Func<IReadOnlyList<string>?>? _ask = askDestination;
 
@@ -82,7 +82,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 ? [old]
                 : Array.Empty<string>();
         var fix = foundations.Count > 0 ? $"eolhooks fix --range {foundations[0][..12]}..HEAD" : "eolhooks fix --all";
-        var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. foundations, .. replaced], fix));
+        var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. foundations, .. replaced], fix), StatusLine.Progress);
         return (inspection.Settings.Mode == Mode.Off ? null : inspection.Run(), foundations);
     }
 }

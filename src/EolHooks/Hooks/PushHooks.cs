@@ -1,5 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Blobs;
+using EolHooks.Git.Running;
+using EolHooks.Installing;
+using EolHooks.Reports;
 
 namespace EolHooks.Hooks;
 
@@ -40,10 +44,10 @@ internal static class PushHooks
     /// <summary>Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.</summary>
     private static bool StandsInForLfs(Repository repository) =>
         Variable("EOLHOOKS_SAVED") is { } saved
-        && saved.EndsWith(HookNames.PrePush + Installing.SavedHook.Suffix, StringComparison.Ordinal)
+        && saved.EndsWith(HookNames.PrePush + SavedHook.Suffix, StringComparison.Ordinal)
         && Lfs.HasObjects(repository)
         && !(
-            Git.Running.Programs.IsExecutable(saved)
+            Programs.IsExecutable(saved)
             && File.ReadLines(saved).Any(line => line.Trim() is "git lfs pre-push \"$@\"")
         );
 

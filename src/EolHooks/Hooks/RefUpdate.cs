@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Git;
+using EolHooks.Git.Blobs;
 
 namespace EolHooks.Hooks;
 

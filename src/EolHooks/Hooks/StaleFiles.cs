@@ -1,9 +1,10 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
+using EolHooks.Git.Converting;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Hooks;
 
@@ -27,7 +28,7 @@ internal sealed class StaleFiles(Repository repository)
         var affected = tracked.FindAll(file =>
             Conversion.Of(then[file.Path], config) != Conversion.Of(now.Value[file.Path], config)
         );
-        var stale = new Inspection(repository, working with { Candidates = affected })
+        var stale = new Inspection(repository, working with { Candidates = affected }, StatusLine.Progress)
             .Cases.SelectMany(file => file.Findings)
             .Where(finding => finding.Rule.ComparesEndings)
             .ToLookup(finding => finding.Fixable, finding => finding.Path);

@@ -1,13 +1,14 @@
 using EolHooks.Core;
+using EolHooks.Core.Merging;
 using EolHooks.Git;
-using EolHooks.Hooks;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Installing;
 
 /// <summary>The merge driver's script, and the config that makes git call it.</summary>
 internal sealed class DriverSetup(Repository repository)
 {
-    public const string Name = "eolhooks";
+    public const string Name = MergePlan.DriverName;
     private const string DefaultKey = "merge.default";
     private const string CommandKey = $"merge.{Name}.driver";
 

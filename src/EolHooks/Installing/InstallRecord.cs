@@ -1,4 +1,6 @@
-using EolHooks.Git;
+using System.Text.Json.Serialization;
+using EolHooks.Engine.Journaling;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Installing;
 
@@ -22,7 +24,7 @@ internal sealed record InstallRecord(
 
     public static InstallRecord Read(Layout layout) =>
         File.Exists(PathIn(layout))
-            ? StoredJson.Read(PathIn(layout), StoredJson.Default.InstallRecord, CurrentVersion)
+            ? StoredJson.Read(PathIn(layout), InstallJson.Default.InstallRecord, CurrentVersion)
             : new(CurrentVersion);
 
     public static void Delete(Layout layout)
@@ -37,8 +39,17 @@ internal sealed record InstallRecord(
         if (this == Read(layout))
             return;
         Directory.CreateDirectory(Home(layout));
-        StoredJson.Write(PathIn(layout), this, StoredJson.Default.InstallRecord);
+        StoredJson.Write(PathIn(layout), this, InstallJson.Default.InstallRecord);
     }
 
     private static string PathIn(Layout layout) => Path.Join(Home(layout), "install.json");
 }
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(InstallRecord))]
+internal sealed partial class InstallJson : JsonSerializerContext;

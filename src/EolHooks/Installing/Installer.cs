@@ -1,7 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Judging;
 using EolHooks.Git;
-using EolHooks.Hooks;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Installing;
 

@@ -1,4 +1,4 @@
-using EolHooks.Inspecting;
+using EolHooks.Engine.Inspecting;
 
 namespace EolHooks.Reports;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using EolHooks.Core;
-using EolHooks.Inspecting;
+using EolHooks.Engine.Inspecting;
 
 namespace EolHooks.Reports;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using EolHooks.Core.Judging;
-using EolHooks.Inspecting;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Inspecting;
 
 namespace EolHooks.Reports;
 

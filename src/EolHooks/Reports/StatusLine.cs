@@ -1,3 +1,6 @@
+using EolHooks.Core;
+using EolHooks.Engine;
+
 namespace EolHooks.Reports;
 
 /// <summary>Says on a terminal what is going on, from one second into a command until its first output.</summary>
@@ -10,7 +13,7 @@ internal static class StatusLine
     private static Timer? _timer;
     private static int _width;
 
-    public static Progress? Current { get; set; }
+    public static Progress Progress { get; } = new();
 
     /// <param name="mayPrompt">Whether git may ask for a password, which a status must not write over.</param>
     public static void Start(bool mayPrompt)
@@ -19,7 +22,7 @@ internal static class StatusLine
         if (Terminal.Error.IsInteractive)
         {
             _timer = new(
-                _ => Show(Current?.ToString() ?? (mayPrompt ? "" : $"working, {(Environment.TickCount64 - begun) / 1000} s")),
+                _ => Show(Activity() ?? (mayPrompt ? "" : $"working, {(Environment.TickCount64 - begun) / 1000} s")),
                 null,
                 Delay,
                 Interval
@@ -36,6 +39,9 @@ internal static class StatusLine
             _timer = null;
         }
     }
+
+    private static string? Activity() =>
+        Progress.Current is { } now ? $"{now.Name} {Words.Number(now.Done)} of {Words.Count(now.Files, "file")}" : null;
 
     private static void Show(string status)
     {

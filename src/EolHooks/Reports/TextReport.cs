@@ -1,7 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
-using EolHooks.Inspecting;
-using EolHooks.Repairing;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Fixing;
+using EolHooks.Engine.Inspecting;
 
 namespace EolHooks.Reports;
 
@@ -9,13 +9,6 @@ namespace EolHooks.Reports;
 /// <param name="limit">How many are shown in full. The rest are counted.</param>
 internal sealed class TextReport(Terminal terminal, int limit)
 {
-    public const int HookLimit = 8;
-    public const int CommandLimit = 20;
-
-    /// <summary>The findings that a report shows: errors before warnings.</summary>
-    public static IEnumerable<Finding> Leading(IEnumerable<Finding> findings, int limit) =>
-        findings.OrderByDescending(finding => finding.Severity).Take(limit);
-
     public void Findings(IReadOnlyList<Finding> findings) =>
         List(findings, finding => finding.IsError ? new("error", Tone.Bad) : new("warning", Tone.Doubtful), excerpts: true);
 
@@ -60,7 +53,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
         if (findings.Any(finding => finding.Fixable))
             terminal.Next(fixCommand, then);
         else if (findings.Count > 0)
-            terminal.Next($"eolhooks explain {PathArgument(Leading(findings, 1).First().Path)}");
+            terminal.Next($"eolhooks explain {PathArgument(Showcase.Of(findings, 1).First().Path)}");
     }
 
     public void Conflicts(IReadOnlyList<RepoPath> paths)
@@ -76,7 +69,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
 
     private void List(IReadOnlyList<Finding> findings, Func<Finding, Ink> label, bool excerpts)
     {
-        var shown = Leading(findings, limit).ToList();
+        var shown = Showcase.Of(findings, limit).ToList();
         foreach (var finding in shown)
         {
             terminal.Line(
@@ -92,7 +85,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
         }
         if (findings.Count == shown.Count)
             return;
-        var rest = Leading(findings, findings.Count)
+        var rest = Showcase.Of(findings, findings.Count)
             .Skip(shown.Count)
             .CountBy(finding => finding.Rule)
             .Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");

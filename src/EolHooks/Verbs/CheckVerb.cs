@@ -1,7 +1,7 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Engine.Inspecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
@@ -27,7 +27,7 @@ internal sealed class CheckVerb : ScopedVerb
     {
         var select = Scope(parsed, forRepair: false);
         using var repository = Repository.Open();
-        var verdict = new Inspection(repository, select(repository)).Run();
+        var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
 
         Action<Verdict>? forMachines = parsed.GetValue(_format) switch
         {

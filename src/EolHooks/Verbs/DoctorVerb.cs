@@ -1,10 +1,12 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Core.Judging;
 using EolHooks.Diagnosing;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Inspecting;
+using EolHooks.Git.Locating;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Verbs;
 
@@ -23,7 +25,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
         else
         {
             var selection = new Scopes(repository).All();
-            var inspection = new Lazy<Inspection>(() => new(repository, selection));
+            var inspection = new Lazy<Inspection>(() => new(repository, selection, StatusLine.Progress));
             checks.Add(SettingsCheck(() => inspection.Value.ValidSettings()));
             if (checks[^1].Remedy is null)
             {
@@ -39,7 +41,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
         return failed == 0 ? Exit.Clean : Exit.Problems;
     }
 
-    private static Check SettingsCheck(Func<Core.Policy.Settings> read)
+    private static Check SettingsCheck(Func<Settings> read)
     {
         try
         {

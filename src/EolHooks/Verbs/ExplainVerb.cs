@@ -1,8 +1,9 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Engine.Selecting;
 using EolHooks.Explaining;
 using EolHooks.Git;
-using EolHooks.Selecting;
+using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using EolHooks.Core;
-using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Fixing;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Journaling;
 using EolHooks.Git;
-using EolHooks.Inspecting;
-using EolHooks.Journaling;
-using EolHooks.Repairing;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
@@ -36,10 +37,10 @@ internal sealed class FixVerb : ScopedVerb
         var dryRun = parsed.GetValue(_dryRun);
         using var repository = Repository.Open();
         // Entered first, so that a second fix judges what the first one left.
-        using var workshop = dryRun ? null : Workshop.Enter(repository);
-        var verdict = new Inspection(repository, select(repository)).Run();
+        using var workshop = dryRun ? null : Workshop.Enter(repository, StatusLine.Progress);
+        var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
         var selection = verdict.Selection;
-        var outcome = new Repairer(repository, verdict, _ => true).Run(workshop, selection.FixCommand["eolhooks ".Length..]);
+        var outcome = new Repairer(repository, verdict, _ => true, StatusLine.Progress).Run(workshop, selection.FixCommand["eolhooks ".Length..]);
 
         var report = Report(parsed);
         report.Outcome(outcome, dryRun ? "would repair" : "repaired");

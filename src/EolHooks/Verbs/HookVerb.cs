@@ -2,7 +2,8 @@ using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Git;
 using EolHooks.Hooks;
-using EolHooks.Merging;
+using EolHooks.Installing;
+using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
 

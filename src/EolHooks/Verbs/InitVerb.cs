@@ -1,11 +1,13 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Core.Policy;
 using EolHooks.Diagnosing;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
+using EolHooks.Git.Converting;
 using EolHooks.Git.Files;
-using EolHooks.Inspecting;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Verbs;
 
@@ -37,10 +39,10 @@ internal sealed class InitVerb : Verb
         using var repository = Repository.Open();
         var selection = new Scopes(repository).All();
         var existing = Existing(repository, selection);
-        var now = new Inspection(repository, selection with { Policy = selection.Policy.With(Target, existing) });
+        var now = new Inspection(repository, selection with { Policy = selection.Policy.With(Target, existing) }, StatusLine.Progress);
         var files = now.Everything();
         var census = new Census(files);
-        var converts = now.Attributes.Everywhere.Declared is { Mode: not Core.Policy.TextMode.Never };
+        var converts = now.Attributes.Everywhere.Declared is { Mode: not TextMode.Never };
         var chosen = Endings.Parse(parsed.GetValue(_ending))
             ?? (census.Count(Ending.Crlf) > census.Count(Ending.Lf) && !converts ? Ending.Crlf : Ending.Lf);
         var (proposal, other) = (
@@ -54,7 +56,7 @@ internal sealed class InitVerb : Verb
                 selection with
                 {
                     Policy = selection.Policy.With(Target, option.ApplyTo(existing)),
-                }
+                }, StatusLine.Progress
             ).Cases.Count(file => file.Findings.Any(finding => finding.Fixable));
 
         census.Print();

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Judging;
 using EolHooks.Git;
 using EolHooks.Installing;
 using EolHooks.Reports;

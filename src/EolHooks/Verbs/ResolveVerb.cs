@@ -1,10 +1,10 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Resolving;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
-using EolHooks.Journaling;
-using EolHooks.Merging;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Verbs;
 
@@ -33,7 +33,7 @@ internal sealed class ResolveVerb : Verb
         var (dryRun, given) = (parsed.GetValue(_dryRun), parsed.GetValue(_pathspecs) ?? []);
         using var repository = Repository.Open();
         repository.RequireWorkTree();
-        using var workshop = dryRun ? null : Workshop.Enter(repository);
+        using var workshop = dryRun ? null : Workshop.Enter(repository, StatusLine.Progress);
         var pathspecs = new Pathspecs(repository, given);
         var everywhere = repository.Index.Conflicts([]);
         var unmerged = (pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit)).Value.FindAll(entry =>
@@ -46,7 +46,7 @@ internal sealed class ResolveVerb : Verb
             return Exit.Clean;
         }
 
-        var resolver = new Resolver(repository, parsed.GetValue(_force));
+        var resolver = new Resolver(repository, parsed.GetValue(_force), StatusLine.Progress);
         var resolutions = resolver.Run(unmerged, workshop);
         resolutions.ForEach(resolution => Show(resolution, dryRun));
         var open = resolutions.Count(resolution => resolution.Kind != Resolved.Settled);

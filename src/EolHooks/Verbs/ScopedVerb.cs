@@ -1,8 +1,9 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Reports;
-using EolHooks.Selecting;
 
 namespace EolHooks.Verbs;
 
@@ -30,7 +31,7 @@ internal abstract class ScopedVerb : Verb
     }
 
     protected TextReport Report(ParseResult parsed) =>
-        new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : TextReport.CommandLimit);
+        new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : Showcase.InCommand);
 
     /// <summary>Checks the options, and returns how to select the files.</summary>
     protected Func<Repository, Selection> Scope(ParseResult parsed, bool forRepair)
@@ -62,7 +63,7 @@ internal abstract class ScopedVerb : Verb
     }
 
     /// <summary>The sentence for a run without findings.</summary>
-    protected static string AllClear(Inspecting.Verdict verdict)
+    protected static string AllClear(Verdict verdict)
     {
         var (selected, exempt) = (verdict.Selection.Candidates.Count, verdict.Selection.Candidates.Count - verdict.Checked);
         return selected == 0

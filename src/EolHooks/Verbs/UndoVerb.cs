@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using EolHooks.Core;
+using EolHooks.Engine.Journaling;
 using EolHooks.Git;
-using EolHooks.Journaling;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
@@ -21,7 +21,7 @@ internal sealed class UndoVerb : Verb
         if (parsed.GetValue(_list))
             return List(new Journal(repository.Layout).Entries().ToList());
 
-        using var workshop = Workshop.Enter(repository);
+        using var workshop = Workshop.Enter(repository, StatusLine.Progress);
         if (new Undoer(repository, workshop).Run() is not var (entry, restored, left))
         {
             Terminal.Out.Say("nothing to undo.");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using EolHooks.Core;
+using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
 

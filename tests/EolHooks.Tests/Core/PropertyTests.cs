@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using Bogus;
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Rules;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Tests.Core;

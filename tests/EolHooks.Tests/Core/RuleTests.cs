@@ -1,4 +1,3 @@
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 
 namespace EolHooks.Tests.Core;

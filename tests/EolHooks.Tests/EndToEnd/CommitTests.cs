@@ -1,3 +1,5 @@
+using EolHooks.Git.Running;
+
 namespace EolHooks.Tests.EndToEnd;
 
 public class CommitTests : RepoTest
@@ -172,7 +174,7 @@ public class CommitTests : RepoTest
         Repo.Stage("f.cs", Clean)
             .Script(
                 "../bin/git",
-                $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 3\nexec '{Git.Running.Programs.Find("git")}' \"$@\"\n"
+                $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 3\nexec '{Programs.Find("git")}' \"$@\"\n"
             );
         (Repo.Env["TERM"], Repo.Env["PATH"]) = ("xterm", $"{At("bin").Dir}:{Environment.GetEnvironmentVariable("PATH")}");
         Assert.That(

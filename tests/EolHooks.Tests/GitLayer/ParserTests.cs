@@ -2,8 +2,11 @@ using Bogus;
 using EolHooks.Core;
 using EolHooks.Core.Merging;
 using EolHooks.Core.Policy;
-using EolHooks.Git;
 using EolHooks.Git.Blobs;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Converting;
+using EolHooks.Git.Indexing;
+using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
 using EolHooks.Hooks;
 

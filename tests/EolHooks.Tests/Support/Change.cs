@@ -2,6 +2,8 @@ using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Rules;
 
 namespace EolHooks.Tests.Support;
 

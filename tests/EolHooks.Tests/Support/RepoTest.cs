@@ -1,3 +1,5 @@
+using EolHooks.Git.Running;
+
 namespace EolHooks.Tests.Support;
 
 /// <summary>Gives each test a home folder of its own, with a new repository in it.</summary>
@@ -27,7 +29,7 @@ public abstract class RepoTest
 
     protected static void Needs(string program)
     {
-        if (Git.Running.Programs.Find(program) is null)
+        if (Programs.Find(program) is null)
             Assert.Ignore($"{program} is not installed.");
     }
 

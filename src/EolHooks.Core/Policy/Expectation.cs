@@ -1,0 +1,101 @@
+using EolHooks.Core.Rules;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Policy;
+
+/// <summary>The ending that a file should have.</summary>
+/// <param name="Step">Which of the six documented steps decided.</param>
+/// <param name="IfOpposite">The rule that a file breaks by having the other ending throughout. Null where that is allowed.</param>
+public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOpposite)
+{
+    public bool IsRequired => IfOpposite == Rule.WrongEnding;
+
+    /// <summary>A clone's config never causes a finding, but a repair finishes the conversion that the damage stopped.</summary>
+    public bool IsByAutoCrlf { get; init; }
+
+    public static Expectation For(Subject subject) => subject.Standing == Standing.Working ? OnDisk(subject) : Stored(subject);
+
+    private static Expectation Stored(Subject subject)
+    {
+        var (policy, content) = (subject.Policy, subject.Content);
+        if (content.Opening.IsLfsPointer)
+            return Require(Ending.Lf, 1, "a Git LFS pointer needs it");
+        if (subject.IsScript)
+            return Require(Ending.Lf, 1, "a #! script needs it");
+        if (policy.Required is { } required)
+            return Require(required, 2, $".gitattributes has eolhooks={required.Key()}");
+
+        if (policy.Attributes.Declared is { Mode: not TextMode.Never } declared && IsStoredAsBytes(subject))
+        {
+            if (declared.Mode == TextMode.Always || !IsStoredWithCrlf(subject))
+                return Require(Ending.Lf, 3, $".gitattributes has {declared.Cause}, so git stores LF");
+            return Choose(subject, allowed: Ending.Lf);
+        }
+        return policy.EditorConfig switch
+        {
+            Ending.Lf => Require(Ending.Lf, 4, ".editorconfig has end_of_line = lf"),
+            var allowed => Choose(subject, allowed),
+        };
+    }
+
+    private static Expectation Require(Ending ending, int step, string why) => new(ending, step, why, Rule.WrongEnding);
+
+    // Git takes UTF-16 for binary, unless working-tree-encoding has it stored as UTF-8.
+    private static bool IsStoredAsBytes(Subject subject) =>
+        !subject.Content.Encoding.IsWide || subject.Policy.Attributes.WorkingEncoding is not null;
+
+    private static bool IsStoredWithCrlf(Subject subject) =>
+        subject.Standing == Standing.Stored
+            ? subject.Content.HasCrlf
+            : subject.Baselines.Any(scan => scan.HasCrlf) && subject.Baselines.All(scan => scan.Uniform != Ending.Lf);
+
+    /// <param name="allowed">An ending that the whole file may change to.</param>
+    private static Expectation Choose(Subject subject, Ending? allowed)
+    {
+        var tie = subject.Policy.EditorConfig ?? Ending.Lf;
+        var earlier = subject.Baselines.Where(scan => scan.HasEndings).ToList();
+        if (earlier.Count == 0)
+            return ForNewFile(subject, tie);
+
+        var ending = earlier[0].Majority ?? tie;
+        if (earlier.Exists(scan => (scan.Majority ?? tie) != ending))
+            return new(subject.Content.Majority ?? ending, 5, "the parents differ, and most lines have it", null);
+        if (earlier.Exists(scan => scan.IsMixed))
+            return new(ending, 5, "most lines had it before", null);
+        return new(ending, 5, "the file had it before", allowed == ending.Other() || subject.MayFlip ? null : Rule.Flipped);
+    }
+
+    private static Expectation ForNewFile(Subject subject, Ending tie)
+    {
+        var converted =
+            subject is { Standing: not Standing.Stored, Config.AutoCrlf: not AutoCrlf.False, Policy.Attributes.Declared: null };
+        if (converted && IsStoredAsBytes(subject))
+            return new(Ending.Lf, 6, "core.autocrlf stores new files with it", null) { IsByAutoCrlf = true };
+        return subject.Content.Majority is { } majority
+            ? new(majority, 6, "most lines have it", null)
+            : new(tie, 6, tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie", null);
+    }
+
+    private static Expectation OnDisk(Subject subject)
+    {
+        var stored = Stored(subject);
+        var conversion = Conversion.Of(
+            subject.Policy.Attributes,
+            subject.Config ?? throw new ArgumentException("A working file has a clone.", nameof(subject))
+        );
+        if (stored.Ending == Ending.Crlf || !IsStoredAsBytes(subject) || !Converts(conversion, subject))
+            return stored;
+        // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
+        if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
+            return stored with { IfOpposite = null };
+        return Require(conversion.Checkout, stored.Step, "git would check it out so");
+    }
+
+    private static bool Converts(Conversion conversion, Subject subject) =>
+        conversion.Mode switch
+        {
+            TextMode.Auto when subject.Baselines is [{ Bytes: ByteStats blob }] => !blob.HasCrlf && !blob.GitCallsBinary,
+            TextMode.Auto => !subject.Content.LoneCr.Any || subject.Content.IsCrOnly,
+            var mode => mode == TextMode.Always,
+        };
+}

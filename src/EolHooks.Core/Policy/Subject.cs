@@ -1,0 +1,35 @@
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Policy;
+
+public enum Standing
+{
+    /// <summary>A change, judged against its baselines. A new file has none.</summary>
+    Change,
+
+    /// <summary>A stored file, judged on its own, so that old damage counts.</summary>
+    Stored,
+
+    /// <summary>A file on disk. Its one baseline, if it is tracked, is the blob that git would check out.</summary>
+    Working,
+}
+
+/// <summary>One version of one file, with all that its verdict depends on.</summary>
+public sealed record Subject(Standing Standing, PathPolicy Policy, bool Executable, Scan Content, IReadOnlyList<Scan> Baselines)
+{
+    /// <summary>Null where the verdict must not depend on any clone, as for commits made elsewhere.</summary>
+    public CloneConfig? Config { get; init; }
+
+    /// <summary>Whether git changed a binary on its way from the disk to the index.</summary>
+    public bool AlteredOnAdd { get; init; }
+
+    /// <summary>Whether something outside the policy files asked for every ending to change.</summary>
+    public bool MayFlip { get; init; }
+
+    public RepoPath Path => Policy.Path;
+
+    public bool IsScript => Policy.IsScript(Content, Executable);
+
+    /// <summary>The versions whose damage is old.</summary>
+    public IReadOnlyList<Scan> Excuses => Standing == Standing.Change ? Baselines : [];
+}

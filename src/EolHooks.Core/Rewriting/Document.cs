@@ -1,0 +1,119 @@
+using System.Collections;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Rewriting;
+
+public enum Terminator : byte
+{
+    None,
+    Lf,
+    Crlf,
+    Doubled,
+
+    /// <summary>Only in a file that has no LF at all.</summary>
+    Cr,
+}
+
+/// <summary>Offsets are in code units: the text is from Start to End, and the terminator from End to Next.</summary>
+public readonly record struct Line(int Index, int Start, int End, int Next, Terminator Terminator)
+{
+    public Ending? Ending =>
+        Terminator switch
+        {
+            Terminator.Lf => Core.Ending.Lf,
+            Terminator.Crlf => Core.Ending.Crlf,
+            _ => null,
+        };
+}
+
+/// <summary>Content held whole, and read as lines.</summary>
+public sealed class Document
+{
+    private readonly ReadOnlyMemory<byte> _view;
+    private readonly byte[] _bom;
+    private readonly bool _masked;
+
+    public Document(byte[] content, ScanOptions options)
+    {
+        (Content, Options) = (content, options);
+        Scan = Scanner.Of(content, options);
+        var view = new TextView(Scan.Encoding, options.Path);
+        (_view, _bom, _masked) = (content, view.Bom.ToArray(), view.IsMasked);
+        if (!view.IsPlain)
+        {
+            var buffer = new byte[(content.Length / Scan.Encoding.Width) + 1];
+            _view = buffer.AsMemory(0, view.Of(content, buffer).Length);
+        }
+    }
+
+    public byte[] Content { get; }
+
+    public ScanOptions Options { get; }
+
+    public Scan Scan { get; }
+
+    /// <summary>The length of a BOM in code units.</summary>
+    public int BomLength => _bom.Length;
+
+    /// <summary>Where the first line starts: after the leading BOM.</summary>
+    public int Start => Scan.Opening.HasBom ? BomLength : 0;
+
+    /// <summary>What <see cref="OldLines"/> found against each baseline. Every finding and its repair ask again.</summary>
+    internal Dictionary<Document, BitArray?> Compared => field ??= [];
+
+    public Document With(byte[] content) => new(content, Options);
+
+    public IEnumerable<Line> Lines()
+    {
+        var index = 0;
+        for (var start = Start; Scan.IsText && start < _view.Length;)
+        {
+            var line = LineAt(index++, start);
+            yield return line;
+            start = line.Next;
+        }
+    }
+
+    public ReadOnlySpan<byte> View(Line line) => _view.Span[line.Start..line.End];
+
+    public ReadOnlySpan<byte> Bytes(int start, int end) =>
+        Content.AsSpan((start * Scan.Encoding.Width)..(end * Scan.Encoding.Width));
+
+    public long LineNumberAt(int offset)
+    {
+        var before = _view.Span[..offset];
+        return 1 + before.Count((byte)'\n') + (_masked ? before.Count(DataMask.HiddenLf) : 0);
+    }
+
+    public int LeadingBoms(Line line)
+    {
+        var count = 0;
+        for (var text = View(line); text.StartsWith(_bom); text = text[BomLength..])
+            count++;
+        return count;
+    }
+
+    public bool IsMarker(Line line) =>
+        View(line)[(LeadingBoms(line) * BomLength)..] is [(byte)'<' or (byte)'>', ..] text
+        && text.IndexOfAnyExcept(text[0]) == Options.MarkerSize
+        && text[Options.MarkerSize] == ' ';
+
+    private Line LineAt(int index, int start)
+    {
+        var rest = _view.Span[start..];
+        var at = rest.IndexOf(Scan.IsCrOnly ? (byte)'\r' : (byte)'\n');
+        if (at < 0)
+            return new(index, start, _view.Length, _view.Length, Terminator.None);
+        if (Scan.IsCrOnly)
+            return new(index, start, start + at, start + at + 1, Terminator.Cr);
+
+        var end = rest[..at].LastIndexOfAnyExcept((byte)'\r') + 1;
+        var terminator = (at - end) switch
+        {
+            0 => Terminator.Lf,
+            1 => Terminator.Crlf,
+            _ => Terminator.Doubled,
+        };
+        return new(index, start, start + end, start + at + 1, terminator);
+    }
+}

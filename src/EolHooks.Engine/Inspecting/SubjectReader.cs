@@ -1,0 +1,97 @@
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Core.Scanning;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git;
+using EolHooks.Git.Blobs;
+
+namespace EolHooks.Engine.Inspecting;
+
+/// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
+public sealed class SubjectReader(Repository repository, Selection selection, Progress progress)
+{
+    private readonly bool _onDisk = selection.Standing == Standing.Working;
+    private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
+
+    /// <summary>Leaves out a file that has gone from the disk.</summary>
+    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files)
+    {
+        var subjects = new Subject?[files.Count];
+        using (var activity = progress.Begin("checking", files.Count))
+        {
+            void Accept(int index, Scan? content)
+            {
+                subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
+                activity.Advance();
+            }
+
+            if (_onDisk)
+            {
+                Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, ScanWorking(files[index].Policy)));
+            }
+            else
+            {
+                repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) =>
+                    Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
+                );
+            }
+
+            AddBaselines(files, subjects);
+        }
+        for (var index = 0; index < files.Count; index++)
+        {
+            if (subjects[index] is { } subject)
+                yield return (files[index].Candidate, subject);
+        }
+    }
+
+    private StoredFile Stored(Candidate candidate) =>
+        new(
+            candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
+            selection.Policy.Source == PolicySource.Index ? candidate.Path : null
+        );
+
+    private Scan? ScanWorking(PathPolicy policy)
+    {
+        using var content = repository.WorkTree.Open(policy.Path);
+        return content is null ? null : Scanner.Of(content, policy.WorkingScan);
+    }
+
+    private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) =>
+        new(selection.Standing, policy, candidate.Executable, content, [])
+        {
+            Config = _config,
+            // The blob cannot show that git took CRs out of it. Only the original can.
+            AlteredOnAdd =
+                _config is not null && BinaryAsText.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
+        };
+
+    private void AddBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
+    {
+        var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
+        var wanted = new List<StoredFile>();
+        foreach (var (index, (candidate, policy)) in files.Index())
+        {
+            if (
+                candidate.Baselines.Count == 0
+                || subjects[index] is not { } subject
+                || !(_onDisk || Judge.NeedsBaselines(subject))
+            )
+            {
+                continue;
+            }
+
+            var scans = new Scan[candidate.Baselines.Count];
+            subjects[index] = subject with { Baselines = scans };
+            foreach (var (place, baseline) in candidate.Baselines.Index())
+            {
+                slots.Add((scans, place, _onDisk ? policy.StoredScan with { CountBytes = true } : policy.StoredScan));
+                wanted.Add(new(baseline.Id, _onDisk ? candidate.Path : null));
+            }
+        }
+        repository.Blobs.ReadAll(wanted, (index, content, _) =>
+            slots[index].Scans[slots[index].Place] = Scanner.Of(content, slots[index].Options)
+        );
+    }
+}

@@ -1,0 +1,38 @@
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Selecting;
+
+namespace EolHooks.Engine.Inspecting;
+
+/// <summary>One file that was read, and what was found in it.</summary>
+public sealed record Case(Candidate Candidate, Subject Subject, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
+    public IEnumerable<string> DamagedBaselines(long limit) =>
+        Candidate
+            .Baselines.Zip(Subject.Excuses)
+            .Where(baseline =>
+                baseline.Second.Length <= limit && Findings.Any(finding => Judge.OldCount(finding, baseline.Second) > 0)
+            )
+            .Select(baseline => baseline.First.Id);
+}
+
+/// <summary>Something the user should know that is not a finding.</summary>
+/// <param name="IsUrgent">Whether a hook says it even when it finds nothing.</param>
+public sealed record Note(string Text, bool IsUrgent = false);
+
+/// <param name="Cases">The files with findings.</param>
+/// <param name="Checked">How many files were judged and not exempt.</param>
+public sealed record Verdict(
+    Selection Selection,
+    Settings Settings,
+    IReadOnlyList<Case> Cases,
+    int Checked,
+    IReadOnlyList<Note> Notes
+)
+{
+    public IReadOnlyList<Finding> Findings => [.. Cases.SelectMany(file => file.Findings)];
+
+    public bool HasErrors => Cases.Any(file => file.Findings.Any(finding => finding.IsError));
+}

@@ -1,0 +1,92 @@
+using System.Text.Json.Serialization;
+using EolHooks.Core;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git.Indexing;
+
+namespace EolHooks.Engine.Journaling;
+
+// These records are a stored format, described in docs/formats.md. A change needs a new version, and a reader for the old one.
+
+/// <summary>A stretch of the entry's file of originals.</summary>
+public sealed record Original(long Offset, long Length, string Fingerprint);
+
+/// <param name="Mode">In octal.</param>
+/// <param name="Original">Kept for what a repair replaced, since git may prune the blob.</param>
+public sealed record RecordedStage(int Stage, string Mode, string Id, Original? Original = null)
+{
+    public static RecordedStage Of(Stage stage, Original? original = null) =>
+        new(stage.Number, stage.Entry.OctalMode, stage.Entry.Id, original);
+
+    public Stage ToStage() => new(Stage, new(Convert.ToInt32(Mode, 8), Id));
+}
+
+/// <param name="After">The fingerprint of what was written.</param>
+public sealed record RecordedWorking(Original Before, string After);
+
+/// <param name="Path">Percent-encoded, since JSON cannot hold every name.</param>
+/// <param name="Working">Null where the working file was not changed.</param>
+public sealed record RecordedFile(
+    string Path,
+    IReadOnlyList<string> Rules,
+    IReadOnlyList<RecordedStage> IndexBefore,
+    IReadOnlyList<RecordedStage> IndexAfter,
+    RecordedWorking? Working = null
+)
+{
+    [JsonIgnore]
+    public RepoPath RepoPath => RepoPath.FromUri(Path);
+
+    [JsonIgnore]
+    public IndexEdit Edit =>
+        new(RepoPath, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
+}
+
+public enum EntryState
+{
+    [JsonStringEnumMemberName("started")]
+    Started,
+
+    [JsonStringEnumMemberName("done")]
+    Done,
+
+    /// <summary>Only the files that an undo had to leave remain in the entry.</summary>
+    [JsonStringEnumMemberName("partly-undone")]
+    PartlyUndone,
+}
+
+/// <param name="Head">For a resolve, the commit that the merge was on.</param>
+public sealed record JournalEntry(
+    int Version,
+    DateTimeOffset Time,
+    string Action,
+    EntryState State,
+    IReadOnlyList<RecordedFile> Files,
+    string? Head = null
+)
+{
+    public const int CurrentVersion = 1;
+    public const string Resolve = "resolve";
+
+    /// <summary>The name of the entry's folder.</summary>
+    [JsonIgnore]
+    public int Number { get; init; }
+
+    /// <summary>Whether this repair took back a flip that the candidate's baseline has.</summary>
+    public bool FlippedBack(Candidate candidate) =>
+        Files.Any(file =>
+            file.Rules.Contains(Rule.Flipped.Name)
+            && file.IndexBefore is [var before]
+            && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
+        );
+}
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(JournalEntry))]
+internal sealed partial class JournalJson : JsonSerializerContext;

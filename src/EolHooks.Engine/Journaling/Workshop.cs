@@ -1,0 +1,125 @@
+using System.Globalization;
+using EolHooks.Core;
+using EolHooks.Git;
+using EolHooks.Git.Indexing;
+
+namespace EolHooks.Engine.Journaling;
+
+/// <summary>The right to change one work tree, and a private folder for drafts. The system frees the lock when a process dies.</summary>
+public sealed class Workshop : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    private readonly FileStream _lock;
+    private readonly string _parent;
+    private int _paths;
+
+    private Workshop(Repository repository, Progress progress)
+    {
+        Progress = progress;
+        var home = Directory.CreateDirectory(Path.Join(repository.Layout.GitDir, "eolhooks")).FullName;
+        _lock = Lock(Path.Join(home, "lock"));
+        _parent = Path.Join(home, "work");
+        if (Directory.Exists(_parent))
+            IndexDraft.ReleaseAbandonedLock(repository.Layout, _parent);
+        Sweep();
+        // A name of its own, since a git that outlived a killed repair may still write to the old folder.
+        Folder = PrivateFolder(Path.Join(Directory.CreateDirectory(_parent).FullName, Path.GetRandomFileName()));
+        Journal = new(repository.Layout);
+    }
+
+    public string Folder { get; }
+
+    public Journal Journal { get; }
+
+    public Progress Progress { get; }
+
+    /// <summary>Waits for any other repair, and tidies up after one that was killed.</summary>
+    public static Workshop Enter(Repository repository, Progress progress)
+    {
+        repository.RequireWorkTree();
+        var workshop = new Workshop(repository, progress);
+        try
+        {
+            workshop.Recover(repository);
+            return workshop;
+        }
+        catch
+        {
+            workshop.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Originals may be files that only their owner can read.</summary>
+    public static string PrivateFolder(string path) =>
+        (
+            OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
+        ).FullName;
+
+    public string NewPath() => Path.Join(Folder, (_paths++).ToString(CultureInfo.InvariantCulture));
+
+    public string Draft(byte[] content)
+    {
+        var path = NewPath();
+        File.WriteAllBytes(path, content);
+        return path;
+    }
+
+    public void Dispose()
+    {
+        Sweep();
+        _lock.Dispose();
+    }
+
+    private static FileStream Lock(string path)
+    {
+        for (var deadline = DateTime.UtcNow + Patience; ; Thread.Sleep(20))
+        {
+            try
+            {
+                return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException failure) when (IsHeld(failure))
+            {
+                if (DateTime.UtcNow > deadline)
+                {
+                    throw new FailureException(
+                        "another eolhooks is still changing this work tree. Try again when it has finished.",
+                        failure
+                    );
+                }
+            }
+        }
+    }
+
+    // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
+    private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
+
+    /// <summary>A killed repair may have changed a file's size without telling the index, and git would show it as modified.</summary>
+    private void Recover(Repository repository)
+    {
+        if (Journal.Entries().FirstOrDefault() is not { State: EntryState.Started } killed)
+            return;
+        var edits = killed
+            .Files.Select(file => file.Edit)
+            .Where(edit => edit.Before.Count > 0 && edit.Before.SequenceEqual(edit.After));
+        new Writer(repository, this).Apply([.. edits.Select(edit => new Write(edit.Path, edit, null))]);
+        Journal.Update(killed with { State = EntryState.Done });
+    }
+
+    private void Sweep()
+    {
+        try
+        {
+            if (Directory.Exists(_parent))
+                Directory.Delete(_parent, recursive: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Only drafts lie here, and the next repair sweeps again.
+        }
+    }
+}

@@ -1,0 +1,187 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Git;
+using EolHooks.Git.Blobs;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Converting;
+using EolHooks.Git.Files;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Engine.Selecting;
+
+/// <summary>Selects files. Each scope starts all the git processes that it can before it waits for one.</summary>
+public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
+{
+    private readonly Pathspecs _pathspecs = new(repository, given);
+
+    public Scopes(Repository repository)
+        : this(repository, []) { }
+
+    /// <param name="otherParents">Null to look for a merge that is under way.</param>
+    public Selection Staged(IReadOnlyList<string>? otherParents = null)
+    {
+        var fromHead = repository.Differences.Staged();
+        var policy = PolicyFiles.Above(repository, fromHead);
+        var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
+        repository.Prepare();
+        policy.Attributes.Prepare();
+        repository.RequireWorkTree();
+        List<Pending<List<FileChange>>> diffs =
+        [
+            fromHead,
+            .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged),
+        ];
+        repository.Index.PrepareToInfer();
+
+        var admit = Matcher(matching);
+        return new(
+            Standing.Change,
+            Changed(diffs, admit),
+            policy,
+            "eolhooks fix" + (_pathspecs.IsEmpty ? "" : " --staged" + _pathspecs.AsArguments),
+            _pathspecs.Unless("no change is staged")
+        )
+        {
+            Conflicts = [.. fromHead.Value.Where(change => change.Unmerged).Select(change => change.Path).Where(admit)],
+            TouchesAttributes = fromHead.Value.Exists(IsAttributeFile),
+        };
+    }
+
+    public Selection All()
+    {
+        var listing = repository.Index.Entries(_pathspecs.ForGit);
+        var policy = _pathspecs.IsEmpty ? PolicyFiles.Among(repository, listing) : PolicyFiles.InIndex(repository);
+        repository.Prepare();
+        policy.Attributes.Prepare();
+        var entries = Listed(listing);
+        var files = entries
+            .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
+            .Select(entry => new Candidate(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
+        return new(
+            Standing.Stored,
+            [.. files],
+            policy,
+            "eolhooks fix --all" + _pathspecs.AsArguments,
+            _pathspecs.Unless("the index has no file")
+        )
+        {
+            Conflicts = Unmerged(entries),
+        };
+    }
+
+    public Selection Working()
+    {
+        var (listing, untracked) = (repository.Index.Entries(_pathspecs.ForGit), repository.Index.Untracked(_pathspecs.ForGit));
+        var policy = PolicyFiles.OnDisk(repository);
+        var entries = Listed(listing);
+        var files = entries
+            .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
+            .Select(entry => new Candidate(entry.Path, null, [entry.Entry], entry.Entry.IsExecutable))
+            .Where(file => repository.WorkTree.Look(file.Path).Kind == FileKind.File)
+            .Concat(
+                untracked
+                    .Value.Where(_pathspecs.Admit)
+                    .Select(path => (Path: path, Facts: repository.WorkTree.Look(path)))
+                    .Where(file => file.Facts.Kind == FileKind.File)
+                    .Select(file => new Candidate(file.Path, null, [], file.Facts.IsExecutable))
+            );
+        return new(
+            Standing.Working,
+            [.. files],
+            policy,
+            "eolhooks fix --worktree" + _pathspecs.AsArguments,
+            _pathspecs.Unless("the work tree has no file")
+        )
+        {
+            Conflicts = Unmerged(entries),
+        };
+    }
+
+    /// <param name="policy">Null for that of the range's tip.</param>
+    public Selection Range(CommitRange range, PolicyFiles? policy = null)
+    {
+        var fixCommand = $"eolhooks fix --range {Quoting.Argument(range.From + "..HEAD")}{_pathspecs.AsArguments}";
+        return Commit(range.Tip, range.Bases, fixCommand, policy);
+    }
+
+    /// <summary>The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.</summary>
+    public Selection RangeInIndex(CommitRange range)
+    {
+        if (repository.Layout.Root is null || repository.Revisions.Find("HEAD") != range.Tip)
+        {
+            throw new FailureException(
+                $"fix repairs the files that are checked out, so the range must end at HEAD. Switch to {Quoting.Argument(range.To)} first."
+            );
+        }
+
+        var diffs = range.Bases.Select(repository.Differences.Staged).ToList();
+        var committed = Range(range, PolicyFiles.InIndex(repository));
+        var paths = committed.Candidates.Select(candidate => candidate.Path).ToHashSet();
+        return committed with { Candidates = Changed(diffs, paths.Contains) };
+    }
+
+    /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
+    /// <param name="policy">Null for the commit's own.</param>
+    public Selection Commit(string tip, IReadOnlyList<string> bases, string fixCommand, PolicyFiles? policy = null)
+    {
+        var diffs = bases.DefaultIfEmpty().Select(since => repository.Differences.Between(since, tip)).ToList();
+        policy ??= PolicyFiles.InCommit(repository, tip);
+        var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Differences.InTree(tip, _pathspecs.ForGit));
+        return new(Standing.Change, Changed(diffs, admit), policy, fixCommand, _pathspecs.Unless("the range changes no file"))
+        {
+            TouchesAttributes = diffs[0].Value.Exists(IsAttributeFile),
+        };
+    }
+
+    private static bool IsAttributeFile(FileChange change) =>
+        change.Path.Name is AttributeReader.FileName || change.OldPath.Name is AttributeReader.FileName;
+
+    /// <summary>The files that differ from every parent. One that equals a parent's version has only old damage.</summary>
+    private static List<Candidate> Changed(List<Pending<List<FileChange>>> diffs, Func<RepoPath, bool> admit)
+    {
+        var others = diffs
+            .Skip(1)
+            .Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path))
+            .ToList();
+        var candidates = new List<Candidate>();
+        foreach (var change in diffs[0].Value)
+        {
+            if (
+                change is not { New: { IsFile: true } blob, Unmerged: false }
+                || !admit(change.Path)
+                || !others.TrueForAll(other => other.ContainsKey(change.Path))
+            )
+            {
+                continue;
+            }
+
+            var baselines = change
+                .Old.Concat(others.SelectMany(other => other[change.Path].Old))
+                .Where(entry => entry.IsFile)
+                .DistinctBy(entry => entry.Id)
+                .ToList();
+            if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
+            {
+                candidates.Add(
+                    new(change.Path, blob, baselines, blob.IsExecutable)
+                    {
+                        RenamedFrom = change.OldPath == change.Path ? null : change.OldPath,
+                    }
+                );
+            }
+        }
+        return candidates;
+    }
+
+    private Func<RepoPath, bool> Matcher(Pending<List<IndexEntry>>? matching) =>
+        matching is null ? _ => true : matching.Value.Select(entry => entry.Path).Where(_pathspecs.Admit).ToHashSet().Contains;
+
+    private List<IndexEntry> Listed(Pending<List<IndexEntry>> listing)
+    {
+        repository.RequireWorkTree();
+        return listing.Value.FindAll(entry => _pathspecs.Admit(entry.Path));
+    }
+
+    private static List<RepoPath> Unmerged(List<IndexEntry> entries) =>
+        [.. entries.Where(entry => entry.Stage > 0).Select(entry => entry.Path).Distinct()];
+}

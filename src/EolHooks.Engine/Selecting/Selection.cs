@@ -1,0 +1,29 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Git.Blobs;
+
+namespace EolHooks.Engine.Selecting;
+
+/// <param name="Blob">Null for a file on disk.</param>
+public sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> Baselines, bool Executable)
+{
+    public RepoPath? RenamedFrom { get; init; }
+}
+
+/// <summary>The files that a scope or a hook puts up for judgement.</summary>
+/// <param name="FixCommand">What repairs them.</param>
+/// <param name="WhenEmpty">Why there may be none.</param>
+public sealed record Selection(
+    Standing Standing,
+    IReadOnlyList<Candidate> Candidates,
+    PolicyFiles Policy,
+    string FixCommand,
+    string WhenEmpty
+)
+{
+    /// <summary>Whether the change adds, edits or deletes a .gitattributes.</summary>
+    public bool TouchesAttributes { get; init; }
+
+    /// <summary>Unmerged paths, which have no one version to judge.</summary>
+    public IReadOnlyList<RepoPath> Conflicts { get; init; } = [];
+}

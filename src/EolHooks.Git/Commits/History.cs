@@ -1,0 +1,68 @@
+using EolHooks.Core;
+using EolHooks.Git.Locating;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git.Commits;
+
+/// <param name="Changes">For a merge, only the files that differ from every parent.</param>
+public sealed record Commit(string Id, string Subject, List<FileChange> Changes)
+{
+    /// <summary>Safe to print.</summary>
+    public string Label => $"{Id[..10]} {Quoting.Visible(Subject.Length > 60 ? Subject[..57] + "..." : Subject)}";
+}
+
+public static class History
+{
+    private const byte Mark = (byte)'@';
+
+    /// <summary>The commits of a range that changed these paths, newest first.</summary>
+    public static List<Commit> Of(Site repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most)
+    {
+        // Git takes revisions and paths on its input only as lines, but there they may be any bytes.
+        var pathspecs = paths.Select(path =>
+            path.Text.AsSpan().ContainsAny('\n', '\r') ? AsGlob(path.Text) : ":(top,literal)" + path.Text
+        );
+        var input = RawText.Encode(string.Join('\n', [.. revisions, "--", .. pathspecs, ""]));
+        var git = repository.AtRoot.WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
+        return Parse(
+            git.Read(
+                [
+                    "log",
+                    "--stdin",
+                    $"--max-count={most}",
+                    "--topo-order",
+                    "--encoding=UTF-8",
+                    "--no-color",
+                    "--format=@%H %s",
+                    "-c",
+                    "-M",
+                    .. Differences.Raw,
+                ],
+                input
+            )
+        );
+    }
+
+    internal static List<Commit> Parse(ReadOnlySpan<byte> output)
+    {
+        var commits = new List<Commit>();
+        for (var records = new Records(output); !records.AtEnd;)
+        {
+            var record = records.Next().TrimStart((byte)'\n');
+            if (record is [Mark, .. var title] && title.IndexOf((byte)' ') is >= 40 and var space)
+            {
+                commits.Add(new(RawText.Decode(title[..space]), RawText.Decode(title[(space + 1)..]), []));
+            }
+            else if (!record.IsEmpty)
+            {
+                (commits.LastOrDefault() ?? throw Records.Malformed(record)).Changes.Add(
+                    Differences.ParseChange(record, ref records)
+                );
+            }
+        }
+        return commits;
+    }
+
+    private static string AsGlob(string path) =>
+        ":(top)" + string.Concat(path.Select(c => c is '\n' or '\r' or '*' or '[' or '\\' ? '?' : c));
+}

@@ -1,0 +1,112 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Git.Locating;
+
+namespace EolHooks.Git.Converting;
+
+/// <summary>
+/// Finds the line that gives a path each attribute, which git does not tell. Git still does the matching:
+/// every line is given a made-up attribute of its own, and git is asked which of those the path has.
+/// </summary>
+public sealed class AttributeSources
+{
+    private const string Macro = "[attr]";
+
+    private readonly Dictionary<string, string[]> _macros = new() { ["binary"] = ["-diff", "-merge", "-text"] };
+    private readonly List<Line> _matching;
+
+    /// <param name="inTree">The .gitattributes files, by their path.</param>
+    public AttributeSources(Site repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
+    {
+        var lines = Files(repository, path, inTree).SelectMany(file => Parse(file.Name, file.Folder, file.Content)).ToList();
+        foreach (
+            var line in lines.Where(line => line.Folder.Length == 0 && line.Pattern.StartsWith(Macro, StringComparison.Ordinal))
+        )
+        {
+            _macros[line.Pattern[Macro.Length..]] = line.States;
+        }
+
+        var probes = lines
+            .Index()
+            .GroupBy(line => line.Item.Folder)
+            .ToDictionary(
+                folder => new RepoPath(folder.Key + AttributeReader.FileName),
+                folder =>
+                    RawText.Encode(string.Concat(folder.Select(line => $"{line.Item.Pattern} eolhooks-line-{line.Index}\n")))
+            );
+        var marks = new AttributeReader(repository).FromFiles(probes, [path])[path];
+        _matching = [.. lines.Where((_, index) => marks[$"eolhooks-line-{index}"] == Attributes.Set)];
+    }
+
+    /// <summary>FILE:LINE and its pattern, or null.</summary>
+    public string? Of(string attribute) =>
+        _matching.FindLast(line => Mentions(line.States, attribute, depth: 0)) is { } found
+            ? $"{found.Place} ({Quoting.Visible(found.Pattern)})"
+            : null;
+
+    /// <summary>From the weakest to the strongest.</summary>
+    private static IEnumerable<(string Name, string Folder, byte[] Content)> Files(
+        Site repository,
+        RepoPath path,
+        IReadOnlyDictionary<RepoPath, byte[]> inTree
+    )
+    {
+        static IEnumerable<(string, string, byte[])> Outside(string? file) =>
+            File.Exists(file) ? [(Quoting.Name(file), "", File.ReadAllBytes(file))] : [];
+
+        var git = repository.AtRoot;
+        var home = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } xdg
+            ? xdg
+            : Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".config");
+        var global = git.Run(["config", "--path", "core.attributesFile"]).OrNone()?.Text ?? Path.Join(home, "git", "attributes");
+        // Git names its system file since 2.42.
+        var system = git.Run(["var", "GIT_ATTR_SYSTEM"]) is { Succeeded: true } answer ? answer.Text : null;
+        var tree = path.Folders().Select(folder => new RepoPath(folder + AttributeReader.FileName)).Where(inTree.ContainsKey);
+        return
+        [
+            .. Outside(system),
+            .. Outside(Path.Combine(repository.Layout.WorkRoot, global)),
+            .. tree.Select(file => (file.ToString(), file.Folder, inTree[file])),
+            .. Outside(Path.Join(repository.Layout.CommonDir, "info", "attributes")),
+        ];
+    }
+
+    private static IEnumerable<Line> Parse(string name, string folder, byte[] content)
+    {
+        char[] blanks = [' ', '\t', '\r'];
+        foreach (var (index, raw) in RawText.Decode(content).TrimStart('\uFEFF').Split('\n').Index())
+        {
+            var text = raw.Trim(blanks);
+            if (text is "" or ['#', ..] || text.Contains('\0'))
+                continue;
+            var end = text[0] == '"' && ClosingQuote(text) is > 0 and var quote ? quote + 1 : text.IndexOfAny(blanks);
+            if (end > 0)
+            {
+                yield return new(
+                    $"{name}:{index + 1}",
+                    folder,
+                    text[..end],
+                    text[end..].Split(blanks, StringSplitOptions.RemoveEmptyEntries)
+                );
+            }
+        }
+    }
+
+    private static int ClosingQuote(string text)
+    {
+        for (var at = 1; at < text.Length; at += text[at] == '\\' ? 2 : 1)
+        {
+            if (text[at] == '"')
+                return at;
+        }
+        return -1;
+    }
+
+    private bool Mentions(string[] states, string attribute, int depth) =>
+        states.Any(state =>
+            state.TrimStart('-', '!').Split('=')[0] == attribute
+            || (depth < 8 && _macros.TryGetValue(state, out var expansion) && Mentions(expansion, attribute, depth + 1))
+        );
+
+    private sealed record Line(string Place, string Folder, string Pattern, string[] States);
+}

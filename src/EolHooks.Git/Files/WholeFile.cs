@@ -1,0 +1,35 @@
+namespace EolHooks.Git.Files;
+
+public static class WholeFile
+{
+    private const UnixFileMode AllMayRun = (UnixFileMode)0b111_111_111;
+
+    /// <summary>Writes one of our own files so that a kill or a power cut leaves the old content or the new.</summary>
+    public static void Write(string path, byte[] content, bool executable = false)
+    {
+        var draft = path + ".eolhooks-new";
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
+        if (executable && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = AllMayRun;
+        try
+        {
+            File.Delete(draft);
+            using (var file = new FileStream(draft, options))
+            {
+                file.Write(content);
+                file.Flush(flushToDisk: true);
+            }
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    }
+}
