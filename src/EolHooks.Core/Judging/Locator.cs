@@ -11,42 +11,27 @@ public static class Locator
 
     public static Finding Locate(Finding finding, Document document, IReadOnlyList<Document> baselines)
     {
-        var old = OldLines.Of(document, baselines.Where(baseline => Judge.OldCount(finding, baseline.Scan) > 0));
+        var old = OldLines.Of(document, baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0));
         var (count, first) = (0L, default(Line));
         foreach (var line in document.Lines())
         {
-            var offences = old.Contains(line) ? 0 : Offences(finding, document, line);
+            var offences = old.Contains(line) ? 0 : finding.Rule.Offences(finding, document, line);
             if (count == 0)
                 first = line;
             count += offences;
         }
         if (count == 0)
             return finding;
-        var position = finding.Rule.ComparesEndings || finding.Rule == Rule.DoubledCr ? first.End : first.Start;
+        var position = finding.Rule.Position(document, first);
         var where = old.IsEmpty ? finding.Where : new Tally(count, document.LineNumberAt(position));
         return finding with { Where = where, Excerpt = Excerpt(finding, document, first) };
     }
-
-    private static int Offences(Finding finding, Document document, Line line) =>
-        finding.Rule switch
-        {
-            { ComparesEndings: true } => line.Ending == finding.Expected?.Ending.Other() ? 1 : 0,
-            var rule when rule == Rule.DoubledCr => line.Terminator == Terminator.Doubled ? 1 : 0,
-            var rule when rule == Rule.LoneCr => document.View(line).Count((byte)'\r')
-                + (line.Terminator == Terminator.Cr ? 1 : 0),
-            var rule when rule == Rule.StrayBom => document.LeadingBoms(line),
-            var rule when rule == Rule.ConflictMarker => document.IsMarker(line) ? 1 : 0,
-            _ => 0,
-        };
 
     /// <summary>Shows the part of a long line that holds the damage.</summary>
     private static string Excerpt(Finding finding, Document document, Line line)
     {
         var view = document.View(line);
-        var focus =
-            finding.Rule == Rule.LoneCr && view.IndexOf((byte)'\r') is >= 0 and var cr ? cr + (ExcerptWidth / 2)
-            : finding.Expected is null ? ExcerptWidth
-            : view.Length;
+        var focus = finding.Rule.Position(document, line) - line.Start + (ExcerptWidth / 2);
         var to = Math.Min(Math.Max(focus, ExcerptWidth), view.Length);
         var from = Math.Max(0, to - ExcerptWidth);
         if (!document.Scan.Encoding.IsWide)

@@ -58,10 +58,10 @@ public sealed class Settings
     public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
 
     private static Rule RuleOf(string key, ConfigEntry entry) =>
-        Rule.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
+        RuleBook.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
         ?? throw new FailureException(
             $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, "
-                + $"and {RulePrefix}NAME for {string.Join(", ", Rule.All)}."
+                + $"and {RulePrefix}NAME for {string.Join(", ", RuleBook.All)}."
         );
 
     private static T Choose<T>(ConfigEntry entry, (string Name, T Value)[] choices)

@@ -1,14 +1,26 @@
+using EolHooks.Core.Judging;
 using EolHooks.Core.Rules;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;
 
+/// <summary>What it means for a file to have the other ending throughout.</summary>
+public enum Firmness
+{
+    /// <summary>That is allowed. The ending is only the target of a repair.</summary>
+    Chosen,
+
+    /// <summary>That is a flip.</summary>
+    Kept,
+
+    Required,
+}
+
 /// <summary>The ending that a file should have.</summary>
 /// <param name="Step">Which of the six documented steps decided.</param>
-/// <param name="IfOpposite">The rule that a file breaks by having the other ending throughout. Null where that is allowed.</param>
-public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOpposite)
+public sealed record Expectation(Ending Ending, int Step, string Why, Firmness Firmness)
 {
-    public bool IsRequired => IfOpposite == Rule.WrongEnding;
+    public bool IsRequired => Firmness == Firmness.Required;
 
     /// <summary>A clone's config never causes a finding, but a repair finishes the conversion that the damage stopped.</summary>
     public bool IsByAutoCrlf { get; init; }
@@ -38,7 +50,7 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
         };
     }
 
-    private static Expectation Require(Ending ending, int step, string why) => new(ending, step, why, Rule.WrongEnding);
+    private static Expectation Require(Ending ending, int step, string why) => new(ending, step, why, Firmness.Required);
 
     // Git takes UTF-16 for binary, unless working-tree-encoding has it stored as UTF-8.
     private static bool IsStoredAsBytes(Subject subject) =>
@@ -59,10 +71,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
 
         var ending = earlier[0].Majority ?? tie;
         if (earlier.Exists(scan => (scan.Majority ?? tie) != ending))
-            return new(subject.Content.Majority ?? ending, 5, "the parents differ, and most lines have it", null);
+            return new(subject.Content.Majority ?? ending, 5, "the parents differ, and most lines have it", Firmness.Chosen);
         if (earlier.Exists(scan => scan.IsMixed))
-            return new(ending, 5, "most lines had it before", null);
-        return new(ending, 5, "the file had it before", allowed == ending.Other() || subject.MayFlip ? null : Rule.Flipped);
+            return new(ending, 5, "most lines had it before", Firmness.Chosen);
+        return new(ending, 5, "the file had it before", allowed == ending.Other() || subject.MayFlip ? Firmness.Chosen : Firmness.Kept);
     }
 
     private static Expectation ForNewFile(Subject subject, Ending tie)
@@ -70,10 +82,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
         var converted =
             subject is { Standing: not Standing.Stored, Config.AutoCrlf: not AutoCrlf.False, Policy.Attributes.Declared: null };
         if (converted && IsStoredAsBytes(subject))
-            return new(Ending.Lf, 6, "core.autocrlf stores new files with it", null) { IsByAutoCrlf = true };
+            return new(Ending.Lf, 6, "core.autocrlf stores new files with it", Firmness.Chosen) { IsByAutoCrlf = true };
         return subject.Content.Majority is { } majority
-            ? new(majority, 6, "most lines have it", null)
-            : new(tie, 6, tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie", null);
+            ? new(majority, 6, "most lines have it", Firmness.Chosen)
+            : new(tie, 6, tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie", Firmness.Chosen);
     }
 
     private static Expectation OnDisk(Subject subject)
@@ -87,7 +99,7 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Rule? IfOp
             return stored;
         // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
         if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
-            return stored with { IfOpposite = null };
+            return stored with { Firmness = Firmness.Chosen };
         return Require(conversion.Checkout, stored.Step, "git would check it out so");
     }
 

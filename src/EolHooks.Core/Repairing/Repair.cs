@@ -30,54 +30,30 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
             if (chosen.Count == 0)
                 return new(document, current, repaired, findings);
 
-            var next =
-                chosen[0].Rule == Rule.Utf16Damaged
-                    ? RestoreUtf16(current)
-                    : current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current));
+            var next = current.Scan.IsText
+                ? current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current))
+                : chosen[0].Rule.Restore(current);
             if (next is null)
-                return new(document, current, repaired, [chosen[0] with { Obstacle = Judge.Utf16BeyondRepair }]);
+                return new(document, current, repaired, [chosen[0] with { Obstacle = Utf16DamagedRule.BeyondRepair }]);
             repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
             current = next;
         }
     }
 
-    /// <summary>Null unless the result is sound UTF-16 that the conversion would turn into exactly this damage.</summary>
-    internal static Document? RestoreUtf16(Document damaged)
+    private static Rewrite RewriteFor(List<Finding> findings, Document document, IReadOnlyList<Document> baselines, PathPolicy policy)
     {
-        var restored = damaged.With(ByteWise.StripCr(damaged.Content));
-        return restored.Scan.IsText && ByteWise.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content) ? restored : null;
-    }
-
-    private static Rewrite RewriteFor(
-        IReadOnlyList<Finding> findings,
-        Document document,
-        IReadOnlyList<Document> baselines,
-        PathPolicy policy
-    )
-    {
-        // Git would show a file as modified for ever if it kept a CRLF under "text".
-        var keepsOld = !policy.ForcesText;
-        OldLines Old(params Rule[] rules) =>
-            OldLines.Of(
-                document,
-                baselines.Where(baseline =>
-                    findings.Any(finding => rules.Contains(finding.Rule) && Judge.OldCount(finding, baseline.Scan) > 0)
-                )
-            );
-
         var expected = findings.Select(finding => finding.Expected).OfType<Expectation>().FirstOrDefault();
         var converts =
-            findings.Any(finding => finding.Rule.ComparesEndings)
-            || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
+            findings.Exists(finding => finding.Rule.ComparesEndings) || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
         // Where the other lines stay as they are, a repaired one joins them.
-        return new((converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf)
+        var target = (converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf;
+        var rewrite = new Rewrite(target) { OtherEnding = converts };
+        foreach (var finding in findings)
         {
-            OtherEnding = converts,
-            Doubled = findings.Any(finding => finding.Rule == Rule.DoubledCr),
-            LoneCr = findings.Any(finding => finding.Rule == Rule.LoneCr),
-            StrayBoms = findings.Any(finding => finding.Rule == Rule.StrayBom),
-            KeptEndings = keepsOld ? Old(Rule.Mixed) : OldLines.None,
-            KeptFlaws = keepsOld ? Old(Rule.DoubledCr, Rule.StrayBom) : Old(Rule.StrayBom),
-        };
+            var damaged = baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0);
+            rewrite = finding.Rule.Repair(rewrite, OldLines.Of(document, damaged));
+        }
+        // Git would show a file as modified for ever if it kept a CRLF under "text".
+        return policy.ForcesText ? rewrite with { KeptEndings = OldLines.None, KeptDoubled = OldLines.None } : rewrite;
     }
 }

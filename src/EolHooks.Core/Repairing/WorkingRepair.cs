@@ -19,8 +19,8 @@ public static class WorkingRepair
             return blob;
 
         var document = new Document(working, policy.WorkingScan);
-        if (document.Scan.Utf16Damage is { Invertible: true } && Settles(staged, Rule.Utf16Damaged))
-            document = Repair.RestoreUtf16(document) ?? document;
+        if (document.Scan.Utf16Damage is { Invertible: true } && Settles<Utf16DamagedRule>(staged))
+            document = RuleBook.Get<Utf16DamagedRule>().Restore(document) ?? document;
         if (!IsSameKind(document.Scan, staged.After.Scan))
             return document.Content;
         var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
@@ -36,7 +36,7 @@ public static class WorkingRepair
         }
 
         var checkedOut = conversion.ToWorking(blob);
-        Verifier.Check(document, checkedOut, Settles(staged, Rule.StrayBom));
+        Verifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));
         return checkedOut;
     }
 
@@ -47,7 +47,8 @@ public static class WorkingRepair
     private static bool IsSameKind(Scan working, Scan staged) =>
         working.IsText && working.DataFormat == staged.DataFormat && working.Opening.IsLfsPointer == staged.Opening.IsLfsPointer;
 
-    private static bool Settles(Repair staged, Rule rule) => staged.Repaired.Any(finding => finding.Rule == rule);
+    private static bool Settles<T>(Repair staged)
+        where T : Rule => staged.Repaired.Any(finding => finding.Rule is T);
 
     /// <summary>Whatever the repaired blob still has stays on the same lines of the working file.</summary>
     private static Rewrite RewriteFor(Repair staged, Document working, bool checksOutCrlf)
@@ -63,10 +64,11 @@ public static class WorkingRepair
         {
             OtherEnding = stored is not null,
             Doubled = stored is not null,
-            LoneCr = Settles(staged, Rule.LoneCr),
-            StrayBoms = Settles(staged, Rule.StrayBom),
+            LoneCr = Settles<LoneCrRule>(staged),
+            StrayBoms = Settles<StrayBomRule>(staged),
             KeptEndings = after.IsMixed ? kept : OldLines.None,
-            KeptFlaws = kept,
+            KeptDoubled = kept,
+            KeptBoms = kept,
         };
     }
 

@@ -16,8 +16,9 @@ public sealed record Rewrite(Ending Target)
     /// <summary>Lines that keep the other ending.</summary>
     public OldLines KeptEndings { get; init; } = OldLines.None;
 
-    /// <summary>Lines that keep a doubled CR or a stray BOM.</summary>
-    public OldLines KeptFlaws { get; init; } = OldLines.None;
+    public OldLines KeptDoubled { get; init; } = OldLines.None;
+
+    public OldLines KeptBoms { get; init; } = OldLines.None;
 
     public static Rewrite Unify(Ending target) => new(target) { OtherEnding = true, Doubled = true };
 
@@ -32,7 +33,7 @@ public sealed record Rewrite(Ending Target)
         result.Write(document.Bytes(0, document.Start));
         foreach (var line in document.Lines())
         {
-            var boms = StrayBoms && !KeptFlaws.Contains(line) ? document.LeadingBoms(line) : 0;
+            var boms = StrayBoms && !KeptBoms.Contains(line) ? document.LeadingBoms(line) : 0;
             result.Write(document.Bytes(line.Start + (boms * document.BomLength), line.End));
             result.Write(Replaces(line) ? terminator : document.Bytes(line.End, line.Next));
         }
@@ -51,7 +52,7 @@ public sealed record Rewrite(Ending Target)
         line.Terminator switch
         {
             Terminator.Lf or Terminator.Crlf => OtherEnding && !KeptEndings.Contains(line),
-            Terminator.Doubled => Doubled && !KeptFlaws.Contains(line),
+            Terminator.Doubled => Doubled && !KeptDoubled.Contains(line),
             Terminator.Cr => LoneCr,
             _ => false,
         };

@@ -22,24 +22,9 @@ public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation?
 
     public bool Fixable => Obstacle is null;
 
+    /// <summary>The ending that the offending lines have, for a rule that compares endings.</summary>
+    public Ending? Actual => Expected?.Ending.Other();
+
     public string Message =>
-        Found + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "") + (Fixable ? "" : $"; {Obstacle}");
-
-    private string Found =>
-        Rule switch
-        {
-            _ when Rule == Rule.Mixed => $"{Lines} in {Actual}",
-            _ when Rule == Rule.WrongEnding => $"every line ends in {Actual}",
-            _ when Rule == Rule.Flipped => $"every ending changed to {Actual}",
-            _ when Rule == Rule.DoubledCr => $"{Lines} in CR CR LF",
-            _ when Rule == Rule.LoneCr => $"{Words.Count(Where.Count, "CR")} without LF",
-            _ when Rule == Rule.ConflictMarker => Words.Count(Where.Count, "conflict marker"),
-            _ when Rule == Rule.StrayBom => $"{Words.Count(Where.Count, "byte order mark")} after the start of the file",
-            _ when Rule == Rule.Utf16Damaged => "UTF-16 that was converted byte by byte, which garbles it from here",
-            _ => "git converts endings in this binary or UTF-16 file, which corrupts it",
-        };
-
-    private string Lines => Words.Count(Where.Count, "line ends", "lines end");
-
-    private string? Actual => Expected?.Ending.Other().Name();
+        Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "") + (Fixable ? "" : $"; {Obstacle}");
 }

@@ -1,3 +1,7 @@
+using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Scanning;
+
 namespace EolHooks.Core.Rules;
 
 public enum Severity
@@ -7,45 +11,54 @@ public enum Severity
     Error,
 }
 
-public sealed class Rule
+/// <summary>One kind of damage: how it is found, told from old damage, worded and repaired. <see cref="RuleBook"/> lists them.</summary>
+public abstract class Rule(string name, string summary, Severity severity = Severity.Error)
 {
-    public static readonly Rule Mixed = new("mixed", "CRLF and LF in one file");
-    public static readonly Rule DoubledCr = new("doubled-cr", "A line that ends in CR CR LF");
-    public static readonly Rule WrongEnding = new("wrong-ending", "One ending throughout, but not the required one");
-    public static readonly Rule Flipped = new("flipped", "Every ending changed, and nothing asked for it");
-    public static readonly Rule ConflictMarker = new("conflict-marker", "An opening or closing conflict marker");
-    public static readonly Rule LoneCr = new("lone-cr", "A CR without an LF", Severity.Warn);
-    public static readonly Rule StrayBom = new("stray-bom", "A byte order mark that is not the first character of the file");
-    public static readonly Rule Utf16Damaged = new("utf16-damaged", "UTF-16 that a byte-wise conversion broke");
-    public static readonly Rule BinaryAsText = new(
-        "binary-as-text",
-        "A binary or UTF-16 file that the text attribute makes git alter"
-    );
+    public string Name => name;
 
-    public static readonly IReadOnlyList<Rule> All =
-    [
-        Mixed,
-        DoubledCr,
-        WrongEnding,
-        Flipped,
-        ConflictMarker,
-        LoneCr,
-        StrayBom,
-        Utf16Damaged,
-        BinaryAsText,
-    ];
+    public string Summary => summary;
 
-    private Rule(string name, string summary, Severity severity = Severity.Error) =>
-        (Name, Summary, DefaultSeverity) = (name, summary, severity);
-
-    public string Name { get; }
-
-    public string Summary { get; }
-
-    public Severity DefaultSeverity { get; }
+    public Severity DefaultSeverity => severity;
 
     /// <summary>Whether the rule is about LF against CRLF.</summary>
-    public bool ComparesEndings => this == Mixed || this == WrongEnding || this == Flipped;
+    public virtual bool ComparesEndings => false;
+
+    /// <summary>Whether it also judges a file whose endings are exempt.</summary>
+    public virtual bool SeesExemptFiles => false;
+
+    /// <summary>Whether no later finding or repair would hold once this rule has found something.</summary>
+    public virtual bool Overrules => false;
+
+    /// <summary>Whether a hook in fix mode may make the repair.</summary>
+    public virtual bool RepairsUnasked => true;
+
+    /// <summary>Whether the user may have meant it, so that a report offers to exempt the file.</summary>
+    public virtual bool MayBeMeant => false;
+
+    /// <summary>Whether a baseline could change what <see cref="Find"/> or <see cref="OldCount"/> says. If no rule needs one, none is read.</summary>
+    public abstract bool NeedsBaselines(Review review);
+
+    /// <summary>Every offence, old ones too unless the rule counts none as old.</summary>
+    public abstract Finding? Find(Review review);
+
+    /// <summary>What was found, as the start of a message.</summary>
+    public abstract string Describe(Finding finding);
+
+    /// <summary>How many such offences a baseline already had.</summary>
+    public virtual long OldCount(Finding finding, Scan baseline) => 0;
+
+    /// <summary>How many offences one line has.</summary>
+    public virtual int Offences(Finding finding, Document document, Line line) => 0;
+
+    /// <summary>Where in an offending line the damage is, in code units from the start of the file.</summary>
+    public virtual int Position(Document document, Line line) => line.End;
+
+    /// <summary>Adds this rule's repair to a rewrite of the lines.</summary>
+    /// <param name="old">The lines whose offences are old.</param>
+    public virtual Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite;
+
+    /// <summary>The repair of content that cannot be read as lines yet. Null if there is none.</summary>
+    public virtual Document? Restore(Document damaged) => null;
 
     public override string ToString() => Name;
 }

@@ -97,7 +97,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return new(candidate, allowed, Judge.Findings(allowed, Settings));
     }
 
-    private static bool IsFlip(Finding finding) => finding.Rule == Rule.Flipped;
+    private static bool IsFlip(Finding finding) => finding.Rule is FlippedRule;
 
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>
     private List<Case> Locate(List<Case> found)

@@ -64,7 +64,7 @@ public sealed class SubjectReader(Repository repository, Selection selection, Pr
             Config = _config,
             // The blob cannot show that git took CRs out of it. Only the original can.
             AlteredOnAdd =
-                _config is not null && BinaryAsText.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
+                _config is not null && BinaryAsTextRule.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
         };
 
     private void AddBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)

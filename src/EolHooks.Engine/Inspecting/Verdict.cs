@@ -13,7 +13,7 @@ public sealed record Case(Candidate Candidate, Subject Subject, IReadOnlyList<Fi
         Candidate
             .Baselines.Zip(Subject.Excuses)
             .Where(baseline =>
-                baseline.Second.Length <= limit && Findings.Any(finding => Judge.OldCount(finding, baseline.Second) > 0)
+                baseline.Second.Length <= limit && Findings.Any(finding => finding.Rule.OldCount(finding, baseline.Second) > 0)
             )
             .Select(baseline => baseline.First.Id);
 }

@@ -1,7 +1,9 @@
 using System.Text.Json.Serialization;
 using EolHooks.Core;
+using EolHooks.Core.Judging;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Selecting;
+using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Journaling;
@@ -75,7 +77,7 @@ public sealed record JournalEntry(
     /// <summary>Whether this repair took back a flip that the candidate's baseline has.</summary>
     public bool FlippedBack(Candidate candidate) =>
         Files.Any(file =>
-            file.Rules.Contains(Rule.Flipped.Name)
+            file.Rules.Contains(RuleBook.Get<FlippedRule>().Name)
             && file.IndexBefore is [var before]
             && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
         );

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
@@ -39,7 +40,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
             "binary-under-text",
             "git converts no binary or UTF-16 file",
             "binary or UTF-16, and converted as text",
-            file => BinaryAsText.IsExposed(file.Policy, file.Content) ? BinaryAsText.Remedy(file.Content) : null
+            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) ? BinaryAsTextRule.Remedy(file.Content) : null
         );
         yield return NeedsAttributes(
             "scripts",

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
+using EolHooks.Core.Repairing;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
@@ -77,7 +78,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
         edited.UnionWith(staged?.Value.Select(change => change.Path) ?? []);
 
         // Whoever converted a whole file may have meant it, and converting it back would start a tug of war.
-        var flipped = verdict.Findings.Where(finding => finding.Rule == Rule.Flipped).Select(finding => finding.Path).ToHashSet();
+        var flipped = verdict.Findings.Where(finding => finding.Rule is FlippedRule).Select(finding => finding.Path).ToHashSet();
         var outcome = HookRepair.Run(repository, verdict, hook, finding =>
             !edited.Contains(finding.Path) && !flipped.Contains(finding.Path)
         );

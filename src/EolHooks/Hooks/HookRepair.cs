@@ -15,7 +15,7 @@ internal static class HookRepair
     public static RepairOutcome Run(Repository repository, Verdict verdict, string hook, Func<Finding, bool> allowed)
     {
         var repairer = new Repairer(repository, verdict, finding =>
-            finding.IsError && finding.Rule != Rule.LoneCr && allowed(finding), StatusLine.Progress
+            finding.IsError && finding.Rule.RepairsUnasked && allowed(finding), StatusLine.Progress
         );
         if (!repairer.HasWork)
             return new([], verdict.Findings);

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Journaling;
 
 namespace EolHooks.Reports;
 
@@ -16,7 +17,7 @@ internal static class SarifReport
             {
                 ["name"] = "eolhooks",
                 ["version"] = typeof(SarifReport).Assembly.GetName().Version?.ToString(3),
-                ["rules"] = new JsonArray([.. Rule.All.Select(Describe)]),
+                ["rules"] = new JsonArray([.. RuleBook.All.Select(Describe)]),
             };
             var run = new JsonObject
             {

@@ -43,7 +43,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     /// <summary>Ends the report with the command to run.</summary>
     public void Remedy(IReadOnlyList<Finding> findings, string fixCommand, string? then = null)
     {
-        if (findings.FirstOrDefault(finding => finding.Rule == Rule.Flipped) is { Expected: { } expected })
+        if (findings.FirstOrDefault(finding => finding.Rule is FlippedRule) is { Expected: { } expected })
         {
             terminal.Line(
                 $"If a file was converted on purpose, say so in .gitattributes with eolhooks={expected.Ending.Other().Key()}."

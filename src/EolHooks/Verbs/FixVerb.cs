@@ -1,11 +1,13 @@
 using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Repairing;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
 using EolHooks.Git;
+using EolHooks.Git.Commits;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
@@ -69,7 +71,7 @@ internal sealed class FixVerb : ScopedVerb
     {
         var where = standing == Standing.Working ? "on disk; nothing was staged" : "staged and on disk";
         Terminal.Out.Say($"repaired {Words.Count(outcome.Files, "file")}, {where}. To take that back: eolhooks undo");
-        if (standing == Standing.Stored && outcome.Repaired.Any(finding => finding.Rule == Rule.WrongEnding))
+        if (standing == Standing.Stored && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
             AdviseOnConversion();
         if (standing != Standing.Working && !outcome.HasErrors)
             Terminal.Out.Next("git commit");

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Bogus;
 using EolHooks.Core;
+using EolHooks.Core.Policy;
 using EolHooks.Core.Repairing;
 using EolHooks.Core.Rewriting;
 using EolHooks.Core.Rules;
@@ -124,7 +125,7 @@ public partial class PropertyTests
                 Convert.ToHexString(repair.Before.Content)
             );
             Assert.That(
-                repair.Remaining.Where(finding => finding.Fixable && finding.Rule != Rule.StrayBom),
+                repair.Remaining.Where(finding => finding.Fixable && finding.Rule is not StrayBomRule),
                 Is.Empty,
                 Convert.ToHexString(repair.Before.Content)
             );

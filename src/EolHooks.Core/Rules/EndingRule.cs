@@ -1,0 +1,17 @@
+using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
+
+namespace EolHooks.Core.Rules;
+
+/// <summary>What the rules about LF against CRLF share.</summary>
+public abstract class EndingRule(string name, string summary) : Rule(name, summary)
+{
+    public override bool ComparesEndings => true;
+
+    public override int Offences(Finding finding, Document document, Line line) => line.Ending == finding.Actual ? 1 : 0;
+
+    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { OtherEnding = true, KeptEndings = old };
+
+    protected Finding? Unexpected(Review review) =>
+        review.Unexpected is { Any: true } lines ? new(review.Subject.Path, this, lines, review.Expected) : null;
+}

@@ -1,0 +1,16 @@
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Rules;
+
+public sealed class MixedRule() : EndingRule("mixed", "CRLF and LF in one file")
+{
+    public override bool NeedsBaselines(Review review) => review.Content.IsMixed;
+
+    public override Finding? Find(Review review) => review.Content.IsMixed ? Unexpected(review) : null;
+
+    public override string Describe(Finding finding) =>
+        $"{Words.Count(finding.Where.Count, "line ends", "lines end")} in {finding.Actual?.Name()}";
+
+    public override long OldCount(Finding finding, Scan baseline) =>
+        baseline.IsMixed && finding.Actual is { } stray ? baseline.Of(stray).Count : 0;
+}

@@ -1,0 +1,31 @@
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Rules;
+
+/// <summary>A subject under judgement. Its expected ending is worked out only if a rule asks, which most files spare.</summary>
+public sealed class Review(Subject subject)
+{
+    public Subject Subject => subject;
+
+    public Scan Content => subject.Content;
+
+    public Expectation Expected => field ??= Expectation.For(subject);
+
+    /// <summary>How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.</summary>
+    public Firmness? Opposes =>
+        IsOpposite && Expected.Firmness != Firmness.Chosen && !subject.Excuses.Any(baseline => baseline.Uniform == Content.Uniform)
+            ? Expected.Firmness
+            : null;
+
+    /// <summary>The ending for a line that has none of the two. Where the other lines may stay as they are, it joins them.</summary>
+    public Expectation ForStrays =>
+        IsOpposite && Opposes is null && !Expected.IsByAutoCrlf
+            ? Expected with { Ending = Expected.Ending.Other(), Why = "the other lines have it" }
+            : Expected;
+
+    /// <summary>The lines that have the ending which is not expected.</summary>
+    public Tally Unexpected => Content.Of(Expected.Ending.Other());
+
+    private bool IsOpposite => Content.Uniform == Expected.Ending.Other();
+}

@@ -1,0 +1,24 @@
+using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Rules;
+
+public sealed class StrayBomRule() : Rule("stray-bom", "A byte order mark that is not the first character of the file")
+{
+    public override bool NeedsBaselines(Review review) => review.Content.StrayBom.Any;
+
+    public override Finding? Find(Review review) =>
+        review.Content.StrayBom is { Any: true } marks ? new(review.Subject.Path, this, marks) : null;
+
+    public override string Describe(Finding finding) =>
+        $"{Words.Count(finding.Where.Count, "byte order mark")} after the start of the file";
+
+    public override long OldCount(Finding finding, Scan baseline) => baseline.StrayBom.Count;
+
+    public override int Offences(Finding finding, Document document, Line line) => document.LeadingBoms(line);
+
+    public override int Position(Document document, Line line) => line.Start;
+
+    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { StrayBoms = true, KeptBoms = old };
+}
