@@ -30,16 +30,10 @@ public readonly record struct RepoPath(string Text)
 
     public byte[] ToBytes() => RawText.Encode(Text);
 
-    /// <summary>A word for a shell that matches this path alone, from any folder.</summary>
-    public string AsPathspec() =>
-        Quoting.Argument(
-            (
-                RawText.IsUtf8(Text)
-                && (Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first)))
-                    ? ":(top,literal)"
-                    : ":/"
-            ) + Text
-        );
+    /// <summary>A pathspec that matches this path alone, from any folder.</summary>
+    public string AsPathspec() => (RawText.IsUtf8(Text) && LooksLikeMagic ? ":(top,literal)" : ":/") + Text;
+
+    private bool LooksLikeMagic => Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first));
 
     /// <summary>Percent-encoded, as a relative URI.</summary>
     public string ToUri() =>

@@ -1,6 +1,5 @@
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Judging;
 

@@ -1,5 +1,3 @@
-using EolHooks.Core.Judging;
-using EolHooks.Core.Rules;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;

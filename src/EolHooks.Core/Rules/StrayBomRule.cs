@@ -1,4 +1,3 @@
-using EolHooks.Core.Repairing;
 using EolHooks.Core.Rewriting;
 using EolHooks.Core.Scanning;
 

@@ -47,9 +47,9 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)]);
     }
 
-    private bool IsWanted(Case file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
+    private bool IsWanted(JudgedFile file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
 
-    private void Plan(List<Case> chosen, Transaction? transaction, Dictionary<RepoPath, RepairOutcome> outcomes)
+    private void Plan(List<JudgedFile> chosen, Transaction? transaction, Dictionary<RepoPath, RepairOutcome> outcomes)
     {
         var isWorking = verdict.Selection.Standing == Standing.Working;
         var indexed = isWorking ? WhichMatchTheIndex(chosen) : [];
@@ -75,7 +75,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     }
 
     /// <summary>The working files that git shows as unchanged now, but would not once repaired.</summary>
-    private HashSet<RepoPath> WhichMatchTheIndex(List<Case> chosen)
+    private HashSet<RepoPath> WhichMatchTheIndex(List<JudgedFile> chosen)
     {
         var tracked = chosen.FindAll(file =>
             file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent
@@ -109,7 +109,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         return paths;
     }
 
-    private FileEdit EditOf(Case file, Repair repair, AttributeTable? onDisk)
+    private FileEdit EditOf(JudgedFile file, Repair repair, AttributeTable? onDisk)
     {
         var (path, subject) = (file.Subject.Path, file.Subject);
         var rules = repair.Repaired.Select(finding => finding.Rule.Name).ToList();
@@ -129,14 +129,14 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         var policy = subject.Policy with { Attributes = onDisk[path] };
         return new(path, rules, [new(0, blob)])
         {
-            Staged = (blob.Mode, repair.After.Content, [repair.Before.Content]),
+            Staged = StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content]),
             Working = repository.WorkTree.Read(path) is { } working
                 ? (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript))
                 : null,
         };
     }
 
-    private static List<Finding> WithCommits(Case file, IEnumerable<Finding> findings) =>
+    private static List<Finding> WithCommits(JudgedFile file, IEnumerable<Finding> findings) =>
         [
             .. findings.Select(finding =>
                 finding with
@@ -146,6 +146,6 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             ),
         ];
 
-    private static RepairOutcome Declined(Case file, string why) =>
+    private static RepairOutcome Declined(JudgedFile file, string why) =>
         new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
 }

@@ -8,7 +8,7 @@ public static class Contents
     /// <summary>Loads each case's content and damaged baselines, one case at a time. A file that has gone from the disk is skipped.</summary>
     public static void Visit(
         Repository repository,
-        IReadOnlyList<Case> cases,
+        IReadOnlyList<JudgedFile> cases,
         long limit,
         Action<int, Document, IReadOnlyList<Document>> visit
     )

@@ -34,7 +34,7 @@ public sealed class Culprits(Repository repository)
     }
 
     /// <summary>Looks through all the history of a committed file, under each name that it had.</summary>
-    public Case Name(Case file)
+    public JudgedFile Name(JudgedFile file)
     {
         List<RepoPath> names = [file.Subject.Path];
         while (true)
@@ -68,7 +68,7 @@ public sealed class Culprits(Repository repository)
         return versions;
     }
 
-    private static Case Name(Case file, List<Version> versions, Dictionary<string, Scan> scans)
+    private static JudgedFile Name(JudgedFile file, List<Version> versions, Dictionary<string, Scan> scans)
     {
         bool Has(Rule rule, Version version, IEnumerable<Entry> baselines) =>
             Judge
@@ -100,7 +100,7 @@ public sealed class Culprits(Repository repository)
         };
     }
 
-    private List<Case> Name(List<Case> files, List<Commit> commits)
+    private List<JudgedFile> Name(List<JudgedFile> files, List<Commit> commits)
     {
         var versions = files.ConvertAll(file => Versions(commits, file.Subject.Path));
         var wanted = versions

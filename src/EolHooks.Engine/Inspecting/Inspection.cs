@@ -20,13 +20,13 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     public AttributeTable Attributes => _attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
-    public List<Case> Cases => field ??= JudgeAll(selection.Candidates, Attributes);
+    public List<JudgedFile> Cases => field ??= JudgeAll(selection.Candidates, Attributes);
 
     /// <summary>Fails on a bad setting or attribute, before any content is read.</summary>
     public Settings ValidSettings()
     {
         foreach (var candidate in selection.Candidates)
-            PolicyOf(candidate.Path, Attributes).Validate();
+            selection.Policy.For(candidate.Path, Attributes).Validate();
         return Settings;
     }
 
@@ -34,7 +34,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     public List<Subject> Everything() =>
         [
             .. new SubjectReader(repository, selection, progress)
-                .Read([.. selection.Candidates.Select(candidate => (candidate, PolicyOf(candidate.Path, Attributes)))])
+                .Read([.. selection.Candidates.Select(candidate => (candidate, selection.Policy.For(candidate.Path, Attributes)))])
                 .Select(file => file.Subject),
         ];
 
@@ -61,12 +61,12 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return attributes;
     }
 
-    private List<Case> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
+    private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
     {
         var repairs = new Lazy<List<JournalEntry>>(() => [.. new Journal(repository.Layout).Entries()]);
-        var cases = new List<Case>(candidates.Count);
+        var cases = new List<JudgedFile>(candidates.Count);
         var files = candidates
-            .Select(candidate => (Candidate: candidate, Policy: PolicyOf(candidate.Path, attributes).Validate()))
+            .Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes).Validate()))
             .Where(file => !file.Policy.IsNeverRead);
         foreach (var (candidate, subject) in new SubjectReader(repository, selection, progress).Read([.. files]))
         {
@@ -88,10 +88,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return cases;
     }
 
-    private PathPolicy PolicyOf(RepoPath path, AttributeTable attributes) =>
-        new(path, attributes[path], attributes.Everywhere, selection.Policy.EditorConfigs);
-
-    private Case JudgeWithFlipAllowed(Candidate candidate, Subject subject)
+    private JudgedFile JudgeWithFlipAllowed(Candidate candidate, Subject subject)
     {
         var allowed = subject with { MayFlip = true };
         return new(candidate, allowed, Judge.Findings(allowed, Settings));
@@ -100,7 +97,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     private static bool IsFlip(Finding finding) => finding.Rule is FlippedRule;
 
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>
-    private List<Case> Locate(List<Case> found)
+    private List<JudgedFile> Locate(List<JudgedFile> found)
     {
         var quoted = Showcase
             .Of(found.SelectMany(file => file.Findings), Showcase.InCommand)
@@ -126,7 +123,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return located;
     }
 
-    private IEnumerable<Note> UnstagedNote(IReadOnlyList<RepoPath> unstaged, List<Case> found)
+    private IEnumerable<Note> UnstagedNote(IReadOnlyList<RepoPath> unstaged, List<JudgedFile> found)
     {
         if (unstaged.Count == 0)
             yield break;
@@ -160,6 +157,6 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         }
     }
 
-    private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<Case> cases) =>
+    private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<JudgedFile> cases) =>
         [.. cases.SelectMany(file => file.Findings).Select(finding => (finding.Path, finding.Rule, finding.Expected?.Ending))];
 }

@@ -6,7 +6,7 @@ using EolHooks.Engine.Selecting;
 namespace EolHooks.Engine.Inspecting;
 
 /// <summary>One file that was read, and what was found in it.</summary>
-public sealed record Case(Candidate Candidate, Subject Subject, IReadOnlyList<Finding> Findings)
+public sealed record JudgedFile(Candidate Candidate, Subject Subject, IReadOnlyList<Finding> Findings)
 {
     /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
     public IEnumerable<string> DamagedBaselines(long limit) =>
@@ -27,7 +27,7 @@ public sealed record Note(string Text, bool IsUrgent = false);
 public sealed record Verdict(
     Selection Selection,
     Settings Settings,
-    IReadOnlyList<Case> Cases,
+    IReadOnlyList<JudgedFile> Cases,
     int Checked,
     IReadOnlyList<Note> Notes
 )

@@ -1,9 +1,7 @@
 using System.Text.Json.Serialization;
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Selecting;
-using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Journaling;
@@ -23,8 +21,14 @@ public sealed record RecordedStage(int Stage, string Mode, string Id, Original? 
     public Stage ToStage() => new(Stage, new(Convert.ToInt32(Mode, 8), Id));
 }
 
-/// <param name="After">The fingerprint of what was written.</param>
-public sealed record RecordedWorking(Original Before, string After);
+/// <param name="Before">Null where there was no file.</param>
+/// <param name="After">The fingerprint of what was written. Null where the file was deleted.</param>
+/// <param name="Executable">Of a deleted file, whose mode nothing else keeps.</param>
+public sealed record RecordedWorking(
+    Original? Before = null,
+    string? After = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Executable = false
+);
 
 /// <param name="Path">Percent-encoded, since JSON cannot hold every name.</param>
 /// <param name="Working">Null where the working file was not changed.</param>
@@ -38,6 +42,10 @@ public sealed record RecordedFile(
 {
     [JsonIgnore]
     public RepoPath RepoPath => RepoPath.FromUri(Path);
+
+    /// <summary>Whether a working file or an index entry comes or goes.</summary>
+    [JsonIgnore]
+    public bool AddsOrRemoves => Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0);
 
     [JsonIgnore]
     public IndexEdit Edit =>
@@ -67,12 +75,15 @@ public sealed record JournalEntry(
     string? Head = null
 )
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
     public const string Resolve = "resolve";
 
     /// <summary>The name of the entry's folder.</summary>
     [JsonIgnore]
     public int Number { get; init; }
+
+    /// <summary>The oldest version that can hold these, so that an earlier release can still undo an ordinary repair.</summary>
+    public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
 
     /// <summary>Whether this repair took back a flip that the candidate's baseline has.</summary>
     public bool FlippedBack(Candidate candidate) =>

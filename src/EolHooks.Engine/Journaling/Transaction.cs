@@ -1,20 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Git;
 using EolHooks.Git.Files;
-using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Journaling;
-
-/// <summary>What a repair or resolve wants to do to one path.</summary>
-/// <param name="Stages">What the index holds now. Empty for an untracked file.</param>
-public sealed record FileEdit(RepoPath Path, IReadOnlyList<string> Rules, IReadOnlyList<Stage> Stages)
-{
-    /// <summary>Null leaves the index entry as it is.</summary>
-    public (int Mode, byte[] Content, IReadOnlyList<byte[]> Replaces)? Staged { get; init; }
-
-    /// <summary>Null leaves the working file as it is.</summary>
-    public (byte[] Before, byte[] After)? Working { get; init; }
-}
 
 /// <summary>Collects edits on disk, so that one file is in memory at a time; then journals them, and only then writes.</summary>
 public sealed class Transaction(Repository repository, Workshop workshop, string action) : IDisposable
@@ -25,45 +13,22 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
 
     public void Add(FileEdit edit)
     {
-        var before = edit
-            .Stages.Select(
-                (stage, place) => RecordedStage.Of(stage, edit.Staged is { } staged ? Keep(staged.Replaces[place]) : null)
-            )
-            .ToList();
-        var file = new RecordedFile(
-            edit.Path.ToUri(),
-            edit.Rules,
-            before,
-            [.. edit.Stages.Select(stage => RecordedStage.Of(stage))]
-        );
-        string? workingDraft = null;
-        if (edit.Working is var (old, repaired) && !old.AsSpan().SequenceEqual(repaired))
-        {
-            var fingerprint = Fingerprint.Of(old);
-            var original = before.Find(stage => stage.Original?.Fingerprint == fingerprint)?.Original ?? Keep(old);
-            file = file with { Working = new(original, Fingerprint.Of(repaired)) };
-            workingDraft = workshop.Draft(repaired);
-        }
+        var before = edit.Stages.Select((stage, place) => RecordedStage.Of(stage, Keep(edit.Staged?.Replaces[place]))).ToList();
+        var working = Record(edit, before);
+        if (working is null && edit.Staged is null)
+            return;
 
-        if (edit.Staged is var (mode, content, _))
-        {
-            _planned.Add(
-                new(
-                    file,
-                    workingDraft,
-                    (
-                        mode,
-                        workingDraft is not null && content.AsSpan().SequenceEqual(edit.Working?.After)
-                            ? workingDraft
-                            : workshop.Draft(content)
-                    )
-                )
-            );
-        }
-        else if (workingDraft is not null)
-        {
-            _planned.Add(new(file, workingDraft, null));
-        }
+        var written = working is null ? null : edit.Working?.After;
+        var draft = written is null ? null : workshop.Draft(written);
+        // An index entry and its working file are mostly to get the same bytes.
+        string DraftOf(byte[] content) => draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
+        _planned.Add(
+            new(
+                new(edit.Path.ToUri(), edit.Rules, before, [.. edit.Stages.Select(stage => RecordedStage.Of(stage))], working),
+                draft,
+                edit.Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content))).ToList()
+            )
+        );
     }
 
     /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
@@ -75,8 +40,9 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
         Dispose();
 
         var head = action == JournalEntry.Resolve ? repository.Revisions.Find("HEAD") : null;
+        var files = StoreBlobs();
         var entry = workshop.Journal.Add(
-            new(JournalEntry.CurrentVersion, DateTimeOffset.UtcNow, action, EntryState.Started, StoreBlobs(), head),
+            new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
             _folder
         );
         var writer = new Writer(repository, workshop);
@@ -103,8 +69,22 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
 
     public void Dispose() => _originals?.Dispose();
 
-    private Original Keep(byte[] content)
+    /// <returns>Null if the working file is to stay as it is.</returns>
+    private RecordedWorking? Record(FileEdit edit, List<RecordedStage> staged)
     {
+        if (edit.Working is not var (old, fresh))
+            return null;
+        var (before, after) = (old is null ? null : Fingerprint.Of(old), fresh is null ? null : Fingerprint.Of(fresh));
+        if (before == after)
+            return null;
+        var original = staged.Select(stage => stage.Original).FirstOrDefault(kept => kept?.Fingerprint == before) ?? Keep(old);
+        return new(original, after, Executable: fresh is null && repository.WorkTree.Look(edit.Path).IsExecutable);
+    }
+
+    private Original? Keep(byte[]? content)
+    {
+        if (content is null)
+            return null;
         _originals ??= new(
             Path.Join(_folder, Journal.OriginalsFile),
             FileMode.CreateNew,
@@ -119,27 +99,21 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
 
     private List<RecordedFile> StoreBlobs()
     {
-        var ids = new Queue<string>(
-            repository.Blobs.Write([.. _planned.Select(planned => planned.Staged?.Draft).OfType<string>()])
-        );
+        var drafts = _planned.SelectMany(planned => planned.Staged ?? []).Select(stage => stage.Draft);
+        var ids = new Queue<string>(repository.Blobs.Write([.. drafts]));
+        RecordedStage Stored(StageDraft stage) => RecordedStage.Of(new(stage.Number, new(stage.Mode, ids.Dequeue())));
         return _planned.ConvertAll(planned =>
-            planned.Staged is { Mode: var mode }
-                ? planned.File with
-                {
-                    IndexAfter = [RecordedStage.Of(new(0, new(mode, ids.Dequeue())))],
-                }
-                : planned.File
+            planned.Staged is { } stages ? planned.File with { IndexAfter = stages.ConvertAll(Stored) } : planned.File
         );
     }
 
-    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft) =>
-        new(
-            file.RepoPath,
-            file.IndexAfter.Count > 0 ? file.Edit : null,
-            file.Working is { } working && draft is not null
-                ? new(draft, working.Before.Fingerprint, working.After, () => workshop.Journal.Read(entry, working.Before))
-                : null
-        );
+    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft)
+    {
+        var swap = file.Working is var (before, after, executable)
+            ? new Swap(draft, before?.Fingerprint, after, () => before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable))
+            : null;
+        return new(file.RepoPath, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, swap);
+    }
 
     private void Close(JournalEntry entry)
     {
@@ -157,5 +131,7 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
         }
     }
 
-    private sealed record Planned(RecordedFile File, string? WorkingDraft, (int Mode, string Draft)? Staged);
+    private sealed record Planned(RecordedFile File, string? WorkingDraft, List<StageDraft>? Staged);
+
+    private sealed record StageDraft(int Number, int Mode, string Draft);
 }

@@ -42,7 +42,7 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         {
             using var content = repository.WorkTree.Open(file.RepoPath);
             onDisk = content is null ? null : Fingerprint.Of(content);
-            if (onDisk != working.After && onDisk != working.Before.Fingerprint)
+            if (onDisk != working.After && onDisk != working.Before?.Fingerprint)
                 return new(file, false, false, "it was edited since");
         }
 
@@ -93,14 +93,9 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         if (!step.Working || step.File.Working is not { } working)
             return new(path, edit, null);
 
-        var repaired = workshop.Draft(repository.WorkTree.Read(path) ?? []);
-        return new(
-            path,
-            edit,
-            new(workshop.Draft(_journal.Read(entry, working.Before)), working.After, working.Before.Fingerprint, () =>
-                File.ReadAllBytes(repaired)
-            )
-        );
+        var repaired = repository.WorkTree.Read(path) is { } content ? workshop.Draft(content) : null;
+        var original = working.Before is { } before ? workshop.Draft(_journal.Read(entry, before), working.Executable) : null;
+        return new(path, edit, new(original, working.After, working.Before?.Fingerprint, () => repaired));
     }
 
     private LeftFile LeftFileOf(JournalEntry entry, Step step)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Journaling;
@@ -61,10 +62,13 @@ public sealed class Workshop : IDisposable
 
     public string NewPath() => Path.Join(Folder, (_paths++).ToString(CultureInfo.InvariantCulture));
 
-    public string Draft(byte[] content)
+    public string Draft(byte[] content, bool executable = false)
     {
         var path = NewPath();
-        File.WriteAllBytes(path, content);
+        if (executable)
+            WholeFile.Write(path, content, executable);
+        else
+            File.WriteAllBytes(path, content);
         return path;
     }
 

@@ -5,10 +5,11 @@ using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Journaling;
 
-/// <param name="Before">The fingerprint that the working file must still have.</param>
+/// <param name="Draft">Null deletes the working file.</param>
+/// <param name="Before">The fingerprint that the working file must still have. Null if there must be none.</param>
 /// <param name="After">The draft's fingerprint.</param>
-/// <param name="Previous">Gives the replaced content back, should a later step fail.</param>
-public sealed record Swap(string Draft, string Before, string After, Func<byte[]> Previous);
+/// <param name="Previous">Drafts the replaced content, should a later step fail.</param>
+public sealed record Swap(string? Draft, string? Before, string? After, Func<string?> Previous);
 
 public sealed record Write(RepoPath Path, IndexEdit? Index, Swap? Working);
 
@@ -111,8 +112,8 @@ public sealed class Writer(Repository repository, Workshop workshop)
     }
 
     /// <summary>An exchange leaves the old file under the draft's name, and using that needs no room on a full disk.</summary>
-    private string PreviousDraft(Swap swap) =>
+    private static string? PreviousDraft(Swap swap) =>
         File.Exists(swap.Draft) && Fingerprint.Of(File.ReadAllBytes(swap.Draft)) == swap.Before
             ? swap.Draft
-            : workshop.Draft(swap.Previous());
+            : swap.Previous();
 }

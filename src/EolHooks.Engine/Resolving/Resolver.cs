@@ -43,7 +43,7 @@ public sealed class Resolver(Repository repository, bool force, Progress progres
             {
                 resolutions.Add(
                     Resolve(
-                        new(conflict.Key, attributes[conflict.Key], attributes.Everywhere, _policy.EditorConfigs),
+                        _policy.For(conflict.Key, attributes),
                         [.. conflict],
                         transaction
                     )
@@ -104,7 +104,7 @@ public sealed class Resolver(Repository repository, bool force, Progress progres
             return Left(path, $"a true conflict, already down to {Words.Count(narrowed.ConflictingLines, "line")}");
 
         transaction?.Add(
-            new(path, [], stages) { Staged = merged.IsClean ? (mode, result, contents) : null, Working = (working, onDisk) }
+            new(path, [], stages) { Staged = merged.IsClean ? StagedEdit.To(mode, result, contents) : null, Working = (working, onDisk) }
         );
         var outcome = $"{plan.Cause}; the result has {plan.Ending.Name()}";
         return merged.IsClean

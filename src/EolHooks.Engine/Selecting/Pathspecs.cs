@@ -12,9 +12,6 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
 
     public IReadOnlyList<string> ForGit => _raw ? [] : given;
 
-    /// <summary>To append to a command that the user can copy.</summary>
-    public string AsArguments => IsEmpty ? "" : " -- " + string.Join(' ', given.Select(Quoting.Argument));
-
     public string Unless(string whenEmpty) =>
         IsEmpty ? whenEmpty : $"{whenEmpty} under {string.Join(' ', given.Select(Quoting.Argument))}";
 

@@ -108,6 +108,9 @@ public sealed class PolicyFiles
             _files.Then(files => new Dictionary<RepoPath, byte[]>(files) { [path] = content })
         );
 
+    /// <summary>All that these files say about one path.</summary>
+    public PathPolicy For(RepoPath path, AttributeTable attributes) => new(path, attributes[path], attributes.Everywhere, EditorConfigs);
+
     public Dictionary<RepoPath, byte[]> Named(string name) =>
         Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 

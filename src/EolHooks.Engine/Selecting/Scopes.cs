@@ -38,7 +38,7 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
             Standing.Change,
             Changed(diffs, admit),
             policy,
-            "eolhooks fix" + (_pathspecs.IsEmpty ? "" : " --staged" + _pathspecs.AsArguments),
+            new(ScopeKind.Staged, given),
             _pathspecs.Unless("no change is staged")
         )
         {
@@ -61,7 +61,7 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
             Standing.Stored,
             [.. files],
             policy,
-            "eolhooks fix --all" + _pathspecs.AsArguments,
+            new(ScopeKind.All, given),
             _pathspecs.Unless("the index has no file")
         )
         {
@@ -89,7 +89,7 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
             Standing.Working,
             [.. files],
             policy,
-            "eolhooks fix --worktree" + _pathspecs.AsArguments,
+            new(ScopeKind.Worktree, given),
             _pathspecs.Unless("the work tree has no file")
         )
         {
@@ -100,8 +100,8 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     /// <param name="policy">Null for that of the range's tip.</param>
     public Selection Range(CommitRange range, PolicyFiles? policy = null)
     {
-        var fixCommand = $"eolhooks fix --range {Quoting.Argument(range.From + "..HEAD")}{_pathspecs.AsArguments}";
-        return Commit(range.Tip, range.Bases, fixCommand, policy);
+        var scope = Scope.Between(range.From) with { Pathspecs = given };
+        return Commit(range.Tip, range.Bases, scope, policy);
     }
 
     /// <summary>The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.</summary>
@@ -122,12 +122,12 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
 
     /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
     /// <param name="policy">Null for the commit's own.</param>
-    public Selection Commit(string tip, IReadOnlyList<string> bases, string fixCommand, PolicyFiles? policy = null)
+    public Selection Commit(string tip, IReadOnlyList<string> bases, Scope scope, PolicyFiles? policy = null)
     {
         var diffs = bases.DefaultIfEmpty().Select(since => repository.Differences.Between(since, tip)).ToList();
         policy ??= PolicyFiles.InCommit(repository, tip);
         var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Differences.InTree(tip, _pathspecs.ForGit));
-        return new(Standing.Change, Changed(diffs, admit), policy, fixCommand, _pathspecs.Unless("the range changes no file"))
+        return new(Standing.Change, Changed(diffs, admit), policy, scope, _pathspecs.Unless("the range changes no file"))
         {
             TouchesAttributes = diffs[0].Value.Exists(IsAttributeFile),
         };

@@ -11,13 +11,13 @@ public sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> 
 }
 
 /// <summary>The files that a scope or a hook puts up for judgement.</summary>
-/// <param name="FixCommand">What repairs them.</param>
+/// <param name="Scope">What fix must be given to repair them.</param>
 /// <param name="WhenEmpty">Why there may be none.</param>
 public sealed record Selection(
     Standing Standing,
     IReadOnlyList<Candidate> Candidates,
     PolicyFiles Policy,
-    string FixCommand,
+    Scope Scope,
     string WhenEmpty
 )
 {

@@ -58,6 +58,26 @@ internal abstract class Disk
     /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/> or is being written.</returns>
     public abstract bool Replace(string path, string draft, string expected);
 
+    /// <returns>False if something is there already.</returns>
+    public bool Create(string path, string draft)
+    {
+        if (Look(path).Kind != FileKind.Missing)
+            return false;
+        if (Path.GetDirectoryName(path) is { } folder && Look(folder).Kind == FileKind.Missing)
+            Directory.CreateDirectory(folder);
+        CopyToNew(draft, path);
+        return true;
+    }
+
+    /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/>.</returns>
+    public virtual bool Delete(string path, string expected)
+    {
+        if (!Holds(path, expected))
+            return false;
+        File.Delete(path);
+        return true;
+    }
+
     /// <summary>Fails if <paramref name="copy"/> exists.</summary>
     public virtual void CopyToNew(string source, string copy) => File.Copy(source, copy, overwrite: false);
 

@@ -78,6 +78,9 @@ internal static partial class Libc
     [LibraryImport(Library, EntryPoint = "link", SetLastError = true)]
     public static partial int Link(byte[] from, byte[] to);
 
+    [LibraryImport(Library, EntryPoint = "unlink", SetLastError = true)]
+    public static partial int Unlink(byte[] name);
+
     [LibraryImport(Library, EntryPoint = "chown", SetLastError = true)]
     public static partial int ChangeOwner(byte[] name, uint owner, uint group);
 

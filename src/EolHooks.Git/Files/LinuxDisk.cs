@@ -67,6 +67,9 @@ internal sealed class LinuxDisk : Disk
         }
     }
 
+    public override bool Delete(string path, string expected) =>
+        !IsOpenForWriting(path) && Holds(path, expected) && (Libc.Unlink(Name(path)) == 0 ? true : throw Failure());
+
     /// <summary>A link is made in one step, so a kill cannot leave half of it.</summary>
     public override void CopyToNew(string source, string copy)
     {

@@ -46,14 +46,21 @@ public sealed class WorkTree
         }
     }
 
-    /// <inheritdoc cref="Disk.Replace"/>
-    public bool Replace(RepoPath path, string draft, string expected)
+    /// <summary>Replaces, creates or deletes a file in one step.</summary>
+    /// <param name="draft">Null deletes the file.</param>
+    /// <param name="expected">The fingerprint that the file must still have. Null if there must be none.</param>
+    /// <returns>False, with the file as it was, if it is not as expected or is being written.</returns>
+    public bool Replace(RepoPath path, string? draft, string? expected)
     {
         // A folder may have become a link since it was read.
         _folders.Clear();
-        return Guard(path, "replace", () =>
-            FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected)
-        );
+        return Guard(path, "replace", () => (draft, expected) switch
+        {
+            (not null, not null) => FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected),
+            (not null, null) => FolderKind(path) != FileKind.Other && _disk.Create(FullPath(path), draft),
+            (null, not null) => FolderKind(path) == FileKind.Folder && _disk.Delete(FullPath(path), expected),
+            _ => true,
+        });
     }
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";

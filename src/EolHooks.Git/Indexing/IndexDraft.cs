@@ -156,7 +156,7 @@ public sealed class IndexDraft
     private static IEnumerable<string> Lines(IndexEdit edit)
     {
         // Adding stage 0 clears the others, but not the other way round.
-        if (edit.After is [{ Number: > 0 } first, ..])
+        if (edit.After is not [{ Number: 0 }] && edit.Before is [var first, ..])
             yield return $"0 {new string('0', first.Entry.Id.Length)}\t{edit.Path.Text}";
         foreach (var (number, entry) in edit.After)
             yield return $"{entry.OctalMode} {entry.Id} {number}\t{edit.Path.Text}";

@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;

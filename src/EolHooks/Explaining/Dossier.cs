@@ -98,20 +98,19 @@ internal sealed class Dossier
     }
 
     /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
-    public (string Where, string Scope, Verdict Verdict)? Damage()
+    public (string Where, Verdict Verdict)? Damage()
     {
         if (Judged(_scopes.Staged()) is { } staged)
-            return ("staged, and not yet committed", "--staged", staged);
+            return ("staged, and not yet committed", staged);
         if (Judged(_scopes.All()) is { } stored)
         {
             return (
                 "stored",
-                "--all",
                 _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] }
             );
         }
 
-        return Judged(_scopes.Working()) is { } working ? ("on disk only", "--worktree", working) : null;
+        return Judged(_scopes.Working()) is { } working ? ("on disk only", working) : null;
     }
 
     private Verdict? Judged(Selection selection) =>
@@ -129,6 +128,6 @@ internal sealed class Dossier
     private PathPolicy PolicyOf(PolicyFiles files)
     {
         var attributes = files.Attributes.Of([Path]).Value.Table;
-        return new(Path, attributes[Path], attributes.Everywhere, files.EditorConfigs);
+        return files.For(Path, attributes);
     }
 }

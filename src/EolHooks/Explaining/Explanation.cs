@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
 using EolHooks.Reports;
@@ -134,7 +135,7 @@ internal sealed class Explanation(Repository repository, Dossier file)
             _report.Conflicts([file.Path]);
             return Exit.Problems;
         }
-        if (file.Damage() is not var (where, option, verdict))
+        if (file.Damage() is not var (where, verdict))
         {
             Sentence("Damage", "none.");
             return Exit.Clean;
@@ -142,7 +143,7 @@ internal sealed class Explanation(Repository repository, Dossier file)
         Sentence("Damage", where + ":");
         _report.Findings(verdict.Findings);
         if (verdict.Findings.Any(finding => finding.Fixable))
-            _out.Next($"eolhooks fix {option} {file.Path.AsPathspec()}");
+            _out.Advise(Advice.Run((verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] }).Fix));
         return verdict.HasErrors ? Exit.Problems : Exit.Clean;
     }
 

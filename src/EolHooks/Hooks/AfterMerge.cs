@@ -1,9 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
-using EolHooks.Core.Repairing;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
@@ -33,7 +33,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
             return Exit.Clean;
         // A repair would be staged and committed here, so it goes by the same policy as that commit.
         var policy = PolicyFiles.InIndex(repository);
-        var incoming = new Scopes(repository).Commit(head, [before], $"eolhooks fix --range {before[..12]}..HEAD", policy);
+        var incoming = new Scopes(repository).Commit(head, [before], Scope.Between(before[..12]), policy);
         return Run(incoming, [head, "^" + before], before, squash: false);
     }
 
@@ -56,7 +56,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
             Terminal.Error.Say(
                 $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed; eolhooks undo takes it back."
             );
-            Terminal.Error.Next(squash ? "git commit" : "git commit -m \"Repair line endings\"");
+            Terminal.Error.Advise(Advice.Run(squash ? Remedy.Git("commit") : Remedy.Git("commit", "-m", "Repair line endings")));
         }
         if (outcome.Remaining.Count > 0)
         {
@@ -64,7 +64,7 @@ internal sealed class AfterMerge(Repository repository, string hook)
                 hook == HookNames.PostMerge ? "came in with the merge" : "came in with the rebase",
                 outcome.Remaining
             );
-            _report.Remedy(outcome.Remaining, selection.FixCommand, "git commit");
+            _report.Repairs(outcome.Remaining, selection.Scope, "git commit");
         }
         new StaleFiles(repository).Report(selection, before);
         return Exit.Clean;

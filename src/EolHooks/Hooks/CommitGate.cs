@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
@@ -38,15 +39,15 @@ internal sealed class CommitGate(Repository repository, string hook)
         if (outcome.HasErrors && mode != Mode.Warn)
         {
             _report.Summary(IsCleanMerge ? "merge paused" : "commit blocked", outcome.Remaining);
-            _report.Remedy(outcome.Remaining, selection.FixCommand, IsCleanMerge ? "git commit" : null);
+            _report.Repairs(outcome.Remaining, selection.Scope, IsCleanMerge ? "git commit" : null);
             return Exit.Problems;
         }
         if (outcome.Remaining.Count > 0)
         {
             _report.Summary("not blocking", outcome.Remaining);
             // By the time this is read, the commit has been made.
-            var since = repository.Revisions.Find("HEAD") is { } head ? $"--range {head[..12]}..HEAD" : "--all";
-            _report.Remedy([.. outcome.Remaining.Where(finding => finding.Fixable)], "eolhooks fix " + since);
+            var since = repository.Revisions.Find("HEAD") is { } head ? Scope.Between(head[..12]) : Scope.Of(ScopeKind.All);
+            _report.Repairs([.. outcome.Remaining.Where(finding => finding.Fixable)], since);
         }
         return outcome.Repaired.Count > 0 ? AfterRepair() : Exit.Clean;
     }
@@ -56,7 +57,7 @@ internal sealed class CommitGate(Repository repository, string hook)
         if (IsCleanMerge)
         {
             Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
-            Terminal.Error.Next("git commit");
+            Terminal.Error.Advise(Advice.Run(Remedy.Git("commit")));
             return Exit.Problems;
         }
         if (repository.Operation.IsMerging || repository.Differences.Staged().Value.Count > 0)

@@ -66,7 +66,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 : $"not blocking {name}, whose whole history is new there",
             verdict.Findings
         );
-        _report.Remedy(verdict.Findings, verdict.Selection.FixCommand, "git commit, and push again");
+        _report.Repairs(verdict.Findings, verdict.Selection.Scope, "git commit, and push again");
         return blocks;
     }
 
@@ -81,7 +81,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
             && repository.Revisions.Beyond([old], [tip]).Count > 0
                 ? [old]
                 : Array.Empty<string>();
-        var fix = foundations.Count > 0 ? $"eolhooks fix --range {foundations[0][..12]}..HEAD" : "eolhooks fix --all";
+        var fix = foundations.Count > 0 ? Scope.Between(foundations[0][..12]) : Scope.Of(ScopeKind.All);
         var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. foundations, .. replaced], fix), StatusLine.Progress);
         return (inspection.Settings.Mode == Mode.Off ? null : inspection.Run(), foundations);
     }

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
@@ -32,17 +33,17 @@ internal sealed class StaleFiles(Repository repository)
             .Cases.SelectMany(file => file.Findings)
             .Where(finding => finding.Rule.ComparesEndings)
             .ToLookup(finding => finding.Fixable, finding => finding.Path);
-        Say([.. stale[true]], "on disk", "eolhooks fix --worktree");
-        Say([.. stale[false]], "stored", "eolhooks fix --all");
+        Say([.. stale[true]], "on disk", ScopeKind.Worktree);
+        Say([.. stale[false]], "stored", ScopeKind.All);
     }
 
-    private static void Say(IReadOnlyList<RepoPath> paths, string state, string command)
+    private static void Say(IReadOnlyList<RepoPath> paths, string state, ScopeKind scope)
     {
         if (paths.Count == 0)
             return;
         Terminal.Error.Say(
             $".gitattributes changed, and left {Words.Count(paths.Count, "file")} {state} with the old endings: {PathList.Of(paths)}."
         );
-        Terminal.Error.Next(command);
+        Terminal.Error.Advise(Advice.Run(Scope.Of(scope).Fix));
     }
 }

@@ -9,7 +9,7 @@ internal static class GitHubReport
     {
         foreach (var finding in verdict.Findings)
         {
-            var message = finding.Message + (finding.Fixable ? $". Run: {verdict.Selection.FixCommand}" : "");
+            var message = finding.Message + (finding.Fixable ? $". Run: {CommandText.Of(verdict.Selection.Scope.Fix)}" : "");
             Terminal.Out.Line(
                 $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
             );

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
-using EolHooks.Engine.Journaling;
 
 namespace EolHooks.Reports;
 

@@ -24,6 +24,7 @@ internal sealed class Terminal
 {
     private readonly bool _isError;
     private readonly Stream _stream;
+    private bool _needsFreshLine;
 
     private Terminal(bool isError) =>
         (_isError, _stream) = (isError, isError ? Console.OpenStandardError() : Console.OpenStandardOutput());
@@ -49,7 +50,8 @@ internal sealed class Terminal
     public void Line(params ReadOnlySpan<Ink> parts)
     {
         StatusLine.Stop();
-        var (line, colour) = (new StringBuilder(), HasColour);
+        var (line, colour) = (new StringBuilder(_needsFreshLine ? "\n" : ""), HasColour);
+        _needsFreshLine = false;
         foreach (var (text, tone) in parts)
             line.Append(colour && tone != Tone.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
         Write(line.Append('\n').ToString());
@@ -58,9 +60,8 @@ internal sealed class Terminal
     /// <summary>A sentence from the tool itself.</summary>
     public void Say(string sentence) => Line(new Ink("eolhooks: ", Tone.Strong), sentence);
 
-    /// <summary>The command that ends a report.</summary>
-    public void Next(string command, string? then = null) =>
-        Line("Run: ", new(command, Tone.Strong), then is null ? "" : $"   (then {then})");
+    /// <summary>Git's progress ends in a CR and no LF, so whatever comes next would be glued to it.</summary>
+    public void StartOnFreshLine() => _needsFreshLine = true;
 
     /// <summary>Rewrites the current line.</summary>
     public void Overwrite(string text) => Write($"\r{text}\r");

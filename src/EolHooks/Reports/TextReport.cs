@@ -2,6 +2,8 @@ using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Selecting;
 
 namespace EolHooks.Reports;
 
@@ -41,7 +43,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     }
 
     /// <summary>Ends the report with the command to run.</summary>
-    public void Remedy(IReadOnlyList<Finding> findings, string fixCommand, string? then = null)
+    public void Repairs(IReadOnlyList<Finding> findings, Scope scope, string? then = null)
     {
         if (findings.FirstOrDefault(finding => finding.Rule is FlippedRule) is { Expected: { } expected })
         {
@@ -51,9 +53,9 @@ internal sealed class TextReport(Terminal terminal, int limit)
         }
 
         if (findings.Any(finding => finding.Fixable))
-            terminal.Next(fixCommand, then);
+            terminal.Advise(Advice.Run(scope.Fix, then));
         else if (findings.Count > 0)
-            terminal.Next($"eolhooks explain {PathArgument(Showcase.Of(findings, 1).First().Path)}");
+            terminal.Advise(Advice.Run(Remedy.Own("explain", ":/" + Showcase.Of(findings, 1).First().Path.Text)));
     }
 
     public void Conflicts(IReadOnlyList<RepoPath> paths)
@@ -61,11 +63,8 @@ internal sealed class TextReport(Terminal terminal, int limit)
         if (paths.Count == 0)
             return;
         terminal.Say($"{Words.Count(paths.Count, "file is", "files are")} in conflict, and not checked: {PathList.Of(paths)}.");
-        terminal.Next("eolhooks resolve");
+        terminal.Advise(Advice.Run(Remedy.Own("resolve")));
     }
-
-    /// <summary>Names a file from any folder.</summary>
-    private static string PathArgument(RepoPath path) => Quoting.Argument(":/" + path.Text);
 
     private void List(IReadOnlyList<Finding> findings, Func<Finding, Ink> label, bool excerpts)
     {

@@ -25,7 +25,7 @@ internal sealed class CheckVerb : ScopedVerb
 
     protected override Exit Run(ParseResult parsed)
     {
-        var select = Scope(parsed, forRepair: false);
+        var select = Select(parsed, forRepair: false);
         using var repository = Repository.Open();
         var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
 
@@ -45,7 +45,7 @@ internal sealed class CheckVerb : ScopedVerb
         if (forMachines is null && verdict.Cases.Count > 0)
         {
             report.Summary($"checked {Words.Count(verdict.Checked, "file")}", verdict.Findings);
-            report.Remedy(verdict.Findings, verdict.Selection.FixCommand);
+            report.Repairs(verdict.Findings, verdict.Selection.Scope);
         }
         else if (forMachines is null || verdict.Checked == 0)
         {

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Repairing;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git;
-using EolHooks.Git.Commits;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
@@ -35,14 +34,14 @@ internal sealed class FixVerb : ScopedVerb
 
     protected override Exit Run(ParseResult parsed)
     {
-        var select = Scope(parsed, forRepair: true);
+        var select = Select(parsed, forRepair: true);
         var dryRun = parsed.GetValue(_dryRun);
         using var repository = Repository.Open();
         // Entered first, so that a second fix judges what the first one left.
         using var workshop = dryRun ? null : Workshop.Enter(repository, StatusLine.Progress);
         var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
         var selection = verdict.Selection;
-        var outcome = new Repairer(repository, verdict, _ => true, StatusLine.Progress).Run(workshop, selection.FixCommand["eolhooks ".Length..]);
+        var outcome = new Repairer(repository, verdict, _ => true, StatusLine.Progress).Run(workshop, string.Join(' ', selection.Scope.Fix.Arguments.Select(Quoting.Argument)));
 
         var report = Report(parsed);
         report.Outcome(outcome, dryRun ? "would repair" : "repaired");
@@ -52,7 +51,7 @@ internal sealed class FixVerb : ScopedVerb
         if (outcome.Repaired.Count > 0 && dryRun)
         {
             Terminal.Out.Say($"would repair {Words.Count(outcome.Files, "file")}. Nothing was written.");
-            Terminal.Out.Next(selection.FixCommand);
+            Terminal.Out.Advise(Advice.Run(selection.Scope.Fix));
         }
         else if (outcome.Repaired.Count > 0)
         {
@@ -61,7 +60,7 @@ internal sealed class FixVerb : ScopedVerb
         if (outcome.Remaining.Count > 0)
         {
             report.Summary("not repaired", outcome.Remaining);
-            report.Remedy(outcome.Remaining, selection.FixCommand);
+            report.Repairs(outcome.Remaining, selection.Scope);
         }
         report.Conflicts(selection.Conflicts);
         return (dryRun ? verdict.HasErrors : outcome.HasErrors) || selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
@@ -74,6 +73,6 @@ internal sealed class FixVerb : ScopedVerb
         if (standing == Standing.Stored && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
             AdviseOnConversion();
         if (standing != Standing.Working && !outcome.HasErrors)
-            Terminal.Out.Next("git commit");
+            Terminal.Out.Advise(Advice.Run(Remedy.Git("commit")));
     }
 }

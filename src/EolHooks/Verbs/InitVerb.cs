@@ -3,6 +3,7 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Diagnosing;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
@@ -75,7 +76,7 @@ internal sealed class InitVerb : Verb
         }
 
         if (!proposal.IsEmpty)
-            Terminal.Out.Next($"eolhooks init --ending {chosen.Key()} --write");
+            Terminal.Out.Advise(Advice.Run(Remedy.Own("init", "--ending", chosen.Key(), "--write")));
         return Exit.Clean;
     }
 
@@ -111,6 +112,6 @@ internal sealed class InitVerb : Verb
         Terminal.Out.Say($"wrote {Target}" + (existing.Length > 0 ? ", and kept its rules." : "."));
         if (changes > 0)
             FixVerb.AdviseOnConversion();
-        Terminal.Out.Next($"git add :/{Target}", changes > 0 ? "eolhooks fix --all, and git commit" : "git commit");
+        Terminal.Out.Advise(Advice.Run(Remedy.Git("add", Target.AsPathspec()), changes > 0 ? "eolhooks fix --all, and git commit" : "git commit"));
     }
 }

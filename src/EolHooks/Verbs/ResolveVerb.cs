@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Resolving;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
@@ -97,6 +98,6 @@ internal sealed class ResolveVerb : Verb
     {
         if (continuation is null && fromStash)
             Terminal.Out.Line("Git has kept the stash. Drop it once you have what you need from it.");
-        Terminal.Out.Next(continuation ?? (fromStash ? "git stash drop" : "git status"));
+        Terminal.Out.Advise(Advice.Run(Remedy.Git((continuation ?? (fromStash ? "git stash drop" : "git status")).Split(' ')[1..])));
     }
 }

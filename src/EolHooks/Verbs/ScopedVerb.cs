@@ -34,7 +34,7 @@ internal abstract class ScopedVerb : Verb
         new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : Showcase.InCommand);
 
     /// <summary>Checks the options, and returns how to select the files.</summary>
-    protected Func<Repository, Selection> Scope(ParseResult parsed, bool forRepair)
+    protected Func<Repository, Selection> Select(ParseResult parsed, bool forRepair)
     {
         var (staged, all, worktree, range) = (
             parsed.GetValue(_staged),

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Bogus;
 using EolHooks.Core;
-using EolHooks.Core.Policy;
 using EolHooks.Core.Repairing;
 using EolHooks.Core.Rewriting;
 using EolHooks.Core.Rules;

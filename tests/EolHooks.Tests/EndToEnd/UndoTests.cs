@@ -83,7 +83,7 @@ public class UndoTests : RepoTest
         Assert.That((Repo.Read("caf\u00E9.cs"), Repo.Blob(":caf\u00E9.cs")), Is.EqualTo(("a\r\nb\n", "a\r\nb\n")));
     }
 
-    [TestCase("entry.json", "{\"version\":2}", "newer eolhooks")]
+    [TestCase("entry.json", "{\"version\":3}", "newer eolhooks")]
     [TestCase("entry.json", "{\"version\":1,", "is damaged")]
     [TestCase("originals", "other bytes", "is damaged")]
     public void A_journal_that_cannot_be_read_restores_nothing(string file, string content, string said)

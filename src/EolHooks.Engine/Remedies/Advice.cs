@@ -1,0 +1,20 @@
+namespace EolHooks.Engine.Remedies;
+
+/// <summary>A way out that only the user can choose.</summary>
+/// <param name="Condition">Completes "If ...".</param>
+/// <param name="Then">What is left to do after it, in words.</param>
+public sealed record Choice(string Condition, Remedy Remedy, string? Then = null);
+
+/// <summary>What to do next. The steps work as typed, in order, in the state that git leaves, and destroy nothing.</summary>
+/// <param name="Then">What is left to do after the last step, in words.</param>
+public sealed record Advice(IReadOnlyList<Remedy> Steps, string? Then = null)
+{
+    public static readonly Advice None = new([]);
+
+    public IReadOnlyList<Choice> Choices { get; init; } = [];
+
+    /// <summary>What the user must do where no command can be given.</summary>
+    public string? ByHand { get; init; }
+
+    public static Advice Run(Remedy step, string? then = null) => new([step], then);
+}

@@ -1,0 +1,16 @@
+namespace EolHooks.Engine.Remedies;
+
+public enum Runner
+{
+    EolHooks,
+    Git,
+}
+
+/// <summary>One command that the user can run. The report knows how their shell needs it spelled.</summary>
+/// <param name="Arguments">As the program is to receive them, unquoted.</param>
+public sealed record Remedy(Runner Runner, IReadOnlyList<string> Arguments)
+{
+    public static Remedy Own(params IReadOnlyList<string> arguments) => new(Runner.EolHooks, arguments);
+
+    public static Remedy Git(params IReadOnlyList<string> arguments) => new(Runner.Git, arguments);
+}
