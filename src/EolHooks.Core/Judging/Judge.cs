@@ -1,5 +1,6 @@
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
+using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Judging;
 
@@ -9,16 +10,21 @@ public static class Judge
     private static readonly Rule Flipped = RuleBook.Get<FlippedRule>();
     private static readonly Rule[] ForExemptFiles = [.. RuleBook.All.Where(rule => rule.SeesExemptFiles)];
 
-    public static IReadOnlyList<Finding> Findings(Subject subject, Settings settings)
+    /// <param name="texts">With these, old damage is told from new by its place. Without, by its count.</param>
+    public static IReadOnlyList<Finding> Findings(Subject subject, Settings settings, Texts? texts = null)
     {
         var mayFlip = settings.SeverityOf(Flipped) == Severity.Off;
         List<Finding>? findings = null;
-        foreach (var finding in Damage(mayFlip ? subject with { MayFlip = true } : subject))
+        foreach (var finding in Damage(mayFlip ? subject with { MayFlip = true } : subject, texts))
         {
             var severity = settings.SeverityOf(finding.Rule);
             if (severity == Severity.Off)
                 continue;
-            (findings ??= []).Add(finding with { Severity = severity, Obstacle = finding.Obstacle ?? Obstacle(subject, finding) });
+            (findings ??= []).Add(
+                finding.IsNotice
+                    ? finding with { Severity = Severity.Warn }
+                    : finding with { Severity = severity, Obstacle = finding.Obstacle ?? Obstacle(subject, finding) }
+            );
             if (finding.Rule.Overrules)
                 break;
         }
@@ -33,15 +39,36 @@ public static class Judge
     }
 
     /// <summary>The findings, whatever the settings say of their rules.</summary>
-    public static IEnumerable<Finding> Damage(Subject subject)
+    public static IEnumerable<Finding> Damage(Subject subject, Texts? texts = null) =>
+        Offences(subject)
+            .Where(finding =>
+                ExceedsOldCount(finding, subject) || (texts is not null && CanAlign(subject) && Locator.HasNewPlace(finding, texts))
+            );
+
+    /// <summary>Whether the counts let something pass that only its place can show to be old.</summary>
+    public static bool NeedsTexts(Subject subject) =>
+        subject.Excuses.Count > 0 && CanAlign(subject) && Offences(subject).Any(finding => !ExceedsOldCount(finding, subject));
+
+    /// <summary>Whether a baseline had any of the damage that the subject has.</summary>
+    public static bool SharesDamage(Subject subject, Scan baseline) =>
+        Offences(subject).Any(finding => finding.Rule.OldCount(finding, baseline) > 0);
+
+    /// <summary>Old and new alike.</summary>
+    private static IEnumerable<Finding> Offences(Subject subject)
     {
         var review = new Review(subject);
-        foreach (var rule in RulesFor(subject))
+        var rules = RulesFor(subject);
+        for (var at = 0; at < rules.Count; at++)
         {
-            if (rule.Find(review) is { } finding && finding.Where.Count > subject.Excuses.Sum(old => rule.OldCount(finding, old)))
+            if (rules[at].Find(review) is { } finding)
                 yield return finding;
         }
     }
+
+    private static bool ExceedsOldCount(Finding finding, Subject subject) =>
+        finding.Where.Count > subject.Excuses.Sum(baseline => finding.Rule.OldCount(finding, baseline));
+
+    private static bool CanAlign(Subject subject) => subject.Excuses.Append(subject.Content).All(scan => scan.Length <= Limits.Held);
 
     private static IReadOnlyList<Rule> RulesFor(Subject subject) =>
         subject.Policy.Exemption(subject.Content) is null ? RuleBook.All : ForExemptFiles;
@@ -50,10 +77,13 @@ public static class Judge
     {
         if (subject.Content.Length > Limits.Repair)
             return "not repaired: " + Limits.OverRepairLimit;
-        if (finding.Expected is { Step: 2, Ending: Ending.Crlf } && subject.Policy.ForcesText && !subject.Content.Encoding.IsWide)
+        if (finding.Expected is { Step: 2, Ending: Ending.Crlf } && HasContradiction(subject))
             return $"but {subject.Policy.Attributes.Declared?.Cause} makes git store LF, so drop one of the two attributes";
         return IsAlsoStored(subject, finding) ? "the stored version is damaged too, which eolhooks fix --all repairs" : null;
     }
+
+    private static bool HasContradiction(Subject subject) =>
+        subject is { Policy: { Required: Ending.Crlf, ForcesText: true }, Content.Encoding.IsWide: false };
 
     /// <summary>Repairing only the disk would then show the file as modified.</summary>
     private static bool IsAlsoStored(Subject subject, Finding finding) =>

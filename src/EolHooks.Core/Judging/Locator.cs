@@ -4,6 +4,9 @@ using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Judging;
 
+/// <summary>A subject's content, and that of its damaged baselines.</summary>
+public sealed record Texts(Document Current, IReadOnlyList<Document> Baselines);
+
 /// <summary>Sharpens a finding once the content is at hand: it then counts and quotes only the new damage.</summary>
 public static class Locator
 {
@@ -11,7 +14,9 @@ public static class Locator
 
     public static Finding Locate(Finding finding, Document document, IReadOnlyList<Document> baselines)
     {
-        var old = OldLines.Of(document, baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0));
+        if (finding.IsNotice)
+            return finding;
+        var old = OldLinesOf(finding, document, baselines);
         var (count, first) = (0L, default(Line));
         foreach (var line in document.Lines())
         {
@@ -26,6 +31,18 @@ public static class Locator
         var where = old.IsEmpty ? finding.Where : new Tally(count, document.LineNumberAt(position));
         return finding with { Where = where, Excerpt = Excerpt(finding, document, first) };
     }
+
+    /// <summary>The lines whose offences against the finding's rule are old.</summary>
+    public static OldLines OldLinesOf(Finding finding, Document document, IReadOnlyList<Document> baselines) =>
+        OldLines.Of(
+            document,
+            baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0),
+            (text, line) => finding.Rule.Offences(finding, text, line)
+        );
+
+    internal static bool HasNewPlace(Finding finding, Texts texts) =>
+        OldLinesOf(finding, texts.Current, texts.Baselines) is { IsEmpty: false } old
+        && texts.Current.Lines().Any(line => !old.Contains(line) && finding.Rule.Offences(finding, texts.Current, line) > 0);
 
     /// <summary>Shows the part of a long line that holds the damage.</summary>
     private static string Excerpt(Finding finding, Document document, Line line)

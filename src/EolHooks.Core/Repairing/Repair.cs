@@ -10,6 +10,8 @@ namespace EolHooks.Core.Repairing;
 /// <param name="Remaining">The findings that the result still has.</param>
 public sealed record Repair(Document Before, Document After, IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
 {
+    private const int MostRounds = 10;
+
     /// <param name="wanted">Which of the fixable findings to repair.</param>
     public static Repair Plan(
         Subject subject,
@@ -21,13 +23,12 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
     {
         var (current, repaired) = (document, new List<Finding>());
         // One repair can uncover the next: restored UTF-16 may be mixed, and a CR that becomes a line end may stand before a BOM.
-        while (true)
+        // A line that kept its excuse can lose it too, when its repaired neighbours align differently.
+        for (var round = 0; ; round++)
         {
-            var findings = Judge.Findings(subject with { Content = current.Scan }, settings);
-            var chosen = findings
-                .Where(finding => finding.Fixable && wanted(finding) && !repaired.Exists(done => done.Rule == finding.Rule))
-                .ToList();
-            if (chosen.Count == 0)
+            var findings = Judge.Findings(subject with { Content = current.Scan }, settings, new(current, baselines));
+            var chosen = findings.Where(finding => finding.Fixable && wanted(finding)).ToList();
+            if (chosen.Count == 0 || round == MostRounds)
                 return new(document, current, repaired, findings);
 
             var next = current.Scan.IsText
@@ -35,6 +36,9 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
                 : chosen[0].Rule.Restore(current);
             if (next is null)
                 return new(document, current, repaired, [chosen[0] with { Obstacle = Utf16DamagedRule.BeyondRepair }]);
+            if (next.Content.AsSpan().SequenceEqual(current.Content))
+                return new(document, current, repaired, findings);
+            chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));
             repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
             current = next;
         }
@@ -49,10 +53,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
         var target = (converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf;
         var rewrite = new Rewrite(target) { OtherEnding = converts };
         foreach (var finding in findings)
-        {
-            var damaged = baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0);
-            rewrite = finding.Rule.Repair(rewrite, OldLines.Of(document, damaged));
-        }
+            rewrite = finding.Rule.Repair(rewrite, Locator.OldLinesOf(finding, document, baselines));
         // Git would show a file as modified for ever if it kept a CRLF under "text".
         return policy.ForcesText ? rewrite with { KeptEndings = OldLines.None, KeptDoubled = OldLines.None } : rewrite;
     }

@@ -56,19 +56,17 @@ public static class WorkingRepair
         var after = staged.After.Scan;
         var stored = after.Uniform
             ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
-        var kept =
-            after.IsMixed || after.Doubled.Any || after.StrayBom.Any
-                ? OldLines.Of(InStoredEncoding(working, staged.Before), [staged.After])
-                : OldLines.None;
+        var lines = InStoredEncoding(working, staged.Before);
+        OldLines Kept(bool any, Offences offences) => any ? OldLines.Of(lines, [staged.After], offences) : OldLines.None;
         return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
         {
             OtherEnding = stored is not null,
             Doubled = stored is not null,
             LoneCr = Settles<LoneCrRule>(staged),
             StrayBoms = Settles<StrayBomRule>(staged),
-            KeptEndings = after.IsMixed ? kept : OldLines.None,
-            KeptDoubled = kept,
-            KeptBoms = kept,
+            KeptEndings = Kept(after.IsMixed, (_, line) => line.Ending == stored?.Other() ? 1 : 0),
+            KeptDoubled = Kept(after.Doubled.Any, (_, line) => line.Terminator == Terminator.Doubled ? 1 : 0),
+            KeptBoms = Kept(after.StrayBom.Any, (document, line) => document.LeadingBoms(line)),
         };
     }
 

@@ -1,108 +1,111 @@
-using System.IO.Hashing;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace EolHooks.Core.Rewriting;
 
 /// <summary>
-/// Pairs the lines of two versions by their text, in linear time, which a shortest-edit diff cannot promise.
-/// It pairs the common start and end, then the lines that occur once in each, then their equal neighbours, then equal leftovers.
+/// Pairs the lines of two versions, in linear time, which a shortest-edit diff cannot promise. It pairs the common
+/// start and end, then the texts that occur once in each, then their equal neighbours. What lies between was edited.
 /// </summary>
 internal sealed class Alignment
 {
     private const int Unpaired = -1;
 
-    private readonly List<ulong> _new,
-        _old;
-    private readonly int[] _partner;
-    private readonly bool[] _taken;
+    private readonly Document _new;
+    private readonly Document _old;
+    private readonly int[] _oldOf;
+    private readonly int[] _newOf;
 
     public Alignment(Document current, Document baseline)
     {
-        (_new, _old) = (Hashes(current), Hashes(baseline));
-        _partner = new int[_new.Count];
-        _taken = new bool[_old.Count];
-        Array.Fill(_partner, Unpaired);
+        (_new, _old) = (current, baseline);
+        (_oldOf, _newOf) = (new int[current.LineCount], new int[baseline.LineCount]);
+        Array.Fill(_oldOf, Unpaired);
+        Array.Fill(_newOf, Unpaired);
 
         Extend(-1, -1, +1);
-        Extend(_new.Count, _old.Count, -1);
-        var nextOld = new int[_old.Count];
-        var groups = GroupUnpaired(nextOld);
-        PairByText(groups, nextOld, uniqueOnly: true);
-        for (var line = 0; line < _new.Count; line++)
+        Extend(_oldOf.Length, _newOf.Length, -1);
+        PairUniqueTexts();
+        for (var line = 0; line < _oldOf.Length; line++)
             ExtendFrom(line, +1);
-        for (var line = _new.Count - 1; line >= 0; line--)
+        for (var line = _oldOf.Length - 1; line >= 0; line--)
             ExtendFrom(line, -1);
-        PairByText(groups, nextOld, uniqueOnly: false);
     }
 
     /// <summary>The baseline's line that has the same text, if any.</summary>
-    public int? PartnerOf(int line) => _partner[line] == Unpaired ? null : _partner[line];
+    public int? PartnerOf(int line) => _oldOf[line] == Unpaired ? null : _oldOf[line];
 
-    private static List<ulong> Hashes(Document document) =>
-        [.. document.Lines().Select(line => XxHash3.HashToUInt64(document.Bytes(line.Start, line.End)))];
+    /// <summary>Each run of the baseline's unpaired lines, with the run that stands in its place now.</summary>
+    public IEnumerable<Edit> Edits()
+    {
+        for (var start = 0; start < _newOf.Length; start++)
+        {
+            if (_newOf[start] != Unpaired)
+                continue;
+            var end = start + Run(_newOf, start, +1);
+            var from = start == 0 ? 0 : _newOf[start - 1] + 1;
+            var length = Run(_oldOf, from, +1);
+            if (length == 0)
+            {
+                // The line before has moved, so the line after shows the place.
+                var to = end == _newOf.Length ? _oldOf.Length : _newOf[end];
+                length = Run(_oldOf, to - 1, -1);
+                from = to - length;
+            }
+            yield return new(start, end - start, from, length);
+            start = end;
+        }
+    }
 
-    private void Pair(int line, int old) => (_partner[line], _taken[old]) = (old, true);
+    private static int Run(int[] partners, int from, int step)
+    {
+        var length = 0;
+        for (var at = from; (uint)at < partners.Length && partners[at] == Unpaired; at += step)
+            length++;
+        return length;
+    }
+
+    private void Pair(int line, int old) => (_oldOf[line], _newOf[old]) = (old, line);
 
     private void ExtendFrom(int line, int step)
     {
-        if (_partner[line] != Unpaired)
-            Extend(line, _partner[line], step);
+        if (_oldOf[line] != Unpaired)
+            Extend(line, _oldOf[line], step);
     }
 
     private void Extend(int line, int old, int step)
     {
-        while (
-            (uint)(line += step) < _new.Count
-            && (uint)(old += step) < _old.Count
-            && _partner[line] == Unpaired
-            && !_taken[old]
-            && _new[line] == _old[old]
-        )
-        {
+        while (CanPair(line += step, old += step))
             Pair(line, old);
-        }
     }
 
-    /// <summary>Gathers the unpaired lines by their text. Only texts that the baseline has are kept.</summary>
-    private Dictionary<ulong, Group> GroupUnpaired(int[] nextOld)
+    // Terminators count here, or an inserted "}" could be taken for the old one with the stray ending.
+    private bool CanPair(int line, int old) =>
+        (uint)line < _oldOf.Length
+        && (uint)old < _newOf.Length
+        && (_oldOf[line], _newOf[old]) is (Unpaired, Unpaired)
+        && _new.WholeLine(line).SequenceEqual(_old.WholeLine(old));
+
+    private void PairUniqueTexts()
     {
-        var groups = new Dictionary<ulong, Group>(_taken.Count(taken => !taken));
-        for (var old = _old.Count - 1; old >= 0; old--)
+        const int Repeated = -1;
+        var texts = new LineSet(_old, _newOf.Count(Unpaired));
+        // For the first old line with each text: the one new line that has it, counted from 1.
+        var only = new int[_newOf.Length];
+        for (var old = 0; old < _newOf.Length; old++)
         {
-            if (_taken[old])
-                continue;
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, _old[old], out var seen);
-            (nextOld[old], group.FirstOld) = (seen ? group.FirstOld : Unpaired, old);
+            if (_newOf[old] == Unpaired && texts.Add(old) is var first && first != old)
+                only[first] = Repeated;
         }
-        for (var line = 0; line < _new.Count; line++)
+        for (var line = 0; line < _oldOf.Length; line++)
         {
-            ref var group = ref GroupOf(line, groups);
-            if (!Unsafe.IsNullRef(ref group))
-                group.NewLines++;
+            if (_oldOf[line] == Unpaired && texts.Find(_new.Text(line)) is { } old)
+                only[old] = only[old] == 0 ? line + 1 : Repeated;
         }
-        return groups;
-    }
-
-    private ref Group GroupOf(int line, Dictionary<ulong, Group> groups) =>
-        ref _partner[line] == Unpaired
-            ? ref CollectionsMarshal.GetValueRefOrNullRef(groups, _new[line])
-            : ref Unsafe.NullRef<Group>();
-
-    /// <summary>Gives each unpaired line the first free old line with its text.</summary>
-    private void PairByText(Dictionary<ulong, Group> groups, int[] nextOld, bool uniqueOnly)
-    {
-        for (var line = 0; line < _new.Count; line++)
+        for (var old = 0; old < only.Length; old++)
         {
-            ref var group = ref GroupOf(line, groups);
-            if (Unsafe.IsNullRef(ref group) || (uniqueOnly && (group.NewLines > 1 || nextOld[group.FirstOld] != Unpaired)))
-                continue;
-            while (group.FirstOld != Unpaired && _taken[group.FirstOld])
-                group.FirstOld = nextOld[group.FirstOld];
-            if (group.FirstOld != Unpaired)
-                Pair(line, group.FirstOld);
+            if (only[old] > 0)
+                Pair(only[old] - 1, old);
         }
     }
-
-    private record struct Group(int FirstOld, int NewLines);
 }
+
+/// <summary>Lines of the baseline, and those that replaced them.</summary>
+internal readonly record struct Edit(int OldStart, int OldLength, int NewStart, int NewLength);

@@ -1,4 +1,3 @@
-using System.Collections;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Rewriting;
@@ -32,6 +31,7 @@ public sealed class Document
     private readonly ReadOnlyMemory<byte> _view;
     private readonly byte[] _bom;
     private readonly bool _masked;
+    private Dictionary<Document, Alignment>? _alignments;
 
     public Document(byte[] content, ScanOptions options)
     {
@@ -58,8 +58,12 @@ public sealed class Document
     /// <summary>Where the first line starts: after the leading BOM.</summary>
     public int Start => Scan.Opening.HasBom ? BomLength : 0;
 
-    /// <summary>What <see cref="OldLines"/> found against each baseline. Every finding and its repair ask again.</summary>
-    internal Dictionary<Document, BitArray?> Compared => field ??= [];
+    internal int LineCount => LineStarts.Length - 1;
+
+    /// <summary>Ends with where a further line would start.</summary>
+    private int[] LineStarts => field ??= FindLineStarts();
+
+    internal Line this[int index] => LineAt(index, LineStarts[index]);
 
     public Document With(byte[] content) => new(content, Options);
 
@@ -97,6 +101,22 @@ public sealed class Document
         View(line)[(LeadingBoms(line) * BomLength)..] is [(byte)'<' or (byte)'>', ..] text
         && text.IndexOfAnyExcept(text[0]) == Options.MarkerSize
         && text[Options.MarkerSize] == ' ';
+
+    /// <summary>Kept, since every finding and its repair ask again.</summary>
+    internal Alignment AlignedWith(Document baseline) =>
+        (_alignments ??= []).TryGetValue(baseline, out var known) ? known : _alignments[baseline] = new(this, baseline);
+
+    internal ReadOnlySpan<byte> Text(int index) => Bytes(LineStarts[index], this[index].End);
+
+    internal ReadOnlySpan<byte> WholeLine(int index) => Bytes(LineStarts[index], LineStarts[index + 1]);
+
+    private int[] FindLineStarts()
+    {
+        var starts = new int[Lines().Count() + 1];
+        foreach (var line in Lines())
+            (starts[line.Index], starts[line.Index + 1]) = (line.Start, line.Next);
+        return starts;
+    }
 
     private Line LineAt(int index, int start)
     {

@@ -1,9 +1,11 @@
 using System.Collections;
-using System.Runtime.InteropServices;
 
 namespace EolHooks.Core.Rewriting;
 
-/// <summary>The lines that a baseline already had, text and terminator alike.</summary>
+/// <summary>How many offences of one kind a line has.</summary>
+public delegate int Offences(Document document, Line line);
+
+/// <summary>The lines whose offences a baseline already had, in that place.</summary>
 public sealed class OldLines
 {
     public static readonly OldLines None = new([]);
@@ -14,12 +16,8 @@ public sealed class OldLines
 
     public bool IsEmpty => _byBaseline.Count == 0;
 
-    public static OldLines Of(Document document, IEnumerable<Document> baselines) =>
-        new([
-            .. baselines.Select(baseline =>
-                CollectionsMarshal.GetValueRefOrAddDefault(document.Compared, baseline, out _) ??= Compare(document, baseline)
-            ),
-        ]);
+    public static OldLines Of(Document document, IEnumerable<Document> baselines, Offences offences) =>
+        new([.. baselines.Select(baseline => new Excuses(document, baseline, offences).Grant())]);
 
     public bool Contains(Line line)
     {
@@ -29,17 +27,5 @@ public sealed class OldLines
                 return true;
         }
         return false;
-    }
-
-    private static BitArray Compare(Document document, Document baseline)
-    {
-        var alignment = new Alignment(document, baseline);
-        var terminators = baseline.Lines().Select(line => line.Terminator).ToList();
-        return new(
-            document
-                .Lines()
-                .Select(line => alignment.PartnerOf(line.Index) is { } partner && terminators[partner] == line.Terminator)
-                .ToArray()
-        );
     }
 }

@@ -18,13 +18,19 @@ public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation?
     /// <summary>The commits that brought the damage, newest first, where that was looked up.</summary>
     public IReadOnlyList<string> Commits { get; init; } = [];
 
+    /// <summary>What the rule's message needs beyond the counts.</summary>
+    public string? Detail { get; init; }
+
+    /// <summary>Something to know, with nothing to repair. It is never more than a warning.</summary>
+    public bool IsNotice { get; init; }
+
     public bool IsError => Severity == Severity.Error;
 
-    public bool Fixable => Obstacle is null;
+    public bool Fixable => Obstacle is null && !IsNotice;
 
     /// <summary>The ending that the offending lines have, for a rule that compares endings.</summary>
     public Ending? Actual => Expected?.Ending.Other();
 
     public string Message =>
-        Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "") + (Fixable ? "" : $"; {Obstacle}");
+        Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "") + (Obstacle is null ? "" : $"; {Obstacle}");
 }

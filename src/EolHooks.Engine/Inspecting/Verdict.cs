@@ -12,9 +12,7 @@ public sealed record JudgedFile(Candidate Candidate, Subject Subject, IReadOnlyL
     public IEnumerable<string> DamagedBaselines(long limit) =>
         Candidate
             .Baselines.Zip(Subject.Excuses)
-            .Where(baseline =>
-                baseline.Second.Length <= limit && Findings.Any(finding => finding.Rule.OldCount(finding, baseline.Second) > 0)
-            )
+            .Where(baseline => baseline.Second.Length <= limit && Judge.SharesDamage(Subject, baseline.Second))
             .Select(baseline => baseline.First.Id);
 }
 
