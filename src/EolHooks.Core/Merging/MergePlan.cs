@@ -23,6 +23,7 @@ public sealed class MergePlan
 
     private readonly Sides<Document> _sides;
     private readonly bool _bom;
+    private readonly string _requirement;
 
     public MergePlan(Sides<Document> sides, PathPolicy policy, bool executable)
     {
@@ -41,13 +42,10 @@ public sealed class MergePlan
                 ?? scans.Base.Majority
                 ?? scans.Ours.Majority
                 ?? Ending.Lf;
-        Cause = Describe(scans) + (expected.IsRequired ? $"; {expected.Why}" : "");
+        _requirement = expected.IsRequired ? $"; {expected.Why}" : "";
     }
 
     public Ending Ending { get; }
-
-    /// <summary>Which side did what to the endings.</summary>
-    public string Cause { get; }
 
     public Sides<byte[]> Unified => _sides.Select(side => Rewrite.Unify(Ending.Lf).Apply(side)[side.Start..]);
 
@@ -70,6 +68,9 @@ public sealed class MergePlan
         )
         ?? (HasEndingTrouble(sides) ? null : "a true conflict; its line endings agree");
 
+    /// <summary>Which side did what to the endings.</summary>
+    public string Cause(Sides<string> names) => Describe(_sides.Select(side => side.Scan), names) + _requirement;
+
     /// <summary>Gives the merged text its ending and BOM back.</summary>
     public byte[] Finish(byte[] merged)
     {
@@ -81,17 +82,17 @@ public sealed class MergePlan
     private static Ending? Changed(Scan side, Scan ancestor) =>
         ancestor.HasEndings && side.Uniform != ancestor.Majority ? side.Uniform : null;
 
-    private static string Describe(Sides<Scan> sides)
+    private static string Describe(Sides<Scan> sides, Sides<string> names)
     {
         if (!sides.Base.HasEndings)
-            return $"ours has {Style(sides.Ours)} and theirs {Style(sides.Theirs)}";
+            return $"{names.Ours} has {Style(sides.Ours)} and {names.Theirs} {Style(sides.Theirs)}";
         var (before, ours, theirs) = (Style(sides.Base), Style(sides.Ours), Style(sides.Theirs));
         return (ours != before, theirs != before) switch
         {
             (true, true) when ours == theirs => $"both sides changed {before} to {ours}",
-            (true, true) => $"ours changed {before} to {ours}, and theirs to {theirs}",
-            (true, false) => $"ours changed {before} to {ours}",
-            (false, true) => $"theirs changed {before} to {theirs}",
+            (true, true) => $"{names.Ours} changed {before} to {ours}, and {names.Theirs} to {theirs}",
+            (true, false) => $"{names.Ours} changed {before} to {ours}",
+            (false, true) => $"{names.Theirs} changed {before} to {theirs}",
             _ => $"every side has {before}",
         };
     }

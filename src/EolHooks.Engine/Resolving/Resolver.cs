@@ -11,24 +11,12 @@ using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Resolving;
 
-public enum Resolved
-{
-    Settled,
-    Narrowed,
-    Left,
-}
-
-public sealed record Resolution(RepoPath Path, Resolved Kind, string Detail);
-
 /// <summary>Merges conflicted files again, with their endings set aside.</summary>
-public sealed class Resolver(Repository repository, bool force, Progress progress)
+public sealed class Resolver(Repository repository, GitStop stop, bool force, Progress progress)
 {
     private readonly TextMerge _merge = new(repository);
     private readonly PolicyFiles _policy = PolicyFiles.InIndex(repository);
     private Dictionary<RepoPath, Entry>? _asGitLeftThem;
-
-    /// <summary>Whether a conflict came from applying a stash. Only its markers tell.</summary>
-    public bool SawStash { get; private set; }
 
     /// <param name="workshop">Null for a dry run.</param>
     public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, Workshop? workshop)
@@ -60,6 +48,11 @@ public sealed class Resolver(Repository repository, bool force, Progress progres
     private Resolution Resolve(PathPolicy policy, List<Stage> stages, Transaction? transaction)
     {
         var path = policy.Path;
+        if (stages is [{ Number: 1 }, var kept])
+        {
+            var (deleter, changer) = kept.Number == 2 ? (stop.Names.Theirs, stop.Names.Ours) : (stop.Names.Ours, stop.Names.Theirs);
+            return Left(path, $"{deleter} deleted it, and {changer} changed it");
+        }
         if (WhyNot(policy, stages) is { } why)
             return Left(path, why);
         if (
@@ -85,7 +78,6 @@ public sealed class Resolver(Repository repository, bool force, Progress progres
             policy.Attributes.TransformsContent ? Filters.ToStored(repository, path, working) : working,
             markerSize
         );
-        SawStash |= current.Labels.Theirs == "Stashed changes";
         var merged = _merge.Run(plan.Unified, current.Labels, markerSize);
         var result = plan.Finish(merged.Content);
         var narrowed = new ConflictText(result, markerSize);
@@ -106,7 +98,7 @@ public sealed class Resolver(Repository repository, bool force, Progress progres
         transaction?.Add(
             new(path, [], stages) { Staged = merged.IsClean ? StagedEdit.To(mode, result, contents) : null, Working = (working, onDisk) }
         );
-        var outcome = $"{plan.Cause}; the result has {plan.Ending.Name()}";
+        var outcome = $"{plan.Cause(stop.Names)}; the result has {plan.Ending.Name()}";
         return merged.IsClean
             ? new(path, Resolved.Settled, outcome)
             : new(

@@ -15,31 +15,48 @@ public readonly struct Operation(Site repository)
     private bool IsRebasing => Array.Exists(RebaseFolders, Exists);
 
     /// <summary>The commits besides HEAD whose content the next commit takes in.</summary>
-    public IReadOnlyList<string> OtherParents
-    {
-        get
+    public IReadOnlyList<string> OtherParents =>
+        IsMerging ? ReadLines("MERGE_HEAD")
+        : Picked is { } picked ? [picked, .. Restored()]
+        : Restored();
+
+    /// <summary>What goes on once the conflicts are settled. A pick or a merge made at a stop of a rebase ends with the rebase.</summary>
+    public Continuation Continuation =>
+        Exists("rebase-apply/applying") ? Continuation.Am
+        : IsRebasing ? Continuation.Rebase
+        : IsMerging ? Continuation.Merge
+        : PseudoRef("CHERRY_PICK_HEAD") is not null ? Continuation.CherryPick
+        : Reverted is not null ? Continuation.Revert
+        : Exists("SQUASH_MSG") || Exists("MERGE_MSG") ? Continuation.Commit
+        : Sequence;
+
+    /// <summary>The cherry-pick or revert of several commits that is under way, even between two of them.</summary>
+    public Continuation Sequence =>
+        ReadLines("sequencer/todo") switch
         {
-            if (IsMerging)
-                return ReadLines("MERGE_HEAD");
-            // Git can leave REBASE_HEAD behind when the rebase is over.
-            if ((PseudoRef("CHERRY_PICK_HEAD") ?? (IsRebasing ? PseudoRef("REBASE_HEAD") : null)) is { } picked)
-                return [picked];
+            [] => Continuation.None,
+            [['r', ..], ..] => Continuation.Revert,
+            _ => Continuation.CherryPick,
+        };
 
-            return PseudoRef("REVERT_HEAD") is { } reverted && new Revisions(repository).Find(reverted + "^") is { } restored
-                ? [restored]
-                : [];
-        }
-    }
+    /// <summary>Whether git applies patches, as am and rebase --apply do, and so will not go on past one that changes nothing.</summary>
+    public bool AppliesPatches => Exists("rebase-apply");
 
-    /// <summary>The git command that goes on once the conflicts are settled. Null after a stash pop or a checkout, which have none.</summary>
-    public string? Continuation =>
-        Exists("rebase-apply/applying") ? "git am --continue"
-        : IsRebasing ? "git rebase --continue"
-        : IsMerging ? "git merge --continue"
-        : PseudoRef("CHERRY_PICK_HEAD") is not null ? "git cherry-pick --continue"
-        : PseudoRef("REVERT_HEAD") is not null ? "git revert --continue"
-        : Exists("SQUASH_MSG") || Exists("MERGE_MSG") ? "git commit"
-        : null;
+    /// <summary>The commit that is being merged, squashed or picked.</summary>
+    internal string? Incoming =>
+        ReadLines("MERGE_HEAD").FirstOrDefault()
+        ?? Picked
+        ?? ReadLines("SQUASH_MSG").Select(line => line.Replace("commit ", "")).FirstOrDefault(Entry.IsId);
+
+    internal string? Reverted => PseudoRef("REVERT_HEAD");
+
+    internal string? Onto => RebaseFile("onto");
+
+    /// <summary>The message that git has prepared for the next commit.</summary>
+    internal string[] Message => ReadLines("MERGE_MSG");
+
+    // Git can leave REBASE_HEAD behind when the rebase is over.
+    private string? Picked => PseudoRef("CHERRY_PICK_HEAD") ?? (IsRebasing ? PseudoRef("REBASE_HEAD") : null);
 
     /// <summary>Where HEAD was before the merge that just ended.</summary>
     public string? BeforeMerge => PseudoRef("ORIG_HEAD");
@@ -73,6 +90,18 @@ public readonly struct Operation(Site repository)
             new Differences(repository).Between(stash + "^1", stash + "^2"),
         ];
         return [.. edits.SelectMany(edit => edit.Value).SelectMany(change => new[] { change.Path, change.OldPath })];
+    }
+
+    /// <summary>The parent that a revert goes back to. For a merge, only the prepared message records which one -m chose.</summary>
+    private string[] Restored()
+    {
+        const int ShortestId = 4;
+        if (Reverted is not { } reverted)
+            return [];
+        var parents = repository.Here.Run(["rev-parse", reverted + "^@"]).OrFail().Lines;
+        var words = Message.SelectMany(line => line.Split(' ', '.')).Where(word => word.Length >= ShortestId).ToList();
+        var named = Array.FindAll(parents, parent => words.Exists(word => parent.StartsWith(word, StringComparison.Ordinal)));
+        return named.Length > 0 ? named : parents;
     }
 
     private string? RebaseFile(string name)

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using EolHooks.Core;
 using EolHooks.Engine.Journaling;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Resolving;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
@@ -40,20 +38,20 @@ internal sealed class ResolveVerb : Verb
         var unmerged = (pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit)).Value.FindAll(entry =>
             pathspecs.Admit(entry.Path)
         );
-        var elsewhere = everywhere.Value.Select(entry => entry.Path).Except(unmerged.Select(entry => entry.Path)).Count();
         if (unmerged.Count == 0)
         {
             Terminal.Out.Say($"nothing to resolve: {pathspecs.Unless("no file is in conflict")}.");
             return Exit.Clean;
         }
 
-        var resolver = new Resolver(repository, parsed.GetValue(_force), StatusLine.Progress);
+        var stop = new GitStop(repository, everywhere.Value);
+        var resolver = new Resolver(repository, stop, parsed.GetValue(_force), StatusLine.Progress);
         var resolutions = resolver.Run(unmerged, workshop);
         resolutions.ForEach(resolution => Show(resolution, dryRun));
         var open = resolutions.Count(resolution => resolution.Kind != Resolved.Settled);
-        Summarise(resolutions, open + elsewhere, dryRun);
+        Summarise(resolutions, dryRun);
         if (!dryRun)
-            SayWhatIsNext(repository.Operation.Continuation, resolver.SawStash);
+            Terminal.Out.Advise(new WayOn(repository, stop).Advise());
         return open > 0 || dryRun ? Exit.Problems : Exit.Clean;
     }
 
@@ -68,7 +66,7 @@ internal sealed class ResolveVerb : Verb
         Terminal.Out.Line(new($"{resolution.Path}: ", Tone.Strong), word, $": {resolution.Detail}");
     }
 
-    private static void Summarise(List<Resolution> resolutions, int open, bool dryRun)
+    private static void Summarise(List<Resolution> resolutions, bool dryRun)
     {
         var counts = string.Join(
             ", ",
@@ -86,18 +84,5 @@ internal sealed class ResolveVerb : Verb
             $"{counts}."
                 + (resolutions.Exists(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : "")
         );
-        if (open > 0)
-        {
-            Terminal.Out.Line(
-                $"{Words.Count(open, "file is", "files are")} still in conflict. Finish by hand and git add each, before you go on."
-            );
-        }
-    }
-
-    private static void SayWhatIsNext(string? continuation, bool fromStash)
-    {
-        if (continuation is null && fromStash)
-            Terminal.Out.Line("Git has kept the stash. Drop it once you have what you need from it.");
-        Terminal.Out.Advise(Advice.Run(Remedy.Git((continuation ?? (fromStash ? "git stash drop" : "git status")).Split(' ')[1..])));
     }
 }

@@ -8,17 +8,17 @@ public class ResolveTests : RepoTest
 
     private static IEnumerable<TestCaseData> Settled() =>
         [
-            new(Week, Crlf(Ours), Theirs, "", Crlf(Both), "ours changed LF to CRLF"),
-            new(Crlf(Week), Crlf(Ours), Theirs, "", Both, "theirs changed CRLF to LF"),
+            new(Week, Crlf(Ours), Theirs, "", Crlf(Both), "main changed LF to CRLF"),
+            new(Crlf(Week), Crlf(Ours), Theirs, "", Both, "side changed CRLF to LF"),
             new(Week, Crlf(Ours), Theirs, "* eolhooks=lf", Both, "eolhooks=lf"),
-            new(Week, Ours, Bom + Week, "", Bom + Ours, "theirs changed LF to LF with a BOM"),
+            new(Week, Ours, Bom + Week, "", Bom + Ours, "side changed LF to LF with a BOM"),
             new(
                 Crlf(Week),
                 Crlf(Ours),
                 Theirs.Replace("wed\n", "wed\r\n"),
                 "",
                 Crlf(Both),
-                "theirs changed CRLF to mixed endings"
+                "side changed CRLF to mixed endings"
             ),
             new(Crlf(Week), Crlf(Crlf(Ours)), Crlf(Theirs), "", Crlf(Both), "doubled CRs"),
         ];
@@ -63,7 +63,7 @@ public class ResolveTests : RepoTest
         Repo.Git("revert", "--continue");
         Repo.Write("f.cs", Crlf(Both)).Git("stash");
         Repo.Save("f.cs", Ours).Git(Refused, "stash", "pop");
-        Assert.That(Repo.Tool("resolve").Out, Does.EndWith("git stash drop\n"));
+        Assert.That(Repo.Tool("resolve").Out, Does.Contain("git stash drop").And.Not.Contain("Run:"));
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Both));
     }
 
@@ -156,7 +156,7 @@ public class ResolveTests : RepoTest
     {
         Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
         Repo.SaveStaged().Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("one side deleted"));
+        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("main deleted it"));
     }
 
     [Test]

@@ -1,0 +1,12 @@
+using EolHooks.Core;
+
+namespace EolHooks.Engine.Resolving;
+
+public enum Resolved
+{
+    Settled,
+    Narrowed,
+    Left,
+}
+
+public sealed record Resolution(RepoPath Path, Resolved Kind, string Detail);
