@@ -1,3 +1,4 @@
+using System.Globalization;
 using EolHooks.Core.Rules;
 
 namespace EolHooks.Core.Judging;
@@ -19,6 +20,9 @@ public sealed class Settings
     public const string FileName = ".eolhooks";
     public const string Prefix = "eolhooks.";
     public const string ModeKey = "eolhooks.mode";
+    public const string PrePushKey = "eolhooks.prepush";
+    public const string MergeDriverKey = "eolhooks.mergedriver";
+    private const string PostMergeKey = "eolhooks.postmerge";
     private const string RulePrefix = "eolhooks.rule.";
 
     private readonly Dictionary<Rule, Severity> _severities = [];
@@ -29,21 +33,26 @@ public sealed class Settings
     {
         foreach (var entry in entries)
         {
-            var key = entry.Key.ToLowerInvariant();
-            if (key == ModeKey)
+            switch (entry.Key.ToLowerInvariant())
             {
-                Mode = Choose(entry, Modes);
-            }
-            else if (key == "eolhooks.postmerge")
-            {
-                _postMerge = Choose(entry, [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)]);
-            }
-            else
-            {
-                _severities[RuleOf(key, entry)] = Choose(
-                    entry,
-                    [("error", Severity.Error), ("warn", Severity.Warn), ("off", Severity.Off)]
-                );
+                case ModeKey:
+                    Mode = Choose(entry, Modes);
+                    break;
+                case PostMergeKey:
+                    _postMerge = Choose(entry, [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)]);
+                    break;
+                case PrePushKey:
+                    PrePush = IsTrue(entry);
+                    break;
+                case MergeDriverKey:
+                    MergeDriver = IsTrue(entry);
+                    break;
+                case var key:
+                    _severities[RuleOf(key, entry)] = Choose(
+                        entry,
+                        [("error", Severity.Error), ("warn", Severity.Warn), ("off", Severity.Off)]
+                    );
+                    break;
             }
         }
     }
@@ -53,6 +62,12 @@ public sealed class Settings
 
     public Mode Mode { get; }
 
+    /// <summary>Whether every clone is to have the pre-push hook.</summary>
+    public bool PrePush { get; }
+
+    /// <summary>Whether every clone is to have the merge driver.</summary>
+    public bool MergeDriver { get; }
+
     public Mode PostMerge => _postMerge ?? (Mode == Mode.Block ? Mode.Warn : Mode);
 
     public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
@@ -60,9 +75,20 @@ public sealed class Settings
     private static Rule RuleOf(string key, ConfigEntry entry) =>
         RuleBook.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
         ?? throw new FailureException(
-            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, "
-                + $"and {RulePrefix}NAME for {string.Join(", ", RuleBook.All)}."
+            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.prePush, "
+                + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleBook.All)}. "
+                + $"If a later release added it, upgrade eolhooks: this is {typeof(Settings).Assembly.GetName().Version?.ToString(3)}."
         );
+
+    /// <summary>As git reads a boolean: a key without "=" is true, and an empty value is false.</summary>
+    private static bool IsTrue(ConfigEntry entry) =>
+        entry.Value?.ToLowerInvariant() switch
+        {
+            null or "true" or "yes" or "on" => true,
+            "" or "false" or "no" or "off" => false,
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) => number != 0,
+            _ => Choose(entry, [("true", true), ("false", false)]),
+        };
 
     private static T Choose<T>(ConfigEntry entry, (string Name, T Value)[] choices)
     {
