@@ -7,18 +7,18 @@ public static class GitVersion
     /// <summary>It brought rev-parse --path-format.</summary>
     private static readonly Version Oldest = new(2, 31);
 
+    /// <summary>It brought hook.NAME.command.</summary>
+    public static readonly Version WithConfigHooks = new(2, 54);
+
     /// <summary>Costs a process, so it is for install and doctor, not for every commit.</summary>
-    public static void Require(Site repository)
+    /// <returns>The oldest version that is accepted, if git names none.</returns>
+    public static Version Require(Site repository)
     {
         var said = repository.Here.Run(["--version"]).OrFail().Text;
-        if (
-            said.Split(' ') is [_, _, var number, ..]
-            && Version.TryParse(string.Join('.', number.Split('.').Take(2)), out var version)
-            && version < Oldest
-        )
-        {
-            throw TooOld(said);
-        }
+        var number = string.Join('.', said.Split(' ').ElementAtOrDefault(2)?.Split('.').Take(2) ?? []);
+        return !Version.TryParse(number, out var version) ? Oldest
+            : version < Oldest ? throw TooOld(said)
+            : version;
     }
 
     internal static FailureException TooOld(string said) =>

@@ -4,16 +4,18 @@ using EolHooks.Git.Locating;
 
 namespace EolHooks.Installing;
 
-/// <summary>What uninstall cannot tell by looking. A stored format, described in docs/formats.md.</summary>
+/// <summary>What install and uninstall cannot tell by looking. A stored format, described in docs/formats.md.</summary>
 /// <param name="Mode">What install set eolhooks.mode to.</param>
 /// <param name="ModeBefore">What the clone's config had until then.</param>
 /// <param name="HooksDir">Set where core.hooksPath moved the hooks.</param>
+/// <param name="NoConflictHook">Whether the user left post-index-change out.</param>
 internal sealed record InstallRecord(
     int Version,
     string? Mode = null,
     string? ModeBefore = null,
     string? HooksDir = null,
-    bool MadeHooksDir = false
+    bool MadeHooksDir = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool NoConflictHook = false
 )
 {
     private const int CurrentVersion = 1;
@@ -52,4 +54,5 @@ internal sealed record InstallRecord(
     RespectRequiredConstructorParameters = true
 )]
 [JsonSerializable(typeof(InstallRecord))]
+[JsonSerializable(typeof(GlobalRecord))]
 internal sealed partial class InstallJson : JsonSerializerContext;

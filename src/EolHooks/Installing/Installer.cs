@@ -6,7 +6,8 @@ using EolHooks.Git.Locating;
 namespace EolHooks.Installing;
 
 /// <param name="Mode">Null leaves the setting as it is.</param>
-internal sealed record InstallOptions(string? Mode, bool MergeDriver, bool PrePush, bool Server, bool Force);
+/// <param name="ConflictHook">Null keeps the last choice.</param>
+internal sealed record InstallOptions(string? Mode, bool MergeDriver, bool PrePush, bool? ConflictHook, bool Server, bool Force);
 
 /// <summary>Writes the shims and the config.</summary>
 /// <param name="say">Told of each thing as it is done.</param>
@@ -31,21 +32,45 @@ internal sealed class Installer(Repository repository, Action<string> say)
     public void Install(InstallOptions options)
     {
         Admit(options);
-        var location = ToolLocation.OfThisProcess();
-        string[] asked =
-        [
-            .. options.Server ? [HookNames.PreReceive] : HookNames.Default,
-            .. options.PrePush ? [HookNames.PrePush] : Array.Empty<string>(),
-        ];
+        var team = options.Server ? TeamSetup.None : TeamSetup.Read(repository);
+        var (location, sharing) = (ToolLocation.OfThisProcess(), Sharing.Of(repository.Config));
+        var record = Record(options);
+        try
+        {
+            PlaceHooks(new(_folder, sharing, say), options with { PrePush = options.PrePush || team.PrePush }, record, location);
+            SetMode(options);
+            var driver = new DriverSetup(repository);
+            if (options.MergeDriver || (team.MergeDriver && !driver.IsConfigured))
+                driver.Install(location).ToList().ForEach(say);
+            else if (driver.IsConfigured)
+                driver.Refresh(location);
+        }
+        finally
+        {
+            sharing.ApplyWithFiles(InstallRecord.Home(_layout));
+        }
+    }
+
+    private void PlaceHooks(HookFolder folder, InstallOptions options, InstallRecord record, ToolLocation location)
+    {
+        HashSet<string> wanted = [.. options.Server ? [HookNames.PreReceive] : HookNames.Default];
+        if (options.PrePush)
+            wanted.Add(HookNames.PrePush);
         // Shims from an earlier install are brought up to date too, in case the tool has moved.
-        var hooks = HookNames.All.Where(hook => asked.Contains(hook) || Shim.For(_folder, hook).IsOurs).ToList();
+        wanted.UnionWith(HookNames.All.Where(hook => Shim.For(_folder, hook) is { IsOurs: true, FollowsGlobal: false }));
+        if (record.NoConflictHook)
+        {
+            wanted.Remove(HookNames.PostIndexChange);
+            folder.Remove(HookNames.PostIndexChange);
+        }
 
-        Record(options.Mode);
-        Directory.CreateDirectory(_folder);
-        var changed = hooks.ConvertAll(hook => Place(hook, location)).Contains(true);
-        say($"{(changed ? "installed" : "already installed:")} {string.Join(", ", hooks)} in {Quoting.Name(_folder)}");
-        MirrorSavedHooks(hooks);
+        var hooks = Array.FindAll(HookNames.All, wanted.Contains);
+        var done = folder.Place(hooks, location) ? "installed" : "already installed:";
+        say($"{done} {string.Join(", ", hooks)} in {Quoting.Name(_folder)}");
+    }
 
+    private void SetMode(InstallOptions options)
+    {
         if (options.Mode is { } mode)
         {
             if (repository.Config.Local(Settings.ModeKey) != mode)
@@ -56,12 +81,6 @@ internal sealed class Installer(Repository repository, Action<string> say)
         {
             say("a pushed .eolhooks decides the mode. To fix it here instead: eolhooks install --server --mode block");
         }
-
-        var driver = new DriverSetup(repository);
-        if (options.MergeDriver)
-            driver.Install(location).ToList().ForEach(say);
-        else if (driver.IsConfigured)
-            driver.Refresh(location);
     }
 
     private void Admit(InstallOptions options)
@@ -85,11 +104,11 @@ internal sealed class Installer(Repository repository, Action<string> say)
             throw new FailureException($"the hooks folder, {Quoting.Name(_folder)}, is not a folder. See core.hooksPath.");
     }
 
-    private void Record(string? mode)
+    private InstallRecord Record(InstallOptions options)
     {
         var record = InstallRecord.Read(_layout);
         var local = repository.Config.Local(Settings.ModeKey);
-        if (mode is not null && mode != local)
+        if (options.Mode is { } mode && mode != local)
         {
             record = record with
             {
@@ -98,54 +117,13 @@ internal sealed class Installer(Repository repository, Action<string> say)
             };
         }
 
-        record = record with { MadeHooksDir = record.MadeHooksDir || !Directory.Exists(_folder) };
-        (_folder == InstallRecord.DefaultHooksDir(_layout) ? record : record with { HooksDir = _folder }).Write(_layout);
-    }
-
-    private bool Place(string hook, ToolLocation location)
-    {
-        var shim = Shim.For(_folder, hook);
-        var saved = new SavedHook(Path.Join(_folder, hook));
-        var saves = shim.IsOccupied && !shim.IsOurs;
-        if (saves)
+        record = record with
         {
-            if (saved.Save() is { } shelved)
-            {
-                say(
-                    $"the {hook} hook that was saved before had been replaced. It is kept, but not run, as {Path.GetFileName(shelved)}"
-                );
-            }
-
-            say($"your {hook} hook is kept as {Path.GetFileName(saved.Path)}, and runs first.");
-        }
-        else if (shim is { IsOurs: true, IsEdited: true })
-        {
-            say(
-                $"the {hook} shim had been edited. That version is kept as {Path.GetFileName(SavedHook.Shelve(shim.Path, shim.Path + ".edited"))}"
-            );
-        }
-
-        try
-        {
-            return shim.Write("shim", location, ("HOOK", hook), ("SHELL", saved.Shell), ("MIRROR", new Mirror(_folder).Name));
-        }
-        catch when (saves)
-        {
-            saved.Restore(shim.Path);
-            throw;
-        }
-    }
-
-    private void MirrorSavedHooks(List<string> hooks)
-    {
-        var needed = hooks
-            .Select(hook => new SavedHook(Path.Join(_folder, hook)))
-            .Any(saved => saved is { Exists: true, Shell: "" });
-        if (needed && !new Mirror(_folder).Build())
-        {
-            say(
-                $"links cannot be made here, so a saved hook that is not a shell script will see its name end in {SavedHook.Suffix}."
-            );
-        }
+            HooksDir = _folder == InstallRecord.DefaultHooksDir(_layout) ? record.HooksDir : _folder,
+            MadeHooksDir = record.MadeHooksDir || !Directory.Exists(_folder),
+            NoConflictHook = !options.ConflictHook ?? record.NoConflictHook,
+        };
+        record.Write(_layout);
+        return record;
     }
 }

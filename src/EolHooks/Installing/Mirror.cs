@@ -6,9 +6,9 @@ namespace EolHooks.Installing;
 /// </summary>
 internal sealed class Mirror(string hooksDir)
 {
-    private readonly string _folder = hooksDir + ".eolhooks";
+    public string Folder { get; } = hooksDir + ".eolhooks";
 
-    public string Name => Path.GetFileName(_folder);
+    public string Name => Path.GetFileName(Folder);
 
     /// <returns>False where links cannot be made, as on Windows outside developer mode.</returns>
     public bool Build()
@@ -20,11 +20,11 @@ internal sealed class Mirror(string hooksDir)
         );
         try
         {
-            Directory.CreateDirectory(_folder);
+            Directory.CreateDirectory(Folder);
             foreach (var (name, source) in links)
             {
                 Link(
-                    Path.Join(_folder, name),
+                    Path.Join(Folder, name),
                     Path.Join("..", Path.GetFileName(hooksDir), source),
                     Directory.Exists(Path.Join(hooksDir, source))
                 );
@@ -41,11 +41,11 @@ internal sealed class Mirror(string hooksDir)
 
     public void Remove()
     {
-        if (!Directory.Exists(_folder))
+        if (!Directory.Exists(Folder))
             return;
-        foreach (var entry in new DirectoryInfo(_folder).GetFileSystemInfos().Where(entry => entry.LinkTarget is not null))
+        foreach (var entry in new DirectoryInfo(Folder).GetFileSystemInfos().Where(entry => entry.LinkTarget is not null))
             entry.Delete();
-        Folders.RemoveIfEmpty(_folder);
+        Folders.RemoveIfEmpty(Folder);
     }
 
     private static void Link(string path, string target, bool isFolder)

@@ -23,10 +23,15 @@ internal sealed partial class SavedHook(string hook)
         {
             if (!Programs.LeadsToFile(Path) || new FileInfo(Path).LinkTarget is not null)
                 return "";
-            var text = RawText.Decode(File.ReadAllBytes(Path));
-            return ShellLine().Match(text) is { Success: true } line && !ReadsItself().IsMatch(text) ? line.Groups[1].Value : "";
+            return ShellOf(RawText.Decode(File.ReadAllBytes(Path)), OperatingSystem.IsWindows());
         }
     }
+
+    /// <param name="onWindows">Git for Windows reads only the base name in a #! line, which may end in CRLF.</param>
+    public static string ShellOf(string script, bool onWindows) =>
+        (onWindows ? WindowsShellLine() : ShellLine()).Match(script) is { Success: true } line && !ReadsItself().IsMatch(script)
+            ? line.Groups[1].Value
+            : "";
 
     /// <summary>Moves a file to the first free name of the form NAME.1, NAME.2.</summary>
     public static string Shelve(string path, string name)
@@ -54,6 +59,9 @@ internal sealed partial class SavedHook(string hook)
 
     [GeneratedRegex(@"\A#![ \t]*(/\S*(?:/|/env[ \t]+)(?:sh|bash|dash|ash|ksh)(?:[ \t]+-[a-z]+)?)[ \t]*\n")]
     private static partial Regex ShellLine();
+
+    [GeneratedRegex(@"\A#!.*[/\\](?:env(?:\.exe)?[ \t]+)?(sh|bash|dash|ash|ksh)(?:\.exe)?(?:[ \t]+-[a-z]+)?[ \t]*\r?\n")]
+    private static partial Regex WindowsShellLine();
 
     [GeneratedRegex(
         @"BASH_SOURCE|\(return\b|\.sh\.file|(?:<|\b(?:exec|perl|python3?|ruby|node|sed|awk|tail|cat)[ \t]+(?:[^\s$|;&]+[ \t]+)*)[ \t]*""?\$\{?0\}?(?:[""\s]|$)"

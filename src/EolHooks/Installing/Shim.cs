@@ -18,6 +18,12 @@ internal sealed class Shim(string path)
 
     public bool IsOurs => Lines is [_, var second, ..] && second.StartsWith(Mark, StringComparison.Ordinal);
 
+    /// <summary>Whether it came from the template folder, and only hands over to the global install.</summary>
+    public bool FollowsGlobal => IsOurs && ValueOf("global") is not null;
+
+    /// <summary>Whether it starts the NAME.exe that Git for Windows would have started in its place.</summary>
+    public bool RunsExeBeside => Text.Contains("$hook.exe", StringComparison.Ordinal);
+
     public bool IsScriptWithCrlf => Text is ['#', '!', ..] text && text.Contains("\r\n", StringComparison.Ordinal);
 
     /// <summary>Whether someone changed more than its endings.</summary>
@@ -47,18 +53,13 @@ internal sealed class Shim(string path)
             ?[(variable.Length + 2)..^1].Replace("'\\''", "'");
 
     /// <returns>Whether the file changed.</returns>
-    public bool Write(string template, ToolLocation location, params (string Name, string Value)[] more)
+    public bool Write(string template, ToolLocation location, params (string Name, string Value)[] more) =>
+        Write(new ShimScript(template, location, more));
+
+    /// <returns>Whether the file changed.</returns>
+    public bool Write(ShimScript script)
     {
-        (string Name, string Value)[] values = [("TOOL", location.Tool), ("HOST", location.Host), .. more];
-        var lines = Template(template)
-            .Split('\n')
-            .Select(line =>
-                Array.Find(values, value => line.EndsWith($"=@{value.Name}@", StringComparison.Ordinal))
-                    is { Name: not null } found
-                    ? line[..(line.IndexOf('=') + 1)] + Quoting.Shell(found.Value)
-                    : line
-            )
-            .ToList();
+        var lines = script.Lines();
         lines[1] = Mark + Checksum(string.Join('\n', lines.Skip(2)));
 
         var text = string.Join('\n', lines);
@@ -66,16 +67,6 @@ internal sealed class Shim(string path)
             return false;
         WholeFile.Write(path, RawText.Encode(text), executable: true);
         return true;
-    }
-
-    // The checkout that this was built from may have had CRLF.
-    private static string Template(string name)
-    {
-        using var reader = new StreamReader(
-            typeof(Shim).Assembly.GetManifestResourceStream(name)
-                ?? throw new InvalidOperationException($"hooks/{name} was not built in.")
-        );
-        return reader.ReadToEnd().Replace("\r", "");
     }
 
     private static string Checksum(string body) => Fingerprint.Of(Encoding.UTF8.GetBytes(body))[..8];

@@ -9,6 +9,10 @@ internal sealed record ToolLocation(string Tool, string Host)
 {
     private static string FileName => OperatingSystem.IsWindows() ? "eolhooks.exe" : "eolhooks";
 
+    /// <summary>Whether a shim would find a program by this record, without PATH.</summary>
+    public bool IsThere =>
+        Host.Length > 0 ? Programs.IsExecutable(Host) && File.Exists(Tool) : Successors().Prepend(Tool).Any(Programs.IsExecutable);
+
     /// <summary>Prefers a launcher, since the folder behind it changes with every upgrade.</summary>
     public static ToolLocation OfThisProcess()
     {
@@ -19,6 +23,17 @@ internal sealed record ToolLocation(string Tool, string Host)
         return Launcher(tool) is { } launcher
             ? new(ForShell(launcher), "")
             : new(ForShell(tool), hosted ? ForShell(process) : "");
+    }
+
+    /// <summary>Where hooks/start looks once "dotnet tool" has replaced the version in the path.</summary>
+    private IEnumerable<string> Successors()
+    {
+        if (Tool.LastIndexOf("/.store/", StringComparison.Ordinal) is not (>= 0 and var at))
+            return [];
+        IEnumerable<string> folders = [Path.Join(Tool[..at], ".store", "eolhooks")];
+        foreach (var name in "*/*/*/tools/*/*".Split('/'))
+            folders = folders.Where(Directory.Exists).SelectMany(folder => Directory.GetDirectories(folder, name));
+        return folders.Append(Tool[..at]).Select(folder => Path.Join(folder, "eolhooks.exe"));
     }
 
     private static string? Launcher(string tool)
@@ -36,5 +51,5 @@ internal sealed record ToolLocation(string Tool, string Host)
     }
 
     // Git for Windows runs hooks in a shell that takes C:/a/b.
-    private static string ForShell(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
+    public static string ForShell(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 }

@@ -15,8 +15,7 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
     protected override Exit Run(ParseResult parsed)
     {
         using var repository = Repository.Open();
-        GitVersion.Require(repository);
-        var checks = new HookChecks(repository).Run().ToList();
+        var checks = new HookChecks(repository, GitVersion.Require(repository)).Run().ToList();
         Census? census = null;
         if (repository.Layout.Root is null)
         {
@@ -59,11 +58,18 @@ internal sealed class DoctorVerb() : Verb("doctor", "Check the hooks, the settin
 
     private static void Print(Check check)
     {
-        Terminal.Out.Line(
-            check.Remedy is null ? new("ok    ", Tone.Good) : new("FAIL  ", Tone.Bad),
-            $"{check.Name,-18} {check.Finding}"
-        );
+        Ink label = check switch
+        {
+            { Remedy: not null } => new("FAIL  ", Tone.Bad),
+            { Hint: not null } => new("note  ", Tone.Doubtful),
+            _ => new("ok    ", Tone.Good),
+        };
+        Terminal.Out.Line(label, $"{check.Name,-18} {check.Finding}");
         if (check.Remedy is { } remedy)
             Terminal.Out.Line($"{"",25}", new("remedy: ", Tone.Strong), remedy);
+        else if (check.Hint is { } hint)
+            Terminal.Out.Line($"{"",25}", hint);
+        foreach (var line in check.Lines)
+            Terminal.Out.Line($"{"",29}", line);
     }
 }

@@ -23,6 +23,8 @@ internal sealed class HookVerb : Verb
 
     public static Exit Run(string name, string[] arguments)
     {
+        var globalMark = arguments.Take(1).FirstOrDefault(GlobalHook.IsMark);
+        arguments = globalMark is null ? arguments : arguments[1..];
         // pre-commit and prek pass git's arguments in the environment.
         var first = arguments.FirstOrDefault()
             ?? Environment.GetEnvironmentVariable(
@@ -33,11 +35,14 @@ internal sealed class HookVerb : Verb
             return Exit.Clean;
 
         using var repository = Repository.Open();
+        if (globalMark is not null && !GlobalHook.IsWanted(repository, name, globalMark))
+            return Exit.Clean;
         return name switch
         {
             HookNames.PreCommit or HookNames.PreMergeCommit => new CommitGate(repository, name).Run(),
             HookNames.PostMerge => new AfterMerge(repository, name).Merged(squash: first == "1"),
             HookNames.PostRewrite => new AfterMerge(repository, name).Rebased(),
+            HookNames.PostIndexChange => Exit.Clean,
             HookNames.PrePush => PushHooks.PrePush(repository, arguments, Input()),
             HookNames.PreReceive => PushHooks.PreReceive(repository, Input()),
             HookNames.MergeDriver => new MergeDriver(repository).Run(arguments),
