@@ -146,14 +146,5 @@ public class InstallTests : RepoTest
         Assert.That(Repo.Run(Programs.Find("bash"), ["-c", script, Repo.Exe]).Out, Is.EqualTo("--dry-run\n"));
     }
 
-    private string Snapshot(Repo repo = null) =>
-        string.Join(
-            '\n',
-            new DirectoryInfo((repo ?? Repo).PathOf(".git"))
-                .GetFileSystemInfos("*", SearchOption.AllDirectories)
-                .Select(entry =>
-                    $"{entry.FullName} {entry.UnixFileMode} {entry.LinkTarget ?? (entry is FileInfo ? File.ReadAllText(entry.FullName) : "")}"
-                )
-                .Order()
-        );
+    private string Snapshot(Repo repo = null) => Installs.Snapshot((repo ?? Repo).PathOf(".git"));
 }

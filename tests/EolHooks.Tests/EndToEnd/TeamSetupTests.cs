@@ -1,0 +1,70 @@
+namespace EolHooks.Tests.EndToEnd;
+
+public class TeamSetupTests : RepoTest
+{
+    private const string Team = "[eolhooks]\n\tprePush = true\n\tmergeDriver = true\n";
+    private const string PrePush = ".git/hooks/pre-push";
+
+    [Test]
+    public void Doctor_fails_in_a_clone_that_is_behind_and_its_remedy_catches_up()
+    {
+        var behind = Repo.Install().Save(".eolhooks", Team).Tool(1, "doctor");
+        Assert.That(behind.Out, Does.Match("FAIL +team-setup .*pre-push.*merge driver"));
+        Repo.TypeAfter("remedy: ", behind);
+        Repo.Tool("doctor");
+        Assert.That((File.Exists(Repo.PathOf(PrePush)), Repo.Git("config", "merge.default").Out), Is.EqualTo((true, "eolhooks\n")));
+    }
+
+    [TestCase("prePush", true)]
+    [TestCase("PREPUSH = Yes", true)]
+    [TestCase("prePush = 1", true)]
+    [TestCase("prePush =", false)]
+    [TestCase("prePush = off", false)]
+    public void A_boolean_reads_as_it_does_for_git(string line, bool wanted)
+    {
+        Repo.Write(".eolhooks", $"[eolhooks]\n{line}\n").Tool("install");
+        Assert.That(File.Exists(Repo.PathOf(PrePush)), Is.EqualTo(wanted));
+    }
+
+    [TestCase("mergeDriver = maybe", "eolhooks.mergedriver cannot be \"maybe\". Accepted: true, false.")]
+    [TestCase("fromTheFuture = true", "upgrade eolhooks: this is 1.")]
+    public void A_bad_file_stops_install_before_it_changes_anything(string line, string said)
+    {
+        var before = Installs.Snapshot(Repo.Write(".eolhooks", $"[eolhooks]\n{line}\n").PathOf(".git"));
+        Assert.That(Repo.Tool(2, "install", "--mode", "fix").Said.Split('\n'), Has.Length.EqualTo(2).And.Some.Contain(said));
+        Assert.That(Installs.Snapshot(Repo.PathOf(".git")), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void One_clone_can_stay_without_the_driver()
+    {
+        Repo.TypeAfter("without it: ", Repo.Save(".eolhooks", Team).Install().Tool("uninstall", "--merge-driver"));
+        Repo.Install().Tool("doctor");
+        Repo.Git(1, "config", "merge.default");
+    }
+
+    [Test]
+    public void Doctor_names_a_submodule_without_hooks()
+    {
+        At("lib").Init().Save("f.cs", Clean);
+        Repo.Install().Git("-c", "protocol.file.allow=always", "submodule", "--quiet", "add", At("lib").Dir, "third party");
+        var noted = Repo.Tool("doctor");
+        Assert.That(noted.Out, Does.Match("note +submodules .*third party"));
+        Repo.TypeAfter("to guard one: ", noted);
+        Assert.That(Repo.Tool("doctor").Out, Does.Not.Contain("submodules"));
+    }
+
+    [TestCase("2.54.0", null, null, "ok +hooks-installed .*by git's config")]
+    [TestCase("2.53.1", null, null, "FAIL +hooks-installed .*ignores the hooks in its config")]
+    [TestCase("2.54.0", "hook.mine-pre-commit.enabled", "false", "FAIL +hooks-installed +missing: pre-commit\n")]
+    [TestCase("2.54.0", "hook.mine-post-merge.event", "", "FAIL +hooks-installed +missing: post-merge\n")]
+    [Platform(Exclude = "Win")]
+    public void Doctor_knows_hooks_in_the_config(string git, string key, string value, string said)
+    {
+        var hooks = Installing.HookNames.Essential.Select(hook => $"[hook \"mine-{hook}\"]\ncommand = eolhooks hook {hook}\nevent = {hook}\n");
+        Repo.PretendGitIs(git).Write("../.gitconfig", string.Concat(hooks));
+        if (key is not null)
+            Repo.Git("config", key, value);
+        Assert.That(Repo.Run(Repo.Exe, ["doctor"]).Out, Does.Match(said));
+    }
+}
