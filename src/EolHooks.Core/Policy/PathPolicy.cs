@@ -1,3 +1,4 @@
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;
@@ -11,15 +12,6 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public Ending? EditorConfig => EditorConfigs.EndOfLine(Path);
 
     public Ending? Required => Endings.Parse(Attributes.Own?.ToLowerInvariant());
-
-    public bool HasShellExtension =>
-        Path.Extension is "sh" or "bash" or "zsh" or "ksh" or "dash" or "ash" or "csh" or "tcsh" or "fish" or "command" or "bats";
-
-    /// <summary>cmd.exe can miss a label in a file with LF.</summary>
-    public bool IsBatchFile => Path.Extension is "bat" or "cmd";
-
-    /// <summary>Whether some of the file's CRs and LFs may be data.</summary>
-    public bool IsTable => DataFormats.MaskFor(Path) is CsvMask;
 
     /// <summary>Whether git converts the file even if it is binary.</summary>
     public bool ForcesText => Attributes.Declared is { Mode: TextMode.Always };
@@ -53,7 +45,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     }
 
     public bool IsScript(Scan content, bool executable) =>
-        content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || HasShellExtension);
+        content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == Treatment.NeedsLf);
 
     // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
     private bool IsOptedIn => Attributes.Own is { } state && (state == Attributes.Set || state != Everywhere.Own);

@@ -1,3 +1,4 @@
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
 
@@ -33,7 +34,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
         if (!altered && !IsNewlyAtRisk(subject))
             return null;
         // One odd .txt or .h file is no reason to stop converting all the others.
-        var pattern = DataFormats.IsAlwaysBinary(subject.Path.Extension)
+        var pattern = Formats.NameSays(subject.Path, Treatment.AlwaysBinary)
             ? AttributePattern.ForTypeOf(subject.Path)
             : AttributePattern.For(subject.Path);
         return new(subject.Path, this, new(1, 1))

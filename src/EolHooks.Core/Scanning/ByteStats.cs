@@ -7,35 +7,9 @@ public sealed class ByteStats
 {
     private const byte DosEndOfFile = 0x1A;
 
-    private static readonly SearchValues<byte> Unprintable = SearchValues.Create([
-        0,
-        1,
-        2,
-        3,
-        4,
-        5,
-        6,
-        7,
-        11,
-        14,
-        15,
-        16,
-        17,
-        18,
-        19,
-        20,
-        21,
-        22,
-        23,
-        24,
-        25,
-        26,
-        28,
-        29,
-        30,
-        31,
-        127,
-    ]);
+    private static readonly SearchValues<byte> Unprintable = SearchValues.Create(
+        "\0\x01\x02\x03\x04\x05\x06\a\v\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1C\x1D\x1E\x1F\x7F"u8
+    );
 
     private long _length,
         _cr,

@@ -1,3 +1,5 @@
+using EolHooks.Core.Kinds;
+
 namespace EolHooks.Core.Scanning;
 
 /// <summary>Hides the CRs and LFs that are data in an otherwise ordinary file. It is fed in order, in chunks of any size.</summary>
@@ -5,6 +7,14 @@ internal abstract class DataMask
 {
     /// <summary>Replaces an LF that is data: it ends no line, but line numbers still count it.</summary>
     public const byte HiddenLf = 1;
+
+    public static DataMask? For(DataParts parts) =>
+        parts switch
+        {
+            DataParts.QuotedCells => new CsvMask(),
+            DataParts.IconRules => new IconRuleMask(),
+            _ => null,
+        };
 
     public void Apply(Span<byte> view)
     {

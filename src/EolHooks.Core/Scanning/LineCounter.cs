@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using EolHooks.Core.Kinds;
 
 namespace EolHooks.Core.Scanning;
 
@@ -42,12 +43,12 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         }
     }
 
-    public Scan Finish(Opening opening, long length, ByteStats? bytes, string? dataFormat)
+    public Scan Finish(Opening opening, long length, ByteStats? bytes, Format? format)
     {
         FlushLoneCrs();
         return new(ContentKind.Text, opening, length, bytes)
         {
-            DataFormat = dataFormat,
+            Format = format,
             Lf = _lf,
             Crlf = _crlf,
             Doubled = _doubled,

@@ -19,28 +19,9 @@ public readonly record struct Opening(
     private const int LfsPointerLimit = 1024;
 
     // Left out, as text has them: bell, backspace, the tabs, form feed, DOS's end of file, escape and the four separators.
-    private static readonly SearchValues<byte> Controls = SearchValues.Create([
-        0,
-        1,
-        2,
-        3,
-        4,
-        5,
-        6,
-        14,
-        15,
-        16,
-        17,
-        18,
-        19,
-        20,
-        21,
-        22,
-        23,
-        24,
-        25,
-        127,
-    ]);
+    private static readonly SearchValues<byte> Controls = SearchValues.Create(
+        "\0\x01\x02\x03\x04\x05\x06\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x7F"u8
+    );
 
     public static Opening Of(ReadOnlySpan<byte> head, TextEncoding? declared)
     {

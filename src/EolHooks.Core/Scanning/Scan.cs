@@ -1,3 +1,5 @@
+using EolHooks.Core.Kinds;
+
 namespace EolHooks.Core.Scanning;
 
 public enum ContentKind
@@ -32,8 +34,13 @@ public readonly record struct ScanOptions(
 /// <param name="Bytes">Null unless the options asked for it.</param>
 public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteStats? Bytes)
 {
+    /// <summary>Null for content that the table of kinds does not list.</summary>
+    public Format? Format { get; init; }
+
+    public Treatment Treatment => Format?.Treatment ?? Treatment.Ordinary;
+
     /// <summary>What the file is, if its endings are data.</summary>
-    public string? DataFormat { get; init; }
+    public string? DataFormat => Treatment == Treatment.Data ? Format?.What : null;
 
     public Tally Lf { get; init; }
 

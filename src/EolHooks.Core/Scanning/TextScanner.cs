@@ -1,3 +1,5 @@
+using EolHooks.Core.Kinds;
+
 namespace EolHooks.Core.Scanning;
 
 /// <summary>The part of a scan that runs once the opening looks like text.</summary>
@@ -9,16 +11,18 @@ internal sealed class TextScanner
     private readonly LineCounter _lines;
     private readonly Utf16Watch? _utf16;
     private readonly PhraseSearch? _signature;
-    private readonly string? _format;
+    private readonly Format? _signed;
+    private readonly Format? _format;
 
     public TextScanner(ScanOptions options, Opening opening, ReadOnlySpan<byte> head)
     {
-        var (encoding, extension) = (opening.Encoding, options.Path.Extension);
-        _view = new(encoding, options.Path);
+        var (encoding, named) = (opening.Encoding, Formats.Named(options.Path));
+        _view = new(encoding, named);
         _lines = new(options.MarkerSize, encoding.IsWide, _view.IsMasked);
         _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
-        _signature = DataFormats.SignatureFor(extension) is { IsEmpty: false } phrase ? new(phrase.ToArray()) : null;
-        _format = DataFormats.Identify(extension, opening.HasBom ? head[encoding.Bom.Length..] : head);
+        _signed = Array.Find(named, format => format.IfHolds is not null);
+        _signature = _signed?.IfHolds is { } phrase ? new(RawText.Encode(phrase)) : null;
+        _format = Formats.Identify(named, opening.HasBom ? head[encoding.Bom.Length..] : head);
     }
 
     // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
@@ -43,7 +47,7 @@ internal sealed class TextScanner
             return new(ContentKind.DamagedUtf16, opening, length, bytes) { Utf16Damage = damage };
         if (_lines.SawNul || _view.EndsInsideUnit)
             return new(ContentKind.Binary, opening, length, bytes);
-        return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? DataFormats.SignedScript : _format);
+        return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? _signed : _format);
     }
 
     private void FeedView(ReadOnlySpan<byte> view)

@@ -1,13 +1,19 @@
+using EolHooks.Core.Kinds;
+
 namespace EolHooks.Core.Scanning;
 
 /// <summary>
 /// Turns content into the form that the scanner and the repair both read: a byte for each code unit,
 /// with the CRs and LFs that are data masked out.
 /// </summary>
-internal sealed class TextView(TextEncoding encoding, RepoPath path)
+/// <param name="named">What the file's name says that it is.</param>
+internal sealed class TextView(TextEncoding encoding, Format[] named)
 {
     private readonly WideUnits? _units = encoding.IsWide ? new(encoding) : null;
-    private readonly DataMask? _mask = DataFormats.MaskFor(path);
+    private readonly DataMask? _mask = DataMask.For(Formats.PartsOf(named));
+
+    public TextView(TextEncoding encoding, RepoPath path)
+        : this(encoding, Formats.Named(path)) { }
 
     public bool IsMasked => _mask is not null;
 

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
@@ -51,7 +52,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
             "batch-files",
             "every batch file is checked out with CRLF",
             "a checkout can leave these with LF, where cmd.exe may miss a label",
-            file => file.Policy.IsBatchFile && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null
+            file => file.Content.Treatment == Treatment.NeedsCrlf && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null
         );
         yield return Check.Over(
             "editorconfig",

@@ -1,5 +1,6 @@
 using System.Text;
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
 
@@ -79,10 +80,10 @@ internal sealed class Proposal
             return file.Policy.ForcesText || file.Policy.Path.Extension == "pdf" ? "binary" : null;
         if (file.Content.DataFormat is not null)
             return Ending == Ending.Lf || file.Policy.Attributes.Declared is { Mode: not TextMode.Never } ? "-text" : null;
-        if (file.Content.Encoding.IsWide || (file.Policy.IsTable && Ending == Ending.Lf))
+        if (file.Content.Encoding.IsWide || (file.Content.Format?.Parts == DataParts.QuotedCells && Ending == Ending.Lf))
             return "-text eolhooks";
-        if (file.IsScript || file.Policy.HasShellExtension)
+        if (file.IsScript || file.Content.Treatment == Treatment.NeedsLf)
             return "text eol=lf" + overrule;
-        return file.Policy.IsBatchFile && Ending == Ending.Lf ? "text eol=crlf" : null;
+        return file.Content.Treatment == Treatment.NeedsCrlf && Ending == Ending.Lf ? "text eol=crlf" : null;
     }
 }
