@@ -60,7 +60,7 @@ public static class Judge
         var rules = RulesFor(subject);
         for (var at = 0; at < rules.Count; at++)
         {
-            if (rules[at].Find(review) is { } finding)
+            if (rules[at].Find(review) is { } finding && (rules[at].SeesExemptFiles || !review.IsExempt))
                 yield return finding;
         }
     }
@@ -71,7 +71,7 @@ public static class Judge
     private static bool CanAlign(Subject subject) => subject.Excuses.Append(subject.Content).All(scan => scan.Length <= Limits.Held);
 
     private static IReadOnlyList<Rule> RulesFor(Subject subject) =>
-        subject.Policy.Exemption(subject.Content) is null ? RuleBook.All : ForExemptFiles;
+        subject.Policy.ExemptionAtSight(subject.Content) is null ? RuleBook.All : ForExemptFiles;
 
     private static string? Obstacle(Subject subject, Finding finding)
     {

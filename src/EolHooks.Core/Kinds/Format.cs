@@ -9,9 +9,16 @@ public enum Treatment
     /// <summary>Its endings are data, and are never rewritten unless the path is opted in.</summary>
     Data,
 
+    /// <summary>Its encoding is not ASCII-compatible, so no attribute can have it rewritten.</summary>
+    Foreign,
+
+    /// <summary>A rule for every file never takes its CRLF away, and a change to CRLF is a cure.</summary>
     NeedsCrlf,
 
     NeedsLf,
+
+    /// <summary>See <see cref="Doubt"/>.</summary>
+    Doubtful,
 
     /// <summary>Never text, so a remedy may cover every file of the type. Content alone decides what is binary.</summary>
     AlwaysBinary,
@@ -40,6 +47,9 @@ public sealed class Format(string what, Treatment treatment, string names = "")
     public Treatment Treatment => treatment;
 
     public DataParts Parts { get; init; }
+
+    /// <summary>Whether sh runs it even with no #! line, so that LF is required.</summary>
+    public bool IsScript { get; init; }
 
     internal string[] Names { get; } = names.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

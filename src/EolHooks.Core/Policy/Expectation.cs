@@ -1,3 +1,4 @@
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;
@@ -31,7 +32,9 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         if (content.Opening.IsLfsPointer)
             return Require(Ending.Lf, 1, "a Git LFS pointer needs it");
         if (subject.IsScript)
-            return Require(Ending.Lf, 1, "a #! script needs it");
+            return Require(Ending.Lf, 1, content.Format is { IsScript: true } format ? $"{format.What} needs it" : "a #! script needs it");
+        if (policy.KeepsCrlf(content))
+            return ForCrlfFormat(subject);
         if (policy.Required is { } required)
             return Require(required, 2, $".gitattributes has eolhooks={required.Key()}");
 
@@ -44,15 +47,25 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         return policy.EditorConfig switch
         {
             Ending.Lf => Require(Ending.Lf, 4, ".editorconfig has end_of_line = lf"),
-            var allowed => Choose(subject, allowed),
+            var allowed => Choose(subject, content.Treatment == Treatment.NeedsCrlf ? Ending.Crlf : allowed),
         };
     }
 
     private static Expectation Require(Ending ending, int step, string why) => new(ending, step, why, Firmness.Required);
 
-    // Git takes UTF-16 for binary, unless working-tree-encoding has it stored as UTF-8.
-    private static bool IsStoredAsBytes(Subject subject) =>
-        !subject.Content.Encoding.IsWide || subject.Policy.Attributes.WorkingEncoding is not null;
+    private static bool IsStoredAsBytes(Subject subject) => subject.Policy.IsStoredAsBytes(subject.Content);
+
+    /// <summary>CRLF is never required of it, since most such files work with LF, but none is taken away.</summary>
+    private static Expectation ForCrlfFormat(Subject subject)
+    {
+        // Under "text" git itself takes the CRs out, and putting them back would show the file as modified for ever.
+        var chosen = Choose(subject.Policy.ForcesText ? subject with { MayFlip = true } : subject, allowed: Ending.Crlf);
+        var hadLf = subject.Excuses.Any(scan => scan.Majority == Ending.Lf);
+        var staysLf = !subject.Content.HasCrlf || (hadLf && subject.Content.Majority == Ending.Lf);
+        return chosen.Ending == Ending.Crlf || (staysLf && subject.Content.HasEndings)
+            ? chosen
+            : new(Ending.Crlf, chosen.Step, $"{subject.Content.Format?.What} needs it", Firmness.Chosen);
+    }
 
     private static bool IsStoredWithCrlf(Subject subject) =>
         subject.Standing == Standing.Stored
@@ -98,6 +111,8 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
         if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
             return stored with { Firmness = Firmness.Chosen };
+        if (conversion.Checkout == Ending.Lf && subject.Policy.KeepsCrlf(subject.Content))
+            return stored;
         return Require(conversion.Checkout, stored.Step, "git would check it out so");
     }
 

@@ -1,3 +1,4 @@
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Policy;
@@ -32,6 +33,9 @@ public sealed record Subject(Standing Standing, PathPolicy Policy, bool Executab
     public RepoPath Path => Policy.Path;
 
     public bool IsScript => Policy.IsScript(Content, Executable);
+
+    /// <summary>Why the file is repaired only when named by path, or null. Worked out on each call, so ask only of files with findings.</summary>
+    public Doubt? Doubt => Policy.DoubtAbout(Content, Executable);
 
     /// <summary>The versions whose damage is old.</summary>
     public IReadOnlyList<Scan> Excuses => Standing == Standing.Change ? Baselines : [];

@@ -15,6 +15,8 @@ public static class WorkingRepair
         var blob = staged.After.Content;
         var checksOutCrlf =
             conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
+        // Git will take the CRs out again on add, so a file that needs them can keep them on disk.
+        checksOutCrlf |= policy.KeepsCrlf(staged.After.Scan) && conversion.StripsCrOnAdd(ByteStats.Of(working), ByteStats.Of(blob));
         if (!checksOutCrlf && working.AsSpan().SequenceEqual(staged.Before.Content))
             return blob;
 
@@ -38,6 +40,18 @@ public static class WorkingRepair
         var checkedOut = conversion.ToWorking(blob);
         Verifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));
         return checkedOut;
+    }
+
+    /// <summary>Why <see cref="Follow"/> must leave the working file as it is, or null. Completes "on disk, ...".</summary>
+    public static string? WhyNot(Repair staged, byte[] working, PathPolicy policy)
+    {
+        var scan = Scanner.Of(working, policy.WorkingScan);
+        if (working.AsSpan().SequenceEqual(staged.Before.Content) || IsSameKind(scan, staged.After.Scan))
+            return null;
+        return scan.Utf16Damage is { Invertible: true } && Settles<Utf16DamagedRule>(staged) ? null
+            : scan.DataFormat is { } format ? $"it is {format}"
+            : scan.IsText ? "it is another kind of file"
+            : "it is not text";
     }
 
     /// <summary>Whether adding the file would store this blob.</summary>

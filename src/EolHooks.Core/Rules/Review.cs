@@ -10,6 +10,9 @@ public sealed class Review(Subject subject)
 
     public Scan Content => subject.Content;
 
+    /// <summary>May have to look for checksum lists, so ask last.</summary>
+    public bool IsExempt => subject.Policy.Exemption(Content) is not null;
+
     public Expectation Expected => field ??= Expectation.For(subject);
 
     /// <summary>How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.</summary>

@@ -19,11 +19,13 @@ public readonly record struct Tally(long Count, long FirstLine)
 
 /// <param name="DeclaredEncoding">Applies when the content has no BOM.</param>
 /// <param name="CountBytes">Whether to gather <see cref="Scan.Bytes"/>, which reads a binary as far as its first CRLF.</param>
+/// <param name="DeclaredFormat">What attributes say that the content is, in place of what it seems to be.</param>
 public readonly record struct ScanOptions(
     RepoPath Path,
     int MarkerSize = ScanOptions.DefaultMarkerSize,
     TextEncoding? DeclaredEncoding = null,
-    bool CountBytes = false
+    bool CountBytes = false,
+    Format? DeclaredFormat = null
 )
 {
     public const int DefaultMarkerSize = 7;
@@ -40,7 +42,7 @@ public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteSt
     public Treatment Treatment => Format?.Treatment ?? Treatment.Ordinary;
 
     /// <summary>What the file is, if its endings are data.</summary>
-    public string? DataFormat => Treatment == Treatment.Data ? Format?.What : null;
+    public string? DataFormat => Treatment is Treatment.Data or Treatment.Foreign ? Format?.What : null;
 
     public Tally Lf { get; init; }
 

@@ -22,7 +22,7 @@ internal sealed class TextScanner
         _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
         _signed = Array.Find(named, format => format.IfHolds is not null);
         _signature = _signed?.IfHolds is { } phrase ? new(RawText.Encode(phrase)) : null;
-        _format = Formats.Identify(named, opening.HasBom ? head[encoding.Bom.Length..] : head);
+        _format = options.DeclaredFormat ?? Formats.Identify(named, Narrowed(head, opening));
     }
 
     // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
@@ -48,6 +48,16 @@ internal sealed class TextScanner
         if (_lines.SawNul || _view.EndsInsideUnit)
             return new(ContentKind.Binary, opening, length, bytes);
         return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? _signed : _format);
+    }
+
+    /// <summary>The head after its BOM, with a byte for each code unit.</summary>
+    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, Opening opening)
+    {
+        var text = opening.HasBom ? head[opening.Encoding.Bom.Length..] : head;
+        if (!opening.Encoding.IsWide)
+            return text;
+        var narrow = new byte[text.Length];
+        return narrow.AsSpan(0, new WideUnits(opening.Encoding).Narrow(text, narrow));
     }
 
     private void FeedView(ReadOnlySpan<byte> view)

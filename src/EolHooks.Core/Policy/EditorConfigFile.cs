@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using EditorConfig.Core;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Policy;
+
+/// <summary>
+/// What one .editorconfig says of endings. The package matches the globs, but its parser takes a # or ; in a
+/// section's name for a comment, and then gives that section's keys to the one above.
+/// </summary>
+internal sealed partial class EditorConfigFile
+{
+    public EditorConfigFile(byte[] content)
+    {
+        string? name = null;
+        foreach (var line in TextEncoding.DecodeSettings(content).Split(['\r', '\n'], StringSplitOptions.TrimEntries))
+        {
+            if (line.StartsWith('['))
+                name = SectionName(line);
+            else if (name is null && ValueOf(line, "root") is { } root)
+                IsRoot = root == "true";
+            else if (name is { Length: > 0 } && ValueOf(line, "end_of_line") is { } ending)
+                Sections.Add(new(WideRange().Replace(name, "[0-9]*"), Endings.Parse(ending)));
+        }
+    }
+
+    public bool IsRoot { get; }
+
+    /// <summary>Those that set end_of_line, in order.</summary>
+    public List<Section> Sections { get; } = [];
+
+    public bool BearsOnEndings => IsRoot || Sections.Count > 0;
+
+    /// <summary>Empty for a header that is never closed. A comment may follow, as older editors allow.</summary>
+    private static string SectionName(string line)
+    {
+        for (var close = line.IndexOf(']'); close > 0; close = line.IndexOf(']', close + 1))
+        {
+            if (line.AsSpan(close + 1).TrimStart() is [] or ['#' or ';', ..])
+                return line[1..close];
+        }
+        return "";
+    }
+
+    private static string? ValueOf(string line, string key) =>
+        line.StartsWith(key, StringComparison.OrdinalIgnoreCase) && line[key.Length..].TrimStart() is ['=' or ':', .. var value]
+            ? value.Split('#', ';')[0].Trim().ToLowerInvariant()
+            : null;
+
+    /// <summary>The matcher spells out every number of a range, which for one like this takes minutes.</summary>
+    [GeneratedRegex(@"\{(-?\d+\.\.-?\d{5,}|-?\d{5,}\.\.-?\d+)\}")]
+    private static partial Regex WideRange();
+
+    /// <param name="ending">Null for cr, unset, or a value that editors pass over.</param>
+    internal sealed class Section(string name, Ending? ending)
+    {
+        // Every file is matched as if it lay in this folder, whose name needs no escaping.
+        private const string Anchor = "/r/";
+
+        private readonly GlobMatcher _glob = GlobMatcher.Create(
+            Anchor + (name.Contains('/') ? name.TrimStart('/') : "**/" + name),
+            new GlobMatcherOptions { MatchBase = true, Dot = true }
+        );
+
+        public Ending? Ending => ending;
+
+        public bool Matches(ReadOnlySpan<char> relative) => _glob.IsMatch(string.Concat(Anchor, relative));
+    }
+}
