@@ -1,3 +1,4 @@
+using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
@@ -17,6 +18,8 @@ public sealed class PolicyNotes(Repository repository, Selection selection)
             if (path.Name is AttributeReader.FileName && WhyGitIgnores(content) is { } why)
                 yield return new($"git ignores {path}, and so does eolhooks: {why}.", IsUrgent: true);
         }
+        foreach (var link in Policy.UnreadLinks)
+            yield return new($"{link} is not read: {WhyUnread(link)}.", IsUrgent: link.Name is AttributeReader.FileName);
         foreach (var name in Miscased())
             yield return new($"{name} is not read on every system: its name must be {name.ToLowerInvariant()}, in lower case.");
         if (
@@ -41,6 +44,11 @@ public sealed class PolicyNotes(Repository repository, Selection selection)
         : attributes.TrimEnd("\r\n"u8) is var text && text.Contains((byte)'\r') && !text.Contains((byte)'\n')
             ? "its lines end in CR alone. Save it with LF"
         : null;
+
+    public static string WhyUnread(RepoPath link) =>
+        link.Name is AttributeReader.FileName
+            ? "it is a symbolic link, which git does not follow. Replace it with a copy"
+            : "it is a symbolic link, and it or its target is not stored in this repository. Add both, or replace it with a copy";
 
     private IEnumerable<string> Miscased() =>
         Policy.Source == PolicySource.Commit

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
@@ -32,7 +33,8 @@ public sealed class PolicyFiles
     ];
 
     private readonly Repository _repository;
-    private readonly Pending<Dictionary<RepoPath, byte[]>> _files;
+    private readonly Pending<PolicyContents> _contents;
+    private readonly Lazy<ChecksumLists> _checksums;
     private readonly string _version;
     private Pending<IReadOnlyList<ConfigEntry>>? _settings;
 
@@ -40,12 +42,18 @@ public sealed class PolicyFiles
         Repository repository,
         PolicySource source,
         string version,
-        Pending<Dictionary<RepoPath, byte[]>> files
-    ) => (_repository, Source, _version, _files) = (repository, source, version, files);
+        Pending<PolicyContents> contents,
+        Lazy<ChecksumLists> checksums
+    ) => (_repository, Source, _version, _contents, _checksums) = (repository, source, version, contents, checksums);
 
     public PolicySource Source { get; }
 
-    public IReadOnlyDictionary<RepoPath, byte[]> Files => _files.Value;
+    public IReadOnlyDictionary<RepoPath, byte[]> Files => _contents.Value.Files;
+
+    /// <summary>The policy files that are symbolic links, and so are not read, or lead to no file of this version.</summary>
+    public IEnumerable<RepoPath> UnreadLinks => _contents.Value.Links.Keys.Where(path => !Files.ContainsKey(path));
+
+    public Surroundings Surroundings => field ??= new(() => Named(AttributeReader.FileName), () => _checksums.Value);
 
     public PolicyAttributes Attributes => field ??= new(_repository, this);
 
@@ -56,8 +64,11 @@ public sealed class PolicyFiles
     public static PolicyFiles InIndex(Repository repository) => Among(repository, repository.Index.Entries(Patterns));
 
     /// <param name="listing">Index entries that include every such file.</param>
-    public static PolicyFiles Among(Repository repository, Pending<List<IndexEntry>> listing) =>
-        new(repository, PolicySource.Index, "the staged", listing.Then(entries => Load(repository, entries)));
+    public static PolicyFiles Among(Repository repository, Pending<List<IndexEntry>> listing)
+    {
+        var loader = IndexLoader(repository);
+        return new(repository, PolicySource.Index, "the staged", listing.Then(loader.Load), new(() => loader.Checksums(false)));
+    }
 
     /// <summary>Only the files that bear on the staged changes.</summary>
     public static PolicyFiles Above(Repository repository, Pending<List<FileChange>> staged) =>
@@ -71,51 +82,39 @@ public sealed class PolicyFiles
             })
         );
 
-    public static PolicyFiles InCommit(Repository repository, string commit) =>
-        new(
-            repository,
-            PolicySource.Commit,
-            $"commit {commit[..10]}'s",
-            repository.Differences.InTree(commit, Patterns).Then(entries => Load(repository, entries))
-        );
+    public static PolicyFiles InCommit(Repository repository, string commit)
+    {
+        var loader = new PolicyLoader(repository, pathspecs => repository.Differences.InTree(commit, pathspecs).Value);
+        var contents = repository.Differences.InTree(commit, Patterns).Then(loader.Load);
+        return new(repository, PolicySource.Commit, $"commit {commit[..10]}'s", contents, new(() => loader.Checksums(false)));
+    }
 
     public static PolicyFiles OnDisk(Repository repository)
     {
-        var untracked = repository.Index.Untracked(Patterns);
-        return new(
-            repository,
-            PolicySource.Disk,
-            "the file",
-            InIndex(repository)
-                ._files.Then(files =>
-                {
-                    foreach (var path in files.Keys.Concat(untracked.Value).ToList())
-                    {
-                        if (repository.WorkTree.Read(path) is { } content)
-                            files[path] = content;
-                    }
-                    return files;
-                })
-        );
+        var (loader, untracked) = (IndexLoader(repository), repository.Index.Untracked(Patterns));
+        var contents = InIndex(repository)._contents.Then(stored => loader.OnDisk(stored, untracked.Value));
+        return new(repository, PolicySource.Disk, "the file", contents, new(() => loader.Checksums(withUntracked: true)));
     }
 
     /// <summary>As if a file were committed with this content.</summary>
-    public PolicyFiles With(RepoPath path, byte[] content) =>
-        new(
-            _repository,
-            PolicySource.Commit,
-            _version,
-            _files.Then(files => new Dictionary<RepoPath, byte[]>(files) { [path] = content })
-        );
+    public PolicyFiles With(RepoPath path, byte[] content)
+    {
+        var contents = _contents.Then(old => old with { Files = new(old.Files) { [path] = content } });
+        return new(_repository, PolicySource.Commit, _version, contents, _checksums);
+    }
 
     /// <summary>All that these files say about one path.</summary>
-    public PathPolicy For(RepoPath path, AttributeTable attributes) => new(path, attributes[path], attributes.Everywhere, EditorConfigs);
+    public PathPolicy For(RepoPath path, AttributeTable attributes) =>
+        new(path, attributes[path], attributes.Everywhere, EditorConfigs) { Surroundings = Surroundings };
 
     public Dictionary<RepoPath, byte[]> Named(string name) =>
         Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 
     /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
-    public bool HasUnstagedChanges(RepoPath path) => _repository.WorkTree.Look(path).Kind == FileKind.File && !IsSameOnDisk(path);
+    public bool HasUnstagedChanges(RepoPath path) =>
+        _repository.WorkTree.Look(path).Kind == FileKind.File && !IsLink(path) && !IsSameOnDisk(path);
+
+    public bool IsLink(RepoPath path) => _contents.Value.Links.ContainsKey(path);
 
     /// <summary>Endings aside, which mean nothing in these files.</summary>
     public bool IsSameOnDisk(RepoPath path)
@@ -139,19 +138,7 @@ public sealed class PolicyFiles
                 : new(() => []);
     }
 
-    private static Dictionary<RepoPath, byte[]> Load(Repository repository, List<IndexEntry> entries)
-    {
-        // During a conflict git reads our side.
-        var files = entries.FindAll(entry =>
-            entry is { Stage: 0 or 2, Entry.IsFile: true }
-            && (entry.Path == SettingsPath || entry.Path.Name is AttributeReader.FileName or EditorConfigs.FileName)
-        );
-        var contents = new Dictionary<RepoPath, byte[]>();
-        repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.Held, (index, loaded) =>
-            contents[files[index].Path] = loaded?[0]
-                ?? throw new FailureException($"{files[index].Path} is over 8 MiB, which is too large for a settings file.")
-        );
-        // An intent-to-add entry is empty, and must not hide the file on disk.
-        return contents.Where(file => file.Value.Length > 0 || file.Key != SettingsPath).ToDictionary();
-    }
+    internal static bool IsPolicy(RepoPath path) => path == SettingsPath || path.Name is AttributeReader.FileName or EditorConfigs.FileName;
+
+    private static PolicyLoader IndexLoader(Repository repository) => new(repository, pathspecs => repository.Index.Entries(pathspecs).Value);
 }

@@ -11,10 +11,16 @@ namespace EolHooks.Git.Converting;
 /// <summary>Git's answer for a list of paths.</summary>
 public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
 {
-    /// <summary>No pattern but one for every file matches this name.</summary>
-    internal static readonly RepoPath MadeUp = new("~9d41c7e0~");
+    /// <summary>A pattern such as *~ or [a-z]* may match any one name, but only one for every file matches two of these.</summary>
+    internal static readonly RepoPath[] MadeUp = [new("~9d41c7e0~"), new("qzj_xwv+Q"), new("7K=8H=2F=50")];
 
-    public Attributes Everywhere => field ??= this[MadeUp];
+    public Attributes Everywhere =>
+        field ??= new(
+            MadeUp.SelectMany(name => this[name].All).GroupBy(state => state).Where(same => same.Count() > 1).Select(same => same.Key)
+        );
+
+    /// <summary>The paths that have any attribute.</summary>
+    public IEnumerable<RepoPath> Paths => byPath.Keys.Except(MadeUp);
 
     /// <summary>Each attribute of these paths that git passes over, once.</summary>
     public IEnumerable<string> IgnoredByGit => byPath.Values.Distinct().SelectMany(kind => kind.IgnoredByGit()).Distinct();
@@ -34,7 +40,8 @@ public readonly struct AttributeReader(Site repository)
     {
         static AttributeQuery Start(GitCommand git) =>
             Prepare(
-                git.WithVariable("GIT_INDEX_FILE", Path.Join(Path.GetTempPath(), Path.GetRandomFileName()))
+                WithoutOtherSource(git)
+                    .WithVariable("GIT_INDEX_FILE", Path.Join(Path.GetTempPath(), Path.GetRandomFileName()))
                     .WithConfig("core.fsmonitor="),
                 []
             );
@@ -63,7 +70,7 @@ public readonly struct AttributeReader(Site repository)
                 Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}"))
             );
         }
-        return Prepare(scratch.Git, ["--cached"])(paths).Value;
+        return Prepare(WithoutOtherSource(scratch.Git), ["--cached"])(paths).Value;
     }
 
     /// <summary>Records are path, name, state. Paths with the same attributes share one object.</summary>
@@ -95,6 +102,9 @@ public readonly struct AttributeReader(Site repository)
         return new(byPath);
     }
 
+    /// <summary>Either would have git answer from some commit, and not from the version being judged. An empty attr.tree is none.</summary>
+    private static GitCommand WithoutOtherSource(GitCommand git) => git.WithVariable("GIT_ATTR_SOURCE", null).WithConfig("attr.tree=");
+
     private static Attributes ParseStates(ReadOnlySpan<byte> states)
     {
         var all = new Dictionary<string, string>();
@@ -111,7 +121,7 @@ public readonly struct AttributeReader(Site repository)
             .Then(result => Parse(result.Checked()));
         return paths =>
         {
-            input.SetResult(Records.Join(paths.Append(AttributeTable.MadeUp).Select(path => path.Text)));
+            input.SetResult(Records.Join(paths.Concat(AttributeTable.MadeUp).Select(path => path.Text)));
             return answer;
         };
     }

@@ -10,20 +10,17 @@ namespace EolHooks.Git.Converting;
 /// </summary>
 public sealed class AttributeSources
 {
-    private const string Macro = "[attr]";
-
     private readonly Dictionary<string, string[]> _macros = new() { ["binary"] = ["-diff", "-merge", "-text"] };
     private readonly List<Line> _matching;
 
     /// <param name="inTree">The .gitattributes files, by their path.</param>
     public AttributeSources(Site repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
     {
-        var lines = Files(repository, path, inTree).SelectMany(file => Parse(file.Name, file.Folder, file.Content)).ToList();
-        foreach (
-            var line in lines.Where(line => line.Folder.Length == 0 && line.Pattern.StartsWith(Macro, StringComparison.Ordinal))
-        )
+        var lines = Files(repository, path, inTree).SelectMany(Parse).ToList();
+        foreach (var (_, folder, text) in lines)
         {
-            _macros[line.Pattern[Macro.Length..]] = line.States;
+            if (folder.Length == 0 && text.Macro is { } macro)
+                _macros[macro] = text.States;
         }
 
         var probes = lines
@@ -32,7 +29,7 @@ public sealed class AttributeSources
             .ToDictionary(
                 folder => new RepoPath(folder.Key + AttributeReader.FileName),
                 folder =>
-                    RawText.Encode(string.Concat(folder.Select(line => $"{line.Item.Pattern} eolhooks-line-{line.Index}\n")))
+                    RawText.Encode(string.Concat(folder.Select(line => $"{line.Item.Text.Pattern} eolhooks-line-{line.Index}\n")))
             );
         var marks = new AttributeReader(repository).FromFiles(probes, [path])[path];
         _matching = [.. lines.Where((_, index) => marks[$"eolhooks-line-{index}"] == Attributes.Set)];
@@ -40,8 +37,8 @@ public sealed class AttributeSources
 
     /// <summary>FILE:LINE and its pattern, or null.</summary>
     public string? Of(string attribute) =>
-        _matching.FindLast(line => Mentions(line.States, attribute, depth: 0)) is { } found
-            ? $"{found.Place} ({Quoting.Visible(found.Pattern)})"
+        _matching.FindLast(line => Mentions(line.Text.States, attribute, depth: 0)) is { } found
+            ? $"{found.Place} ({Quoting.Visible(found.Text.Pattern)})"
             : null;
 
     /// <summary>From the weakest to the strongest.</summary>
@@ -71,42 +68,14 @@ public sealed class AttributeSources
         ];
     }
 
-    private static IEnumerable<Line> Parse(string name, string folder, byte[] content)
-    {
-        char[] blanks = [' ', '\t', '\r'];
-        foreach (var (index, raw) in RawText.Decode(content).TrimStart('\uFEFF').Split('\n').Index())
-        {
-            var text = raw.Trim(blanks);
-            if (text is "" or ['#', ..] || text.Contains('\0'))
-                continue;
-            var end = text[0] == '"' && ClosingQuote(text) is > 0 and var quote ? quote + 1 : text.IndexOfAny(blanks);
-            if (end > 0)
-            {
-                yield return new(
-                    $"{name}:{index + 1}",
-                    folder,
-                    text[..end],
-                    text[end..].Split(blanks, StringSplitOptions.RemoveEmptyEntries)
-                );
-            }
-        }
-    }
-
-    private static int ClosingQuote(string text)
-    {
-        for (var at = 1; at < text.Length; at += text[at] == '\\' ? 2 : 1)
-        {
-            if (text[at] == '"')
-                return at;
-        }
-        return -1;
-    }
+    private static IEnumerable<Line> Parse((string Name, string Folder, byte[] Content) file) =>
+        AttributeLine.Parse(file.Content).Select(text => new Line($"{file.Name}:{text.Number}", file.Folder, text));
 
     private bool Mentions(string[] states, string attribute, int depth) =>
         states.Any(state =>
-            state.TrimStart('-', '!').Split('=')[0] == attribute
+            AttributeLine.NameOf(state) == attribute
             || (depth < 8 && _macros.TryGetValue(state, out var expansion) && Mentions(expansion, attribute, depth + 1))
         );
 
-    private sealed record Line(string Place, string Folder, string Pattern, string[] States);
+    private sealed record Line(string Place, string Folder, AttributeLine Text);
 }
