@@ -20,6 +20,15 @@ public static class Judge
             var severity = settings.SeverityOf(finding.Rule);
             if (severity == Severity.Off)
                 continue;
+            if (findings?.FindIndex(cause => cause.Rule.Explains(new(subject), finding.Rule)) is >= 0 and var at)
+            {
+                // Naming the cause must not let through a file that git goes on to corrupt.
+                if (finding.Rule.Overrules && severity == Severity.Error)
+                    findings[at] = findings[at] with { Severity = severity };
+                if (finding.Rule.Overrules)
+                    break;
+                continue;
+            }
             (findings ??= []).Add(
                 finding.IsNotice
                     ? finding with { Severity = Severity.Warn }

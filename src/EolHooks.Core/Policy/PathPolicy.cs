@@ -30,6 +30,8 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public bool IsNeverRead =>
         Attributes.Own == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
 
+    public bool IsExemptByAttribute => Attributes.Own == Attributes.Unset || AttributeExemption() is not null;
+
     public PathPolicy Validate() =>
         Attributes.Own is null or Attributes.Set or Attributes.Unset || Required is not null
             ? this

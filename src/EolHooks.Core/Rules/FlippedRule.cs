@@ -4,10 +4,24 @@ namespace EolHooks.Core.Rules;
 
 public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed, and nothing asked for it")
 {
-    public override bool NeedsBaselines(Review review) => review.Content.HasEndings && !review.Expected.IsRequired;
+    // An HL7 message that loses its CRs is broken, though no repair may touch it.
+    public override bool SeesExemptFiles => true;
+
+    public override bool NeedsBaselines(Review review) => review.Content.HasEndings;
 
     public override Finding? Find(Review review)
     {
+        if (review.Subject.Baselines.Count == 0)
+            return null;
+        if (HasLostItsCrs(review.Subject))
+        {
+            var now = review.Content.Majority ?? Ending.Lf;
+            return new(review.Subject.Path, this, review.Content.Of(now))
+            {
+                IsNotice = true,
+                Detail = $"its lines ended in CR alone and now end in {now.Name()}, which breaks it if the CRs were data",
+            };
+        }
         if (review.Subject.FlippedBy is { } commit && review.Content.Uniform is { } ending)
         {
             return new(review.Subject.Path, this, review.Content.Of(ending))
@@ -16,8 +30,14 @@ public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed,
                 Detail = $"every ending changed back to {ending.Name()}, which the file had before commit {commit}",
             };
         }
-        return review.Subject.Baselines.Count > 0 && review.Opposes == Firmness.Kept ? Unexpected(review) : null;
+        return review.Opposes == Firmness.Kept && !review.IsExempt ? Unexpected(review) : null;
     }
 
     public override string Describe(Finding finding) => finding.Detail ?? $"every ending changed to {finding.Actual?.Name()}";
+
+    private static bool HasLostItsCrs(Subject subject) =>
+        subject is { MayFlip: false, Content: { HasEndings: true, LoneCr.Any: false }, Excuses.Count: > 0 }
+        && subject.Excuses.All(old => old.IsCrOnly)
+        && !subject.Policy.IsExemptByAttribute
+        && (subject.Policy.Required is null || !subject.Policy.SinglesOut(PathPolicy.Attribute));
 }

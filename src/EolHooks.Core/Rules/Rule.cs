@@ -28,6 +28,9 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     /// <summary>Whether no later finding or repair would hold once this rule has found something.</summary>
     public virtual bool Overrules => false;
 
+    /// <summary>Whether what this rule has found is the cause of what a later one would, which then goes unsaid.</summary>
+    public virtual bool Explains(Review review, Rule later) => false;
+
     /// <summary>Whether a hook in fix mode may make the repair.</summary>
     public virtual bool RepairsUnasked => true;
 
