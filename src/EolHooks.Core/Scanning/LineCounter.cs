@@ -30,6 +30,8 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
     private byte _prefix;
     private int _prefixLength;
 
+    public long Line => _line;
+
     public bool SawNul { get; private set; }
 
     public void Feed(ReadOnlySpan<byte> view)

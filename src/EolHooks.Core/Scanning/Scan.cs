@@ -59,6 +59,9 @@ public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteSt
 
     public Utf16Damage? Utf16Damage { get; init; }
 
+    /// <summary>Empty for content that starts as UTF-16 or UTF-32 with a BOM.</summary>
+    public EncodingSigns Signs { get; init; }
+
     public TextEncoding Encoding => Opening.Encoding;
 
     public bool IsText => Kind == ContentKind.Text;

@@ -11,6 +11,7 @@ public sealed class Scanner(ScanOptions options)
     private ArrayBufferWriter<byte>? _head;
     private Opening? _opening;
     private TextScanner? _text;
+    private EncodingWatch? _signs;
     private long _length;
 
     public static Scan Of(ReadOnlySpan<byte> content, ScanOptions options)
@@ -36,7 +37,7 @@ public sealed class Scanner(ScanOptions options)
     }
 
     /// <summary>False once no further byte can change the result.</summary>
-    public bool WantsMore => _opening is null || _text is { WantsMore: true } || _bytes is { HasCrlf: false };
+    public bool WantsMore => _opening is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
 
     public void Feed(ReadOnlySpan<byte> chunk)
     {
@@ -53,7 +54,8 @@ public sealed class Scanner(ScanOptions options)
     public Scan Finish()
     {
         var opening = _opening ?? Open(_head is null ? [] : _head.WrittenSpan);
-        return _text?.Finish(opening, _length, _bytes) ?? new(ContentKind.Binary, opening, _length, _bytes);
+        var scan = _text?.Finish(opening, _length, _bytes) ?? new(ContentKind.Binary, opening, _length, _bytes);
+        return _signs?.Finish() is { } signs && signs != default ? scan with { Signs = signs } : scan;
     }
 
     private Opening Open(ReadOnlySpan<byte> start)
@@ -62,6 +64,7 @@ public sealed class Scanner(ScanOptions options)
         var opening = Opening.Of(head, options.DeclaredEncoding);
         _opening = opening;
         _text = opening.LooksBinary ? null : new TextScanner(options, opening, head);
+        _signs = opening.Encoding.IsWide || (opening.LooksBinary && !Opening.IsTextUpToNul(head)) ? null : new();
         Count(start);
         return opening;
     }
@@ -70,6 +73,7 @@ public sealed class Scanner(ScanOptions options)
     {
         _length += chunk.Length;
         _bytes?.Feed(chunk);
+        _signs?.Feed(chunk, _text?.Line ?? 1);
         _text?.Feed(chunk);
     }
 }

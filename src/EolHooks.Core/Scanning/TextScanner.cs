@@ -25,6 +25,8 @@ internal sealed class TextScanner
         _format = options.DeclaredFormat ?? Formats.Identify(named, Narrowed(head, opening));
     }
 
+    public long Line => _lines.Line;
+
     // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
     public bool WantsMore => !_lines.SawNul || _utf16 is not null;
 
