@@ -5,6 +5,7 @@ public static class RuleBook
     /// <summary>In the order in which they judge a file.</summary>
     public static readonly IReadOnlyList<Rule> All =
     [
+        new WrongEncodingRule(),
         new EncodingChangedRule(),
         new BinaryAsTextRule(),
         new Utf16DamagedRule(),

@@ -4,6 +4,7 @@ using System.Text.Unicode;
 namespace EolHooks.Core.Scanning;
 
 /// <summary>What the first bytes of a file say about it.</summary>
+/// <param name="HasShebang">Even behind a BOM.</param>
 /// <param name="IsStrippedPng">PNG's signature holds a CRLF so that its loss can be seen.</param>
 public readonly record struct Opening(
     TextEncoding Encoding,
@@ -27,11 +28,12 @@ public readonly record struct Opening(
     {
         var marked = TextEncoding.FromBom(head);
         var encoding = marked ?? declared ?? TextEncoding.Bytes;
+        var text = marked == TextEncoding.Bytes ? head[encoding.Bom.Length..] : head;
         return new(
             encoding,
             HasBom: marked is not null,
             LooksBinary: encoding.IsWide ? !StartsAsWideText(head, encoding) : HasBinaryBytes(head),
-            HasShebang: head.StartsWith("#!/"u8) || head.StartsWith("#! /"u8),
+            HasShebang: text.StartsWith("#!/"u8) || text.StartsWith("#! /"u8),
             IsLfsPointer: head.Length < LfsPointerLimit
                 && head.StartsWith("version https://git-lfs.github.com/spec/v1"u8)
                 && head.IndexOf("oid sha256:"u8) > 0,

@@ -1,0 +1,44 @@
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+
+namespace EolHooks.Core.Rules;
+
+/// <summary>Files whose reader knows only plain bytes, and says nothing when it gets others.</summary>
+public sealed class WrongEncodingRule() : Rule("wrong-encoding", "UTF-16 in a file that git reads, or a BOM before #!", Severity.Warn)
+{
+    // A note already tells of such a .gitattributes, on every run.
+    private static readonly string[] ReadByGit = [".gitignore", ".gitmodules", ".mailmap", ".git-blame-ignore-revs"];
+
+    // UTF-16 without a BOM counts as binary.
+    public override bool SeesExemptFiles => true;
+
+    public override bool NeedsBaselines(Review review) => Fault(review.Subject, review.Content) is not null;
+
+    public override Finding? Find(Review review)
+    {
+        var subject = review.Subject;
+        if (Fault(subject, review.Content) is not { } fault || subject.Policy.IsExemptByAttribute)
+            return null;
+        return subject.Excuses.Any(old => Fault(subject, old) is not null)
+            ? null
+            : new(subject.Path, this, new(1, Math.Max(1, review.Content.Signs.Utf16From))) { Detail = fault.Cause, Obstacle = fault.Cure };
+    }
+
+    public override string Describe(Finding finding) => finding.Detail ?? Summary;
+
+    public override bool Explains(Review review, Rule later) =>
+        IsUtf16(review.Content) && later is EncodingChangedRule or FlippedRule or BinaryAsTextRule;
+
+    private static (string Cause, string Cure)? Fault(Subject subject, Scan scan)
+    {
+        if (scan.Opening is { HasBom: true, HasShebang: true } && subject.Policy.IsScript(scan, subject.Executable))
+            return ("a byte order mark (BOM) comes before #!, so the system does not find the interpreter", "save it without the BOM");
+        if (!IsUtf16(scan) || !ReadByGit.Contains(subject.Path.Name.ToString()))
+            return null;
+        return scan.Signs.IsUtf16Appended
+            ? ("git does not read the UTF-16 that starts here, as >> appends it in Windows PowerShell", "type those lines again in an editor")
+            : ("git does not read this file, as it is UTF-16", "save it as UTF-8");
+    }
+
+    private static bool IsUtf16(Scan scan) => scan.Encoding.IsWide || scan.Signs.Utf16From > 0;
+}
