@@ -37,10 +37,15 @@ public sealed class ConflictText
 
     public Sides<string> Labels { get; private set; } = DefaultLabels;
 
+    public bool HasMarkers { get; private set; }
+
+    /// <summary>Whether taking ours throughout gives just the one text, and taking theirs just the other. It then holds nobody's work.</summary>
+    public bool Offers(ConflictText ours, ConflictText theirs) => Same(_ours, ours._ours) && Same(_theirs, theirs._theirs);
+
     /// <summary>Whether taking ours throughout, and taking theirs, give the same text in both. Where the markers fall does not matter.</summary>
-    public bool SaysTheSameAs(ConflictText other) =>
-        _ours.GetCurrentHashAsUInt128() == other._ours.GetCurrentHashAsUInt128()
-        && _theirs.GetCurrentHashAsUInt128() == other._theirs.GetCurrentHashAsUInt128();
+    public bool SaysTheSameAs(ConflictText other) => Offers(other, other);
+
+    private static bool Same(XxHash128 one, XxHash128 other) => one.GetCurrentHashAsUInt128() == other.GetCurrentHashAsUInt128();
 
     private bool ReadMarker(ReadOnlySpan<byte> line, int size)
     {
@@ -57,6 +62,7 @@ public sealed class ConflictText
             ('>', Section.Theirs) => (Section.Common, Labels with { Theirs = label }),
             _ => (_section, Labels),
         };
+        HasMarkers |= _section == Section.Theirs;
         return _section != previous;
     }
 

@@ -4,50 +4,48 @@ using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Merging;
 
-/// <param name="Base">Empty for a file that both sides added.</param>
-public sealed record Sides<T>(T Base, T Ours, T Theirs)
-{
-    public IReadOnlyList<T> All => [Base, Ours, Theirs];
-
-    public Sides<TResult> Select<TResult>(Func<T, TResult> map) => new(map(Base), map(Ours), map(Theirs));
-
-    /// <summary>The value of the side that changed it, else ours.</summary>
-    public T Merged => EqualityComparer<T>.Default.Equals(Ours, Base) ? Theirs : Ours;
-}
-
-/// <summary>A three-way merge with endings and the leading BOM set aside. The caller merges <see cref="Unified"/>.</summary>
+/// <summary>A three-way merge with endings and the leading BOM set aside: <see cref="Unify"/> each side, merge, and <see cref="Finish"/>.</summary>
 public sealed class MergePlan
 {
     /// <summary>Our merge driver, as git config and the merge attribute name it.</summary>
     public const string DriverName = "eolhooks";
 
-    private readonly Sides<Document> _sides;
+    /// <summary>Git's own driver that keeps the lines of both sides.</summary>
+    public const string Union = "union";
+
+    public const string EndingsAgree = "a true conflict; its line endings agree";
+
+    private readonly Sides<Scan> _sides;
+    private readonly ScanOptions _options;
+    private readonly TextEncoding _encoding;
     private readonly bool _bom;
     private readonly string _requirement;
 
-    public MergePlan(Sides<Document> sides, PathPolicy policy, bool executable)
+    public MergePlan(Sides<Scan> sides, PathPolicy policy, bool executable)
     {
-        _sides = sides;
-        var scans = sides.Select(side => side.Scan);
-        var boms = scans.Select(scan => scan.Opening.HasBom);
-        _bom = scans.Base.Length == 0 ? boms.Ours : boms.Merged;
+        (_sides, _options) = (sides, policy.StoredScan);
+        _encoding = Encodings(sides).FirstOrDefault(TextEncoding.Bytes);
+        var boms = sides.Select(scan => scan.Opening.HasBom);
+        // Only its BOM marks a file as UTF-16.
+        _bom = _encoding.IsWide || (sides.Base.Length == 0 ? boms.Ours : boms.Merged);
 
-        var expected = Expectation.For(new(Standing.Change, policy, executable, scans.Ours, [scans.Ours, scans.Theirs]));
+        var expected = Expectation.For(new(Standing.Change, policy, executable, sides.Ours, [sides.Ours, sides.Theirs]));
         Ending = expected.IsRequired
             ? expected.Ending
-            : Changed(scans.Ours, scans.Base)
-                ?? Changed(scans.Theirs, scans.Base)
-                ?? scans.Ours.Uniform
-                ?? scans.Theirs.Uniform
-                ?? scans.Base.Majority
-                ?? scans.Ours.Majority
+            : Changed(sides.Ours, sides.Base)
+                ?? Changed(sides.Theirs, sides.Base)
+                ?? sides.Ours.Uniform
+                ?? sides.Theirs.Uniform
+                ?? sides.Base.Majority
+                ?? sides.Ours.Majority
                 ?? Ending.Lf;
         _requirement = expected.IsRequired ? $"; {expected.Why}" : "";
     }
 
     public Ending Ending { get; }
 
-    public Sides<byte[]> Unified => _sides.Select(side => Rewrite.Unify(Ending.Lf).Apply(side)[side.Start..]);
+    /// <summary>Whether git took the file for a binary, and so left our side on disk with no markers.</summary>
+    public bool IsWide => _encoding.IsWide;
 
     /// <summary>Whether the sides differ in anything that a plan sets aside.</summary>
     public static bool HasEndingTrouble(Sides<Scan> sides) =>
@@ -58,25 +56,40 @@ public sealed class MergePlan
         sides.All.Where(scan => scan.HasEndings).DistinctBy(scan => scan.Majority).Count() <= 1
         && sides.All.Where(scan => scan.Length > 0).DistinctBy(scan => scan.Opening.HasBom).Count() <= 1;
 
-    /// <summary>Why a plan has nothing to offer these sides, or null.</summary>
+    /// <summary>Why a plan must not touch these sides, or null.</summary>
     public static string? WhyNot(Sides<Scan> sides, PathPolicy policy) =>
         sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)
-        ?? (
-            sides.All.Any(scan => !scan.IsText || scan.Encoding.IsWide)
-                ? "it is UTF-16 or UTF-32, which git merges as binary"
-                : null
-        )
-        ?? (HasEndingTrouble(sides) ? null : "a true conflict; its line endings agree");
+        ?? (sides.All.All(scan => scan.IsText) ? null : "it is damaged UTF-16 on some side")
+        ?? (Encodings(sides) is [var one, var other, ..] ? $"it is {one.Name} on one side and {other.Name} on another" : null);
+
+    /// <summary>Whether a plan can do what git's own merge cannot.</summary>
+    public static bool Helps(Sides<Scan> sides) => HasEndingTrouble(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
 
     /// <summary>Which side did what to the endings.</summary>
-    public string Cause(Sides<string> names) => Describe(_sides.Select(side => side.Scan), names) + _requirement;
+    public string Cause(Sides<string> names) =>
+        HasEndingTrouble(_sides) ? Describe(_sides, names) + _requirement : $"git does not merge {_encoding.Name} by lines";
 
-    /// <summary>Gives the merged text its ending and BOM back.</summary>
+    /// <summary>One side as it goes into the merge: with LF, without its BOM, and never wide.</summary>
+    public byte[] Unify(byte[] side)
+    {
+        var document = new Document(side, _options);
+        var text = Readable(document.Scan.HasCrlf ? Rewrite.Unify(Ending.Lf).Apply(document) : side);
+        return document.Scan.Opening.HasBom ? text[TextEncoding.Bytes.Bom.Length..] : text;
+    }
+
+    /// <summary>A version of the file in which lines and markers can be found as bytes.</summary>
+    public byte[] Readable(byte[] content) => WideText.ToUtf8(content, _encoding);
+
+    /// <summary>Gives unified text its ending, BOM and encoding back.</summary>
     public byte[] Finish(byte[] merged)
     {
-        var text = Rewrite.Unify(Ending).Apply(_sides.Ours.With(merged));
-        return _bom ? [.. TextEncoding.Bytes.Bom, .. text] : text;
+        var document = new Document(merged, _options);
+        var text = Ending == Ending.Lf && !document.Scan.HasCrlf ? merged : Rewrite.Unify(Ending).Apply(document);
+        return WideText.FromUtf8(_bom ? [.. TextEncoding.Bytes.Bom, .. text] : text, _encoding);
     }
+
+    private static List<TextEncoding> Encodings(Sides<Scan> sides) =>
+        [.. sides.All.Where(scan => scan.Length > 0).Select(scan => scan.Encoding).Distinct()];
 
     // A side that only became mixed was damaged, not converted.
     private static Ending? Changed(Scan side, Scan ancestor) =>

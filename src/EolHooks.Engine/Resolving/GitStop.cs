@@ -6,28 +6,53 @@ using EolHooks.Git.Commits;
 namespace EolHooks.Engine.Resolving;
 
 /// <param name="Title">As git stash list shows it.</param>
-public sealed record Stash(int Number, string Title);
+public sealed record Stash(int Number, string Commit, string Title);
 
 /// <summary>What git was doing when it stopped on these conflicts.</summary>
 public sealed class GitStop
 {
+    private const string Unknown = "the other side";
+
     private readonly Repository _repository;
 
-    public GitStop(Repository repository, IReadOnlyList<IndexEntry> unmerged)
+    /// <param name="early">Whether git is still running, and has not yet recorded a merge or a pick.</param>
+    public GitStop(Repository repository, IReadOnlyList<IndexEntry> unmerged, bool early = false)
     {
-        _repository = repository;
-        Continuation = repository.Operation.Continuation;
+        var operation = repository.Operation;
+        (_repository, IsEarly, HadConflicts) = (repository, early, unmerged.Count > 0);
+        Continuation = operation.Continuation is var known && known.IsGits() ? known
+            : !early ? known
+            : operation.Merging is null ? Continuation.None
+            : Continuation.Merge;
         Stashes = Continuation == Continuation.None ? StashesBehind(unmerged) : [];
     }
 
     public Continuation Continuation { get; }
+
+    public bool IsEarly { get; }
+
+    public bool HadConflicts { get; }
+
+    /// <summary>Whether git am could not apply a patch at all. Nothing is then staged, and nothing is in conflict.</summary>
+    public bool IsFailedPatch =>
+        !HadConflicts && _repository.Operation.AppliesPatches && _repository.Differences.Staged().Value.Count == 0;
 
     /// <summary>The stashes that hold the incoming side of every conflict. Git keeps no record of which one it applied.</summary>
     public IReadOnlyList<Stash> Stashes { get; }
 
     public Sides<string> Names => field ??= Name(new(_repository));
 
-    private Sides<string> Name(SideNames sides) => new("the base", sides.Ours, Stashes.Count > 0 ? "the stash" : sides.Theirs);
+    /// <inheritdoc cref="Operation.Sources"/>
+    internal List<Sides<string>> Sources =>
+        field ??= Stashes.Count > 0
+            ? [.. Stashes.Select(stash => new Sides<string>(stash.Commit + "^", "HEAD", stash.Commit))]
+            : _repository.Operation.Sources();
+
+    /// <summary>Where git has no record of their side, the label of a conflict may still tell.</summary>
+    internal Sides<string> NamesBeside(string theirLabel) =>
+        Names.Theirs == Unknown && SideNames.FromLabel(theirLabel) is { } name ? Names with { Theirs = name } : Names;
+
+    private Sides<string> Name(SideNames sides) => new("base", sides.Ours, Stashes.Count > 0 ? "the stash" : sides.Theirs ?? Unknown);
 
     private List<Stash> StashesBehind(IReadOnlyList<IndexEntry> unmerged)
     {
@@ -50,7 +75,7 @@ public sealed class GitStop
                 .. Git.Commits.Stashes.Of(_repository)
                     .Index()
                     .Where(stash => HoldsAll(stash.Item))
-                    .Select(stash => new Stash(stash.Index, stash.Item.Subject)),
+                    .Select(stash => new Stash(stash.Index, stash.Item.Id, stash.Item.Subject)),
             ];
     }
 }

@@ -1,148 +1,107 @@
 using EolHooks.Core;
 using EolHooks.Core.Merging;
-using EolHooks.Core.Policy;
-using EolHooks.Core.Rewriting;
 using EolHooks.Engine.Journaling;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
+using EolHooks.Git.Commits;
 using EolHooks.Git.Converting;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Resolving;
 
-/// <summary>Merges conflicted files again, with their endings set aside.</summary>
-public sealed class Resolver(Repository repository, GitStop stop, bool force, Progress progress)
+/// <summary>Does again what git stopped on, with endings set aside.</summary>
+public sealed class Resolver(Repository repository, GitStop stop, Mandate mandate, Progress progress)
 {
-    private readonly TextMerge _merge = new(repository);
-    private readonly PolicyFiles _policy = PolicyFiles.InIndex(repository);
-    private Dictionary<RepoPath, Entry>? _asGitLeftThem;
+    /// <summary>Set for the git commands that we start, so that the hook that they run keeps still.</summary>
+    public const string Variable = "EOLHOOKS_RESOLVING";
+
+    // Of files on disk. Their stages and results are in memory together.
+    private const long BatchSize = 16L << 20;
 
     /// <param name="workshop">Null for a dry run.</param>
-    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, Workshop? workshop)
+    /// <param name="whole">Whether to look beyond these conflicts, at a failed patch and at what git staged as merged.</param>
+    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, Workshop? workshop, bool whole = true)
     {
-        var conflicts = unmerged.GroupBy(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry)).ToList();
-        var attributes = repository.Attributes.FromDisk(conflicts.Select(conflict => conflict.Key)).Value;
         using var transaction = workshop is null ? null : new Transaction(repository, workshop, JournalEntry.Resolve);
         var resolutions = new List<Resolution>();
-        using (var activity = progress.Begin("merging", conflicts.Count))
+        using (var activity = progress.Begin("merging", unmerged.DistinctBy(entry => entry.Path).Count()))
         {
-            foreach (var conflict in conflicts)
+            foreach (var (resolution, edit) in whole && stop.IsFailedPatch ? DecidePatch() : Decide(unmerged, whole))
             {
-                resolutions.Add(
-                    Resolve(
-                        _policy.For(conflict.Key, attributes),
-                        [.. conflict],
-                        transaction
-                    )
-                );
+                resolutions.Add(resolution);
+                if (edit is not null)
+                    transaction?.Add(edit);
                 activity.Advance();
             }
         }
-        var raced = transaction?.Commit();
+        var raced = transaction?.Commit() ?? new HashSet<RepoPath>();
         return resolutions.ConvertAll(resolution =>
-            raced?.Contains(resolution.Path) == true ? Left(resolution.Path, "another program was changing it") : resolution
+            raced.Contains(resolution.Path) ? new(resolution.Path, Resolved.Left, "another program was changing it") : resolution
         );
     }
 
-    private Resolution Resolve(PathPolicy policy, List<Stage> stages, Transaction? transaction)
+    private List<Decision> DecidePatch()
     {
-        var path = policy.Path;
-        if (stages is [{ Number: 1 }, var kept])
-        {
-            var (deleter, changer) = kept.Number == 2 ? (stop.Names.Theirs, stop.Names.Ours) : (stop.Names.Ours, stop.Names.Theirs);
-            return Left(path, $"{deleter} deleted it, and {changer} changed it");
-        }
-        if (WhyNot(policy, stages) is { } why)
-            return Left(path, why);
-        if (
-            repository.WorkTree.Look(path).Length > Limits.Repair
-            || repository.Blobs.Load([.. stages.Select(stage => stage.Entry.Id)], Limits.Repair) is not { } contents
-        )
-        {
-            return Left(path, Limits.OverRepairLimit);
-        }
-
-        var sides = new Sides<byte[]>(contents.Length == 3 ? contents[0] : [], contents[^2], contents[^1]).Select(
-            content => new Document(content, policy.StoredScan)
-        );
-        if (MergePlan.WhyNot(sides.Select(side => side.Scan), policy) is { } unfit)
-            return Left(path, unfit);
-        if (repository.WorkTree.Read(path) is not { } working)
-            return Left(path, "it is missing on disk, or is not a regular file");
-
-        var mode = new Sides<int>(stages[0].Entry.Mode, stages[^2].Entry.Mode, stages[^1].Entry.Mode).Merged;
-        var plan = new MergePlan(sides, policy, mode == Entry.ExecutableMode);
-        var markerSize = policy.Attributes.MarkerSize;
-        var current = new ConflictText(
-            policy.Attributes.TransformsContent ? Filters.ToStored(repository, path, working) : working,
-            markerSize
-        );
-        var merged = _merge.Run(plan.Unified, current.Labels, markerSize);
-        var result = plan.Finish(merged.Content);
-        var narrowed = new ConflictText(result, markerSize);
-        if (!force && !current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(path, current, sides, markerSize))
-        {
-            return Left(
-                path,
-                "it was edited since the conflict; --force merges it again, and eolhooks undo brings the edit back"
-            );
-        }
-
-        var onDisk = policy.Attributes.TransformsContent
-            ? Filters.ToWorking(repository, path, result)
-            : Conversion.Of(policy.Attributes, repository.Config.Conversion).ToWorking(result);
-        if (!merged.IsClean && onDisk.AsSpan().SequenceEqual(working))
-            return Left(path, $"a true conflict, already down to {Words.Count(narrowed.ConflictingLines, "line")}");
-
-        transaction?.Add(
-            new(path, [], stages) { Staged = merged.IsClean ? StagedEdit.To(mode, result, contents) : null, Working = (working, onDisk) }
-        );
-        var outcome = $"{plan.Cause(stop.Names)}; the result has {plan.Ending.Name()}";
-        return merged.IsClean
-            ? new(path, Resolved.Settled, outcome)
-            : new(
-                path,
-                Resolved.Narrowed,
-                $"from {Words.Count(current.ConflictingLines, "conflicting line")} to {Words.Number(narrowed.ConflictingLines)}; {outcome}"
-            );
+        using var stopped = new StoppedPatch(repository);
+        return new FailedPatch(repository, stopped).Decide();
     }
 
-    private static string? WhyNot(PathPolicy policy, List<Stage> stages)
+    private IEnumerable<Decision> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)
     {
-        if (stages is not [.., { Number: 2 } ours, { Number: 3 } theirs])
-            return "one side deleted or renamed it, which is yours to decide";
-        if (!stages.TrueForAll(stage => stage.Entry.IsFile))
-            return "it is a symbolic link or a submodule on some side";
-        if (stages.Count == 2 && ours.Entry.Mode != theirs.Entry.Mode)
-            return "the two sides added it with different file modes";
-        if (policy.Attributes["merge"] is not (null or Attributes.Set or "text" or MergePlan.DriverName))
-            return $"it has the attribute {policy.Attributes.Spell("merge")}";
-        if (policy.Attributes.HasFilter)
-            return $"it has the attribute {policy.Attributes.Spell("filter")}";
-        return policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text)
-            ? "git must convert it, and cannot be given a name that is not UTF-8"
-            : null;
-    }
+        var staged = stop.HadConflicts || stop.Continuation != Continuation.None ? repository.Differences.Staged() : null;
+        var files = PolicyFiles.InIndex(repository);
+        var stages = unmerged.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
+        var merged = staged?.Value.FindAll(change => change is { New: not null, Old.Count: > 0 } && (whole || mandate.Names(change.Path))) ?? [];
+        var attributes = repository.Attributes.FromDisk([.. stages.Select(path => path.Key), .. merged.Select(change => change.Path)]).Value;
 
-    /// <summary>Git's record of what it wrote settles it. Without one, the plain merge is made again.</summary>
-    private bool IsAsGitLeftIt(RepoPath path, ConflictText current, Sides<Document> sides, int markerSize)
-    {
-        _asGitLeftThem ??= repository.Operation.AutoMerge is { } tree
-            ? repository.Differences.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
-            : [];
-        if (
-            _asGitLeftThem.GetValueOrDefault(path) is { IsFile: true } recorded
-            && repository.Blobs.Load([recorded.Id], Limits.Repair) is [var content]
-            && current.SaysTheSameAs(new(content, markerSize))
-        )
+        var (contents, deletions) = (new ContentConflicts(repository, stop, mandate), new DeletionConflicts(repository, stop, mandate));
+        var pending = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNot);
+        var left = pending.SelectMany(group => group.Key is { } why ? group.Select(conflict => Decision.Leave(conflict.Path, why)) : []);
+        var decided = Batches(pending[null]).SelectMany(batch =>
         {
-            return true;
-        }
-        return current.SaysTheSameAs(
-            new(_merge.Run(sides.Select(side => side.Content), current.Labels, markerSize).Content, markerSize)
-        );
+            var loaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
+            var oneSided = loaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
+            return loaded[false]
+                .Select(conflict => Decision.Leave(conflict.Path, Limits.OverRepairLimit))
+                .Concat(deletions.Decide([.. oneSided[true]]))
+                .Concat(contents.Decide(oneSided[false]));
+        });
+        var doubled = new StagedUnions(repository, mandate).Decide(merged.Select(change => (files.For(change.Path, attributes), change.New!.Value)));
+        return left.Concat(decided).Concat(doubled);
     }
 
-    private static Resolution Left(RepoPath path, string why) => new(path, Resolved.Left, why);
+    private string? WhyNot(Conflict conflict) =>
+        conflict.Stages switch
+        {
+            [{ Number: 1 }] => "each side moved it to a place of its own",
+            [var only] => $"only {stop.Names.All[only.Number - 1]} has it here; the conflict is about its name or place",
+            var stages when !stages.All(stage => stage.Entry.IsFile) => "it is a symbolic link or a submodule on some side",
+            _ when repository.WorkTree.Look(conflict.Path).Length > Limits.Repair => Limits.OverRepairLimit,
+            _ => conflict.Policy.WhyNotConvertible(),
+        };
+
+    private IEnumerable<List<Conflict>> Batches(IEnumerable<Conflict> conflicts)
+    {
+        var (batch, size) = (new List<Conflict>(), 0L);
+        foreach (var conflict in conflicts)
+        {
+            var length = repository.WorkTree.Look(conflict.Path).Length;
+            if (batch.Count > 0 && size + length > BatchSize)
+            {
+                yield return batch;
+                (batch, size) = ([], 0);
+            }
+            batch.Add(conflict);
+            size += length;
+        }
+        yield return batch;
+    }
+
+    /// <summary>A stage that is too large has no content.</summary>
+    private List<Conflict> Load(List<Conflict> batch)
+    {
+        var held = new Queue<Held?>(repository.Hold([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)]));
+        return batch.ConvertAll(conflict => conflict with { Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<Held>()] });
+    }
 }

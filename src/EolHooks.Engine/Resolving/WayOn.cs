@@ -3,58 +3,94 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
 using EolHooks.Git.Commits;
+using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Resolving;
 
 /// <summary>What the user does next at a stop, worked out from the index as it is now.</summary>
 public sealed class WayOn(Repository repository, GitStop stop)
 {
+    public static readonly Remedy CarryOn = Remedy.Own("resolve", "--continue");
+
     private const int MostChoices = 3;
 
-    public Advice Advise() => repository.Index.Conflicts([]).Value is [_, ..] open ? WhileOpen(open) : WhenSettled();
+    /// <summary>Whether the stop has come to nothing, where git will not make an empty commit and must be told to skip.</summary>
+    public bool MustSkip =>
+        (stop.Continuation is Continuation.CherryPick or Continuation.Revert || (stop.HadConflicts && repository.Operation.AppliesPatches))
+        && repository.Operation.IsInsideStep
+        && IsEmpty;
 
-    private static string? VerbOf(Continuation continuation) =>
-        continuation switch
+    private bool IsEmpty => repository.Differences.Staged().Value.Count == 0;
+
+    public Advice Advise(IReadOnlyList<Resolution> resolutions)
+    {
+        var left = resolutions.Where(resolution => resolution.Kind == Resolved.Left).ToList();
+        var open = repository.Index.Conflicts([]).Value;
+        var advice =
+            open.Count > 0 ? WhileOpen(open, left)
+            : stop.IsFailedPatch ? AfterFailedPatch()
+            : left.Count > 0 ? Advice.None with { Choices = [.. Continue().Take(1).Select(step => new Choice("you have mended and added that", step))] }
+            : WhenSettled();
+        return advice with { Choices = [.. Consents(left), .. advice.Choices] };
+    }
+
+    /// <summary>The commands that merge a file which was left for want of the user's word.</summary>
+    public static IEnumerable<Choice> Consents(IEnumerable<Resolution> left)
+    {
+        foreach (var group in left.Where(resolution => resolution.Needs != Consent.None).GroupBy(resolution => resolution.Needs, resolution => resolution.Path))
         {
-            Continuation.Merge => "merge",
-            Continuation.Rebase => "rebase",
-            Continuation.Am => "am",
-            Continuation.CherryPick => "cherry-pick",
-            Continuation.Revert => "revert",
-            _ => null,
-        };
+            List<RepoPath> paths = [.. group.Take(MostChoices)];
+            var pathspecs = paths.Select(path => path.AsPathspec());
+            yield return group.Key == Consent.Force
+                ? new($"your edits to {PathList.Of(paths)} can go (undo brings them back)", Remedy.Own(["resolve", "--force", .. pathspecs]))
+                : new($"line endings are not data in {PathList.Of(paths)}", Remedy.Own(["resolve", .. pathspecs]));
+        }
+    }
 
     private Advice WhenSettled()
     {
-        if (stop.Continuation == Continuation.None)
+        if (stop.Stashes.Count > 0 || (stop.Continuation == Continuation.None && !stop.IsEarly))
             return Advice.None with { Choices = [.. DropStash("you no longer need")], ByHand = UnknownStash };
+        // A hook cannot tell a merge from a squash, nor a pick from a revert.
+        if (stop.IsEarly)
+            return Advice.Run(stop.Continuation == Continuation.Merge && !IsEmpty ? Remedy.Git("commit") : CarryOn);
         if (stop.Continuation == Continuation.Rebase && repository.Index.Modified() is { Count: > 0 } edited)
         {
             return Advice.None with
             {
-                ByHand = $"Git will not go on while {PathList.Of([.. edited])} has edits that are not staged.",
+                ByHand = $"Git will not go on while there are edits that are not staged, in {PathList.Of([.. edited])}.",
                 Choices = [new("they belong in this commit", Remedy.Git("add", "--update", ":/"), "git rebase --continue")],
             };
         }
-
-        var operation = repository.Operation;
-        var takesEmpty = stop.Continuation == Continuation.Merge || (stop.Continuation == Continuation.Rebase && !operation.AppliesPatches);
-        if (takesEmpty || repository.Differences.Staged().Value.Count > 0)
-            return new([.. Continue()]);
-        return VerbOf(stop.Continuation) is { } verb
-            ? Advice.Run(Remedy.Git(verb, "--skip")) with { ByHand = "With its endings set aside, this commit changes nothing." }
-            : new([.. RestOfSequence()]) { ByHand = "With endings set aside nothing has changed, so there is nothing to commit." };
+        if (MustSkip)
+            return Advice.Run(Remedy.Git(stop.Continuation.Verb(), "--skip")) with { ByHand = "With its endings set aside, this commit changes nothing." };
+        return stop.Continuation == Continuation.Commit && IsEmpty
+            ? new([.. RestOfSequence()]) { ByHand = "With endings set aside nothing has changed, so there is nothing to commit." }
+            : new([.. Continue()]);
     }
 
-    private Advice WhileOpen(List<IndexEntry> open)
+    private Advice AfterFailedPatch() =>
+        Advice.None with
+        {
+            ByHand = "The patch was not applied. Git am keeps the CRs of a patch with --keep-cr, and merges it with --3way.",
+            Choices =
+            [
+                new("you apply it by hand and add the files", Remedy.Git(stop.Continuation.Verb(), "--continue")),
+                new("you would rather start again", Remedy.Git(stop.Continuation.Verb(), "--abort")),
+            ],
+        };
+
+    private Advice WhileOpen(List<IndexEntry> open, List<Resolution> left)
     {
-        var twoSided = open.GroupBy(entry => entry.Path)
-            .ToLookup(stages => stages.Count(entry => entry.Stage > 1) == 2, stages => stages.Key);
-        List<RepoPath> toMerge = [.. twoSided[true]],
+        var twoSided = open.GroupBy(entry => entry.Path).ToLookup(stages => stages.Count(entry => entry.Stage > 1) == 2, stages => stages.Key);
+        List<RepoPath> unmarked = [.. left.Where(resolution => resolution.IsUnmarked).Select(resolution => resolution.Path)],
+            toMerge = [.. twoSided[true].Except(unmarked)],
             toKeepOrDelete = [.. twoSided[false]];
-        var words = $"{Words.Count(toMerge.Count + toKeepOrDelete.Count, "file is", "files are")} still in conflict.";
+        var words = $"{Words.Count(twoSided.Sum(paths => paths.Count()), "file is", "files are")} still in conflict.";
         if (toMerge.Count > 0)
             words += $" Finish {PathList.Of(toMerge)} by hand, then git add {(toMerge.Count == 1 ? "it" : "each")}.";
+        if (unmarked.Count > 0)
+            words += $" Git left no markers in {PathList.Of(unmarked)}: git add as it stands drops the change of {stop.Names.Theirs}.";
         if (toKeepOrDelete.Count > MostChoices)
             words += $" For {PathList.Of(toKeepOrDelete)}, git rm deletes a file and git add keeps it.";
         return Advice.None with
@@ -72,23 +108,27 @@ public sealed class WayOn(Repository repository, GitStop stop)
     private IEnumerable<Choice> KeepOrDelete(RepoPath path)
     {
         yield return new($"{path} is to go", Remedy.Git("rm", "--quiet", path.AsPathspec()));
-        if (repository.WorkTree.Look(path).Kind != Git.Files.FileKind.Missing)
+        if (repository.WorkTree.Look(path).Kind != FileKind.Missing)
             yield return new($"{path} is to stay", Remedy.Git("add", path.AsPathspec()));
     }
 
     private IEnumerable<Remedy> Continue() =>
-        VerbOf(stop.Continuation) is { } verb ? [Remedy.Git(verb, "--continue")]
-        : stop.Continuation == Continuation.Commit ? [Remedy.Git("commit"), .. RestOfSequence()]
-        : [];
+        stop.Continuation switch
+        {
+            Continuation.Merge when stop.IsEarly => [Remedy.Git("commit")],
+            Continuation.None => stop.IsEarly && stop.Stashes.Count == 0 ? [CarryOn] : [],
+            Continuation.Commit => [Remedy.Git("commit"), .. RestOfSequence()],
+            var waiting => [Remedy.Git(waiting.Verb(), "--continue")],
+        };
 
     private IEnumerable<Remedy> RestOfSequence() =>
-        VerbOf(repository.Operation.Sequence) is { } verb ? [Remedy.Git(verb, "--continue")] : [];
+        repository.Operation.Sequence is var sequence && sequence.IsGits() ? [Remedy.Git(sequence.Verb(), "--continue")] : [];
 
     private string? UnknownStash =>
         stop.Stashes.Count > 1 ? "Git has kept the stash. Several hold these changes; git stash list shows them." : null;
 
     private IEnumerable<Choice> DropStash(string condition) =>
-        stop.Stashes is [var (number, title)]
+        stop.Stashes is [var (number, _, title)]
             ? [new($"{condition} the stash \"{title}\", which git has kept", Remedy.Git("stash", "drop", $"stash@{{{number}}}"))]
             : [];
 }

@@ -14,3 +14,12 @@ public enum Continuation
     /// <summary>A squash, or a pick with --no-commit: the user makes the commit.</summary>
     Commit,
 }
+
+public static class Continuations
+{
+    /// <summary>Whether git has a command that takes --continue for it.</summary>
+    public static bool IsGits(this Continuation continuation) => continuation is not (Continuation.None or Continuation.Commit);
+
+    public static string Verb(this Continuation continuation) =>
+        continuation == Continuation.CherryPick ? "cherry-pick" : continuation.ToString().ToLowerInvariant();
+}

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Merging;
 using EolHooks.Git.Blobs;
 using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
@@ -42,11 +43,27 @@ public readonly struct Operation(Site repository)
     /// <summary>Whether git applies patches, as am and rebase --apply do, and so will not go on past one that changes nothing.</summary>
     public bool AppliesPatches => Exists("rebase-apply");
 
-    /// <summary>The commit that is being merged, squashed or picked.</summary>
-    internal string? Incoming =>
-        ReadLines("MERGE_HEAD").FirstOrDefault()
-        ?? Picked
-        ?? ReadLines("SQUASH_MSG").Select(line => line.Replace("commit ", "")).FirstOrDefault(Entry.IsId);
+    /// <summary>The commit that is being merged or squashed. A hook may run before git has written it down.</summary>
+    public string? Merging =>
+        ReadLines("MERGE_HEAD")
+            .Concat(ParentsFromEnvironment())
+            .Concat(ReadLines("SQUASH_MSG").Select(line => line.Replace("commit ", "")))
+            .FirstOrDefault(Entry.IsId);
+
+    /// <summary>The commit that is being picked. A rebase lists it as done before it tries.</summary>
+    public string? Picking =>
+        Picked
+        ?? ReadLines("rebase-merge/done").LastOrDefault("").Split(' ').Concat(ReadLines("rebase-apply/original-commit")).FirstOrDefault(Entry.IsId);
+
+    /// <summary>Whether git has stopped inside a commit or a patch, and not between two.</summary>
+    public bool IsInsideStep => AppliesPatches || ((Picked ?? Reverted) is not null && !Exists("rebase-merge/amend"));
+
+    /// <summary>Changes whenever the operation gets a step further.</summary>
+    public string Position =>
+        string.Join(
+            ' ',
+            [new Revisions(repository).Find("HEAD"), Picked, Reverted, .. ReadLines("rebase-apply/next"), .. ReadLines("rebase-merge/msgnum")]
+        );
 
     internal string? Reverted => PseudoRef("REVERT_HEAD");
 
@@ -98,11 +115,23 @@ public readonly struct Operation(Site repository)
         const int ShortestId = 4;
         if (Reverted is not { } reverted)
             return [];
-        var parents = repository.Here.Run(["rev-parse", reverted + "^@"]).OrFail().Lines;
+        var parents = Parents(reverted);
         var words = Message.SelectMany(line => line.Split(' ', '.')).Where(word => word.Length >= ShortestId).ToList();
         var named = Array.FindAll(parents, parent => words.Exists(word => parent.StartsWith(word, StringComparison.Ordinal)));
         return named.Length > 0 ? named : parents;
     }
+
+    /// <summary>The commits whose files may be the sides of the merge that is under way. There are several if git keeps no record.</summary>
+    public List<Sides<string>> Sources()
+    {
+        if (Merging is { } merged)
+            return [.. new Revisions(repository).MergeBases("HEAD", merged).Select(ancestor => new Sides<string>(ancestor, "HEAD", merged))];
+        if (Reverted is { } reverted)
+            return [.. Restored().Select(parent => new Sides<string>(reverted, "HEAD", parent))];
+        return Picking is { } picked ? [.. Parents(picked).Select(parent => new Sides<string>(parent, "HEAD", picked))] : [];
+    }
+
+    private string[] Parents(string commit) => repository.Here.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
 
     private string? RebaseFile(string name)
     {
@@ -117,9 +146,9 @@ public readonly struct Operation(Site repository)
             ? repository.Here.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
         : null;
 
-    private bool Exists(string name) => Path.Exists(Path.Join(repository.Layout.GitDir, name));
+    internal bool Exists(string name) => Path.Exists(Path.Join(repository.Layout.GitDir, name));
 
-    private string[] ReadLines(string name) =>
+    internal string[] ReadLines(string name) =>
         Exists(name)
             ? File.ReadAllText(Path.Join(repository.Layout.GitDir, name))
                 .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)

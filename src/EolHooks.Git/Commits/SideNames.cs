@@ -13,14 +13,27 @@ public sealed class SideNames(Site repository)
         : repository.Here.Run(["symbolic-ref", "--quiet", "--short", "HEAD"]).OrNone() is { } branch ? Quoting.Name(branch.Text)
         : "HEAD";
 
-    public string Theirs =>
-        (_operation.Continuation, _operation.Incoming) switch
+    /// <summary>Null where git has no record of it.</summary>
+    public string? Theirs =>
+        _operation.Continuation == Continuation.Am ? "the patch"
+        : _operation.Merging is { } merged ? NameOf(merged)
+        : _operation.Reverted is { } reverted ? Revert(reverted)
+        : _operation.Picking is { } picked ? Short(picked)
+        : null;
+
+    /// <summary>Their side, by what git wrote after the closing marker.</summary>
+    public static string? FromLabel(string label) =>
+        label.Split(' ', ':') switch
         {
-            (Continuation.Am, _) => "the patch",
-            (Continuation.Rebase or Continuation.CherryPick, { } picked) => Short(picked),
-            (_, { } merged) => NameOf(merged),
-            _ => _operation.Reverted is { } reverted ? $"the revert of {Short(reverted)}" : "the other side",
+            ["Stashed", "changes", ..] => "the stash",
+            ["parent", "of", var id, ..] when IsShortId(id) => Revert(id),
+            [var id, ['(', ..], ..] when IsShortId(id) => Short(id),
+            _ => null,
         };
+
+    private static bool IsShortId(string word) => word.Length >= 4 && word.All(char.IsAsciiHexDigit);
+
+    private static string Revert(string commit) => $"the revert of {Short(commit)}";
 
     private static string Short(string commit) => "commit " + commit[..Math.Min(commit.Length, 7)];
 
@@ -29,7 +42,7 @@ public sealed class SideNames(Site repository)
     {
         const string Format = "--format=%(if)%(symref)%(then)%(else)%(refname:short)%(end)";
         var names = repository.Here.Run(["for-each-ref", Format, "--points-at=" + commit, "refs/heads", "refs/remotes", "refs/tags"]);
-        var subject = _operation.Message.FirstOrDefault("");
+        var subject = _operation.Message.FirstOrDefault() ?? $"'{Environment.GetEnvironmentVariable("GITHEAD_" + commit)}'";
         return names.Lines.OrderBy(name => !subject.Contains($"'{name}'", StringComparison.Ordinal)).FirstOrDefault() is { } best
             ? Quoting.Name(best)
             : Short(commit);

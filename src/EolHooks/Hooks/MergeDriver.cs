@@ -3,12 +3,13 @@ using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Core.Merging;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Rewriting;
 using EolHooks.Core.Scanning;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
 using EolHooks.Git.Files;
+using EolHooks.Installing;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;
@@ -16,7 +17,7 @@ namespace EolHooks.Hooks;
 /// <summary>Merges one file for git. Wherever endings are not the trouble, the result is git's own.</summary>
 internal sealed class MergeDriver(Repository repository)
 {
-    private readonly TextMerge _merge = new(repository);
+    private readonly string? _role = Environment.GetEnvironmentVariable(DriverSetup.RoleVariable);
 
     public Exit Run(string[] arguments)
     {
@@ -28,60 +29,89 @@ internal sealed class MergeDriver(Repository repository)
             throw new FailureException("the merge driver takes the arguments %O %A %B %L %P.");
         }
 
-        var path = new RepoPath(name);
-        var files = new Sides<string>(ancestor, ours, theirs);
+        var (path, files) = (new RepoPath(name), new Sides<string>(ancestor, ours, theirs));
         if (files.All.Any(file => new FileInfo(file).Length > Limits.Repair))
-            throw new FailureException($"{path} was not merged: {Limits.OverRepairLimit}.");
-
-        var sides = files.Select(file => new Document(File.ReadAllBytes(file), new(path, markerSize)));
-        if (sides.All.Any(side => TextMerge.IsBinary(side.Content)))
-        {
-            Terminal.Error.Say($"{path} is binary to git, so it was not merged.");
-            return Exit.Problems;
-        }
+            return Decline(path, files, markerSize, Limits.OverRepairLimit);
 
         // Git before 2.44 passes the labels' placeholders as they are.
-        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel]
-            ? new(baseLabel, ourLabel, theirLabel)
-            : ConflictText.DefaultLabels;
-        var result = Merge(path, sides, labels, markerSize);
-        WholeFile.Write(ours, result.Content);
-        return result.IsClean ? Exit.Clean : Exit.Problems;
-    }
-
-    private MergeResult Merge(RepoPath path, Sides<Document> sides, Sides<string> labels, int markerSize)
-    {
-        var scans = sides.Select(side => side.Scan);
-        var plain = new Lazy<MergeResult>(() => _merge.Run(sides.Select(side => side.Content), labels, markerSize));
-        if (!MergePlan.HasEndingTrouble(scans))
-            return plain.Value;
-
-        var attributes = repository.Attributes.FromDisk([path]);
-        var editorConfigs = repository.Layout.Root is null
-            ? new(new Dictionary<RepoPath, byte[]>())
-            : PolicyFiles.InIndex(repository).EditorConfigs;
-        var policy = new PathPolicy(path, attributes.Value[path], attributes.Value.Everywhere, editorConfigs);
-        if (MergePlan.WhyNot(scans, policy) is not null)
-            return plain.Value;
-
-        // Old stray endings that merge without harm stay as they are, since curing them would put every such line in the merge's diff.
-        var agree = MergePlan.AgreeOnStyle(scans);
-        if (agree && plain.Value.IsClean && !AddsDamage(plain.Value, scans, policy))
-            return plain.Value;
-
-        var plan = new MergePlan(
-            sides,
-            policy,
-            repository.Layout.Root is not null && repository.WorkTree.Look(path).IsExecutable
+        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel] ? new Sides<string>(baseLabel, ourLabel, theirLabel) : null;
+        using var merge = new TextMerge(repository) { HasHistogram = labels is not null };
+        var job = new MergeJob(
+            files.Select(file => new Held(() => File.ReadAllBytes(file))),
+            new(labels ?? ConflictText.DefaultLabels, markerSize, IsUnion(path))
         );
-        var merged = _merge.Run(plan.Unified, labels, markerSize);
-        return merged with { Content = plan.Finish(merged.Content) };
+        var scans = job.Sides.Select(side => Scanner.Of(side.Read(), new(path, markerSize)));
+        if (MergePlan.Helps(scans) && Merge(merge, job, scans, PolicyOf(path)) is { } result)
+        {
+            WholeFile.Write(ours, result.Content.Read());
+            return result.IsClean ? Exit.Clean : Exit.Problems;
+        }
+        if (job.Sides.All.Any(side => TextMerge.IsBinary(side.Read())))
+            return Decline(path, files, markerSize, "it is binary to git");
+        return merge.InPlace(files, job.Style) ? Exit.Clean : Exit.Problems;
     }
 
     private static bool AddsDamage(MergeResult result, Sides<Scan> sides, PathPolicy policy) =>
         Judge
-            .Damage(
-                new(Standing.Change, policy, false, Scanner.Of(result.Content, policy.StoredScan), [sides.Ours, sides.Theirs])
-            )
+            .Damage(new(Standing.Change, policy, false, Scanner.Of(result.Content.Read(), policy.StoredScan), [sides.Ours, sides.Theirs]))
             .Any(finding => finding.Expected is not null);
+
+    /// <returns>Null where git's own merge is the right one.</returns>
+    private MergeResult? Merge(TextMerge merge, MergeJob job, Sides<Scan> scans, PathPolicy policy)
+    {
+        if (MergePlan.WhyNot(scans, policy) is not null)
+            return null;
+        var executable = scans.Ours.Opening.HasShebang && IsExecutable(policy.Path);
+        if (MergePlan.HasEndingTrouble(scans) && policy.DoubtAbout(scans.Ours, executable) is not null)
+            return null;
+        var plan = new MergePlan(scans, policy, executable);
+
+        // Old stray endings that merge without harm stay as they are, since curing them would put every such line in the merge's diff.
+        if (!plan.IsWide && MergePlan.AgreeOnStyle(scans))
+        {
+            var plain = merge.Run(job with { Style = job.Style with { Union = false } });
+            if (plain.IsClean && !AddsDamage(plain, scans, policy))
+                return plain;
+        }
+        var merged = merge.Run(job with { Sides = job.Sides.Select(side => side.Then(plan.Unify)) });
+        return merged with { Content = merged.Content.Then(plan.Finish) };
+    }
+
+    /// <summary>
+    /// In a criss-cross history git first merges the bases, and uses whatever is left in our file, conflict or not.
+    /// Were that one side, the true merge would take it for unchanged and drop it. Git's own merge leaves the ancestor.
+    /// </summary>
+    private Exit Decline(RepoPath path, Sides<string> files, int markerSize, string why)
+    {
+        // Without its own entry in the config, such a merge shows only by its markers, which are longer by two.
+        var isOutdated = _role is null && new DriverSetup(repository).LacksBaseDriver;
+        if (_role == DriverSetup.BaseRole || (isOutdated && markerSize >= PolicyOf(path).Attributes.MarkerSize + 2))
+        {
+            File.Copy(files.Base, files.Ours, overwrite: true);
+            return Exit.Problems;
+        }
+        Terminal.Error.Say($"{path} was not merged: {why}.");
+        if (isOutdated)
+        {
+            Terminal.Error.Say("an earlier release set up this merge driver, without a setting that keeps such files safe.");
+            Terminal.Error.Advise(Advice.Run(Remedy.Own("install")));
+        }
+        return Exit.Problems;
+    }
+
+    private bool IsUnion(RepoPath path) =>
+        (_role == DriverSetup.BaseRole ? repository.Attributes.FromDisk([path]).Value[path]["merge"] : _role) == MergePlan.Union;
+
+    private PathPolicy PolicyOf(RepoPath path)
+    {
+        var attributes = repository.Attributes.FromDisk([path]);
+        return repository.Layout.Root is null
+            ? new(path, attributes.Value[path], attributes.Value.Everywhere, new(new Dictionary<RepoPath, byte[]>()))
+            : PolicyFiles.InIndex(repository).For(path, attributes.Value);
+    }
+
+    /// <summary>By the index, since with core.fileMode off the bit on disk means nothing.</summary>
+    private bool IsExecutable(RepoPath path) =>
+        repository.Layout.Root is not null
+        && repository.Index.Entries(RawText.IsUtf8(path.Text) ? [path.AsPathspec()] : []).Value.Exists(entry => entry.Path == path && entry.Entry.IsExecutable);
 }

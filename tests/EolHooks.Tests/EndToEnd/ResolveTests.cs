@@ -34,7 +34,7 @@ public class ResolveTests : RepoTest
     )
     {
         Repo.Save(".gitattributes", attributes).Fork(ancestor, ours, theirs).Install().Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool("resolve").Out, Does.StartWith("f.cs: settled: ").And.Contain(said));
+        Assert.That(Repo.Tool("resolve").Out, Does.StartWith("settled: ").And.Contain(said).And.Contain("\n  f.cs\n"));
         Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs")), Is.EqualTo((merged, merged)));
         Repo.Git("merge", "--abort");
         Repo.Install("block", "--merge-driver").Git("merge", "side");
@@ -79,10 +79,10 @@ public class ResolveTests : RepoTest
         Repo.Save(".gitattributes", attributes)
             .Fork(Week, Crlf(Week.Replace("thu", "ours")), Week.Replace("thu", "theirs"))
             .Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.StartWith("f.cs: narrowed: from 14 conflicting lines to 2"));
+        Assert.That(Repo.Tool(1, "resolve").Out, Does.StartWith("narrowed: ").And.Contain("f.cs: from 14 conflicting lines to 2"));
         var narrowed = System.Text.RegularExpressions.Regex.Replace(Repo.Read("f.cs"), @"(?<=\| )[^\r]+", "BASE");
         Assert.That((narrowed, Repo.Status), Is.EqualTo((Crlf(Week.Replace("thu\n", conflict)), "UU f.cs\n")));
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("already down to 2 lines"));
+        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("a true conflict"));
     }
 
     [Test]
@@ -103,7 +103,7 @@ public class ResolveTests : RepoTest
     public void Manual_work_is_kept_unless_forced_and_even_then_can_be_had_back()
     {
         var edited = Conflict().Read("f.cs").Replace("SUN", "Sunday");
-        Assert.That(Repo.Write("f.cs", edited).Tool(1, "resolve").Out, Does.Contain("left: it was edited since the conflict"));
+        Assert.That(Repo.Write("f.cs", edited).Tool(1, "resolve").Out, Does.Contain("left: edited since the conflict"));
         Repo.Tool("resolve", "--force");
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Crlf(Both)));
         Repo.Tool("undo");
@@ -147,16 +147,8 @@ public class ResolveTests : RepoTest
             .Fork(start + Week, Crlf(start + Ours), start + Theirs)
             .Git(Refused, "merge", "side");
         var before = Repo.Read("f.cs");
-        Assert.That(Repo.Tool(1, "resolve", "--force").Out, Does.Contain("f.cs: left").And.Contain(why));
+        Assert.That(Repo.Tool(1, "resolve", "--force").Out, Does.StartWith("left: ").And.Contain(why));
         Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((before, "UU f.cs\n")));
-    }
-
-    [Test]
-    public void A_deletion_is_left_to_the_user()
-    {
-        Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
-        Repo.SaveStaged().Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("main deleted it"));
     }
 
     [Test]

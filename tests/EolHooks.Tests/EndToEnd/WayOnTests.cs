@@ -14,7 +14,7 @@ public class WayOnTests : RepoTest
         Repo.Save("f.cs", Crlf(Week)).Git(Refused, "stash", "pop", "stash@{1}");
         var said = Repo.Tool("resolve").Out;
         Assert.That(said, Does.Not.Contain("Run:").And.Contain("popped"));
-        Type(said, "If you no longer need");
+        Repo.TypeLine(said, "If you no longer need");
         Assert.That(Repo.Git("stash", "list").Out, Does.Contain("precious").And.Not.Contain("popped"));
     }
 
@@ -25,7 +25,7 @@ public class WayOnTests : RepoTest
     public void A_change_that_became_empty_still_ends(string start)
     {
         Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Refused, start.Split(' '));
-        Type(Repo.Tool("resolve").Out, "Run");
+        Repo.TypeLine(Repo.Tool("resolve").Out, "Run");
         Assert.That(Repo.Git("status").Out, Does.Match("^On branch \\w+\nnothing to commit"));
     }
 
@@ -45,8 +45,8 @@ public class WayOnTests : RepoTest
         Repo.SaveStaged().Git(Refused, "merge", "side");
         var said = Repo.Tool(1, "resolve").Out;
         Assert.That(said, Does.Contain("main deleted it, and side changed it").And.Not.Contain("Run:"));
-        Type(said, choice);
-        Type(said, "If no conflict is left");
+        Repo.TypeLine(said, choice);
+        Repo.TypeLine(said, "If no conflict is left");
         Assert.That((Repo.Git("ls-files").Out, Repo.Status), Is.EqualTo((files, "")));
     }
 
@@ -68,11 +68,5 @@ public class WayOnTests : RepoTest
         using (var repository = Repo.Open())
             Assert.That(repository.Operation.OtherParents, Is.EqualTo(new[] { Repo.Git("rev-parse", "side").Out.Trim() }));
         Repo.Commit();
-    }
-
-    private void Type(string said, string start)
-    {
-        var line = said.Split('\n').Single(line => line.StartsWith(start, StringComparison.Ordinal));
-        Repo.Shell(line[(line.LastIndexOf(": ", StringComparison.Ordinal) + 2)..]);
     }
 }

@@ -1,0 +1,78 @@
+using EolHooks.Core;
+using EolHooks.Core.Merging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scanning;
+using EolHooks.Git;
+using EolHooks.Git.Blobs;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Converting;
+using EolHooks.Git.Files;
+
+namespace EolHooks.Engine.Resolving;
+
+/// <summary>Merges again the files that both sides changed, asking git each question once for all of them.</summary>
+internal sealed class ContentConflicts(Repository repository, GitStop stop, Mandate mandate)
+{
+    private Dictionary<RepoPath, Entry> AsGitLeftThem =>
+        field ??= repository.Operation.AutoMerge is { } tree
+            ? repository.Differences.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
+            : [];
+
+    public IEnumerable<Decision> Decide(IEnumerable<Conflict> conflicts)
+    {
+        var fit = new List<ContentConflict>();
+        foreach (var conflict in conflicts)
+        {
+            var scans = conflict.Sides.Select(conflict.ScanOf);
+            if (Refusal(conflict, scans) is { } left)
+                yield return left;
+            else
+                fit.Add(new(repository, conflict, scans));
+        }
+
+        var wide = fit.FindAll(conflict => conflict.IsWide);
+        wide.ForEach(conflict => conflict.Label(stop.Names));
+        var (moved, recorded) = (Moved(wide), Recorded(fit.Where(conflict => !conflict.IsUntouched)));
+        using var merge = new TextMerge(repository);
+        foreach (var (conflict, merged) in fit.Zip(merge.RunAll([.. fit.Select(conflict => conflict.Job)])))
+            yield return conflict.Decide(merged, merge, recorded.GetValueOrDefault(conflict.Path), moved.Contains(conflict.Path), stop, mandate);
+    }
+
+    private static string? WhyNot(Conflict conflict)
+    {
+        var attributes = conflict.Policy.Attributes;
+        if (conflict.Stages is [var ours, var theirs] && ours.Entry.Mode != theirs.Entry.Mode)
+            return "the two sides added it with different file modes";
+        return attributes["merge"] is null or Attributes.Set or "text" or MergePlan.DriverName or MergePlan.Union
+            ? null
+            : $"it has the attribute {attributes.Spell("merge")}";
+    }
+
+    private Decision? Refusal(Conflict conflict, Sides<Scan> scans)
+    {
+        var why =
+            WhyNot(conflict)
+            ?? MergePlan.WhyNot(scans, conflict.Policy)
+            ?? (MergePlan.Helps(scans) ? null : MergePlan.EndingsAgree)
+            ?? (repository.WorkTree.Look(conflict.Path).Kind == FileKind.File ? null : "it is missing on disk, or is not a regular file");
+        if (why is null)
+            return null;
+        var unmarked = conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary" || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
+        return new(new Resolution(conflict.Path, Resolved.Left, why) { IsUnmarked = unmarked });
+    }
+
+    private Dictionary<RepoPath, Held?> Recorded(IEnumerable<ContentConflict> conflicts)
+    {
+        var paths = conflicts.Select(conflict => conflict.Path).Where(path => AsGitLeftThem.GetValueOrDefault(path).IsFile).ToList();
+        return paths.Zip(repository.Hold([.. paths.Select(path => AsGitLeftThem[path].Id)])).ToDictionary();
+    }
+
+    private HashSet<RepoPath> Moved(List<ContentConflict> conflicts)
+    {
+        if (conflicts.Count == 0 || repository.Config.IsTrue("merge.directoryrenames") || stop.Sources is not [var sides, ..])
+            return [];
+        var paths = conflicts.ConvertAll(conflict => conflict.Path);
+        var ids = new FileVersions(repository).At([.. paths.SelectMany(path => new[] { (sides.Ours, path), (sides.Theirs, path) })]);
+        return [.. paths.Where((_, place) => (ids[2 * place] ?? ids[(2 * place) + 1]) is null)];
+    }
+}

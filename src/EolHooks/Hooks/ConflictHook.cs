@@ -1,0 +1,77 @@
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Resolving;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git;
+using EolHooks.Git.Commits;
+using EolHooks.Reports;
+
+namespace EolHooks.Hooks;
+
+/// <summary>post-index-change: the one hook that git runs when it stops on a conflict. Git ignores how it ends.</summary>
+internal sealed class ConflictHook(Repository repository)
+{
+    private const int MostNamed = 10;
+
+    public Exit Run(string[] arguments)
+    {
+        // A hook manager calls this without hooks/conflict-guard in front.
+        var afterRerere = File.Exists(Path.Join(Environment.GetEnvironmentVariable("GIT_DIR") ?? ".git", "MERGE_RR.lock"));
+        var isOwnOrTemporary = Array.Exists([Resolver.Variable, "GIT_INDEX_FILE"], name => Environment.GetEnvironmentVariable(name) is [_, ..]);
+        if (isOwnOrTemporary || (arguments is ["0", ..] && !afterRerere) || repository.Index.Conflicts([]).Value is not [_, ..] unmerged)
+            return Exit.Clean;
+        var mode = PolicyFiles.InIndex(repository).Settings.PostMerge;
+        if (mode == Mode.Off || (afterRerere && mode != Mode.Fix))
+            return Exit.Clean;
+
+        Environment.SetEnvironmentVariable(Resolver.Variable, "1");
+        using var workshop = mode == Mode.Fix ? Workshop.Enter(repository, StatusLine.Progress) : null;
+        var stop = new GitStop(repository, unmerged, early: true);
+        var resolutions = new Resolver(repository, stop, new(Unasked: true), StatusLine.Progress).Run(unmerged, workshop);
+        if (afterRerere || !resolutions.Exists(resolution => resolution.Helps))
+            return Exit.Clean;
+
+        if (stop.Continuation == Continuation.Rebase)
+            Terminal.Error.StartOnFreshLine();
+        if (resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Left || !resolution.Helps))
+            Ask(resolutions.FindAll(resolution => resolution.Helps));
+        else if (workshop is null)
+            Announce(resolutions, stop);
+        else
+            Report(resolutions, stop);
+        return Exit.Clean;
+    }
+
+    private static void Ask(List<Resolution> doubtful)
+    {
+        Terminal.Error.Say($"line endings are behind {Words.Count(doubtful.Count, "conflict")} in files where they may be data.");
+        Terminal.Error.Advise(Advice.None with { Choices = [.. WayOn.Consents(doubtful)] });
+    }
+
+    private static void Announce(List<Resolution> resolutions, GitStop stop)
+    {
+        var settled = resolutions.Count(resolution => resolution.Kind == Resolved.Settled);
+        var narrowed = resolutions.Count(resolution => resolution is { Kind: Resolved.Narrowed, Helps: true });
+        string[] parts =
+        [
+            .. settled > 0 ? [$"{Words.Count(settled, "conflict is", "conflicts are")} only line endings or encoding"] : Array.Empty<string>(),
+            .. narrowed > 0 ? [$"{Words.Count(narrowed, "conflict")} can be cut down to the lines that differ"] : Array.Empty<string>(),
+        ];
+        Terminal.Error.Say($"{string.Join(", and ", parts)}. Do this before you edit anything:");
+        var carries = settled == resolutions.Count && stop.Continuation is Continuation.Rebase or Continuation.CherryPick or Continuation.Revert;
+        Choice[] choices = carries ? [new("you want this and every later stop settled and committed", WayOn.CarryOn)] : [];
+        Terminal.Error.Advise(Advice.Run(Remedy.Own("resolve")) with { Choices = choices });
+    }
+
+    private void Report(List<Resolution> resolutions, GitStop stop)
+    {
+        var report = new ResolveReport(Terminal.Error, MostNamed);
+        report.List(resolutions.Where(resolution => resolution.Kind != Resolved.Left));
+        report.Summary(resolutions);
+        if (resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled))
+            Terminal.Error.Line("No conflict is left, though git has not noticed and will still stop.");
+        Terminal.Error.Advise(new WayOn(repository, stop).Advise(resolutions));
+    }
+}

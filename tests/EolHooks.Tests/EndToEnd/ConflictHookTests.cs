@@ -1,0 +1,120 @@
+namespace EolHooks.Tests.EndToEnd;
+
+public class ConflictHookTests : RepoTest
+{
+    private static readonly string Ours = Week.Replace("mon", "MON"),
+        Theirs = Week.Replace("sun", "SUN"),
+        Both = Crlf(Ours.Replace("sun", "SUN"));
+
+    [Test]
+    public void It_names_resolve_once_and_changes_nothing()
+    {
+        var said = Forked("block").Git(Refused, "merge", "side").Errors;
+        Assert.That(said, Does.Contain("1 conflict is only line endings"));
+        Assert.That((Repo.Unmerged(), Repo.Git("status").Errors), Is.EqualTo(("f.cs\n", "")));
+        Repo.TypeLine(said, "Run");
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Both));
+    }
+
+    [TestCase("merge side")]
+    [TestCase("merge --squash side")]
+    [TestCase("rebase side")]
+    [TestCase("rebase --apply side")]
+    [TestCase("pull --rebase . side")]
+    [TestCase("cherry-pick side")]
+    public void In_fix_mode_it_settles_and_says_how_to_go_on(string start)
+    {
+        var said = Forked("fix").Git(Refused, start.Split(' ')).Errors;
+        Assert.That(Repo.Unmerged(), Is.Empty);
+        Repo.TypeLine(said, "Run");
+        Assert.That((Repo.Blob("main:f.cs"), Repo.Status), Is.EqualTo((Both, "")));
+    }
+
+    [Test]
+    public void Abort_afterwards_brings_everything_back([Values("merge", "rebase", "cherry-pick")] string verb)
+    {
+        var head = Forked("fix").Head;
+        Repo.Git(Refused, verb, "side");
+        Repo.Git(verb, "--abort");
+        Assert.That((Repo.Head, Repo.Read("f.cs"), Repo.Status), Is.EqualTo((head, Crlf(Ours), "")));
+    }
+
+    [Test]
+    public void A_true_conflict_hears_nothing([Values("block", "fix")] string mode)
+    {
+        var stray = Week.Replace("thu", "thu\r");
+        Repo.Fork(stray, stray.Replace("mon", "MON"), stray.Replace("mon", "Monday")).Install(mode);
+        Assert.That(Repo.Git(Refused, "merge", "side").Said, Does.Not.Contain("eolhooks"));
+        Assert.That(Repo.Blob(":1:f.cs"), Is.EqualTo(stray));
+    }
+
+    [TestCase("", false)]
+    [TestCase("", true)]
+    [TestCase("--ref-format=reftable", false)]
+    [TestCase("--ref-format=reftable", true)]
+    public void It_finds_the_stop_in_any_layout_and_starts_for_nothing_else(string format, bool linked)
+    {
+        var repo = At("other").Init(format.Length > 0 ? [format] : []).Fork(Week, Crlf(Ours), Theirs).Install("fix");
+        if (linked)
+        {
+            repo.Git("worktree", "add", "-q", "../linked");
+            repo = At("linked");
+        }
+        var trace = repo.Env["GIT_TRACE"] = Path.Join(repo.Home, "trace");
+        repo.Stage("new", "x\n").Git("status");
+        repo.Git("reset", "--hard");
+        repo.Git("checkout", "--detach", "HEAD~");
+        repo.Git("checkout", "-");
+        Assert.That(File.ReadAllText(trace), Does.Contain("post-index-change").And.Not.Contain("ls-files"));
+        repo.Git(Refused, "merge", "side");
+        Assert.That(repo.Blob(":0:f.cs"), Is.EqualTo(Both));
+    }
+
+    [Test]
+    public void A_clean_pick_costs_one_git_and_does_not_start_the_command()
+    {
+        Repo.Fork(Week, Ours, Theirs).Install("fix");
+        var trace = Repo.Env["GIT_TRACE"] = Path.Join(Repo.Home, "trace");
+        Repo.Git("cherry-pick", "side");
+        Assert.That(File.ReadAllLines(trace).Count(line => line.Contains("built-in: git ls-files")), Is.EqualTo(1));
+    }
+
+    [Test]
+    public void What_it_settled_survives_a_resolution_that_rerere_stages()
+    {
+        Repo.Git("config", "rerere.enabled", "true");
+        Repo.Git("config", "rerere.autoUpdate", "true");
+        Repo.Save("true", "a\n").Fork(Week, Crlf(Ours), Theirs).Save("true", "b\n").Git("checkout", "-q", "side");
+        Repo.Save("true", "c\n").Git("checkout", "-q", "main");
+        Repo.Install("fix").Git(Refused, "merge", "side");
+        Repo.Stage("true", "bc\n").Commit();
+        Repo.Git("reset", "--hard", "HEAD~");
+        Repo.Git(Refused, "merge", "side");
+        Assert.That((Repo.Unmerged(), Repo.Blob(":f.cs"), Repo.Blob(":true")), Is.EqualTo(("", Both, "bc\n")));
+    }
+
+    [Test]
+    public void An_autostash_that_conflicts_is_settled_and_kept([Values("--rebase", "--no-rebase")] string how)
+    {
+        Repo.Fork(Week, Week, Crlf(Ours)).Save("other", "x\n").Install("fix").Write("f.cs", Theirs).Git("pull", how, "--autostash", ".", "side");
+        Assert.That((Repo.Unmerged(), Repo.Read("f.cs"), Repo.Blob("stash:f.cs")), Is.EqualTo(("", Both, Theirs)));
+    }
+
+    [Test]
+    public void An_earlier_hook_of_that_name_still_runs()
+    {
+        Repo.Script(".git/hooks/post-index-change", "#!/bin/sh\necho \"$@\" >>.git/calls\nexit 3\n");
+        Forked("fix").Git(Refused, "merge", "side");
+        Assert.That((Repo.Unmerged(), Repo.Read(".git/calls").Contains("1 0\n")), Is.EqualTo(("", true)));
+    }
+
+    [Test]
+    public void A_failure_in_it_leaves_the_stop_as_git_made_it()
+    {
+        Forked("fix").Git("config", "eolhooks.postMerge", "sometimes");
+        Assert.That(Repo.Git(1, "merge", "side").Errors, Does.Contain("sometimes"));
+        Assert.That((Repo.Unmerged(), File.Exists(Repo.PathOf(".git/MERGE_HEAD"))), Is.EqualTo(("f.cs\n", true)));
+    }
+
+    private Repo Forked(string mode) => Repo.Fork(Week, Crlf(Ours), Theirs).Install(mode);
+}
