@@ -27,9 +27,7 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
         var driver = new DriverSetup(repository);
         if (driver.IsConfigured)
         {
-            yield return driver.Script.IsOurs
-                ? new("merge-driver", "its script is in place")
-                : new("merge-driver", "its script is missing, so merges stop on every file that both sides changed", _install);
+            yield return driver.Fault is { } fault ? new("merge-driver", fault, _install) : new("merge-driver", "its script is in place");
             shims.AddRange(driver.Script.IsOurs ? [driver.Script] : []);
         }
         yield return Endings(shims);

@@ -51,7 +51,6 @@ internal sealed record ShimScript(string Template, ToolLocation Location, IReadO
         name switch
         {
             "ours" => Read(Values.Any(value => value.Name == "GLOBAL") ? "forward" : "start"),
-            "guard" when typeof(ShimScript).Assembly.GetManifestResourceInfo("conflict-guard") is null => ["may_conflict() { false; }"],
             "guard" => Hook == HookNames.PostIndexChange ? Read("conflict-guard") : [],
             _ => Read(name),
         };

@@ -42,7 +42,7 @@ internal sealed class HookVerb : Verb
             HookNames.PreCommit or HookNames.PreMergeCommit => new CommitGate(repository, name).Run(),
             HookNames.PostMerge => new AfterMerge(repository, name).Merged(squash: first == "1"),
             HookNames.PostRewrite => new AfterMerge(repository, name).Rebased(),
-            HookNames.PostIndexChange => Exit.Clean,
+            HookNames.PostIndexChange => new ConflictHook(repository).Run(arguments),
             HookNames.PrePush => PushHooks.PrePush(repository, arguments, Input()),
             HookNames.PreReceive => PushHooks.PreReceive(repository, Input()),
             HookNames.MergeDriver => new MergeDriver(repository).Run(arguments),

@@ -53,7 +53,6 @@ public class GlobalInstallTests : RepoTest
     }
 
     [Test]
-    [Ignore("The conflict hook is not there yet.")]
     public void A_conflict_is_noticed()
     {
         Home.Tool("install", "--global");

@@ -9,7 +9,6 @@ public class ShimTests : RepoTest
     private const string ConflictHook = ".git/hooks/post-index-change";
 
     [Test]
-    [Ignore("The conflict hook is not there yet.")]
     public void An_index_write_runs_the_earlier_hook_and_starts_us_only_for_a_conflict()
     {
         Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN")).Script(ConflictHook, "#!/bin/sh\necho \"$*\" >>.git/ran\nexit 7\n").Install();
