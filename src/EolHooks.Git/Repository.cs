@@ -12,6 +12,7 @@ namespace EolHooks.Git;
 public sealed class Repository : Site, IDisposable
 {
     private readonly Lazy<BlobStore> _blobs;
+    private Scratch? _scratch;
 
     internal Repository(GitCommand git)
         : base(git) => _blobs = new(() => new(this));
@@ -32,15 +33,39 @@ public sealed class Repository : Site, IDisposable
     {
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder ?? "."));
         return Directory.Exists(path)
-            ? new(new(path))
+            ? new(GitFolder.WithItsWorkTree(new(path)))
             : throw new FailureException(
                 $"there is no folder {Quoting.Name(path)}" + (path.Contains('\uFFFD') ? ", or its name is not UTF-8." : ".")
             );
+    }
+
+    /// <summary>This repository as git commit -a would leave its index. That index and its new blobs are temporary.</summary>
+    public Repository AsIfAllAdded()
+    {
+        RequireWorkTree();
+        var scratch = new Scratch(this);
+        var git = scratch.Git.WithVariable("GIT_ALTERNATE_OBJECT_DIRECTORIES", Quoting.CStyle(Path.Join(Layout.CommonDir, "objects")));
+        var rehearsal = new Repository(git with { Folder = Here.Folder }) { _scratch = scratch };
+        try
+        {
+            if (File.Exists(Layout.IndexFile))
+            {
+                IndexDraft.Copy(Layout.IndexFile, git.Run(["rev-parse", "--git-path", "index"]).OrFail().Text);
+                git.Read(["add", "--update"]);
+            }
+            return rehearsal;
+        }
+        catch
+        {
+            rehearsal.Dispose();
+            throw;
+        }
     }
 
     public void Dispose()
     {
         if (_blobs.IsValueCreated)
             _blobs.Value.Dispose();
+        _scratch?.Dispose();
     }
 }

@@ -12,10 +12,10 @@ internal static class Program
     {
         try
         {
-            if (decoded is ["check" or "fix", ..] or ["hook", not HookNames.MergeDriver, ..])
+            var args = ChangeFolder(RawArguments.Recover(decoded));
+            if (args is ["check" or "fix", ..] or ["hook", not HookNames.MergeDriver, ..])
                 BlobStore.Preload();
-            StatusLine.Start(mayPrompt: decoded is ["hook", HookNames.PrePush, ..]);
-            var args = RawArguments.Recover(decoded);
+            StatusLine.Start(mayPrompt: args is ["hook", HookNames.PrePush, ..]);
             // A hook's arguments are git's, and may look like options.
             return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookVerb.Run(name, rest) : CommandLine.Run(args);
         }
@@ -28,6 +28,18 @@ internal static class Program
         {
             StatusLine.Stop();
         }
+    }
+
+    /// <summary>-C DIR comes before the command, as it does for git.</summary>
+    private static string[] ChangeFolder(string[] args)
+    {
+        if (args is not ["-C", var folder, .. var rest])
+            return args;
+        if (!Directory.Exists(folder))
+            throw new FailureException($"there is no folder {Quoting.Name(folder)}.");
+        Directory.SetCurrentDirectory(folder);
+        AdviceReport.Folder = folder;
+        return rest;
     }
 
     private static string Describe(Exception failure) =>

@@ -5,23 +5,20 @@ using EolHooks.Core.Repairing;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Fixing;
 
-public sealed record RepairOutcome(IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
-{
-    public bool HasErrors => Remaining.Any(finding => finding.IsError);
-
-    public int Files => Repaired.DistinctBy(finding => finding.Path).Count();
-}
-
 /// <summary>From a verdict to its repair: plan, journal, write.</summary>
 /// <param name="wanted">Which of the fixable findings to repair.</param>
 public sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted, Progress progress)
 {
+    // Set where the files were judged in a rehearsal of the index.
+    private ILookup<RepoPath, Stage>? _realIndex;
+
     public bool HasWork => verdict.Cases.Any(IsWanted);
 
     /// <param name="workshop">Null for a dry run.</param>
@@ -32,7 +29,9 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         var outcomes = new Dictionary<RepoPath, RepairOutcome>();
         if (chosen.Count > 0)
         {
-            using var transaction = workshop is null ? null : new Transaction(repository, workshop, action);
+            using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
+            if (workshop is not null && verdict.Selection.Scope.Kind == ScopeKind.Changed)
+                _realIndex = workshop.Repository.Index.Entries([]).Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
             Plan(chosen, transaction, outcomes);
             foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
             {
@@ -63,7 +62,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             var repair = Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
             outcomes[file.Subject.Path] =
                 indexed.Contains(file.Subject.Path)
-                    ? Declined(file, "git would then show it as modified, so repair it with eolhooks fix --all")
+                    ? Declined(file, "git would then show it as modified, so its stored version must be repaired")
                     : new(
                         WithCommits(file, repair.Repaired),
                         WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines)))
@@ -127,9 +126,13 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         }
 
         var policy = subject.Policy with { Attributes = onDisk[path] };
-        return new(path, rules, [new(0, blob)])
+        // Rewriting an empty entry would turn an intent to add into a staged file.
+        var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
+        return new(path, rules, stages)
         {
-            Staged = StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content]),
+            Staged = stages is [{ Number: 0 } staged] && staged.Entry == blob
+                ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content])
+                : null,
             Working = repository.WorkTree.Read(path) is { } working
                 ? (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript))
                 : null,

@@ -2,7 +2,6 @@ using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Journaling;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
@@ -63,38 +62,15 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
 
     private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
     {
-        var repairs = new Lazy<List<JournalEntry>>(() => [.. new Journal(repository.Layout).Entries()]);
-        var cases = new List<JudgedFile>(candidates.Count);
         var files = candidates
             .Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes).Validate()))
             .Where(file => !file.Policy.IsNeverRead);
+        var cases = new List<JudgedFile>(candidates.Count);
         foreach (var (candidate, subject) in new SubjectReader(repository, selection, progress).Read([.. files]))
-        {
-            var findings = Judge.Findings(subject, Settings);
-            // Committing what fix --range did flips the file once more, and that was asked for.
-            if (
-                selection.Policy.Source == PolicySource.Index
-                && findings.Any(IsFlip)
-                && repairs.Value.Any(entry => entry.FlippedBack(candidate))
-            )
-            {
-                cases.Add(JudgeWithFlipAllowed(candidate, subject));
-            }
-            else
-            {
-                cases.Add(new(candidate, subject, findings));
-            }
-        }
+            cases.Add(new(candidate, subject, Judge.Findings(subject, Settings)));
+        new SecondLook(repository, selection).Take(cases);
         return cases;
     }
-
-    private JudgedFile JudgeWithFlipAllowed(Candidate candidate, Subject subject)
-    {
-        var allowed = subject with { MayFlip = true };
-        return new(candidate, allowed, Judge.Findings(allowed, Settings));
-    }
-
-    private static bool IsFlip(Finding finding) => finding.Rule is FlippedRule;
 
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>
     private List<JudgedFile> Locate(List<JudgedFile> found)
@@ -151,7 +127,9 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         else if (changed.Count > 0)
         {
             yield return new(
-                $"{unstaged[0]} has unstaged changes that would change the verdict on {PathList.Of(changed)}. The staged version counts; to use yours, git add it.",
+                repository.Layout.IsPartialCommit
+                    ? $"{unstaged[0]} has changes that are not in this commit, and would change the verdict on {PathList.Of(changed)}."
+                    : $"{unstaged[0]} has unstaged changes that would change the verdict on {PathList.Of(changed)}. The staged version counts.",
                 IsUrgent: true
             );
         }

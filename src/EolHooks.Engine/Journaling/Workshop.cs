@@ -17,7 +17,7 @@ public sealed class Workshop : IDisposable
 
     private Workshop(Repository repository, Progress progress)
     {
-        Progress = progress;
+        (Repository, Progress) = (repository, progress);
         var home = Directory.CreateDirectory(Path.Join(repository.Layout.GitDir, "eolhooks")).FullName;
         _lock = Lock(Path.Join(home, "lock"));
         _parent = Path.Join(home, "work");
@@ -32,6 +32,8 @@ public sealed class Workshop : IDisposable
     public string Folder { get; }
 
     public Journal Journal { get; }
+
+    public Repository Repository { get; }
 
     public Progress Progress { get; }
 

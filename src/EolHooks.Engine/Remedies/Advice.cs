@@ -3,7 +3,11 @@ namespace EolHooks.Engine.Remedies;
 /// <summary>A way out that only the user can choose.</summary>
 /// <param name="Condition">Completes "If ...".</param>
 /// <param name="Then">What is left to do after it, in words.</param>
-public sealed record Choice(string Condition, Remedy Remedy, string? Then = null);
+public sealed record Choice(string Condition, Remedy Remedy, string? Then = null)
+{
+    /// <summary>A command that must come before it.</summary>
+    public Remedy? First { get; init; }
+}
 
 /// <summary>What to do next. The steps work as typed, in order, in the state that git leaves, and destroy nothing.</summary>
 /// <param name="Then">What is left to do after the last step, in words.</param>

@@ -10,6 +10,12 @@ public enum Runner
 /// <param name="Arguments">As the program is to receive them, unquoted.</param>
 public sealed record Remedy(Runner Runner, IReadOnlyList<string> Arguments)
 {
+    /// <summary>How many paths a line can name and still be read.</summary>
+    public const int MostPaths = 12;
+
+    /// <summary>The same command, run in another folder.</summary>
+    public Remedy In(string? folder) => folder is null ? this : this with { Arguments = ["-C", folder, .. Arguments] };
+
     public static Remedy Own(params IReadOnlyList<string> arguments) => new(Runner.EolHooks, arguments);
 
     public static Remedy Git(params IReadOnlyList<string> arguments) => new(Runner.Git, arguments);

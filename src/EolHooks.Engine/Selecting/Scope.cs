@@ -1,3 +1,4 @@
+using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 
 namespace EolHooks.Engine.Selecting;
@@ -5,6 +6,9 @@ namespace EolHooks.Engine.Selecting;
 public enum ScopeKind
 {
     Staged,
+
+    /// <summary>What git commit -a would commit.</summary>
+    Changed,
     All,
     Range,
     Worktree,
@@ -21,10 +25,15 @@ public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, stri
         Kind switch
         {
             ScopeKind.Staged => Pathspecs.Count > 0 ? ["--staged"] : [],
+            ScopeKind.Changed => ["--changed"],
             ScopeKind.Range => ["--range", Range ?? ""],
             ScopeKind.Worktree => ["--worktree"],
             _ => ["--all"],
         };
+
+    /// <summary>The same scope for these files alone, unless they are too many to list.</summary>
+    public Scope For(IEnumerable<RepoPath> paths) =>
+        paths.Distinct().ToList() is { Count: <= Remedy.MostPaths } few ? this with { Pathspecs = few.ConvertAll(path => path.AsPathspec()) } : this;
 
     public static Scope Of(ScopeKind kind) => new(kind, []);
 

@@ -26,26 +26,28 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         repository.Prepare();
         policy.Attributes.Prepare();
         repository.RequireWorkTree();
-        List<Pending<List<FileChange>>> diffs =
-        [
-            fromHead,
-            .. (otherParents ?? repository.Operation.OtherParents).Select(repository.Differences.Staged),
-        ];
+        otherParents ??= repository.Operation.OtherParents;
+        List<Pending<List<FileChange>>> diffs = [fromHead, .. otherParents.Select(repository.Differences.Staged)];
         repository.Index.PrepareToInfer();
 
         var admit = Matcher(matching);
         return new(
             Standing.Change,
-            Changed(diffs, admit),
+            Changes.From(diffs, admit),
             policy,
             new(ScopeKind.Staged, given),
             _pathspecs.Unless("no change is staged")
         )
         {
             Conflicts = [.. fromHead.Value.Where(change => change.Unmerged).Select(change => change.Path).Where(admit)],
-            TouchesAttributes = fromHead.Value.Exists(IsAttributeFile),
+            Ancestors = ["HEAD", .. otherParents],
+            TouchesPolicy = fromHead.Value.Exists(IsPolicyFile),
         };
     }
+
+    /// <summary>For a repository from <see cref="Repository.AsIfAllAdded"/>.</summary>
+    public Selection Changed() =>
+        Staged() with { Scope = new(ScopeKind.Changed, given), WhenEmpty = _pathspecs.Unless("no tracked file has changed") };
 
     public Selection All()
     {
@@ -93,6 +95,7 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
             _pathspecs.Unless("the work tree has no file")
         )
         {
+            Ancestors = ["HEAD"],
             Conflicts = Unmerged(entries),
         };
     }
@@ -100,24 +103,17 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
     /// <param name="policy">Null for that of the range's tip.</param>
     public Selection Range(CommitRange range, PolicyFiles? policy = null)
     {
-        var scope = Scope.Between(range.From) with { Pathspecs = given };
+        var scope = Scope.Between(range.From, range.To) with { Pathspecs = given };
         return Commit(range.Tip, range.Bases, scope, policy);
     }
 
     /// <summary>The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.</summary>
     public Selection RangeInIndex(CommitRange range)
     {
-        if (repository.Layout.Root is null || repository.Revisions.Find("HEAD") != range.Tip)
-        {
-            throw new FailureException(
-                $"fix repairs the files that are checked out, so the range must end at HEAD. Switch to {Quoting.Argument(range.To)} first."
-            );
-        }
-
         var diffs = range.Bases.Select(repository.Differences.Staged).ToList();
         var committed = Range(range, PolicyFiles.InIndex(repository));
         var paths = committed.Candidates.Select(candidate => candidate.Path).ToHashSet();
-        return committed with { Candidates = Changed(diffs, paths.Contains) };
+        return committed with { Candidates = Changes.From(diffs, paths.Contains) };
     }
 
     /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
@@ -127,51 +123,16 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var diffs = bases.DefaultIfEmpty().Select(since => repository.Differences.Between(since, tip)).ToList();
         policy ??= PolicyFiles.InCommit(repository, tip);
         var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Differences.InTree(tip, _pathspecs.ForGit));
-        return new(Standing.Change, Changed(diffs, admit), policy, scope, _pathspecs.Unless("the range changes no file"))
+        return new(Standing.Change, Changes.From(diffs, admit), policy, scope, _pathspecs.Unless("the range changes no file"))
         {
-            TouchesAttributes = diffs[0].Value.Exists(IsAttributeFile),
+            Ancestors = bases,
+            TouchesPolicy = diffs[0].Value.Exists(IsPolicyFile),
         };
     }
 
-    private static bool IsAttributeFile(FileChange change) =>
-        change.Path.Name is AttributeReader.FileName || change.OldPath.Name is AttributeReader.FileName;
+    private static bool IsPolicyFile(FileChange change) => IsPolicyFile(change.Path) || IsPolicyFile(change.OldPath);
 
-    /// <summary>The files that differ from every parent. One that equals a parent's version has only old damage.</summary>
-    private static List<Candidate> Changed(List<Pending<List<FileChange>>> diffs, Func<RepoPath, bool> admit)
-    {
-        var others = diffs
-            .Skip(1)
-            .Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path))
-            .ToList();
-        var candidates = new List<Candidate>();
-        foreach (var change in diffs[0].Value)
-        {
-            if (
-                change is not { New: { IsFile: true } blob, Unmerged: false }
-                || !admit(change.Path)
-                || !others.TrueForAll(other => other.ContainsKey(change.Path))
-            )
-            {
-                continue;
-            }
-
-            var baselines = change
-                .Old.Concat(others.SelectMany(other => other[change.Path].Old))
-                .Where(entry => entry.IsFile)
-                .DistinctBy(entry => entry.Id)
-                .ToList();
-            if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
-            {
-                candidates.Add(
-                    new(change.Path, blob, baselines, blob.IsExecutable)
-                    {
-                        RenamedFrom = change.OldPath == change.Path ? null : change.OldPath,
-                    }
-                );
-            }
-        }
-        return candidates;
-    }
+    private static bool IsPolicyFile(RepoPath path) => path.Name is AttributeReader.FileName or EditorConfigs.FileName;
 
     private Func<RepoPath, bool> Matcher(Pending<List<IndexEntry>>? matching) =>
         matching is null ? _ => true : matching.Value.Select(entry => entry.Path).Where(_pathspecs.Admit).ToHashSet().Contains;

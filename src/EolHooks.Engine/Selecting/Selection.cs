@@ -21,9 +21,14 @@ public sealed record Selection(
     string WhenEmpty
 )
 {
-    /// <summary>Whether the change adds, edits or deletes a .gitattributes.</summary>
-    public bool TouchesAttributes { get; init; }
+    /// <summary>The commits that the baselines come from.</summary>
+    public IReadOnlyList<string> Ancestors { get; init; } = [];
+
+    /// <summary>Whether the change adds, edits or deletes a .gitattributes or an .editorconfig.</summary>
+    public bool TouchesPolicy { get; init; }
 
     /// <summary>Unmerged paths, which have no one version to judge.</summary>
     public IReadOnlyList<RepoPath> Conflicts { get; init; } = [];
+
+    public Selection Only(IReadOnlySet<RepoPath> paths) => this with { Candidates = [.. Candidates.Where(file => paths.Contains(file.Path))] };
 }

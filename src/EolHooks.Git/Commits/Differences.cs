@@ -36,13 +36,15 @@ public readonly struct Differences(Site repository)
     /// <param name="from">Null for the empty tree.</param>
     public Pending<List<FileChange>> Between(string? from, string to) =>
         repository
-            .AtRoot.Start(["diff-tree", "-r", .. Raw, .. Renames, from ?? repository.Layout.EmptyTree, to, "--"])
+            .AtRoot.AsStored()
+            .Start(["diff-tree", "-r", .. Raw, .. Renames, from ?? repository.Layout.EmptyTree, to, "--"])
             .Then(result => Parse(result.Checked()));
 
     /// <summary>The files of a commit that match pathspecs given in the user's folder.</summary>
     public Pending<List<IndexEntry>> InTree(string commit, IReadOnlyList<string> pathspecs) =>
         repository
-            .Here.Start(["diff-tree", "-r", .. Raw, "--no-renames", repository.Layout.EmptyTree, commit, "--", .. pathspecs])
+            .Here.AsStored()
+            .Start(["diff-tree", "-r", .. Raw, "--no-renames", repository.Layout.EmptyTree, commit, "--", .. pathspecs])
             .Then(result =>
                 Parse(result.Checked())
                     .SelectMany(change =>
@@ -86,6 +88,6 @@ public readonly struct Differences(Site repository)
     private Pending<GitResult> StartStaged(string since) =>
         repository
             .Here.Plain()
-            .WithVariable("GIT_NO_REPLACE_OBJECTS", "1")
+            .AsStored()
             .Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
 }

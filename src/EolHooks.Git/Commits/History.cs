@@ -15,32 +15,21 @@ public static class History
 {
     private const byte Mark = (byte)'@';
 
+    private static readonly string[] Format = ["--encoding=UTF-8", "--no-color", "--no-notes", "--format=@%H %s", .. Differences.Raw];
+
     /// <summary>The commits of a range that changed these paths, newest first.</summary>
-    public static List<Commit> Of(Site repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most)
+    public static List<Commit> Of(Site repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most) =>
+        Log(repository, revisions, paths, [$"--max-count={most}", "--topo-order", "-c", "-M"]);
+
+    internal static List<Commit> Log(Site repository, IEnumerable<string> revisions, IEnumerable<RepoPath> paths, string[] options)
     {
         // Git takes revisions and paths on its input only as lines, but there they may be any bytes.
         var pathspecs = paths.Select(path =>
             path.Text.AsSpan().ContainsAny('\n', '\r') ? AsGlob(path.Text) : ":(top,literal)" + path.Text
         );
         var input = RawText.Encode(string.Join('\n', [.. revisions, "--", .. pathspecs, ""]));
-        var git = repository.AtRoot.WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
-        return Parse(
-            git.Read(
-                [
-                    "log",
-                    "--stdin",
-                    $"--max-count={most}",
-                    "--topo-order",
-                    "--encoding=UTF-8",
-                    "--no-color",
-                    "--format=@%H %s",
-                    "-c",
-                    "-M",
-                    .. Differences.Raw,
-                ],
-                input
-            )
-        );
+        var git = repository.AtRoot.AsStored().WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
+        return Parse(git.Read(["log", "--stdin", .. options, .. Format], input));
     }
 
     internal static List<Commit> Parse(ReadOnlySpan<byte> output)

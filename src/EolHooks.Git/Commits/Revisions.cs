@@ -6,43 +6,49 @@ namespace EolHooks.Git.Commits;
 /// <summary>Questions about commits.</summary>
 public readonly struct Revisions(Site repository)
 {
+    // A command line holds only so many ids, on Windows.
+    private const int MostArguments = 400;
+
+    private GitCommand Git => repository.Here.AsStored();
+
     /// <summary>The id of the commit that a name leads to, or null.</summary>
     public string? Find(string name) => Ask(name).Value;
 
     public Pending<string?> Ask(string name) =>
-        repository
-            .Here.Start(["rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}"])
+        Git
+            .Start(["rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}"])
             .Then(result => result.OrNone()?.Text);
 
     /// <summary>The commit behind each object. Null for a tag of a tree or blob, and for an object that is not here.</summary>
     public IReadOnlyList<string?> Peel(IReadOnlyList<string> ids)
     {
-        var result = repository
-            .Here.WithVariable("GIT_NO_LAZY_FETCH", "1")
+        var result = Git
+            .WithVariable("GIT_NO_LAZY_FETCH", "1")
             .Run(["cat-file", "--batch-check=%(objectname)"], Records.Lines(ids.Select(id => id + "^{commit}")));
         return [.. result.OrFail().Lines.Select(line => line.Contains(' ') ? null : line)];
     }
 
     public IReadOnlyList<string> MergeBases(string one, string other) =>
-        repository.Here.Run(["merge-base", "--all", one, other]).OrNone()?.Lines ?? [];
+        Git.Run(["merge-base", "--all", one, other]).OrNone()?.Lines ?? [];
 
-    /// <summary>The commits that <paramref name="tips"/> reach and <paramref name="known"/> do not.</summary>
+    /// <summary>The commits that <paramref name="tips"/> reach and <paramref name="known"/> do not, and more where dates are out of order.</summary>
     public HashSet<string> Beyond(IEnumerable<string> tips, IEnumerable<string> known) => [.. Walk([], tips, known)];
 
-    /// <summary>The newest commits of <paramref name="known"/> that <paramref name="tip"/> builds on.</summary>
-    public IReadOnlyList<string> Foundations(string tip, IEnumerable<string> known)
+    /// <summary>The newest commits of <paramref name="known"/> that <paramref name="tip"/> builds on, or the tip if that is known.</summary>
+    /// <param name="known">Commits.</param>
+    public IReadOnlyList<string> Foundations(string tip, IReadOnlyCollection<string> known)
     {
-        var boundary = Walk(["--boundary"], [tip], known).Where(line => line[0] == '-').Select(line => line[1..]).ToList();
-        // A command line holds only so many, on Windows.
-        while (boundary.Count > 1)
-        {
-            var batch = boundary.Take(200).ToList();
-            var independent = repository.Here.Run(["merge-base", "--independent", .. batch]).OrFail().Lines;
-            boundary = [.. boundary.Skip(batch.Count), .. independent];
-            if (batch.Count < 200 || independent.Length == batch.Count)
-                break;
-        }
-        return boundary;
+        if (known.Count == 0)
+            return [];
+        // Unlike rev-list, merge-base is right whatever the dates.
+        if (known.Count <= MostArguments)
+            return Git.Run(["merge-base", "--all", tip, .. known]).OrNone()?.Lines ?? [];
+
+        var reached = Walk([], known, []).ToHashSet();
+        if (reached.Contains(tip))
+            return [tip];
+        var fresh = Walk(["--parents"], [tip], known).Select(line => line.Split(' ')).Where(ids => !reached.Contains(ids[0]));
+        return Independent([.. fresh.SelectMany(ids => ids.Skip(1)).Where(reached.Contains).Distinct()]);
     }
 
     /// <summary>What the refs under a prefix point to.</summary>
@@ -55,9 +61,22 @@ public readonly struct Revisions(Site repository)
             ? [.. result.Lines.Select(line => line.Split('\t')[0])]
             : null;
 
+    private List<string> Independent(List<string> commits)
+    {
+        while (commits.Count > 1)
+        {
+            var batch = commits.Take(MostArguments).ToList();
+            var independent = Git.Run(["merge-base", "--independent", .. batch]).OrFail().Lines;
+            commits = [.. commits.Skip(batch.Count), .. independent];
+            if (batch.Count < MostArguments || independent.Length == batch.Count)
+                break;
+        }
+        return commits;
+    }
+
     private string[] Walk(string[] options, IEnumerable<string> tips, IEnumerable<string> known) =>
-        repository
-            .Here.Run(
+        Git
+            .Run(
                 ["rev-list", "--ignore-missing", .. options, "--stdin"],
                 Records.Lines(tips.Concat(known.Select(id => "^" + id)))
             )

@@ -28,11 +28,11 @@ public sealed class IndexDraft
     public IndexDraft(Site repository, string index, string folder, IReadOnlyList<IndexEdit> edits)
     {
         (_index, _draft) = (index, Path.Join(folder, DraftPrefix + Path.GetRandomFileName()));
-        _git = repository.AtRoot.WithVariable("GIT_INDEX_FILE", _draft);
+        // Writing the copy must not start post-index-change.
+        _git = repository.AtRoot.WithVariable("GIT_INDEX_FILE", _draft).WithConfig($"core.hooksPath={folder}");
         _copied = Stamp(index);
-        File.Copy(index, _draft);
-        // Git trusts an entry's timestamp only if it is older than the index.
-        File.SetLastWriteTimeUtc(_draft, _copied.Written);
+        if (File.Exists(index))
+            Copy(index, _draft);
 
         var wanted = edits.Select(edit => edit.Path).ToHashSet();
         var current = IndexReader
@@ -64,8 +64,7 @@ public sealed class IndexDraft
     public static IReadOnlyList<string> Targets(Layout layout)
     {
         var next = Path.Join(layout.GitDir, "index.lock");
-        var partial = Path.GetFileName(layout.IndexFile).StartsWith("next-index-", StringComparison.Ordinal) && File.Exists(next);
-        return partial ? [layout.IndexFile, next] : [layout.IndexFile];
+        return layout.IsPartialCommit && File.Exists(next) ? [layout.IndexFile, next] : [layout.IndexFile];
     }
 
     /// <summary>Waits a moment first, as editors run git status in the background.</summary>
@@ -140,9 +139,19 @@ public sealed class IndexDraft
         }
     }
 
+    internal static void Copy(string index, string copy)
+    {
+        // Git trusts an entry's timestamp only if it is older than the index.
+        var written = File.GetLastWriteTimeUtc(index);
+        File.Copy(index, copy);
+        File.SetLastWriteTimeUtc(copy, written);
+    }
+
     /// <summary>An index ends in its own checksum, unless index.skipHash is set.</summary>
     private static (long Length, DateTime Written, string Tail) Stamp(string index)
     {
+        if (!File.Exists(index))
+            return default;
         using var file = File.OpenHandle(index, share: FileShare.ReadWrite | FileShare.Delete);
         var length = RandomAccess.GetLength(file);
         Span<byte> tail = stackalloc byte[32];

@@ -34,6 +34,9 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
     /// <summary>Does the part of <see cref="Infer"/> that need not wait for the staged changes.</summary>
     public void PrepareToInfer() => blobs.Value.InHead([]);
 
+    /// <summary>The entries that git goes back to if the commit under way fails.</summary>
+    public List<IndexEntry> Lasting() => Entries(repository.Here.WithVariable("GIT_INDEX_FILE", null), []).Value;
+
     public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
         repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
 

@@ -40,6 +40,12 @@ public sealed record Layout(
             "this needs a work tree. In a bare repository, use eolhooks check --range A..B, or eolhooks install --server."
         );
 
+    /// <summary>In a hook of git commit PATH, whose index holds only HEAD and those paths.</summary>
+    public bool IsPartialCommit => Path.GetFileName(IndexFile).StartsWith("next-index-", StringComparison.Ordinal);
+
+    /// <summary>Whether git will drop this index if the commit fails, as it does for -a, --include, --patch and paths.</summary>
+    public bool IsIndexTentative => IsPartialCommit || Path.GetFileName(IndexFile) == "index.lock";
+
     /// <summary>Git knows this tree without storing it.</summary>
     internal string EmptyTree =>
         IsSha256
@@ -55,7 +61,8 @@ public sealed record Layout(
                 Environment.GetEnvironmentVariable(name) is null
             )
             && new DirectoryInfo(gitDir) is { Exists: true, LinkTarget: null }
-            && new DirectoryInfo(Path.Join(gitDir, "hooks")).LinkTarget is null;
+            && new DirectoryInfo(Path.Join(gitDir, "hooks")).LinkTarget is null
+            && GitFolder.IsValid(gitDir);
         return ordinary
             ? config.Then(known => (known is null ? null : FromConfig(git.Folder, gitDir, known)) ?? Ask(git).Value)
             : Ask(git);
@@ -63,7 +70,7 @@ public sealed record Layout(
 
     private static Layout? FromConfig(string root, string gitDir, GitConfig config)
     {
-        // This origin is git's word that it found, and trusts, the repository right here.
+        // This origin is git's word that it trusts the repository. It is written from the root, wherever that is.
         if (
             config["core.repositoryformatversion"] is not { Scope: "local", Source: "file:.git/config" }
             || config.IsTrue("core.bare")

@@ -1,5 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
+using EolHooks.Engine.Advising;
+using EolHooks.Engine.Arriving;
+using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
@@ -26,45 +29,68 @@ internal sealed class CommitGate(Repository repository, string hook)
             return Exit.Clean;
 
         var verdict = inspection.Run();
-        var outcome = mode == Mode.Fix ? HookRepair.Run(repository, verdict, hook, _ => true) : new([], verdict.Findings);
+        var passes = verdict.Cases.Count == 0 || Passes(verdict, mode);
+        if (verdict.Cases.Count == 0)
+            _report.HookNotes(verdict);
+        if (passes && !IsCleanMerge && selection.Ancestors.Count > 1 && inspection.Settings.PostMerge != Mode.Off)
+            ReportWhatCameIn(verdict);
+        return passes ? Exit.Clean : Exit.Problems;
+    }
+
+    private bool Passes(Verdict verdict, Mode mode)
+    {
+        // A repair must not overrule what the user has declared and only forgotten to stage.
+        var saved = mode == Mode.Warn ? SavedCure.None : SavedCure.Find(repository, verdict, StatusLine.Progress);
+        var outcome =
+            mode == Mode.Fix
+                ? HookRepair.Run(repository, verdict, hook, finding => !saved.Cured.Contains(finding.Path), StatusLine.Progress)
+                : new([], verdict.Findings);
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
-        {
-            Terminal.Error.Say(
-                $"repaired {Words.Count(outcome.Files, "file")}, staged and on disk. To take that back: eolhooks undo"
-            );
-        }
+            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : ", staged and on disk")}. {AdviceReport.Undo}");
 
+        var advisor = new Advisor(repository, StatusLine.Progress);
         if (outcome.HasErrors && mode != Mode.Warn)
         {
             _report.Summary(IsCleanMerge ? "merge paused" : "commit blocked", outcome.Remaining);
-            _report.Repairs(outcome.Remaining, selection.Scope, IsCleanMerge ? "git commit" : null);
-            return Exit.Problems;
+            Terminal.Error.Advise(advisor.For(verdict, outcome, IsCleanMerge ? Situation.PausedMerge : Situation.BlockedCommit(repository, verdict), saved));
+            return false;
         }
-        if (outcome.Remaining.Count > 0)
-        {
-            _report.Summary("not blocking", outcome.Remaining);
-            // By the time this is read, the commit has been made.
-            var since = repository.Revisions.Find("HEAD") is { } head ? Scope.Between(head[..12]) : Scope.Of(ScopeKind.All);
-            _report.Repairs([.. outcome.Remaining.Where(finding => finding.Fixable)], since);
-        }
-        return outcome.Repaired.Count > 0 ? AfterRepair() : Exit.Clean;
-    }
-
-    private Exit AfterRepair()
-    {
-        if (IsCleanMerge)
+        if (outcome.Repaired.Count > 0 && IsCleanMerge)
         {
             Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
-            Terminal.Error.Advise(Advice.Run(Remedy.Git("commit")));
-            return Exit.Problems;
+            Terminal.Error.Advise(advisor.For(verdict, outcome, Situation.PausedMerge) with { Steps = [Remedy.Git("commit")], Then = null });
+            return false;
         }
-        if (repository.Operation.IsMerging || repository.Differences.Staged().Value.Count > 0)
-            return Exit.Clean;
-        Terminal.Error.Say(
-            "nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again."
-        );
-        return Exit.Problems;
+
+        var isEmpty = outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Differences.Staged().Value.Count == 0;
+        if (isEmpty)
+            Terminal.Error.Say("nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again.");
+        else if (outcome.Remaining.Count > 0)
+            _report.Summary("not blocking", outcome.Remaining);
+        Terminal.Error.Advise(advisor.For(verdict, outcome, Situation.MadeCommit(repository, verdict)));
+        return !isEmpty;
+    }
+
+    /// <summary>Git runs no post-merge after a merge that stopped, so this is the last hook that sees it. A rebase has post-rewrite.</summary>
+    private void ReportWhatCameIn(Verdict own)
+    {
+        var operation = repository.Operation.Continuation;
+        if (operation is Continuation.Rebase or Continuation.Am)
+            return;
+        var arrival = Arrival.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
+        var verdict = new Inspection(repository, arrival.Selection, StatusLine.Progress).Run();
+        var reported = own.Findings.Select(finding => (finding.Path, finding.Rule)).ToHashSet();
+        var fresh = verdict.Cases.Where(file => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule))));
+        verdict = arrival.Trace(repository, verdict with { Cases = [.. fresh], Notes = [] });
+        var source = operation switch
+        {
+            Continuation.CherryPick => "cherry-pick",
+            Continuation.Revert => "revert",
+            _ => "merge",
+        };
+        var situation = verdict.Cases.Count > 0 ? Situation.MadeCommit(repository, verdict) : Situation.PausedMerge;
+        new ArrivalReport(repository, arrival, source).Print(verdict, new([], verdict.Findings), situation, Advice.None);
     }
 }

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Judging;
+using EolHooks.Engine.Advising;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
@@ -13,17 +14,20 @@ namespace EolHooks.Hooks;
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
     private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
-    private IReadOnlyList<string> _known = known;
+    private readonly bool _onServer = askDestination is null;
+    private HashSet<string> _known = [];
     private Func<IReadOnlyList<string>?>? _ask = askDestination;
 
     public Exit Run(IReadOnlyList<RefUpdate> updates)
     {
-        var live = updates.Where(update => update.New is not null).ToList();
+        var live = updates.Where(update => update is { New: not null, HoldsFiles: true }).ToList();
         if (live.Count == 0)
             return Exit.Clean;
         var commits = repository.Revisions.Peel([
             .. live.SelectMany(update => new[] { update.New ?? "", update.Old ?? update.New ?? "" }),
+            .. known.Distinct(),
         ]);
+        _known = [.. commits.Skip(2 * live.Count).OfType<string>()];
         var tips = live.Select(
                 (update, at) => update with { New = commits[2 * at], Old = update.Old is null ? null : commits[(2 * at) + 1] }
             )
@@ -41,15 +45,15 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
 
     private bool Blocks(RefUpdate update, string tip)
     {
-        var (verdict, bases) = Judge(update, tip);
+        var bases = repository.Revisions.Foundations(tip, _known);
+        if (bases.Contains(tip) || Judge(update, tip, bases) is not { } verdict)
+            return false;
         // Tracking refs may be stale or absent, so the destination itself has the last word before anything is said.
-        if (verdict is { Cases.Count: > 0 } && _ask?.Invoke() is { } all)
+        if (verdict.Cases.Count > 0 && _ask?.Invoke() is { } all)
         {
             (_known, _ask) = ([.. _known, .. repository.Revisions.Peel(all).OfType<string>()], null);
-            return repository.Revisions.Beyond([tip], _known).Count > 0 && Blocks(update, tip);
+            return Blocks(update, tip);
         }
-        if (verdict is null)
-            return false;
 
         if (verdict.Cases.Count > 0 && bases.Count > 0)
             verdict = new Culprits(repository).Name(verdict, [tip, .. bases.Select(id => "^" + id)]);
@@ -66,23 +70,30 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 : $"not blocking {name}, whose whole history is new there",
             verdict.Findings
         );
-        _report.Repairs(verdict.Findings, verdict.Selection.Scope, "git commit, and push again");
+        Terminal.Error.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), SituationOf(update, tip, bases)));
         return blocks;
     }
 
-    private (Verdict? Verdict, IReadOnlyList<string> Bases) Judge(RefUpdate update, string tip)
+    private Situation SituationOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
-        var foundations = repository.Revisions.Foundations(tip, _known);
+        var situation =
+            !_onServer ? Situation.Pushed(repository, bases is [var since, ..] ? since : null, tip, update.Source)
+            : bases.Count > 0 ? Situation.RefusedByServer(bases[0], tip)
+            : new(Scope.Of(ScopeKind.All), "git commit");
+        // A range has one start, and what came from the others is not to be repaired.
+        return situation with { NamesPaths = bases.Count > 1 };
+    }
+
+    /// <returns>Null in the mode off.</returns>
+    private Verdict? Judge(RefUpdate update, string tip, IReadOnlyList<string> bases)
+    {
         // A force push replaces commits whose damage the destination has too.
-        var replaced =
-            foundations.Count > 0
-            && update.Old is { } old
-            && !foundations.Contains(old)
-            && repository.Revisions.Beyond([old], [tip]).Count > 0
+        string[] replaced =
+            bases.Count > 0 && update.Old is { } old && !bases.Contains(old) && !repository.Revisions.MergeBases(old, tip).Contains(old)
                 ? [old]
-                : Array.Empty<string>();
-        var fix = foundations.Count > 0 ? Scope.Between(foundations[0][..12]) : Scope.Of(ScopeKind.All);
-        var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. foundations, .. replaced], fix), StatusLine.Progress);
-        return (inspection.Settings.Mode == Mode.Off ? null : inspection.Run(), foundations);
+                : [];
+        var scope = bases.Count > 0 ? Scope.Between(bases[0], tip) : Scope.Of(ScopeKind.All);
+        var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. bases, .. replaced], scope), StatusLine.Progress);
+        return inspection.Settings.Mode == Mode.Off ? null : inspection.Run();
     }
 }

@@ -21,7 +21,7 @@ internal static class PushHooks
         if (updates.Count == 0 && Variable("PRE_COMMIT_TO_REF") is { } pushed)
         {
             // pre-commit and prek read git's input themselves, and pass on one ref.
-            updates = [new(Variable("PRE_COMMIT_REMOTE_BRANCH") ?? pushed, Variable("PRE_COMMIT_FROM_REF"), pushed)];
+            updates = [new(Variable("PRE_COMMIT_REMOTE_BRANCH") ?? pushed, Variable("PRE_COMMIT_FROM_REF"), pushed) { Source = Variable("PRE_COMMIT_LOCAL_BRANCH") }];
             arguments = [Variable("PRE_COMMIT_REMOTE_NAME") ?? "origin", Variable("PRE_COMMIT_REMOTE_URL") ?? "origin"];
         }
         if (arguments is not [var remote, var url])
@@ -34,10 +34,15 @@ internal static class PushHooks
         var tracked = repository.Config[$"remote.{remote}.url"] is null
             ? []
             : repository.Revisions.Tips($"refs/remotes/{remote}/");
-        var reported = repository.Revisions.Peel([.. updates.Select(update => update.Old).OfType<string>()]).OfType<string>();
-        var exit = new PushGate(repository, [.. tracked, .. reported], () => repository.Revisions.RemoteTips(url)).Run(updates);
-        if (exit == Exit.Clean && StandsInForLfs(repository))
+        string[] known = [.. tracked, .. updates.Select(update => update.Old).OfType<string>()];
+        var exit = new PushGate(repository, known, () => repository.Revisions.RemoteTips(url)).Run(updates);
+        if (exit != Exit.Clean || !StandsInForLfs(repository))
+            return exit;
+
+        if (Lfs.IsInstalled(repository))
             Lfs.Upload(repository, arguments, input);
+        else if (Lfs.HasPointers(repository, repository.Blobs, updates.Select(update => update.New).OfType<string>(), known))
+            throw new FailureException("this push has Git LFS pointers, and git-lfs is not installed to upload their files. Install it, and push again.");
         return exit;
     }
 

@@ -5,15 +5,26 @@ namespace EolHooks.Reports;
 /// <summary>The only place that prints "Run:" and "If".</summary>
 internal static class AdviceReport
 {
+    /// <summary>The folder that -C named. The user is still where they were, so every command needs it again.</summary>
+    public static string? Folder { get; set; }
+
     public static void Advise(this Terminal terminal, Advice advice)
     {
         if (advice.ByHand is { } byHand)
             terminal.Line(byHand);
-        foreach (var (condition, remedy, then) in advice.Choices)
-            terminal.Line($"If {condition}: ", new(CommandText.Of(remedy), Tone.Strong), Remark(then));
+        foreach (var choice in advice.Choices)
+        {
+            var first = choice.First is null ? "" : $", run {Spell(choice.First).Text}, and then";
+            terminal.Line($"If {choice.Condition}{first}: ", Spell(choice.Remedy), Remark(choice.Then));
+        }
         foreach (var (place, step) in advice.Steps.Index())
-            terminal.Line("Run: ", new(CommandText.Of(step), Tone.Strong), Remark(place == advice.Steps.Count - 1 ? advice.Then : null));
+            terminal.Line("Run: ", Spell(step), Remark(place == advice.Steps.Count - 1 ? advice.Then : null));
     }
+
+    /// <summary>For the end of a sentence.</summary>
+    public static string Undo => $"To take that back: {Spell(Remedy.Own("undo")).Text}";
+
+    private static Ink Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), Tone.Strong);
 
     private static string Remark(string? then) => then is null ? "" : $"   (then {then})";
 }

@@ -3,7 +3,6 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Selecting;
 
 namespace EolHooks.Reports;
 
@@ -19,6 +18,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     {
         List(outcome.Repaired, _ => new(done, Tone.Good), excerpts: false);
         Findings(outcome.Remaining);
+        Notes(outcome.Notes);
     }
 
     public void Notes(IEnumerable<Note> notes)
@@ -40,22 +40,6 @@ internal sealed class TextReport(Terminal terminal, int limit)
         terminal.Say(
             $"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file")}."
         );
-    }
-
-    /// <summary>Ends the report with the command to run.</summary>
-    public void Repairs(IReadOnlyList<Finding> findings, Scope scope, string? then = null)
-    {
-        if (findings.FirstOrDefault(finding => finding.Rule is FlippedRule) is { Expected: { } expected })
-        {
-            terminal.Line(
-                $"If a file was converted on purpose, say so in .gitattributes with eolhooks={expected.Ending.Other().Key()}."
-            );
-        }
-
-        if (findings.Any(finding => finding.Fixable))
-            terminal.Advise(Advice.Run(scope.Fix, then));
-        else if (findings.Count > 0)
-            terminal.Advise(Advice.Run(Remedy.Own("explain", ":/" + Showcase.Of(findings, 1).First().Path.Text)));
     }
 
     public void Conflicts(IReadOnlyList<RepoPath> paths)
@@ -90,7 +74,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
             .Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");
         terminal.Line(
             $"... and {Words.Number(findings.Count - shown.Count)} more: {string.Join(", ", rest)}."
-                + (excerpts ? " eolhooks check --verbose lists them all." : "")
+                + (excerpts ? " With --verbose, check and fix list them all." : "")
         );
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Engine.Advising;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Git;
 using EolHooks.Reports;
@@ -25,9 +26,10 @@ internal sealed class CheckVerb : ScopedVerb
 
     protected override Exit Run(ParseResult parsed)
     {
-        var select = Select(parsed, forRepair: false);
+        var scope = ScopeOf(parsed);
         using var repository = Repository.Open();
-        var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
+        using var examination = new Examination(repository, scope, StatusLine.Progress);
+        var verdict = examination.Check();
 
         Action<Verdict>? forMachines = parsed.GetValue(_format) switch
         {
@@ -45,11 +47,13 @@ internal sealed class CheckVerb : ScopedVerb
         if (forMachines is null && verdict.Cases.Count > 0)
         {
             report.Summary($"checked {Words.Count(verdict.Checked, "file")}", verdict.Findings);
-            report.Repairs(verdict.Findings, verdict.Selection.Scope);
+            Terminal.Out.Advise(examination.Advise(verdict, new([], verdict.Findings)));
         }
         else if (forMachines is null || verdict.Checked == 0)
         {
             (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(verdict));
+            if (forMachines is null)
+                Terminal.Out.Advise(examination.AdviseOnDisk(verdict, repairing: false));
         }
         report.Conflicts(verdict.Selection.Conflicts);
         return verdict.HasErrors || verdict.Selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;

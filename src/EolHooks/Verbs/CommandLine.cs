@@ -15,6 +15,9 @@ internal static class CommandLine
             new UninstallVerb(),
             new CheckVerb(),
             new FixVerb(),
+            new ConvertVerb(),
+            new ExemptVerb(),
+            new RefreshVerb(),
             new ResolveVerb(),
             new UndoVerb(),
             new ExplainVerb(),
@@ -38,12 +41,26 @@ internal static class CommandLine
                 $"{unknown ?? string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))} See eolhooks {verb}--help."
             );
         }
+        RejectFlagValues(parsed.CommandResult.Command, args);
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    }
+
+    /// <summary>The parser would take a flag's value for a path, and the command would then pass with nothing checked.</summary>
+    private static void RejectFlagValues(Command command, string[] args)
+    {
+        var flags = command.Options.Where(option => option.Arity.MaximumNumberOfValues == 0).Select(option => option.Name).ToHashSet();
+        var words = args.TakeWhile(word => word != "--").ToList();
+        foreach (var (word, next) in words.Zip([.. words.Skip(1), ""]))
+        {
+            var name = word.Split('=', ':')[0];
+            if (flags.Contains(name) && (name != word || (bool.TryParse(next, out _) && !Path.Exists(next))))
+                throw new FailureException($"{name} takes no value. Give it or leave it out. See eolhooks {command.Name} --help.");
+        }
     }
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
     {
-        private static readonly string[] FirstSteps = ["install", "check --all", "fix", "resolve"];
+        private static readonly string[] FirstSteps = ["install", "check --all", "fix", "resolve", "-C ../other-clone doctor"];
 
         public override bool ClearsParseErrors => true;
 

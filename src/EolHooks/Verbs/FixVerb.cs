@@ -1,11 +1,12 @@
 using System.CommandLine;
 using EolHooks.Core;
-using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
+using EolHooks.Engine.Advising;
 using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
 using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Reports;
 
@@ -34,45 +35,64 @@ internal sealed class FixVerb : ScopedVerb
 
     protected override Exit Run(ParseResult parsed)
     {
-        var select = Select(parsed, forRepair: true);
-        var dryRun = parsed.GetValue(_dryRun);
+        var (scope, dryRun) = (ScopeOf(parsed), parsed.GetValue(_dryRun));
         using var repository = Repository.Open();
         // Entered first, so that a second fix judges what the first one left.
         using var workshop = dryRun ? null : Workshop.Enter(repository, StatusLine.Progress);
-        var verdict = new Inspection(repository, select(repository), StatusLine.Progress).Run();
-        var selection = verdict.Selection;
-        var outcome = new Repairer(repository, verdict, _ => true, StatusLine.Progress).Run(workshop, string.Join(' ', selection.Scope.Fix.Arguments.Select(Quoting.Argument)));
+        using var examination = new Examination(repository, scope, StatusLine.Progress);
+        if (!examination.IsAtHead)
+        {
+            Terminal.Error.Say("fix repairs the files that are checked out, so the range must end at HEAD.");
+            Terminal.Error.Advise(examination.AdviseOnRange());
+            return Exit.Failed;
+        }
 
-        var report = Report(parsed);
-        report.Outcome(outcome, dryRun ? "would repair" : "repaired");
-        report.Notes(verdict.Notes);
-        if (verdict.Cases.Count == 0)
-            Terminal.Out.Say(AllClear(verdict));
-        if (outcome.Repaired.Count > 0 && dryRun)
+        var verdict = examination.CheckForRepair();
+        var cured = examination.CuredInIndex(verdict);
+        var commit = new NextCommit(repository, scope.Kind);
+        var outcome = examination.Repair(verdict, workshop);
+        Print(Report(parsed), verdict, outcome, cured, dryRun);
+
+        var conflicts = verdict.Selection.Conflicts;
+        var advice = examination.Advise(verdict, dryRun ? new([], verdict.Findings) : outcome);
+        if (advice.Steps.Count == 0 && !outcome.HasErrors && conflicts.Count == 0)
         {
-            Terminal.Out.Say($"would repair {Words.Count(outcome.Files, "file")}. Nothing was written.");
-            Terminal.Out.Advise(Advice.Run(selection.Scope.Fix));
+            var next =
+                outcome.Repaired.Count > 0 && !dryRun ? commit.After(outcome.Paths, cured)
+                : cured.Count > 0 ? commit.After([], cured)
+                : verdict.Cases.Count == 0 ? examination.AdviseOnDisk(verdict, repairing: true)
+                : Advice.None;
+            advice = next with { Choices = advice.Choices };
         }
-        else if (outcome.Repaired.Count > 0)
-        {
-            SayRepaired(outcome, selection.Standing);
-        }
-        if (outcome.Remaining.Count > 0)
-        {
-            report.Summary("not repaired", outcome.Remaining);
-            report.Repairs(outcome.Remaining, selection.Scope);
-        }
-        report.Conflicts(selection.Conflicts);
-        return (dryRun ? verdict.HasErrors : outcome.HasErrors) || selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
+        Terminal.Out.Advise(advice);
+        Report(parsed).Conflicts(conflicts);
+        var fails = dryRun ? verdict.HasErrors || cured.Count > 0 : outcome.HasErrors;
+        return fails || conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
     }
 
-    private static void SayRepaired(RepairOutcome outcome, Standing standing)
+    private static void Print(TextReport report, Verdict verdict, RepairOutcome outcome, IReadOnlyList<RepoPath> cured, bool dryRun)
     {
-        var where = standing == Standing.Working ? "on disk; nothing was staged" : "staged and on disk";
-        Terminal.Out.Say($"repaired {Words.Count(outcome.Files, "file")}, {where}. To take that back: eolhooks undo");
-        if (standing == Standing.Stored && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
-            AdviseOnConversion();
-        if (standing != Standing.Working && !outcome.HasErrors)
-            Terminal.Out.Advise(Advice.Run(Remedy.Git("commit")));
+        report.Outcome(outcome, dryRun ? "would repair" : "repaired");
+        report.Notes(verdict.Notes);
+        if (cured.Count > 0)
+            Terminal.Out.Say($"the commits damage {PathList.Of(cured)}. What is staged cures that, and is not committed yet.");
+        else if (verdict.Cases.Count == 0)
+            Terminal.Out.Say(AllClear(verdict));
+
+        if (outcome.Repaired.Count > 0)
+        {
+            var (scope, files) = (verdict.Selection.Scope.Kind, Words.Count(outcome.Files, "file"));
+            var where = scope switch
+            {
+                ScopeKind.Worktree => "on disk; nothing was staged",
+                ScopeKind.Changed => "ready for your commit",
+                _ => "staged and on disk",
+            };
+            Terminal.Out.Say(dryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}");
+            if (!dryRun && scope == ScopeKind.All && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
+                AdviseOnConversion();
+        }
+        if (outcome.Remaining.Count > 0)
+            report.Summary("not repaired", outcome.Remaining);
     }
 }

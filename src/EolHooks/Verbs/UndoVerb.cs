@@ -12,7 +12,7 @@ internal sealed class UndoVerb : Verb
     private readonly Option<bool> _list;
 
     public UndoVerb()
-        : base("undo", "Take back the last repair or resolve.", "undo", "undo --list") =>
+        : base("undo", "Take back the last change that eolhooks made to your files.", "undo", "undo --list") =>
         _list = Flag("--list", "List what can be taken back, newest first.");
 
     protected override Exit Run(ParseResult parsed)
@@ -32,8 +32,15 @@ internal sealed class UndoVerb : Verb
             var original = file.Original is null ? "" : $"; what it held before is in {Quoting.Name(file.Original)}";
             Terminal.Out.Line(new($"{file.Path}: ", Tone.Strong), new("left", Tone.Bad), $": {file.Why}{original}");
         }
+        var work = $"what {entry.Action} did at {When(entry)}";
         Terminal.Out.Say(
-            $"took back the {entry.Action} of {When(entry)}: restored {(restored.Count > 0 ? PathList.Of(restored) : "no file")}."
+            (restored.Count, left.Count) switch
+            {
+                (0, 0) => $"nothing to restore: {work} has been reverted already. Run undo again for the repair before it.",
+                (0, _) => $"could not take back {work}. Nothing was changed.",
+                (_, 0) => $"took back {work}: restored {PathList.Of(restored)}.",
+                _ => $"took back part of {work}: restored {PathList.Of(restored)}.",
+            }
         );
         return left.Count > 0 ? Exit.Problems : Exit.Clean;
     }

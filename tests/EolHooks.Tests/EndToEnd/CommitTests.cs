@@ -14,7 +14,7 @@ public class CommitTests : RepoTest
                 f.cs:3: error: 1 line ends in LF; expected CRLF (the file had it before) [mixed]
                      3 | added<LF>
                 eolhooks: commit blocked: 1 error in 1 file.
-                Run: eolhooks fix
+                Run: eolhooks fix   (then run your git command again)
 
                 """
             )
@@ -37,9 +37,8 @@ public class CommitTests : RepoTest
     [Test]
     public void The_command_that_a_warning_names_repairs_the_commit()
     {
-        var command = Damaged("warn").Commit().Said.Split("Run: eolhooks ")[1].Trim();
-        Repo.Tool(command.Split(' '));
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
+        Repo.Save("first", "x\n").Obey(Damaged("warn").Commit());
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
     }
 
     [Test]

@@ -17,7 +17,7 @@ public class MergeHookTests : RepoTest
         Repo.Fork(Crlf(Week), Crlf(Week.Replace("mon", "ours")), Crlf(Week.Replace("mon", "theirs")) + "old\n")
             .Install()
             .Git(Refused, operation, "side");
-        Assert.That(Repo.Stage("f.cs", Crlf(Week) + "old\n").Commit().Said, Is.Empty);
+        Assert.That(Repo.Stage("f.cs", Crlf(Week) + "old\n").Commit().Said, Does.Contain($"came in with the {operation}"));
     }
 
     [Test]

@@ -33,6 +33,7 @@ public sealed class Repo(string home, string name)
         new()
         {
             ["HOME"] = home,
+            ["PATH"] = Path.GetDirectoryName(Exe) + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
             ["LC_ALL"] = "C",
             ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
             ["GIT_CONFIG_NOSYSTEM"] = "1",

@@ -1,30 +1,23 @@
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Fixing;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
 using EolHooks.Git;
 using EolHooks.Git.Locating;
-using EolHooks.Reports;
 
-namespace EolHooks.Hooks;
+namespace EolHooks.Engine.Fixing;
 
 /// <summary>The repair that a hook makes unasked, in fix mode.</summary>
-internal static class HookRepair
+public static class HookRepair
 {
     /// <summary>Warnings, and lone CRs, are left for the user to decide.</summary>
-    public static RepairOutcome Run(Repository repository, Verdict verdict, string hook, Func<Finding, bool> allowed)
+    public static RepairOutcome Run(Repository repository, Verdict verdict, string hook, Func<Finding, bool> allowed, Progress progress)
     {
-        var repairer = new Repairer(repository, verdict, finding =>
-            finding.IsError && finding.Rule.RepairsUnasked && allowed(finding), StatusLine.Progress
-        );
+        var repairer = new Repairer(repository, verdict, finding => finding.IsError && finding.Rule.RepairsUnasked && allowed(finding), progress);
         if (!repairer.HasWork)
             return new([], verdict.Findings);
         if (WhyNotNow(repository.Layout) is { } why)
-        {
-            Terminal.Error.Say($"not repairing here: {why}.");
-            return new([], verdict.Findings);
-        }
-        using var workshop = Workshop.Enter(repository, StatusLine.Progress);
+            return new([], verdict.Findings) { Notes = [new($"not repairing here: {why}.")] };
+        using var workshop = Workshop.Enter(repository, progress);
         return repairer.Run(workshop, hook);
     }
 

@@ -1,0 +1,17 @@
+using EolHooks.Core;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Inspecting;
+
+namespace EolHooks.Engine.Fixing;
+
+public sealed record RepairOutcome(IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
+{
+    public IReadOnlyList<Note> Notes { get; init; } = [];
+
+    public bool HasErrors => Remaining.Any(finding => finding.IsError);
+
+    /// <summary>The files that were repaired.</summary>
+    public IReadOnlyList<RepoPath> Paths => [.. Repaired.Select(finding => finding.Path).Distinct()];
+
+    public int Files => Paths.Count;
+}

@@ -1,0 +1,49 @@
+using EolHooks.Core;
+using EolHooks.Core.Judging;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Journaling;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git;
+
+namespace EolHooks.Engine.Inspecting;
+
+/// <summary>Judges again the few files for which counts are not enough: old damage needs its place, and a flip its history.</summary>
+internal sealed class SecondLook(Repository repository, Selection selection)
+{
+    public void Take(List<JudgedFile> files)
+    {
+        AllowGoingBack(files);
+        var unsure = Enumerable.Range(0, files.Count).Where(at => Judge.NeedsTexts(files[at].Subject)).ToList();
+        Contents.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.Held, (place, document, baselines) =>
+            files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Subject, new(document, baselines))
+        );
+    }
+
+    private void AllowGoingBack(List<JudgedFile> files)
+    {
+        var flipped = Enumerable.Range(0, files.Count).Where(at => IsFlipped(files[at])).ToList();
+        foreach (var ancestor in selection.Ancestors)
+        {
+            var found = new Restorations(repository).Find(flipped.ConvertAll(at => RestorationOf(files[at])), ancestor);
+            foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Subject.Path)))
+                files[at] = Judged(files[at], files[at].Subject with { MayFlip = true, FlippedBy = found[files[at].Subject.Path].Label });
+            flipped.RemoveAll(at => files[at].Subject.MayFlip);
+        }
+
+        // However long ago the flip was, committing what fix --range did about it was asked for.
+        if (flipped.Count == 0 || selection.Scope.Kind is not (ScopeKind.Staged or ScopeKind.Changed))
+            return;
+        var repairs = new Journal(repository.Layout).Entries().ToList();
+        foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Candidate))))
+            files[at] = Judged(files[at], files[at].Subject with { MayFlip = true });
+    }
+
+    private static bool IsFlipped(JudgedFile file) => file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
+
+    private static Restoration RestorationOf(JudgedFile file) =>
+        new(file.Subject, file.Candidate.RenamedFrom ?? file.Subject.Path, file.Subject.Content.Uniform ?? Ending.Lf);
+
+    private JudgedFile Judged(JudgedFile file, Subject subject, Texts? texts = null) =>
+        new(file.Candidate, subject, Judge.Findings(subject, selection.Policy.Settings, texts));
+}

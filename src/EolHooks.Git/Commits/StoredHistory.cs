@@ -1,0 +1,9 @@
+using EolHooks.Git.Running;
+
+namespace EolHooks.Git.Commits;
+
+internal static class StoredHistory
+{
+    /// <summary>A push sends the commits themselves, and never what git replace shows in their stead.</summary>
+    public static GitCommand AsStored(this GitCommand git) => git.WithVariable("GIT_NO_REPLACE_OBJECTS", "1");
+}
