@@ -35,11 +35,11 @@ public partial class ArchitectureTests
         Assert.That(left.Select(folder => $"{folder} -> {string.Join(", ", imports[folder].Intersect(left))}"), Is.Empty);
     }
 
-    [TestCase("EolHooks.Core", @"\b(Console|File|Directory|Process|Environment)\.")]
+    [TestCase("EolHooks.Core", @"(?<![\w.])(Console|File|Directory|Process|Environment)\.")]
     [TestCase("EolHooks.Git", @"\bConsole\.")]
     [TestCase("EolHooks.Engine", @"\b(Console|Process|LibGit2Sharp|CliWrap)\b")]
     public void A_layer_keeps_to_its_job(string project, string forbidden) =>
-        Assert.That(Files.Where(file => file.Folder.StartsWith(project, StringComparison.Ordinal)).Select(file => Regex.Match(file.Code, forbidden).Value), Is.All.Empty);
+        Assert.That(Files.Where(file => file.Folder.StartsWith(project, StringComparison.Ordinal)).SelectMany(file => Regex.Matches(file.Code, forbidden + ".*").Select(use => use.Value)), Is.Empty);
 
     /// <summary>A namespace above a file's own needs no using, so there the names of its types tell.</summary>
     private static IEnumerable<string> Imports((string Folder, string Code) file) =>

@@ -52,9 +52,12 @@ public sealed class Advisor(Repository repository, Progress progress)
             steps.Add(Remedy.Own("refresh", "--since", left.Since[..12]));
         if (left.OnDisk.Count > 0)
             steps.Add(Scope.Of(ScopeKind.Worktree).For(left.OnDisk).Fix);
-        if (left.Stored.Count > 0)
-            steps.Add(Scope.Of(ScopeKind.All).For(left.Stored).Fix);
-        return new(steps, left.Stored.Count > 0 ? "git commit" : null);
+        if (left.Repairable.Count > 0)
+            steps.Add(Scope.Of(ScopeKind.All).For(left.Repairable).Fix);
+        return new(steps, left.Repairable.Count > 0 ? "git commit" : null)
+        {
+            Choices = left.Repairable.Count < left.Stored.Count ? [new("you want to see why some have no repair", Remedy.Own("check", "--all"))] : [],
+        };
     }
 
     /// <summary>The repair of the whole scope.</summary>
@@ -68,7 +71,7 @@ public sealed class Advisor(Repository repository, Progress progress)
     private static IEnumerable<Remedy> Repairs(List<Finding> findings, Situation situation)
     {
         // A wide fix would convert back a flip that is to stay.
-        var staying = findings.Where(finding => finding is { Rule: FlippedRule, Obstacle: not null }).Select(finding => finding.Path).ToHashSet();
+        var staying = findings.Where(finding => finding is { Rule: FlippedRule, Obstacle: Arrival.Established }).Select(finding => finding.Path).ToHashSet();
         var paths = findings.Where(finding => finding.Fixable && !staying.Contains(finding.Path)).Select(finding => finding.Path).Distinct();
         foreach (var files in paths.GroupBy(situation.Unstaged.Contains))
         {

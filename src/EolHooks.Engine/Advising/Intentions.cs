@@ -3,6 +3,7 @@ using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
 
@@ -24,6 +25,17 @@ internal sealed class Intentions(Repository repository, Verdict verdict)
         if (Paths(open.Where(finding => finding.Rule.MayBeMeant)) is [_, ..] meant)
             yield return Offer(situation, "is meant to be like that", "are meant to be like that", ["exempt"], meant);
 
+        var doubtful = verdict.Cases.Where(file => file.Doubt is not null).ToList();
+        if (doubtful.Count > 0)
+        {
+            var paths = doubtful.ConvertAll(file => file.Subject.Path);
+            var scope = paths.Exists(situation.Unstaged.Contains) ? Scope.Of(ScopeKind.Changed) : situation.Scope;
+            var repair = Offer(situation, "is damaged", "are damaged", [], paths);
+            yield return repair with { Remedy = scope.For(paths.Take(Remedy.MostPaths)).Fix, Then = Rest(paths) ?? situation.Then };
+            var places = doubtful.Select(file => file.Doubt?.Place ?? file.Subject.Path).Distinct();
+            yield return Offer(situation, "must keep its bytes", "must keep their bytes", ["exempt"], [.. places]);
+        }
+
         if (Paths(open.Where(IsInNewFile)) is [_, ..] blocked)
             yield return Foreign(situation, blocked);
         if (Paths(repaired.Where(IsInNewFile)) is [_, ..] rewritten)
@@ -31,6 +43,9 @@ internal sealed class Intentions(Repository repository, Verdict verdict)
     }
 
     private static List<RepoPath> Paths(IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.Path).Distinct()];
+
+    private static string? Rest(List<RepoPath> paths) =>
+        paths.Count > Remedy.MostPaths ? $"the same for {Words.Count(paths.Count - Remedy.MostPaths, "more file")}" : null;
 
     private bool IsInNewFile(Finding finding) => finding.Fixable && _added.Contains(finding.Path);
 
@@ -53,10 +68,7 @@ internal sealed class Intentions(Repository repository, Verdict verdict)
     private Choice Offer(Situation situation, string one, string many, string[] verb, List<RepoPath> paths)
     {
         var place = (situation.Branch ?? situation.Elsewhere) is { } branch ? $", then on {Quoting.Name(branch)}" : "";
-        var then =
-            paths.Count > Remedy.MostPaths ? $"the same for {Words.Count(paths.Count - Remedy.MostPaths, "more file")}"
-            : repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too"
-            : situation.Then;
+        var then = Rest(paths) ?? (repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too" : situation.Then);
         return new(
             (paths is [var path] ? $"{path} {one}" : $"these {many}") + place,
             Remedy.Own([.. verb, .. paths.Take(Remedy.MostPaths).Select(file => file.AsPathspec())]),

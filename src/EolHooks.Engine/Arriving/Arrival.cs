@@ -11,6 +11,8 @@ namespace EolHooks.Engine.Arriving;
 /// <param name="Commits">The revisions that came in, as rev-list takes them.</param>
 public sealed record Arrival(Selection Selection, string Before, IReadOnlyList<string> Commits)
 {
+    public const string Established = "by its history that ending is the established one now, so it is not converted back";
+
     /// <summary>Null if HEAD has not moved.</summary>
     public static Arrival? Committed(Repository repository, string? before, bool rebased)
     {
@@ -35,7 +37,7 @@ public sealed record Arrival(Selection Selection, string Before, IReadOnlyList<s
         var settled = Settled(repository, verdict);
         Finding Weighed(Finding finding) =>
             finding is { Rule: FlippedRule, Fixable: true } && settled.Contains(finding.Path)
-                ? finding with { Obstacle = "by its history that ending is the established one now, so it is not converted back" }
+                ? finding with { Obstacle = Established }
                 : finding;
         var cases = verdict.Cases.Select(file => file with { Findings = [.. file.Findings.Select(Weighed)] });
         return new Culprits(repository).Name(verdict with { Cases = [.. cases] }, Commits);

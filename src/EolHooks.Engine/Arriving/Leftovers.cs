@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Selecting;
@@ -12,6 +13,9 @@ namespace EolHooks.Engine.Arriving;
 /// <param name="Stale">Their working files must be checked out again.</param>
 public sealed record Leftovers(IReadOnlyList<RepoPath> Stored, IReadOnlyList<RepoPath> OnDisk, IReadOnlyList<RepoPath> Stale, string Since)
 {
+    /// <summary>Those of the stored files that fix repairs unnamed.</summary>
+    public IReadOnlyList<RepoPath> Repairable { get; init; } = [];
+
     /// <summary>Null if no policy came in.</summary>
     public static Leftovers? Of(Repository repository, Arrival arrival, Verdict reported, Progress progress)
     {
@@ -28,14 +32,18 @@ public sealed record Leftovers(IReadOnlyList<RepoPath> Stored, IReadOnlyList<Rep
 
         var stored = With(Judge(all, affected), finding => finding.IsError);
         var wrongBefore = Judge(all with { Policy = then }, stored).SelectMany(file => file.Findings).Select(Outline).ToHashSet();
-        stored = With(Judge(all, stored), finding => finding.IsError && !wrongBefore.Contains(Outline(finding)));
+        var wrongNow = Judge(all, stored);
+        stored = With(wrongNow, finding => finding.IsError && !wrongBefore.Contains(Outline(finding)));
 
         var working = Judge(new Scopes(repository).Working(), [.. affected.Except(stored)]);
         var onDisk = With(working, finding => finding is { Rule.ComparesEndings: true, Fixable: true });
         // A repair leaves the newlines in a table's cells, and those are stale too.
-        var exact = working.Where(file => onDisk.Contains(file.Subject.Path) && !file.Subject.Policy.IsTable).Select(file => file.Subject.Path);
+        var exact = working.Where(file => onDisk.Contains(file.Subject.Path) && file.Subject.Content.Format?.Parts is null or DataParts.None).Select(file => file.Subject.Path);
         var stale = new StaleCheckouts(repository, [before]).Refresh(null).Except(exact).Except(stored).ToList();
-        return new(Sorted(stored), Sorted(onDisk.Except(stale)), stale, before);
+        return new(Sorted(stored), Sorted(onDisk.Except(stale)), stale, before)
+        {
+            Repairable = Sorted(With(wrongNow, finding => finding.Fixable).Intersect(stored)),
+        };
     }
 
     private static (RepoPath, Rule) Outline(Finding finding) => (finding.Path, finding.Rule);

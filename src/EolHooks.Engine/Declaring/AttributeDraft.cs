@@ -61,8 +61,15 @@ internal sealed class AttributeDraft
         new(Path, [], _entry is { } entry ? [new(0, entry)] : [])
         {
             Staged = StagedEdit.To(_entry?.Mode ?? Entry.FileMode, Staged, _staged is null ? [] : [_staged]),
+            Working = (_onDisk, Written(conversion)),
+        };
+
+    private byte[]? Written(Conversion conversion) =>
+        OnDisk switch
+        {
             // A tracked file that the user has deleted on disk stays deleted.
-            Working = (_onDisk, OnDisk ?? (_entry is null ? conversion.ToWorking(Staged) : null)),
+            null => _entry is null ? conversion.ToWorking(Staged) : null,
+            _ => _onDisk.AsSpan().Contains((byte)'\n') ? OnDisk : conversion.ToWorking(OnDisk),
         };
 
     /// <summary>The last line for a pattern wins, so an earlier one of ours would only mislead.</summary>

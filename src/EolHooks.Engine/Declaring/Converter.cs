@@ -55,11 +55,15 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         var overrules = named.IsExact(file.Path) && !file.Policy.Attributes.HasFilter;
         if ((bare.Exemption(file.Content) ?? (overrules ? null : file.Policy.Exemption(file.Content))) is { } exemption)
             return exemption;
+        if (!overrules && file.Doubt is { } doubt)
+            return $"it is {doubt.What}, so it is converted only when named";
+        if (!overrules && ending == Ending.Lf && file.Policy.KeepsCrlf(file.Content))
+            return $"it is {file.Content.Format?.What}, which needs CRLF";
         if (!file.Content.IsText)
             return "it is damaged UTF-16";
         if (file.Content.Length > Limits.Repair)
             return Limits.OverRepairLimit;
-        var expected = Expectation.For(file with { Policy = bare with { Attributes = new([new(PathPolicy.Attribute, ending.Key())]) } });
+        var expected = Expectation.For(file with { Policy = bare with { Surroundings = Surroundings.None, Attributes = new([new(PathPolicy.Attribute, ending.Key())]) } });
         return expected.Ending == ending ? null : $"it must have {expected.Ending.Name()} ({expected.Why})";
     }
 

@@ -28,7 +28,7 @@ internal sealed class NamedFiles
         var (all, folders) = (Paths.ToHashSet(), RepoPath.FoldersOf(Paths).ToHashSet());
         foreach (var pathspec in given)
         {
-            var path = Literal(repository, pathspec);
+            var path = LiteralPath.Of(repository, pathspec);
             if (path is { } file && all.Contains(file))
                 _exact.Add(file);
             else if (path is { Text: var text } && (text.Length == 0 ? "" : text + "/") is var folder && folders.Contains(folder) && all.Count > 0)
@@ -73,13 +73,6 @@ internal sealed class NamedFiles
 
     private static string Below(string folder, string glob) =>
         AttributePattern.For(new(folder)) is ['"', ..] quoted ? quoted.Insert(quoted.Length - 1, glob) : AttributePattern.For(new(folder)) + glob;
-
-    /// <summary>The path that a pathspec spells, read with no wildcards. Null if it has other magic.</summary>
-    private static RepoPath? Literal(Repository repository, string pathspec)
-    {
-        var plain = pathspec.Replace(":(top,literal)", ":/").Replace(":(top)", ":/").Replace(":(literal)", "./");
-        return plain is [':', not '/', ..] or [':', '/', '!' or '^', ..] ? null : Pathspecs.Resolve(repository, plain);
-    }
 
     private static FailureException NoMatch(string pathspec, bool isUntracked) =>
         new(

@@ -16,6 +16,8 @@ namespace EolHooks.Engine.Fixing;
 /// <param name="wanted">Which of the fixable findings to repair.</param>
 public sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted, Progress progress)
 {
+    private readonly List<(RepoPath Path, string Why)> _stagedOnly = [];
+
     // Set where the files were judged in a rehearsal of the index.
     private ILookup<RepoPath, Stage>? _realIndex;
 
@@ -43,7 +45,16 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         }
 
         var all = verdict.Cases.Select(file => outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
-        return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)]);
+        return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)])
+        {
+            StagedOnly = [.. _stagedOnly.Select(file => file.Path)],
+            Notes =
+            [
+                .. _stagedOnly
+                    .GroupBy(file => file.Why, file => file.Path)
+                    .Select(same => new Note($"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}.")),
+            ],
+        };
     }
 
     private bool IsWanted(JudgedFile file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
@@ -126,6 +137,9 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         }
 
         var policy = subject.Policy with { Attributes = onDisk[path] };
+        var working = repository.WorkTree.Read(path);
+        if ((working is null ? "there is no such file" : WorkingRepair.WhyNot(repair, working, policy)) is { } why)
+            _stagedOnly.Add((path, why));
         // Rewriting an empty entry would turn an intent to add into a staged file.
         var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
         return new(path, rules, stages)
@@ -133,7 +147,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             Staged = stages is [{ Number: 0 } staged] && staged.Entry == blob
                 ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content])
                 : null,
-            Working = repository.WorkTree.Read(path) is { } working
+            Working = working is not null
                 ? (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript))
                 : null,
         };

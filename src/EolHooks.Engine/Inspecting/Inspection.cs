@@ -42,7 +42,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         var settings = Settings;
         var notes = new PolicyNotes(repository, selection);
         var found = Cases.FindAll(file => file.Findings.Count > 0);
-        var count = Cases.Count(file => file.Findings.Count > 0 || file.Subject.Policy.Exemption(file.Subject.Content) is null);
+        var count = Cases.Count(file => file.Findings.Count > 0 || file.Subject.Policy.ExemptionAtSight(file.Subject.Content) is null);
         return new(
             selection,
             settings,

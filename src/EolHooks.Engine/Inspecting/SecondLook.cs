@@ -8,7 +8,7 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.Inspecting;
 
-/// <summary>Judges again the few files for which counts are not enough: old damage needs its place, and a flip its history.</summary>
+/// <summary>Judges again the few files for which counts are not enough: old damage needs its place, a flip its history, and a repair some certainty.</summary>
 internal sealed class SecondLook(Repository repository, Selection selection)
 {
     public void Take(List<JudgedFile> files)
@@ -18,6 +18,22 @@ internal sealed class SecondLook(Repository repository, Selection selection)
         Contents.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.Held, (place, document, baselines) =>
             files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Subject, new(document, baselines))
         );
+        WithholdDoubtful(files);
+    }
+
+    private void WithholdDoubtful(List<JudgedFile> files)
+    {
+        HashSet<RepoPath?>? named = null;
+        for (var at = 0; at < files.Count; at++)
+        {
+            if (files[at] is not { Findings.Count: > 0 } file || !file.Findings.Any(finding => finding.Fixable) || file.Subject.Doubt is not { } doubt)
+                continue;
+            named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
+            Finding Withheld(Finding finding) =>
+                finding.Fixable ? finding with { Obstacle = $"it is {doubt.What}, so it is repaired only when named" } : finding;
+            if (!named.Contains(file.Subject.Path))
+                files[at] = file with { Findings = [.. file.Findings.Select(Withheld)], Doubt = doubt };
+        }
     }
 
     private void AllowGoingBack(List<JudgedFile> files)
@@ -31,7 +47,8 @@ internal sealed class SecondLook(Repository repository, Selection selection)
             flipped.RemoveAll(at => files[at].Subject.MayFlip);
         }
 
-        // However long ago the flip was, committing what fix --range did about it was asked for.
+        // However long ago the damage was, committing what fix did about it was asked for.
+        flipped.AddRange(Enumerable.Range(0, files.Count).Where(at => HasLeftCrOnly(files[at])));
         if (flipped.Count == 0 || selection.Scope.Kind is not (ScopeKind.Staged or ScopeKind.Changed))
             return;
         var repairs = new Journal(repository.Layout).Entries().ToList();
@@ -40,6 +57,9 @@ internal sealed class SecondLook(Repository repository, Selection selection)
     }
 
     private static bool IsFlipped(JudgedFile file) => file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
+
+    private static bool HasLeftCrOnly(JudgedFile file) =>
+        file.Findings.Count > 0 && file.Subject.FlippedBy is null && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
 
     private static Restoration RestorationOf(JudgedFile file) =>
         new(file.Subject, file.Candidate.RenamedFrom ?? file.Subject.Path, file.Subject.Content.Uniform ?? Ending.Lf);

@@ -1,4 +1,5 @@
 using EolHooks.Core.Judging;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Selecting;
@@ -8,6 +9,9 @@ namespace EolHooks.Engine.Inspecting;
 /// <summary>One file that was read, and what was found in it.</summary>
 public sealed record JudgedFile(Candidate Candidate, Subject Subject, IReadOnlyList<Finding> Findings)
 {
+    /// <summary>Set where a repair is withheld until the user names the file.</summary>
+    public Doubt? Doubt { get; init; }
+
     /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
     public IEnumerable<string> DamagedBaselines(long limit) =>
         Candidate

@@ -85,10 +85,10 @@ public sealed record JournalEntry(
     /// <summary>The oldest version that can hold these, so that an earlier release can still undo an ordinary repair.</summary>
     public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
 
-    /// <summary>Whether this repair took back a flip that the candidate's baseline has.</summary>
+    /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
     public bool FlippedBack(Candidate candidate) =>
         Files.Any(file =>
-            file.Rules.Contains(RuleBook.Get<FlippedRule>().Name)
+            (file.Rules.Contains(RuleBook.Get<FlippedRule>().Name) || file.Rules.Contains(RuleBook.Get<LoneCrRule>().Name))
             && file.IndexBefore is [var before]
             && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
         );

@@ -20,5 +20,12 @@ public sealed record Advice(IReadOnlyList<Remedy> Steps, string? Then = null)
     /// <summary>What the user must do where no command can be given.</summary>
     public string? ByHand { get; init; }
 
+    public Advice Before(Advice next) =>
+        new([.. Steps, .. next.Steps], next.Steps.Count > 0 ? next.Then : Then)
+        {
+            Choices = [.. Choices, .. next.Choices],
+            ByHand = ByHand ?? next.ByHand,
+        };
+
     public static Advice Run(Remedy step, string? then = null) => new([step], then);
 }

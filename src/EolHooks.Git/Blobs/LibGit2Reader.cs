@@ -26,7 +26,7 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
         && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
         && !File.Exists(Path.Join(layout.CommonDir, "objects", "info", "alternates"));
 
-    /// <summary>The regular files among these paths in HEAD. Null if that cannot be told here.</summary>
+    /// <summary>The files and links among these paths in HEAD. Null if that cannot be told here.</summary>
     public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
     {
         try
@@ -38,13 +38,8 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
             var files = new Dictionary<RepoPath, Entry>();
             foreach (var path in paths)
             {
-                if (
-                    TreeOf(path.Folder)?[path.Name.ToString()] is
-                    { Mode: LibGit2Sharp.Mode.NonExecutableFile or LibGit2Sharp.Mode.ExecutableFile } file
-                )
-                {
+                if (TreeOf(path.Folder)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Blob } file)
                     files[path] = new((int)file.Mode, file.Target.Sha);
-                }
             }
             return files;
         }

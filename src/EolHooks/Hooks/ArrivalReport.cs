@@ -30,11 +30,11 @@ internal sealed class ArrivalReport(Repository repository, Arrival arrival, stri
             Say(left.Stored, "stored");
             Say([.. left.Stale, .. left.OnDisk], "on disk");
             var mending = Advisor.For(left);
-            advice = advice with { Steps = [.. mending.Steps, .. advice.Steps], Then = advice.Steps.Count > 0 ? advice.Then : mending.Then };
+            advice = mending.Before(advice);
         }
         // A fix that is still to be run says itself how to commit, and that commit takes this repair along.
         var commits = outcome.Repaired.Count > 0 && (advice.Steps.Count == 0 || advice.Then is null);
-        Terminal.Error.Advise(commits ? commit with { Steps = [.. advice.Steps, .. commit.Steps], Choices = advice.Choices } : advice);
+        Terminal.Error.Advise(commits ? advice.Before(commit) : advice);
     }
 
     private static void Say(IReadOnlyList<RepoPath> paths, string state)

@@ -48,7 +48,7 @@ internal sealed class CommitGate(Repository repository, string hook)
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : ", staged and on disk")}. {AdviceReport.Undo}");
+            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}");
 
         var advisor = new Advisor(repository, StatusLine.Progress);
         if (outcome.HasErrors && mode != Mode.Warn)

@@ -62,7 +62,7 @@ internal sealed class FixVerb : ScopedVerb
                 : cured.Count > 0 ? commit.After([], cured)
                 : verdict.Cases.Count == 0 ? examination.AdviseOnDisk(verdict, repairing: true)
                 : Advice.None;
-            advice = next with { Choices = advice.Choices };
+            advice = advice.Before(next);
         }
         Terminal.Out.Advise(advice);
         Report(parsed).Conflicts(conflicts);
@@ -86,7 +86,7 @@ internal sealed class FixVerb : ScopedVerb
             {
                 ScopeKind.Worktree => "on disk; nothing was staged",
                 ScopeKind.Changed => "ready for your commit",
-                _ => "staged and on disk",
+                _ => outcome.Where,
             };
             Terminal.Out.Say(dryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}");
             if (!dryRun && scope == ScopeKind.All && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))

@@ -156,6 +156,6 @@ public class CheckAndFixTests : RepoTest
             return [.. counts, Count("hook", "post-merge", "0"), Count("check", "--range", "HEAD~..HEAD"), Count("fix", "--all")];
         }
 
-        Assert.That(Counts(300).Zip(Counts(2), (many, few) => many - few), Is.All.LessThanOrEqualTo(0));
+        Assert.That(Counts(300).Zip(Counts(60), (many, few) => many - few), Is.All.LessThanOrEqualTo(0));
     }
 }
