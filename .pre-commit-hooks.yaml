@@ -1,22 +1,21 @@
-# Each entry needs the eolhooks command on PATH. It asks git for the files itself.
+# Each entry needs the eolhooks command on PATH.
+# Three entries name no stage, since pre-commit 3.0 knows only names that pre-commit 4 warns of. Each idles at the stages of the others.
 - id: eolhooks
   name: eolhooks
-  description: Blocks a commit that adds line-ending damage.
-  entry: eolhooks hook pre-commit
+  description: Blocks a commit that adds line-ending damage. With "run", judges the files or the range that was asked for.
+  entry: eolhooks hook pre-commit --any-stage
   language: system
-  pass_filenames: false
+  require_serial: true
   always_run: true
   verbose: true
-  stages: [commit]
 - id: eolhooks-pre-merge-commit
-  name: eolhooks
+  name: eolhooks (merge)
   description: Pauses a clean merge that would add line-ending damage.
-  entry: eolhooks hook pre-merge-commit
+  entry: eolhooks hook pre-merge-commit --any-stage
   language: system
-  pass_filenames: false
+  require_serial: true
   always_run: true
   verbose: true
-  stages: [merge-commit]
 - id: eolhooks-post-merge
   name: eolhooks
   description: Reports the line-ending damage that a merge brought in.
@@ -36,11 +35,10 @@
   verbose: true
   stages: [post-rewrite]
 - id: eolhooks-pre-push
-  name: eolhooks
+  name: eolhooks (push)
   description: Blocks a push that adds line-ending damage.
-  entry: eolhooks hook pre-push
+  entry: eolhooks hook pre-push --any-stage
   language: system
   pass_filenames: false
   always_run: true
   verbose: true
-  stages: [push]

@@ -23,6 +23,12 @@ internal sealed class HookVerb : Verb
 
     public static Exit Run(string name, string[] arguments)
     {
+        if (arguments is [ManagerStages.Mark, .. var files])
+            return RunForManager(name, files);
+        // An entry from an earlier release has no mark, but the manager names a range in the environment all the same.
+        if (name == HookNames.PreCommit && arguments is [] && ManagerStages.Of([]) == ManagerStage.Range)
+            return RunForManager(name, []);
+
         var globalMark = arguments.Take(1).FirstOrDefault(GlobalHook.IsMark);
         arguments = globalMark is null ? arguments : arguments[1..];
         // pre-commit and prek pass git's arguments in the environment.
@@ -53,6 +59,20 @@ internal sealed class HookVerb : Verb
     }
 
     protected override Exit Run(ParseResult parsed) => Run(parsed.GetRequiredValue(_name), parsed.GetValue(_arguments) ?? []);
+
+    private static Exit RunForManager(string name, string[] files)
+    {
+        using var repository = Repository.Open();
+        return (name, ManagerStages.Of(files)) switch
+        {
+            (HookNames.PreCommit, ManagerStage.Commit) => new CommitGate(repository, name).Run(),
+            (HookNames.PreMergeCommit, ManagerStage.MergeCommit) => new CommitGate(repository, name).Run(),
+            (HookNames.PrePush, ManagerStage.Push) => PushHooks.PrePush(repository, [], []),
+            (HookNames.PreCommit or HookNames.PrePush, ManagerStage.Range) => new ManagerRun(repository).Range(),
+            (HookNames.PreCommit, ManagerStage.Files) => new ManagerRun(repository).Files(files),
+            _ => Exit.Clean,
+        };
+    }
 
     private static byte[] Input()
     {

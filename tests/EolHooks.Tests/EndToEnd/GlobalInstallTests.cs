@@ -47,8 +47,9 @@ public class GlobalInstallTests : RepoTest
         Home.Tool("install", "--global");
         At("server").Init("--bare");
         Repo.Save(".eolhooks", Installs.Asking).Git("push", "-q", "../server", "main");
-        Repo.Save("f.cs", Mixed).Git("push", "-q", "../server", "main");
-        Repo.Save(".eolhooks", "[eolhooks]\nprePush = true\n").Save("g.cs", Mixed);
+        Repo.Stage("f.cs", Mixed).Commit(0, "--no-verify");
+        Repo.Git("push", "-q", "../server", "main");
+        Repo.Save(".eolhooks", "[eolhooks]\nprePush = true\n").Stage("g.cs", Mixed).Commit(0, "--no-verify");
         Assert.That(Repo.Git(Refused, "push", "../server", "main").Said, Does.Contain("g.cs:3"));
     }
 
@@ -56,7 +57,7 @@ public class GlobalInstallTests : RepoTest
     public void A_conflict_is_noticed()
     {
         Home.Tool("install", "--global");
-        Repo.Save(".eolhooks", Installs.Asking).Fork(Week, Crlf(Week), Week.Replace("sun", "SUN"));
+        Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN")).Save(".eolhooks", Installs.Asking);
         Assert.That(Repo.Git(1, "merge", "side").Said, Does.Contain("eolhooks resolve"));
     }
 
