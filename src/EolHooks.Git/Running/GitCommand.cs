@@ -8,10 +8,6 @@ namespace EolHooks.Git.Running;
 /// <summary>Runs git in one folder and environment, on byte pipes.</summary>
 internal sealed record GitCommand(string Folder)
 {
-    private static readonly Lazy<string> Executable = new(() =>
-        Programs.Find("git") ?? throw new FailureException("git was not found on PATH. Install it, or add its folder to PATH.")
-    );
-
     // Clients set the pathspec switches for their own calls, and hooks inherit them.
     private static readonly KeyValuePair<string, string?>[] Always =
     [
@@ -26,6 +22,9 @@ internal sealed record GitCommand(string Folder)
     private ImmutableArray<KeyValuePair<string, string?>> Variables { get; init; } = [.. Always];
 
     private ImmutableArray<string> Options { get; init; } = [];
+
+    /// <summary>Null for the user's git.</summary>
+    public string? Program { get; init; }
 
     /// <param name="value">Null removes the variable.</param>
     public GitCommand WithVariable(string name, string? value) => this with { Variables = Variables.Add(new(name, value)) };
@@ -108,8 +107,8 @@ internal sealed record GitCommand(string Folder)
         CancellationToken stop
     )
     {
-        var errors = new MemoryStream();
-        var command = Cli.Wrap(Executable.Value)
+        var (program, errors) = (Program ?? GitProgram.Location, new MemoryStream());
+        var command = Cli.Wrap(program)
             .WithArguments([.. Options, .. arguments])
             .WithWorkingDirectory(Folder)
             .WithEnvironmentVariables(variables =>
@@ -125,13 +124,13 @@ internal sealed record GitCommand(string Folder)
             .WithStandardErrorPipe(PipeTarget.ToStream(errors, autoFlush: false));
         try
         {
-            var running = command.ExecuteAsync(stop).Task;
+            var running = command.ExecuteAsync(ConsoleSharing.Apply, null, stop).Task;
             return new(() => new(arguments[0], running.GetAwaiter().GetResult().ExitCode, [], RawText.Decode(errors.ToArray())));
         }
         catch (Win32Exception failure)
         {
             throw new FailureException(
-                $"could not start {Quoting.Name(Executable.Value)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}",
+                $"could not start {Quoting.Name(program)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}",
                 failure
             );
         }
