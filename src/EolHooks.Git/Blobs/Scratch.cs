@@ -1,3 +1,4 @@
+using EolHooks.Git.Files;
 using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
 
@@ -34,18 +35,5 @@ internal sealed class Scratch : IDisposable
 
     public IReadOnlyList<string> Store(IReadOnlyList<byte[]> contents) => BlobStore.Write(Git, [.. contents.Select(Write)]);
 
-    public void Dispose()
-    {
-        // Git makes objects read-only, and Windows will not delete those.
-        foreach (
-            var file in Directory
-                .EnumerateFiles(_folder, "*", SearchOption.AllDirectories)
-                .Where(_ => OperatingSystem.IsWindows())
-        )
-        {
-            File.SetAttributes(file, FileAttributes.Normal);
-        }
-
-        Directory.Delete(_folder, recursive: true);
-    }
+    public void Dispose() => TemporaryFiles.RemoveFolder(_folder);
 }

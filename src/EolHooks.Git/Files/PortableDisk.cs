@@ -3,21 +3,27 @@ namespace EolHooks.Git.Files;
 /// <summary>For Windows and macOS. An edit saved between the last look and the rename would be replaced; Linux closes that gap.</summary>
 internal sealed class PortableDisk : Disk
 {
-    private const int Tries = 10;
+    private const FileAttributes NoSuchFile = (FileAttributes)(-1);
 
     public override FileFacts Look(string path)
     {
-        var file = new FileInfo(path);
-        // OneDrive's placeholders are reparse points too, but have no link target.
-        if (file.LinkTarget is not null)
+        if (OperatingSystem.IsWindows() && !WindowsNames.IsOrdinary(path))
             return new(FileKind.Other);
-        if (!file.Exists)
-            return new(Directory.Exists(path) ? FileKind.Folder : FileKind.Missing);
-        return new(
-            FileKind.File,
-            file.Length,
-            !OperatingSystem.IsWindows() && file.UnixFileMode.HasFlag(UnixFileMode.UserExecute)
-        );
+        var file = new FileInfo(path);
+        // Unlike Exists, this fails where the folder cannot be read.
+        var attributes = file.Attributes;
+        if (attributes == NoSuchFile)
+            return new(FileKind.Missing);
+        // OneDrive's placeholders are reparse points too, but have no link target.
+        if (attributes.HasFlag(FileAttributes.ReparsePoint) && file.LinkTarget is not null)
+            return new(FileKind.Other);
+        if (attributes.HasFlag(FileAttributes.Directory))
+            return new(FileKind.Folder);
+        if (OperatingSystem.IsWindows())
+            return new(FileKind.File, file.Length);
+        return UnixKinds.IsSpecial(path)
+            ? new(FileKind.Other)
+            : new(FileKind.File, file.Length, file.UnixFileMode.HasFlag(UnixFileMode.UserExecute));
     }
 
     public override Stream OpenRead(string path) =>
@@ -30,52 +36,60 @@ internal sealed class PortableDisk : Disk
         try
         {
             File.Copy(draft, beside);
-            for (var attempt = 1; Holds(path, expected); attempt++)
-            {
-                try
-                {
-                    MoveOver(beside, path);
-                    return true;
-                }
-                catch (Exception failure)
-                    when (failure is IOException or UnauthorizedAccessException && OperatingSystem.IsWindows() && attempt < Tries)
-                {
-                    // Virus scanners and indexers hold files open for a moment.
-                    Thread.Sleep(20 * attempt);
-                }
-            }
-            return false;
+            return ChangeIfItHolds(path, expected, () => MoveOver(beside, path));
         }
         finally
         {
-            if (File.Exists(beside))
+            TemporaryFiles.RemoveFile(beside);
+        }
+    }
+
+    public override bool Delete(string path, string expected) =>
+        ChangeIfItHolds(path, expected, () => WhileWritable(path, () => File.Delete(path)));
+
+    private bool ChangeIfItHolds(string path, string expected, Action change)
+    {
+        try
+        {
+            return Patience.Retry(() =>
             {
-                File.SetAttributes(beside, FileAttributes.Normal);
-                File.Delete(beside);
-            }
+                if (!Holds(path, expected))
+                    return false;
+                change();
+                return true;
+            });
+        }
+        catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
+        {
+            // Windows denies a rename over an open file as it does one without the right. Asking for the file alone tells which.
+            File.OpenHandle(path, share: FileShare.None).Dispose();
+            throw;
         }
     }
 
     private static void MoveOver(string source, string path)
     {
-        if (!OperatingSystem.IsWindows())
-        {
+        if (OperatingSystem.IsWindows())
+            File.SetAttributes(source, File.GetAttributes(path));
+        else
             File.SetUnixFileMode(source, File.GetUnixFileMode(path));
-            File.Move(source, path, overwrite: true);
-            return;
-        }
+        WhileWritable(path, () => File.Move(source, path, overwrite: true));
+    }
 
-        // Windows will not replace a read-only file.
-        var attributes = File.GetAttributes(path);
-        File.SetAttributes(source, attributes);
-        File.SetAttributes(path, attributes & ~FileAttributes.ReadOnly);
+    /// <summary>Windows will not replace or delete a read-only file.</summary>
+    private static void WhileWritable(string path, Action change)
+    {
+        var isProtected = OperatingSystem.IsWindows() && new FileInfo(path).IsReadOnly;
+        if (isProtected)
+            new FileInfo(path).IsReadOnly = false;
         try
         {
-            File.Move(source, path, overwrite: true);
+            change();
         }
-        finally
+        catch when (isProtected)
         {
-            File.SetAttributes(path, attributes);
+            new FileInfo(path).IsReadOnly = true;
+            throw;
         }
     }
 }

@@ -18,18 +18,17 @@ public static class WholeFile
             options.UnixCreateMode = AllMayRun;
         try
         {
-            File.Delete(draft);
+            Patience.Retry(() => File.Delete(draft));
             using (var file = new FileStream(draft, options))
             {
                 file.Write(content);
                 file.Flush(flushToDisk: true);
             }
-            File.Move(draft, path, overwrite: true);
+            Patience.Retry(() => File.Move(draft, path, overwrite: true));
         }
         finally
         {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            TemporaryFiles.RemoveFile(draft);
         }
     }
 }

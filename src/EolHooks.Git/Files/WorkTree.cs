@@ -9,6 +9,8 @@ public sealed class WorkTree
     private readonly string _root;
     private readonly Disk _disk;
     private readonly ConcurrentDictionary<string, FileKind> _folders = new(StringComparer.Ordinal);
+    private readonly HashSet<RepoPath> _held = [];
+    private readonly Dictionary<string, RepoPath> _changed = new(StringComparer.OrdinalIgnoreCase);
 
     internal WorkTree(string root, Disk? disk = null) => (_root, _disk) = (root, disk ?? Disk.Current);
 
@@ -20,17 +22,15 @@ public sealed class WorkTree
         Look(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
 
     /// <summary>Null where there is no regular file.</summary>
-    public byte[]? Read(RepoPath path)
+    public byte[]? Read(RepoPath path) => Read(path, ReadWhole);
+
+    /// <summary>Null where there is no regular file.</summary>
+    /// <exception cref="WorkingFileException">Also for a part of the file that another program has locked.</exception>
+    public T? Read<T>(RepoPath path, Func<Stream, T> read)
+        where T : class
     {
         using var file = Open(path);
-        return file is null ? null : Guard(path, "read", () =>
-            {
-                var content =
-                    file.Length <= Limits.Repair ? new byte[file.Length] : throw new IOException(Limits.OverRepairLimit);
-                return file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false) is var read && read < content.Length
-                    ? content[..read]
-                    : content;
-            });
+        return file is null ? null : Guard(path, "read", () => read(file));
     }
 
     /// <inheritdoc cref="Disk.TryRead"/>
@@ -49,18 +49,47 @@ public sealed class WorkTree
     /// <summary>Replaces, creates or deletes a file in one step.</summary>
     /// <param name="draft">Null deletes the file.</param>
     /// <param name="expected">The fingerprint that the file must still have. Null if there must be none.</param>
-    /// <returns>False, with the file as it was, if it is not as expected or is being written.</returns>
+    /// <returns>False, with the file as it was, if it is not as expected or another program has it. See <see cref="WhyLeft"/>.</returns>
     public bool Replace(RepoPath path, string? draft, string? expected)
     {
         // A folder may have become a link since it was read.
         _folders.Clear();
-        return Guard(path, "replace", () => (draft, expected) switch
+        _held.Remove(path);
+        try
+        {
+            var changed = Guard(path, "replace", () => Change(path, draft, expected));
+            if (changed)
+                _changed[path.Text] = path;
+            return changed;
+        }
+        catch (WorkingFileException failure) when (failure.IsHeld)
+        {
+            _held.Add(path);
+            return false;
+        }
+    }
+
+    /// <summary>Why a change to this path was not made, and what to do.</summary>
+    public string WhyLeft(RepoPath path) =>
+        _held.Contains(path) ? WorkingFileException.Held
+        : _changed.TryGetValue(path.Text, out var twin) && twin != path
+            ? $"its name differs from {twin} only in letter case, so the two are one file on this disk; rename one with git mv"
+        : "another program was changing it, so try again";
+
+    private bool Change(RepoPath path, string? draft, string? expected) =>
+        (draft, expected) switch
         {
             (not null, not null) => FolderKind(path) == FileKind.Folder && _disk.Replace(FullPath(path), draft, expected),
             (not null, null) => FolderKind(path) != FileKind.Other && _disk.Create(FullPath(path), draft),
             (null, not null) => FolderKind(path) == FileKind.Folder && _disk.Delete(FullPath(path), expected),
             _ => true,
-        });
+        };
+
+    private static byte[] ReadWhole(Stream file)
+    {
+        var content = file.Length <= Limits.Repair ? new byte[file.Length] : throw new IOException(Limits.OverRepairLimit);
+        var read = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        return read < content.Length ? content[..read] : content;
     }
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";
@@ -89,7 +118,7 @@ public sealed class WorkTree
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new FailureException($"cannot {verb} {path}: {Quoting.Visible(failure.Message)}", failure);
+            throw new WorkingFileException(path, verb, failure);
         }
     }
 }

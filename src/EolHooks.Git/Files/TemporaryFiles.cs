@@ -1,0 +1,42 @@
+namespace EolHooks.Git.Files;
+
+/// <summary>Removes our own temporary files. One that will not go is no reason to fail, or to hide an earlier failure.</summary>
+public static class TemporaryFiles
+{
+    public static void RemoveFile(string path) =>
+        Try(() =>
+        {
+            if (!File.Exists(path))
+                return;
+            Unprotect([path]);
+            File.Delete(path);
+        });
+
+    public static void RemoveFolder(string path) =>
+        Try(() =>
+        {
+            if (!Directory.Exists(path))
+                return;
+            Unprotect(Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories));
+            Directory.Delete(path, recursive: true);
+        });
+
+    /// <summary>Windows will not delete a read-only file, and git makes its objects so.</summary>
+    private static void Unprotect(IEnumerable<string> files)
+    {
+        foreach (var file in OperatingSystem.IsWindows() ? files : [])
+            File.SetAttributes(file, FileAttributes.Normal);
+    }
+
+    private static void Try(Action remove)
+    {
+        try
+        {
+            Patience.Retry(remove);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // It stays behind.
+        }
+    }
+}
