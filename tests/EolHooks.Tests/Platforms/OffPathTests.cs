@@ -1,0 +1,43 @@
+using System.Text.RegularExpressions;
+using EolHooks.Git.Running;
+
+namespace EolHooks.Tests.Platforms;
+
+/// <summary>The hooks find the command by its path, so they work for a user whose shell does not.</summary>
+[Platform(Exclude = "Win")]
+public partial class OffPathTests : RepoTest
+{
+    [SetUp]
+    public void TakeOffPath() => Repo.Env["PATH"] = $"{Path.GetDirectoryName(Programs.Find("git"))}:/usr/bin:/bin";
+
+    [Test]
+    public void Its_advice_works_as_typed()
+    {
+        var repaired = Repo.Shell(Damaged().Commit(Refused).Said.Split("Run: ")[^1].Split("   (")[0]).Said;
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
+        Repo.Shell(Undo().Match(repaired).Groups[1].Value);
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mixed));
+    }
+
+    [Test]
+    public void A_server_does_not_name_its_own_path_to_the_client()
+    {
+        At("server").Init("--bare").Tool("install", "--server");
+        Repo.Save("a", "a\n").Git("push", "../server", "main");
+        var said = Repo.Save("f.cs", Mixed).Git(Refused, "push", "../server", "main").Said;
+        Assert.That(said, Does.Contain("eolhooks fix").And.Not.Contain("/eolhooks fix"));
+    }
+
+    [Test]
+    public void Every_command_in_the_help_is_one_that_a_sentence_can_mention()
+    {
+        var listed = Listed().Matches(Repo.Tool("--help").Out.Split("Commands:")[1].Split("Examples:")[0]);
+        Assert.That(listed.Select(match => match.Groups[1].Value), Is.Not.Empty.And.SubsetOf(Reports.CommandText.Verbs));
+    }
+
+    [GeneratedRegex(@"To take that back: (.* undo)")]
+    private static partial Regex Undo();
+
+    [GeneratedRegex(@"^  (\w+)", RegexOptions.Multiline)]
+    private static partial Regex Listed();
+}
