@@ -10,7 +10,11 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
 
     public bool IsEmpty => given.Count == 0;
 
-    public IReadOnlyList<string> ForGit => _raw ? [] : given;
+    public IReadOnlyList<string> ForGit =>
+        field ??=
+            _raw || IsEmpty ? []
+            : LetterCase.IsIgnored(repository) ? [.. given.Select(InAnyCase)]
+            : given;
 
     public string Unless(string whenEmpty) =>
         IsEmpty ? whenEmpty : $"{whenEmpty} under {string.Join(' ', given.Select(Quoting.Argument))}";
@@ -24,6 +28,37 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
 
     /// <summary>Where a plain path leads. It starts in the user's folder or, after ":/", at the root.</summary>
     public static RepoPath Resolve(Repository repository, string name)
+    {
+        var path = AsTyped(repository, name);
+        return LetterCase.Of(repository)?.Respell(path) ?? path;
+    }
+
+    /// <summary>Git's icase knows only ASCII, and not the user's own folder. So a plain path is respelled as well.</summary>
+    private string InAnyCase(string pathspec)
+    {
+        var (magic, pattern) = Split(pathspec);
+        if (magic.Contains("literal") || pattern.Length == 0)
+            return pathspec;
+        if (magic is not ([] or ["top"]) || pattern.AsSpan().ContainsAny("*?[") || LetterCase.Of(repository) is not { } letterCase)
+            return $":({string.Join(',', [.. magic, "icase"])}){pattern}";
+        // Of two files that differ only in case, the exact name means one. A folder takes in all its spellings.
+        var path = AsTyped(repository, magic is [] ? pattern : ":/" + pattern);
+        return path.Text.Length == 0 || letterCase.IsTracked(path) ? pathspec : ":(top,literal,icase)" + letterCase.Respell(path).Text;
+    }
+
+    /// <summary>Gives short magic in its long words.</summary>
+    private static (string[] Magic, string Pattern) Split(string pathspec)
+    {
+        if (pathspec is [':', '(', ..] && pathspec.IndexOf(')') is > 0 and var end)
+            return (pathspec[2..end].Split(',', StringSplitOptions.RemoveEmptyEntries), pathspec[(end + 1)..]);
+        if (pathspec is not [':', .. var rest])
+            return ([], pathspec);
+        var pattern = rest.TrimStart('/', '!', '^');
+        string[] magic = [.. rest[..^pattern.Length].Select(sign => sign == '/' ? "top" : "exclude").Distinct()];
+        return (magic, pattern is [':', .. var after] ? after : pattern);
+    }
+
+    private static RepoPath AsTyped(Repository repository, string name)
     {
         var root = repository.Layout.WorkRoot;
         var full = name is [':', '/', .. var rest]
