@@ -50,7 +50,8 @@ internal sealed class CompletionVerb : Verb
             "completion",
             "Print a completion script for a shell.",
             "completion bash >> ~/.bashrc",
-            "completion powershell >> $PROFILE"
+            // In Windows PowerShell 5.1, >> would append UTF-16 to a file in any encoding.
+            "completion powershell | Add-Content $PROFILE"
         )
     {
         _shell = Operand("shell", $"One of {string.Join(", ", Scripts.Keys)}.");
@@ -65,7 +66,8 @@ internal sealed class CompletionVerb : Verb
             ?? throw new FailureException(
                 $"unknown shell {Quoting.Argument(shell)}. Accepted: {string.Join(", ", Scripts.Keys)}."
             );
-        Terminal.Out.Raw(Encoding.UTF8.GetBytes(script.ReplaceLineEndings("\n") + "\n"));
+        // The file that this is appended to may lack its last line ending.
+        Terminal.Out.Raw(Encoding.UTF8.GetBytes($"\n{script.ReplaceLineEndings("\n")}\n"));
         return Exit.Clean;
     }
 }
