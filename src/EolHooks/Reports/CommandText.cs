@@ -34,7 +34,7 @@ internal static class CommandText
         var words = sentence.Split(' ');
         for (var at = 0; at < words.Length - 1; at++)
         {
-            if (words[at] == OwnProgram.Name && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
+            if (words[at] == OwnProgram.Name && words.ElementAtOrDefault(at - 1) != "dotnet" && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
                 words[at] = Own(isQuoted: false);
         }
         return string.Join(' ', words);
