@@ -35,7 +35,12 @@ public static class Quoting
     public static string Shell(string text) => $"'{text.Replace("'", "'\\''")}'";
 
     /// <summary>One word of a command that the user may copy from the terminal.</summary>
-    public static string Argument(string text) => OperatingSystem.IsWindows() ? ShellWords.ForWindows(text) : ShellWords.Posix(text);
+    public static string Argument(string text)
+    {
+        if (text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "_-./=:,+@~".Contains(c)) && text[0] != '~')
+            return text;
+        return Visible(text) == text ? Shell(text) : $"$'{Visible(text.Replace("\\", "\\\\").Replace("'", "\\'"))}'";
+    }
 
     private static bool IsHidden(Rune rune) =>
         Rune.GetUnicodeCategory(rune)

@@ -17,7 +17,7 @@ internal static class CommandText
     {
         if (IsForClient)
             return ForAnyMachine(remedy);
-        var arguments = remedy.Arguments.Select(Quoting.Argument).ToList();
+        var arguments = remedy.Arguments.Select(ShellWords.ForThisSystem).ToList();
         var program = remedy.Runner == Runner.Git ? Git() : Own(isQuoted: !arguments.SequenceEqual(remedy.Arguments));
         return string.Join(' ', [program, .. arguments]);
     }
@@ -43,12 +43,12 @@ internal static class CommandText
     private static string Own(bool isQuoted)
     {
         var words = OwnProgram.Current.Words(isQuoted);
-        return string.Join(' ', [AsProgram(words[0]), .. words.Skip(1).Select(Quoting.Argument)]);
+        return string.Join(' ', [AsProgram(words[0]), .. words.Skip(1).Select(ShellWords.ForThisSystem)]);
     }
 
     private static string Git() => GitProgram.LocationForUser() is { } path ? AsProgram(path) : "git";
 
     private static string AsProgram(string path) =>
-        !OperatingSystem.IsWindows() ? ShellWords.Posix(path)
+        !OperatingSystem.IsWindows() ? Quoting.Argument(path)
         : ShellWords.WindowsProgram(path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) ? path[..^".exe".Length] : path);
 }

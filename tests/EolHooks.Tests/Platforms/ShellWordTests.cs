@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using EolHooks.Core;
 using EolHooks.Git.Running;
+using EolHooks.Reports;
 
 namespace EolHooks.Tests.Platforms;
 
@@ -61,7 +62,7 @@ public class ShellWordTests : RepoTest
     {
         Needs("bash");
         string[] words = [.. Spellable, .. ForBashAlone, "Grüße 日本"];
-        var line = string.Join(' ', words.Select<string, string>(portable ? ShellWords.Portable : ShellWords.Posix));
+        var line = string.Join(' ', words.Select<string, string>(portable ? ShellWords.Portable : Quoting.Argument));
         var result = At("").Run("bash", [], $"set -H -o history\nprintf '%s\\0' {Text(Encoding.UTF8.GetBytes(line))}\n");
         Assert.That(result.Said.Split('\0')[..^1], Is.EqualTo(words));
     }

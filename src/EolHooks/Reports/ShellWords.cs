@@ -1,18 +1,12 @@
 using System.Text;
+using EolHooks.Core;
 
-namespace EolHooks.Core;
+namespace EolHooks.Reports;
 
 /// <summary>Spells one word of a command for a person to paste into a shell.</summary>
-public static class ShellWords
+internal static class ShellWords
 {
-    public static string Posix(string text)
-    {
-        if (text is [not '~', ..] && text.All(c => IsPlain(c) || "=,@~".Contains(c)))
-            return text;
-        return Quoting.Visible(text) == text
-            ? Quoting.Shell(text)
-            : $"$'{Quoting.Visible(text.Replace("\\", "\\\\").Replace("'", "\\'"))}'";
-    }
+    public static string ForThisSystem(string text) => OperatingSystem.IsWindows() ? ForWindows(text) : Quoting.Argument(text);
 
     /// <summary>No name on Windows holds a backslash, so each is a separator, and a slash does as well.</summary>
     public static string ForWindows(string text) => Portable(text.Replace('\\', '/'));
