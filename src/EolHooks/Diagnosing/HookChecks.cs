@@ -15,6 +15,8 @@ internal sealed class HookChecks(Repository repository, Version git)
 
     private TeamSetup Asked => field ??= TeamSetup.ReadIfValid(repository);
 
+    private bool IsManaged => _callers.Manager is not null && !_callers.FolderCalls(HookNames.PreCommit);
+
     public static string InstallCommand(Layout layout, params string[] options) =>
         CommandText.Of(Remedy.Own(["install", .. layout.Root is null ? ["--server"] : Array.Empty<string>(), .. options]));
 
@@ -77,7 +79,9 @@ internal sealed class HookChecks(Repository repository, Version git)
             return null;
         return new("conflict-hook", $"{HookNames.PostIndexChange} is not installed, so nothing is said when git stops on a conflict")
         {
-            Hint = "to add it: " + HowToAdd(declined ? ["--conflict-hook"] : []),
+            Hint = IsManaged
+                ? "lefthook and Husky.Net can run it. Under other hook managers, run eolhooks resolve at a conflict"
+                : "to add it: " + HowToAdd(declined ? ["--conflict-hook"] : []),
         };
     }
 
@@ -93,7 +97,9 @@ internal sealed class HookChecks(Repository repository, Version git)
             ? new(
                 Name,
                 $"this clone lacks what the settings ask for: {string.Join(" and ", lacks.OfType<string>())}",
-                lacksPush ? HowToAdd([]) : InstallCommand(_layout)
+                !lacksPush ? InstallCommand(_layout)
+                    : IsManaged ? $"have the hook manager of {_callers.Manager} run `eolhooks hook pre-push`, and install that hook"
+                    : HowToAdd([])
             )
             : new(Name, "this clone has what the settings ask for");
     }

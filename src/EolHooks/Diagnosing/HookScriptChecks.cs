@@ -37,7 +37,7 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
             "every shim finds the command",
             _install
         );
-        if (HookNames.All.SelectMany(callers.GlobalScripts).ToList() is [_, ..] scripts)
+        if (HookNames.All.SelectMany(callers.ScriptsFor).ToList() is [_, ..] scripts)
             yield return Global(scripts);
     }
 

@@ -31,13 +31,18 @@ internal sealed class Installer(Repository repository, Action<string> say)
 
     public void Install(InstallOptions options)
     {
-        Admit(options);
+        var git = GitVersion.Require(repository);
         var team = options.Server ? TeamSetup.None : TeamSetup.Read(repository);
+        options = options with { PrePush = options.PrePush || team.PrePush };
+        var ownsHooks = Admit(options, new(repository, git));
         var (location, sharing) = (ToolLocation.OfThisProcess(), Sharing.Of(repository.Config));
-        var record = Record(options);
+        var record = Record(options, ownsHooks);
         try
         {
-            PlaceHooks(new(_folder, sharing, say), options with { PrePush = options.PrePush || team.PrePush }, record, location);
+            if (ownsHooks)
+                PlaceHooks(new(_folder, sharing, say), options, record, location);
+            else
+                say($"git reaches eolhooks already, so the hooks in {Quoting.Name(_folder)} are left as they are.");
             SetMode(options);
             var driver = new DriverSetup(repository);
             if (options.MergeDriver || (team.MergeDriver && !driver.IsConfigured))
@@ -83,28 +88,35 @@ internal sealed class Installer(Repository repository, Action<string> say)
         }
     }
 
-    private void Admit(InstallOptions options)
+    /// <returns>False where the hooks are another's and call us, so that only the mode and the driver are left to set up.</returns>
+    private bool Admit(InstallOptions options, HookCallers callers)
     {
-        GitVersion.Require(repository);
         if (_layout.Root is null && !options.Server)
         {
             throw new FailureException(
                 "this repository has no work tree, so no commit is made in it. To check what is pushed to it: eolhooks install --server"
             );
         }
-
-        if (WhyShared(repository) is { } why && !options.Force)
-        {
-            throw new FailureException(
-                $"{why}: {Quoting.Name(_folder)}. Add this line to the pre-commit hook there, and its like to pre-merge-commit, post-merge and post-rewrite: "
-                    + "`eolhooks hook pre-commit \"$@\"`. Or install there anyway, with --force."
-            );
-        }
         if (Path.Exists(_folder) && !Directory.Exists(_folder))
             throw new FailureException($"the hooks folder, {Quoting.Name(_folder)}, is not a folder. See core.hooksPath.");
+        if (WhyShared(repository) is not { } why || options.Force || WasForced())
+            return true;
+
+        var hasEssential = callers.Manager is not null || HookNames.Essential.All(callers.Calls);
+        var hasPush = !options.PrePush || callers.Calls(HookNames.PrePush) || callers.ManagerCalls(HookNames.PrePush);
+        if (hasEssential && hasPush && !options.Server)
+            return false;
+        var others = HookNames.Essential[1..].Concat(options.PrePush ? [HookNames.PrePush] : []);
+        throw new FailureException(
+            $"{why}: {Quoting.Name(_folder)}. Add this line to the pre-commit hook there, and its like to {string.Join(", ", others)}: "
+                + "`eolhooks hook pre-commit \"$@\"`. Or install there anyway, with --force."
+        );
     }
 
-    private InstallRecord Record(InstallOptions options)
+    private bool WasForced() =>
+        InstallRecord.Read(_layout).HooksDir == _folder && HookNames.All.Any(hook => Shim.For(_folder, hook).IsOurs);
+
+    private InstallRecord Record(InstallOptions options, bool ownsHooks)
     {
         var record = InstallRecord.Read(_layout);
         var local = repository.Config.Local(Settings.ModeKey);
@@ -119,8 +131,8 @@ internal sealed class Installer(Repository repository, Action<string> say)
 
         record = record with
         {
-            HooksDir = _folder == InstallRecord.DefaultHooksDir(_layout) ? record.HooksDir : _folder,
-            MadeHooksDir = record.MadeHooksDir || !Directory.Exists(_folder),
+            HooksDir = ownsHooks && _folder != InstallRecord.DefaultHooksDir(_layout) ? _folder : record.HooksDir,
+            MadeHooksDir = record.MadeHooksDir || (ownsHooks && !Directory.Exists(_folder)),
             NoConflictHook = !options.ConflictHook ?? record.NoConflictHook,
         };
         record.Write(_layout);

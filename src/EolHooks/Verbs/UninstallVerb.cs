@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EolHooks.Core;
-using EolHooks.Diagnosing;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Locating;

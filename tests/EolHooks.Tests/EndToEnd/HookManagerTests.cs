@@ -59,9 +59,10 @@ public class HookManagerTests : RepoTest
     public void A_merge_and_a_push_are_each_judged_once()
     {
         At("server").Init("--bare");
-        WithHooks("eolhooks", "eolhooks-pre-merge-commit", "eolhooks-pre-push").Fork(Week, Week.Replace("mon", "MON"), Week.Replace("sun", "SUN"));
+        WithHooks("eolhooks", "eolhooks-pre-merge-commit", "eolhooks-pre-push").Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN")));
         Repo.Shell("git remote add origin ../server; git push -q origin main; pre-commit install -t pre-merge-commit -t pre-push");
-        Assert.That(Repo.Git("merge", "-q", "side").Said, Does.Not.Contain("error"));
+        Assert.That(Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said.Split("merge paused"), Has.Length.EqualTo(2));
+        Repo.Git("merge", "--abort");
         Assert.That(Repo.Save("g.cs", Mixed).Git(Refused, "push", "origin", "main").Said.Split("g.cs:3: error"), Has.Length.EqualTo(2));
     }
 

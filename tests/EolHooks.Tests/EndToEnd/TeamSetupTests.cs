@@ -44,6 +44,25 @@ public class TeamSetupTests : RepoTest
     }
 
     [Test]
+    public void Under_a_hook_manager_install_adds_the_driver_and_leaves_the_hooks()
+    {
+        Repo.Script(".husky/_/pre-commit", "#!/bin/sh\n").Write(".husky/pre-commit", "eolhooks hook pre-commit\n");
+        Repo.Write(".eolhooks", "[eolhooks]\nmergeDriver = true\n").Git("config", "core.hooksPath", ".husky/_");
+        var before = Installs.Snapshot(Repo.PathOf(".husky"));
+        Repo.TypeAfter("remedy: ", Repo.Tool(1, "doctor"));
+        Repo.Tool("doctor");
+        Assert.That(Installs.Snapshot(Repo.PathOf(".husky")), Is.EqualTo(before));
+    }
+
+    [Test]
+    public void A_forced_install_is_mended_without_force()
+    {
+        Repo.Git("config", "core.hooksPath", ".githooks");
+        File.Delete(Repo.Install("block", "--force").PathOf(".githooks/post-merge"));
+        Repo.Install().Tool("doctor");
+    }
+
+    [Test]
     public void Doctor_names_a_submodule_without_hooks()
     {
         At("lib").Init().Save("f.cs", Clean);

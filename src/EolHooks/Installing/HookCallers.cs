@@ -4,9 +4,8 @@ using EolHooks.Core.Judging;
 using EolHooks.Git;
 using EolHooks.Git.Locating;
 using EolHooks.Git.Running;
-using EolHooks.Installing;
 
-namespace EolHooks.Diagnosing;
+namespace EolHooks.Installing;
 
 /// <summary>The ways by which git may reach us in one repository: the hooks folder, its config, the global install, a manager.</summary>
 internal sealed partial class HookCallers(Repository repository, Version git)
@@ -32,7 +31,7 @@ internal sealed partial class HookCallers(Repository repository, Version git)
 
     /// <summary>Why a hook in git's config, or the global install, does not reach this repository.</summary>
     public string? WhyIdle =>
-        GlobalScripts(HookNames.PreCommit).Any(script => script.IsOurs && !Reaches(script))
+        ScriptsFor(HookNames.PreCommit).Any(script => script.IsOurs && !Reaches(script))
             ? $"the global install passes over a repository without an {Settings.FileName}"
         : git < GitVersion.WithConfigHooks && Commands(HookNames.PreCommit).Any(command => command.Contains("eolhooks", StringComparison.Ordinal))
             ? $"git {git} ignores the hooks in its config, which need {GitVersion.WithConfigHooks}"
@@ -45,7 +44,7 @@ internal sealed partial class HookCallers(Repository repository, Version git)
 
     public bool ConfigCalls(string hook) => RunCommands(hook).Any(HookCall().IsMatch);
 
-    public bool GlobalCalls(string hook) => GlobalScripts(hook).Any(script => script.IsOurs && Reaches(script));
+    public bool GlobalCalls(string hook) => ScriptsFor(hook).Any(script => script.IsOurs && Reaches(script));
 
     /// <summary>Whether the manager is set up for this hook too, and git starts it there.</summary>
     public bool ManagerCalls(string hook) =>
@@ -54,9 +53,9 @@ internal sealed partial class HookCallers(Repository repository, Version git)
         && new[] { file, ".husky/" + hook }.Any(name => CallsFor(hook, Read(Path.Join(_layout.Root, name))));
 
     /// <summary>The global install's scripts that a shell would read for a hook here. One that a config hook names may be missing.</summary>
-    public IEnumerable<Shim> GlobalScripts(string hook)
+    public IEnumerable<Shim> ScriptsFor(string hook)
     {
-        var fromConfig = RunCommands(hook).Where(IsGlobal).Select(Installing.GlobalScripts.ScriptOf);
+        var fromConfig = RunCommands(hook).Where(IsGlobal).Select(GlobalScripts.ScriptOf);
         var fromTemplate = Shim.For(_layout.HooksDir, hook) is { FollowsGlobal: true } shim ? shim.ValueOf("global") : null;
         return fromConfig.Append(File.Exists(fromTemplate) ? fromTemplate : null).OfType<string>().Distinct().Select(path => new Shim(path));
 
