@@ -35,7 +35,7 @@ while [ $# -gt 0 ]; do
 done
 [ -n "$prefix" ] || prefix=${HOME:?is not set, so give --prefix}/.local
 
-case $(uname -s) in MINGW* | MSYS* | CYGWIN*) fail "on Windows, run install/install.ps1." ;; esac
+case $(uname -s) in MINGW* | MSYS* | CYGWIN*) fail "on Windows, run install/install.cmd." ;; esac
 command -v git >/dev/null || fail "git is not on PATH."
 command -v dotnet >/dev/null || fail "dotnet is not on PATH. Install the .NET 10 SDK."
 [ -z "$repo" ] || git -C "$repo" rev-parse --git-dir >/dev/null 2>&1 || fail "$repo is not a git repository."

@@ -34,7 +34,7 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
-      - run: ./install/install.ps1 -Prefix $env:RUNNER_TEMP/prefix .
+      - run: ./install/install.ps1 -Prefix $env:RUNNER_TEMP/prefix -NoPath .
       - run: '& "$env:RUNNER_TEMP/prefix/bin/eolhooks" check --all --format github'
       - run: dotnet test
         env:

@@ -60,7 +60,7 @@ public sealed class ConfigFile : IDisposable
         held.Write(content);
         held.Flush(flushToDisk: true);
         held.Dispose();
-        File.Move(LockPath, _path, overwrite: true);
+        Patience.Retry(() => File.Move(LockPath, _path, overwrite: true));
         _lock = null;
     }
 

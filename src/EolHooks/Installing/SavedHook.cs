@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using EolHooks.Core;
+using EolHooks.Git.Files;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Installing;
@@ -55,7 +56,7 @@ internal sealed partial class SavedHook(string hook)
     public void Restore(string place) => Rename(Path, place);
 
     // Directory.Move takes files and dangling links as well, and never overwrites.
-    private static void Rename(string from, string to) => Directory.Move(from, to);
+    private static void Rename(string from, string to) => Patience.Retry(() => Directory.Move(from, to));
 
     [GeneratedRegex(@"\A#![ \t]*(/\S*(?:/|/env[ \t]+)(?:sh|bash|dash|ash|ksh)(?:[ \t]+-[a-z]+)?)[ \t]*\n")]
     private static partial Regex ShellLine();
