@@ -63,7 +63,7 @@ internal abstract class Disk
     {
         if (Look(path).Kind != FileKind.Missing)
             return false;
-        if (path[..path.LastIndexOf('/')] is { Length: > 0 } folder && Look(folder).Kind == FileKind.Missing)
+        if (Path.GetDirectoryName(path) is { } folder && Look(folder).Kind == FileKind.Missing)
             Directory.CreateDirectory(folder);
         CopyToNew(draft, path);
         return true;

@@ -7,8 +7,6 @@ internal sealed class PortableDisk : Disk
 
     public override FileFacts Look(string path)
     {
-        if (OperatingSystem.IsWindows() && !WindowsNames.IsOrdinary(path))
-            return new(FileKind.Other);
         var file = new FileInfo(path);
         // Unlike Exists, this fails where the folder cannot be read.
         var attributes = file.Attributes;

@@ -94,9 +94,11 @@ public sealed class WorkTree
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";
 
-    /// <summary>Folder where the path's folder is reached without a link, Other where a link leads there, else Missing.</summary>
+    /// <summary>Folder where the path's folder is reached without a link, Other where a link or an unusable name leads there, else Missing.</summary>
     private FileKind FolderKind(RepoPath path)
     {
+        if (OperatingSystem.IsWindows() && !WindowsNames.IsOrdinary(FullPath(path)))
+            return FileKind.Other;
         var folder = path.Text.AsSpan(0, Math.Max(0, path.Text.LastIndexOf('/')));
         if (folder.IsEmpty)
             return FileKind.Folder;

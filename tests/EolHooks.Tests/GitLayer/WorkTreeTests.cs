@@ -54,6 +54,10 @@ public class WorkTreeTests(bool portable) : RepoTest
     }
 
     [Test]
+    public void Takes_a_path_with_the_systems_own_separators() =>
+        Assert.That(new PortableDisk().Look(Path.GetFullPath(Folder.PathOf("other"))).Kind, Is.EqualTo(FileKind.File));
+
+    [Test]
     public void Replaces_a_file_whose_path_is_longer_than_260()
     {
         var path = string.Join('/', Enumerable.Repeat(new string('a', 60), 5));
