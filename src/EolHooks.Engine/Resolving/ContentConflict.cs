@@ -70,7 +70,8 @@ internal sealed class ContentConflict
             return Decision.Leave(Path, Decision.Edited, Consent.Force);
         var reason = $"{_plan.Cause(stop.NamesBeside(_current.Labels.Theirs))}; the result has {_plan.Ending.Name()}";
         var detail = settles ? null : merged.IsClean ? "its text is merged; confirm its name and place" : Remainder(narrowed);
-        return new(new Resolution(Path, settles ? Resolved.Settled : Resolved.Narrowed, reason) { Detail = detail, Helps = helps }, edit);
+        var kind = settles ? Resolved.Settled : Resolved.Narrowed;
+        return new(new(Path, kind, reason) { Detail = detail, Helps = helps, IsUnmarked = IsWide }, edit);
     }
 
     /// <summary>Where a side renamed the file, each label ends in that side's path. If neither is this one, git chose it.</summary>

@@ -58,6 +58,8 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
         if (why is null)
             return null;
         var unmarked = conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary" || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
+        if (unmarked)
+            why += $"; it has no markers, so git add as it stands drops the change of {stop.Names.Theirs}";
         return new(new Resolution(conflict.Path, Resolved.Left, why) { IsUnmarked = unmarked });
     }
 

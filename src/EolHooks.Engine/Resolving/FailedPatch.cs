@@ -21,7 +21,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
     private string Cause(bool inFiles) =>
         inFiles && !_patch.HasCr
             ? "the file has CRLF and the patch has LF (git am strips CRs, unless given --keep-cr)"
-            : "the patch and the file have different line endings";
+            : "the patch and the file have different line endings (git am --3way can merge it)";
 
     public List<Decision> Decide()
     {
@@ -34,10 +34,14 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
 
         var files = targets.Where(target => target.Entry is not null).ToDictionary(target => target.Policy.Path, target => target.Unified);
         if (stopped.Apply(unified, files) is not { } patched)
-            return LeaveAll("the patch does not apply, even with line endings set aside");
+        {
+            return stopped.IsApplied(unified)
+                ? targets.ConvertAll(target => new Decision(new Resolution(target.Policy.Path, Resolved.Settled, "it has the patch's change already")))
+                : LeaveAll("the patch does not apply, even with line endings set aside");
+        }
         var refused = targets.Select(target => Refusal(target, patched.GetValueOrDefault(target.Policy.Path))).OfType<Decision>().ToList();
         if (refused.Count > 0)
-            return [.. refused, .. targets.Select(target => target.Policy.Path).Except(refused.Select(left => left.Resolution.Path)).Select(path => Decision.Leave(path, Cause(hasCrlf)))];
+            return refused.ConvertAll(left => new Decision(left.Resolution with { Reason = Cause(hasCrlf), Detail = left.Resolution.Reason }));
 
         // A renamed file is new at its path, and keeps the ending that it had.
         var source = targets.Find(target => target.Entry is not null && !patched.ContainsKey(target.Policy.Path));

@@ -35,12 +35,15 @@ public sealed class GitStop
 
     /// <summary>Whether git am could not apply a patch at all. Nothing is then staged, and nothing is in conflict.</summary>
     public bool IsFailedPatch =>
-        !HadConflicts && _repository.Operation.AppliesPatches && _repository.Differences.Staged().Value.Count == 0;
+        !HadConflicts && !IsPatchSettled && _repository.Operation.AppliesPatches && _repository.Differences.Staged().Value.Count == 0;
 
     /// <summary>The stashes that hold the incoming side of every conflict. Git keeps no record of which one it applied.</summary>
     public IReadOnlyList<Stash> Stashes { get; }
 
     public Sides<string> Names => field ??= Name(new(_repository));
+
+    /// <summary>A patch that was applied may still have changed nothing.</summary>
+    internal bool IsPatchSettled { get; set; }
 
     /// <inheritdoc cref="Operation.Sources"/>
     internal List<Sides<string>> Sources =>

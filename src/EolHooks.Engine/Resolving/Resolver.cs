@@ -17,7 +17,7 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
     public const string Variable = "EOLHOOKS_RESOLVING";
 
     // Of files on disk. Their stages and results are in memory together.
-    private const long BatchSize = 16L << 20;
+    private const long BatchSize = 8L << 20;
 
     /// <param name="workshop">Null for a dry run.</param>
     /// <param name="whole">Whether to look beyond these conflicts, at a failed patch and at what git staged as merged.</param>
@@ -44,7 +44,9 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
     private List<Decision> DecidePatch()
     {
         using var stopped = new StoppedPatch(repository);
-        return new FailedPatch(repository, stopped).Decide();
+        var decisions = new FailedPatch(repository, stopped).Decide();
+        stop.IsPatchSettled = decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == Resolved.Settled);
+        return decisions;
     }
 
     private IEnumerable<Decision> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)

@@ -16,7 +16,7 @@ public sealed class WayOn(Repository repository, GitStop stop)
 
     /// <summary>Whether the stop has come to nothing, where git will not make an empty commit and must be told to skip.</summary>
     public bool MustSkip =>
-        (stop.Continuation is Continuation.CherryPick or Continuation.Revert || (stop.HadConflicts && repository.Operation.AppliesPatches))
+        (stop.Continuation is Continuation.CherryPick or Continuation.Revert || (repository.Operation.AppliesPatches && !stop.IsFailedPatch))
         && repository.Operation.IsInsideStep
         && IsEmpty;
 
@@ -72,7 +72,7 @@ public sealed class WayOn(Repository repository, GitStop stop)
     private Advice AfterFailedPatch() =>
         Advice.None with
         {
-            ByHand = "The patch was not applied. Git am keeps the CRs of a patch with --keep-cr, and merges it with --3way.",
+            ByHand = "No part of the patch was applied.",
             Choices =
             [
                 new("you apply it by hand and add the files", Remedy.Git(stop.Continuation.Verb(), "--continue")),
@@ -83,16 +83,14 @@ public sealed class WayOn(Repository repository, GitStop stop)
     private Advice WhileOpen(List<IndexEntry> open, List<Resolution> left)
     {
         var twoSided = open.GroupBy(entry => entry.Path).ToLookup(stages => stages.Count(entry => entry.Stage > 1) == 2, stages => stages.Key);
-        List<RepoPath> unmarked = [.. left.Where(resolution => resolution.IsUnmarked).Select(resolution => resolution.Path)],
-            toMerge = [.. twoSided[true].Except(unmarked)],
+        var unmarked = left.Where(resolution => resolution.IsUnmarked).Select(resolution => resolution.Path);
+        List<RepoPath> toMerge = [.. twoSided[true].Except(unmarked)],
             toKeepOrDelete = [.. twoSided[false]];
         var words = $"{Words.Count(twoSided.Sum(paths => paths.Count()), "file is", "files are")} still in conflict.";
         if (toMerge.Count > 0)
-            words += $" Finish {PathList.Of(toMerge)} by hand, then git add {(toMerge.Count == 1 ? "it" : "each")}.";
-        if (unmarked.Count > 0)
-            words += $" Git left no markers in {PathList.Of(unmarked)}: git add as it stands drops the change of {stop.Names.Theirs}.";
+            words += $" Finish {(toMerge is [var only] ? only : $"the {Words.Number(toMerge.Count)} that both sides changed")} by hand, and git add the result.";
         if (toKeepOrDelete.Count > MostChoices)
-            words += $" For {PathList.Of(toKeepOrDelete)}, git rm deletes a file and git add keeps it.";
+            words += " Where one side has no file, git rm drops it and git add keeps it.";
         return Advice.None with
         {
             ByHand = words,

@@ -56,6 +56,9 @@ public sealed class StoppedPatch(Site repository) : IDisposable
         return patched;
     }
 
+    /// <summary>Whether the files that <see cref="Apply"/> failed on are as the patch would leave them.</summary>
+    public bool IsApplied(byte[] patch) => _scratch.Git.Run(["apply", .. Options, "--cached", "--check", "--reverse"], patch).Succeeded;
+
     public void Dispose() => _scratch.Dispose();
 
     private byte[] Read(string name) =>

@@ -19,7 +19,7 @@ public sealed class TextMerge(Site repository) : IDisposable
     private const int MostConflicts = 127;
 
     // Merging in one go takes three processes, however many files.
-    private const int WorthOneGo = 8;
+    private const int WorthOneGo = 4;
 
     private readonly Lazy<DirectoryInfo> _folder = new(() => Directory.CreateTempSubdirectory("eolhooks-"));
     private int _files;

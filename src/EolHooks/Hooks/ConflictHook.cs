@@ -52,18 +52,21 @@ internal sealed class ConflictHook(Repository repository)
 
     private static void Announce(List<Resolution> resolutions, GitStop stop)
     {
-        var settled = resolutions.Count(resolution => resolution.Kind == Resolved.Settled);
-        var narrowed = resolutions.Count(resolution => resolution is { Kind: Resolved.Narrowed, Helps: true });
-        string[] parts =
-        [
-            .. settled > 0 ? [$"{Words.Count(settled, "conflict is", "conflicts are")} only line endings or encoding"] : Array.Empty<string>(),
-            .. narrowed > 0 ? [$"{Words.Count(narrowed, "conflict")} can be cut down to the lines that differ"] : Array.Empty<string>(),
-        ];
-        Terminal.Error.Say($"{string.Join(", and ", parts)}. Do this before you edit anything:");
-        var carries = settled == resolutions.Count && stop.Continuation is Continuation.Rebase or Continuation.CherryPick or Continuation.Revert;
-        Choice[] choices = carries ? [new("you want this and every later stop settled and committed", WayOn.CarryOn)] : [];
+        var helped = resolutions.Where(resolution => resolution is { Helps: true, Kind: not Resolved.Left });
+        foreach (var (what, count) in helped.CountBy(Describe))
+            Terminal.Error.Say($"{Words.Count(count, "conflict is", "conflicts are")} {what}.");
+        var hasMoreStops = stop.Continuation is Continuation.Rebase or Continuation.CherryPick or Continuation.Revert;
+        Choice[] choices =
+            hasMoreStops && resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled)
+                ? [new("you want this and every later stop settled and committed", WayOn.CarryOn)]
+                : [];
         Terminal.Error.Advise(Advice.Run(Remedy.Own("resolve")) with { Choices = choices });
     }
+
+    private static string Describe(Resolution resolution) =>
+        resolution.IsUnmarked ? "in UTF-16 or UTF-32, where git leaves no markers; eolhooks merges those by lines"
+        : resolution.Kind == Resolved.Settled ? "only line endings"
+        : "partly line endings, and can be cut down to the lines that differ";
 
     private void Report(List<Resolution> resolutions, GitStop stop)
     {

@@ -129,7 +129,8 @@ internal sealed class ResolveVerb : Verb
             Terminal.Out.Say($"a dry run: {ResolveReport.Counts(resolutions)}. Nothing was written.");
         else
             Report.Summary(resolutions);
-        if (!request.DryRun && (resolutions.Count > 0 || stop.Continuation != Continuation.Rebase || repository.Operation.IsInsideStep))
+        var isWaiting = stop.HadConflicts || repository.Operation.IsInsideStep || repository.Operation.IsMerging;
+        if (!request.DryRun && (resolutions.Count > 0 || isWaiting))
             Terminal.Out.Advise(new WayOn(repository, stop).Advise(resolutions));
         return resolutions.Count == 0 || (AllSettled(resolutions) && !request.DryRun) ? Exit.Clean : Exit.Problems;
     }

@@ -70,7 +70,7 @@ public class ConflictKindTests : RepoTest
     public void A_binary_conflict_is_told_that_git_add_drops_a_side()
     {
         Repo.Fork("\0a", "\0b", "\0c").Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("drops the change of side").And.Not.Contain("then git add"));
+        Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("drops the change of side").And.Not.Contain("git add the result"));
     }
 
     [Test]
@@ -139,11 +139,32 @@ public class ConflictKindTests : RepoTest
     }
 
     [Test]
+    public void A_patch_whose_change_is_here_already_is_skipped()
+    {
+        var head = Repo.Fork(Week, Crlf(Theirs), Theirs).Head;
+        Repo.Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
+        Repo.TypeLine(Repo.Tool("resolve").Out, "Run");
+        Assert.That((Repo.Head, Path.Exists(Repo.PathOf(".git/rebase-apply"))), Is.EqualTo((head, false)));
+    }
+
+    [Test]
+    public void A_patch_to_an_exempt_file_is_left_with_the_option_that_applies_it()
+    {
+        Repo.Save(".gitattributes", "*.cs -eolhooks\n").Fork(Crlf(Week), Crlf(Week), Crlf(Theirs));
+        Repo.Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
+        var said = Repo.Tool(1, "resolve").Out;
+        Assert.That(said, Does.Contain("--keep-cr").And.Contain("-eolhooks"));
+        Repo.TypeLine(said, "If you would rather");
+        Repo.Git("am", "--keep-cr", "../mail");
+        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Crlf(Theirs)));
+    }
+
+    [Test]
     public void A_patch_that_truly_conflicts_is_not_skipped()
     {
         Repo.Fork(Crlf(Week), Crlf(Week.Replace("sun", "Sunday")), Crlf(Theirs)).Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
         var said = Repo.Tool(1, "resolve", "--continue").Out;
-        Assert.That(said, Does.Contain("even with line endings set aside").And.Contain("--keep-cr").And.Not.Contain("Run:"));
+        Assert.That(said, Does.Contain("even with line endings set aside").And.Not.Contain("Run:"));
         Repo.TypeLine(said, "If you would rather");
         Assert.That(Repo.PathOf(".git/rebase-apply"), Does.Not.Exist);
     }
