@@ -4,7 +4,9 @@ using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Merging;
 
-/// <summary>A three-way merge with endings and the leading BOM set aside: <see cref="Unify"/> each side, merge, and <see cref="Finish"/>.</summary>
+/// <summary>
+/// A three-way merge with endings and the leading BOM set aside: <see cref="Unify"/> each side, merge, and <see cref="Finish"/>.
+/// </summary>
 public sealed class MergePlan
 {
     /// <summary>Our merge driver, as git config and the merge attribute name it.</summary>

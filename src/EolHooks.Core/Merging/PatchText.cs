@@ -13,7 +13,9 @@ public sealed class PatchText(byte[] content)
         var adds = false;
         string Unify(string line)
         {
-            adds = line.StartsWith("new file mode ", StringComparison.Ordinal) || (adds && !line.StartsWith("diff ", StringComparison.Ordinal));
+            adds =
+                line.StartsWith("new file mode ", StringComparison.Ordinal)
+                || (adds && !line.StartsWith("diff ", StringComparison.Ordinal));
             return adds && line is ['+', ..] && !line.StartsWith("+++ b/", StringComparison.Ordinal) ? line : line.TrimEnd('\r');
         }
         return RawText.Encode(string.Join('\n', _text.Split('\n').Select(Unify)));

@@ -5,7 +5,9 @@ public static class PreparedMessage
 {
     private const string Scissors = " ------------------------ >8 ------------------------";
 
-    /// <summary>Without the list of conflicts that git adds as comments, so that the author's own "#" lines need not go with it.</summary>
+    /// <summary>
+    /// Without the list of conflicts that git adds as comments, so that the author's own "#" lines need not go with it.
+    /// </summary>
     public static string WithoutConflicts(string message)
     {
         const string Heading = " Conflicts:";

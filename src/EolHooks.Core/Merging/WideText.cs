@@ -3,7 +3,9 @@ using EolHooks.Core.Scanning;
 
 namespace EolHooks.Core.Merging;
 
-/// <summary>Git merges lines of bytes, so UTF-16 and UTF-32 go through it as UTF-8. Text that the scanner accepts comes back exactly.</summary>
+/// <summary>
+/// Git merges lines of bytes, so UTF-16 and UTF-32 go through it as UTF-8. Text that the scanner accepts comes back exactly.
+/// </summary>
 internal static class WideText
 {
     public static byte[] ToUtf8(byte[] content, TextEncoding encoding) =>

@@ -62,9 +62,15 @@ internal static class Versions
             ? Filters.ToWorking(repository, policy.Path, stored)
             : Conversion.Of(policy.Attributes, repository.Config.Conversion).ToWorking(stored);
 
+    /// <summary>Endings aside, since the file may have been checked out under other attributes.</summary>
+    public static bool IsEdited(this Repository repository, PathPolicy policy, byte[]? working, byte[] stored) =>
+        working is not null
+        && !ByteWise.StripCr(working).AsSpan().SequenceEqual(ByteWise.StripCr(repository.CheckedOut(policy, stored)));
+
     /// <summary>Why git's conversion of this path cannot be done again here, or null.</summary>
     public static string? WhyNotConvertible(this PathPolicy policy) =>
         policy.Attributes.HasFilter ? $"it has the attribute {policy.Attributes.Spell("filter")}"
-        : policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text) ? "git cannot be asked to convert a name that is not UTF-8"
+        : policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text)
+            ? "git cannot be asked to convert a name that is not UTF-8"
         : null;
 }

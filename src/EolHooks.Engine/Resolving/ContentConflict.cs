@@ -9,7 +9,9 @@ using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Resolving;
 
-/// <summary>A file that both sides changed. Its <see cref="Job"/> is merged with those of other files, and then it is decided.</summary>
+/// <summary>
+/// A file that both sides changed. Its <see cref="Job"/> is merged with those of other files, and then it is decided.
+/// </summary>
 internal sealed class ContentConflict
 {
     private readonly Repository _repository;
@@ -28,7 +30,9 @@ internal sealed class ContentConflict
         _plan = new(scans, policy, _mode == Entry.ExecutableMode);
         (_current, _fingerprint) = ReadWorking();
         var ours = Read(sides.Ours.Read());
-        IsUntouched = IsWide ? _current.SaysTheSameAs(ours) : _current.HasMarkers && _current.Offers(ours, Read(sides.Theirs.Read()));
+        IsUntouched = IsWide
+            ? _current.SaysTheSameAs(ours)
+            : _current.HasMarkers && _current.Offers(ours, Read(sides.Theirs.Read()));
         var style = new MergeStyle(_current.Labels, policy.Attributes.MarkerSize, policy.Attributes["merge"] == MergePlan.Union);
         Job = new(sides.Select(side => side.Then(_plan.Unify)), style);
     }
@@ -62,19 +66,33 @@ internal sealed class ContentConflict
         if (!helps && !evensStages && (mandate.Unasked || !mandate.Force))
             return Decision.Leave(Path, MergePlan.EndingsAgree);
 
-        if (MergePlan.HasEndingTrouble(_scans) && mandate.Withholds(_conflict.Policy, _scans.Ours, _mode == Entry.ExecutableMode) is { } withheld)
+        var withheld = mandate.Withholds(_conflict.Policy, _scans.Ours, _mode == Entry.ExecutableMode);
+        if (withheld is not null && MergePlan.HasEndingTrouble(_scans))
             return new(withheld.Resolution with { Helps = helps });
 
         var settles = merged.IsClean && !moved && !WasMovedByGit;
         if (Edit(merged.Content.Then(_plan.Finish), settles) is not { } edit)
             return Decision.Leave(Path, Decision.Edited, Consent.Force);
         var reason = $"{_plan.Cause(stop.NamesBeside(_current.Labels.Theirs))}; the result has {_plan.Ending.Name()}";
-        var detail = settles ? null : merged.IsClean ? "its text is merged; confirm its name and place" : Remainder(narrowed);
+        var detail =
+            settles ? null
+            : merged.IsClean ? "its text is merged; confirm its name and place"
+            : Remainder(narrowed);
         var kind = settles ? Resolved.Settled : Resolved.Narrowed;
-        return new(new(Path, kind, reason) { Detail = detail, Helps = helps, IsUnmarked = IsWide }, edit);
+        return new(
+            new(Path, kind, reason)
+            {
+                Detail = detail,
+                Helps = helps,
+                IsUnmarked = IsWide,
+            },
+            edit
+        );
     }
 
-    /// <summary>Where a side renamed the file, each label ends in that side's path. If neither is this one, git chose it.</summary>
+    /// <summary>
+    /// Where a side renamed the file, each label ends in that side's path. If neither is this one, git chose it.
+    /// </summary>
     private bool WasMovedByGit =>
         _current.Labels.Ours.Contains(':')
         && !_current.Labels.All.Skip(1).Any(label => label.EndsWith(":" + Path.Text, StringComparison.Ordinal))
@@ -121,7 +139,11 @@ internal sealed class ContentConflict
 
         // A merge tool opens the stages, and would show every line as changed.
         NewStage Evened(int place) =>
-            new(stages[place].Number, stages[place].Entry.Mode, Job.Sides.All[stages[place].Number - 1].Then(_plan.Finish).Read());
+            new(
+                stages[place].Number,
+                stages[place].Entry.Mode,
+                Job.Sides.All[stages[place].Number - 1].Then(_plan.Finish).Read()
+            );
         IReadOnlyList<NewStage> after = settles ? [new(0, _mode, stored)] : new OneAtATime<NewStage>(stages.Count, Evened);
         return new(Path, [], stages) { Staged = new(after, _conflict.Originals), Working = (working, onDisk) };
     }

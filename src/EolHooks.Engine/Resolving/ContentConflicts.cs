@@ -35,7 +35,14 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
         var (moved, recorded) = (Moved(wide), Recorded(fit.Where(conflict => !conflict.IsUntouched)));
         using var merge = new TextMerge(repository);
         foreach (var (conflict, merged) in fit.Zip(merge.RunAll([.. fit.Select(conflict => conflict.Job)])))
-            yield return conflict.Decide(merged, merge, recorded.GetValueOrDefault(conflict.Path), moved.Contains(conflict.Path), stop, mandate);
+            yield return conflict.Decide(
+                merged,
+                merge,
+                recorded.GetValueOrDefault(conflict.Path),
+                moved.Contains(conflict.Path),
+                stop,
+                mandate
+            );
     }
 
     private static string? WhyNot(Conflict conflict)
@@ -50,14 +57,19 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
 
     private Decision? Refusal(Conflict conflict, Sides<Scan> scans)
     {
-        var why =
-            WhyNot(conflict)
+        var why = WhyNot(conflict)
             ?? MergePlan.WhyNot(scans, conflict.Policy)
             ?? (MergePlan.Helps(scans) ? null : MergePlan.EndingsAgree)
-            ?? (repository.WorkTree.Look(conflict.Path).Kind == FileKind.File ? null : "it is missing on disk, or is not a regular file");
+            ?? (
+                repository.WorkTree.Look(conflict.Path).Kind == FileKind.File
+                    ? null
+                    : "it is missing on disk, or is not a regular file"
+            );
         if (why is null)
             return null;
-        var unmarked = conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary" || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
+        var unmarked =
+            conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary"
+            || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
         if (unmarked)
             why += $"; it has no markers, so git add as it stands drops the change of {stop.Names.Theirs}";
         return new(new Resolution(conflict.Path, Resolved.Left, why) { IsUnmarked = unmarked });
@@ -65,7 +77,10 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
 
     private Dictionary<RepoPath, Held?> Recorded(IEnumerable<ContentConflict> conflicts)
     {
-        var paths = conflicts.Select(conflict => conflict.Path).Where(path => AsGitLeftThem.GetValueOrDefault(path).IsFile).ToList();
+        var paths = conflicts
+            .Select(conflict => conflict.Path)
+            .Where(path => AsGitLeftThem.GetValueOrDefault(path).IsFile)
+            .ToList();
         return paths.Zip(repository.Hold([.. paths.Select(path => AsGitLeftThem[path].Id)])).ToDictionary();
     }
 
@@ -74,7 +89,9 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
         if (conflicts.Count == 0 || repository.Config.IsTrue("merge.directoryrenames") || stop.Sources is not [var sides, ..])
             return [];
         var paths = conflicts.ConvertAll(conflict => conflict.Path);
-        var ids = new FileVersions(repository).At([.. paths.SelectMany(path => new[] { (sides.Ours, path), (sides.Theirs, path) })]);
+        var ids = new FileVersions(repository).At([
+            .. paths.SelectMany(path => new[] { (sides.Ours, path), (sides.Theirs, path) }),
+        ]);
         return [.. paths.Where((_, place) => (ids[2 * place] ?? ids[(2 * place) + 1]) is null)];
     }
 }

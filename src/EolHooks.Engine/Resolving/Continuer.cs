@@ -32,22 +32,31 @@ public sealed class Continuer(Repository repository, GitStop stop)
     /// <inheritdoc cref="Sequencer.NeedsEditor"/>
     public bool NeedsEditor => stop.Continuation == Continuation.Rebase && _sequencer.NeedsEditor;
 
-    /// <summary>The staged files with more conflict markers than any parent had. A rebase commits without the hook that would catch them.</summary>
+    /// <summary>
+    /// The staged files with more conflict markers than any parent had. A rebase commits without the hook that would catch them.
+    /// </summary>
     public List<RepoPath> Marked()
     {
-        var diffs = repository.Operation.OtherParents.Select(repository.Differences.Staged).Prepend(repository.Differences.Staged()).ToList();
+        var diffs = repository
+            .Operation.OtherParents.Select(repository.Differences.Staged)
+            .Prepend(repository.Differences.Staged())
+            .ToList();
         var files = diffs
             .SelectMany(diff => diff.Value)
             .Where(change => change.New is { IsFile: true })
             .GroupBy(change => change.Path)
             .Where(changes => changes.Count() == diffs.Count)
-            .Select(changes => (Path: changes.Key, Versions: changes.SelectMany(change => change.Old).Prepend(changes.First().New!.Value)))
+            .Select(changes =>
+                (Path: changes.Key, Versions: changes.SelectMany(change => change.Old).Prepend(changes.First().New!.Value))
+            )
             .ToList();
         if (files.Count == 0)
             return [];
 
         var attributes = repository.Attributes.FromDisk(files.Select(file => file.Path)).Value;
-        var versions = files.SelectMany(file => file.Versions.Where(entry => entry.IsFile).Select(entry => (file.Path, entry.Id))).ToList();
+        var versions = files
+            .SelectMany(file => file.Versions.Where(entry => entry.IsFile).Select(entry => (file.Path, entry.Id)))
+            .ToList();
         var options = versions.ConvertAll(version => new ScanOptions(version.Path, attributes[version.Path].MarkerSize));
         var markers = new long[versions.Count];
         repository.Blobs.ReadAll([.. versions.Select(version => new StoredFile(version.Id))], (place, content, _) =>
@@ -65,7 +74,8 @@ public sealed class Continuer(Repository repository, GitStop stop)
         var step = skipped is null ? _sequencer.Continue(stop.Continuation) : _sequencer.Skip(stop.Continuation);
         var went =
             // An autostash may conflict after all has gone well.
-            repository.Index.Conflicts([]).Value.Count > 0 ? Went.ToNextStop
+            repository.Index.Conflicts([]).Value.Count > 0
+                ? Went.ToNextStop
             : step.Succeeded ? (operation.Continuation == Continuation.Rebase ? Went.ToPlannedStop : Went.Through)
             : operation.IsInsideStep && operation.Position != before ? Went.ToNextStop
             : Went.Nowhere;

@@ -38,7 +38,7 @@ internal sealed class DeletionConflicts(Repository repository, GitStop stop, Man
         var working = repository.WorkTree.Read(path);
         if (working is null && repository.WorkTree.Look(path).Kind != FileKind.Missing)
             return Decision.Leave(path, "it is not a regular file on disk");
-        if (working is not null && !mandate.Force && !working.AsSpan().SequenceEqual(repository.CheckedOut(conflict.Policy, conflict.Contents[1].Read())))
+        if (!mandate.Force && repository.IsEdited(conflict.Policy, working, conflict.Contents[1].Read()))
             return Decision.Leave(path, Decision.Edited, Consent.Force);
         return new(
             new(path, Resolved.Settled, $"{deleter} deleted it, and {keeper} only changed its line endings; it is deleted"),
@@ -52,7 +52,9 @@ internal sealed class DeletionConflicts(Repository repository, GitStop stop, Man
         return conflict.Contents[0].Then(plan.Unify).SameAs(conflict.Contents[1].Then(plan.Unify));
     }
 
-    /// <summary>The paths that the base had too. The index looks the same for a file that was renamed as well, and that is a true change.</summary>
+    /// <summary>
+    /// The paths that the base had too. The index looks the same for a file that was renamed as well, and that is a true change.
+    /// </summary>
     private HashSet<RepoPath> InPlace(IReadOnlyList<Conflict> conflicts)
     {
         if (conflicts.Count == 0)
@@ -62,13 +64,25 @@ internal sealed class DeletionConflicts(Repository repository, GitStop stop, Man
         {
             var places = conflicts.SelectMany(conflict => stop.Sources.Select(sides => (sides.Base, conflict))).ToList();
             var ids = versions.At([.. places.Select(place => (place.Base, place.conflict.Path))]);
-            return [.. places.Where((place, at) => ids[at] == place.conflict.Stages[0].Entry.Id).Select(place => place.conflict.Path)];
+            return
+            [
+                .. places.Where((place, at) => ids[at] == place.conflict.Stages[0].Entry.Id).Select(place => place.conflict.Path),
+            ];
         }
 
         // Git has not yet said which commit it picks, so look for one that did just what their side did.
-        var changes = versions.Anywhere(conflicts.Select(conflict => conflict.Path)).SelectMany(commit => commit.Changes).ToLookup(change => change.Path);
+        var changes = versions
+            .Anywhere(conflicts.Select(conflict => conflict.Path))
+            .SelectMany(commit => commit.Changes)
+            .ToLookup(change => change.Path);
         bool Did(FileChange change, Conflict conflict) =>
-            change.Old.Contains(conflict.Stages[0].Entry) && change.New == (conflict.Stages[1] is { Number: 3 } theirs ? theirs.Entry : null);
-        return [.. conflicts.Where(conflict => changes[conflict.Path].Any(change => Did(change, conflict))).Select(conflict => conflict.Path)];
+            change.Old.Contains(conflict.Stages[0].Entry)
+            && change.New == (conflict.Stages[1] is { Number: 3 } theirs ? theirs.Entry : null);
+        return
+        [
+            .. conflicts
+                .Where(conflict => changes[conflict.Path].Any(change => Did(change, conflict)))
+                .Select(conflict => conflict.Path),
+        ];
     }
 }

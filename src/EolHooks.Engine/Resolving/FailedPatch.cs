@@ -32,16 +32,29 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
         if (!hasCrlf && !_patch.HasCr)
             return LeaveAll("the patch does not apply, and line endings are not the cause");
 
-        var files = targets.Where(target => target.Entry is not null).ToDictionary(target => target.Policy.Path, target => target.Unified);
+        var files = targets
+            .Where(target => target.Entry is not null)
+            .ToDictionary(target => target.Policy.Path, target => target.Unified);
         if (stopped.Apply(unified, files) is not { } patched)
         {
             return stopped.IsApplied(unified)
-                ? targets.ConvertAll(target => new Decision(new Resolution(target.Policy.Path, Resolved.Settled, "it has the patch's change already")))
+                ? targets.ConvertAll(target => new Decision(
+                    new Resolution(target.Policy.Path, Resolved.Settled, "it has the patch's change already")
+                ))
                 : LeaveAll("the patch does not apply, even with line endings set aside");
         }
-        var refused = targets.Select(target => Refusal(target, patched.GetValueOrDefault(target.Policy.Path))).OfType<Decision>().ToList();
+        var refused = targets
+            .Select(target => Refusal(target, patched.GetValueOrDefault(target.Policy.Path)))
+            .OfType<Decision>()
+            .ToList();
         if (refused.Count > 0)
-            return refused.ConvertAll(left => new Decision(left.Resolution with { Reason = Cause(hasCrlf), Detail = left.Resolution.Reason }));
+            return refused.ConvertAll(left => new Decision(
+                left.Resolution with
+                {
+                    Reason = Cause(hasCrlf),
+                    Detail = left.Resolution.Reason,
+                }
+            ));
 
         // A renamed file is new at its path, and keeps the ending that it had.
         var source = targets.Find(target => target.Entry is not null && !patched.ContainsKey(target.Policy.Path));
@@ -52,11 +65,24 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
     {
         var attributes = repository.Attributes.FromDisk(paths);
         var policy = PolicyFiles.InIndex(repository);
-        var entries = repository.Index.Entries([]).Value.IntersectBy(paths, entry => entry.Path).Where(entry => entry.Entry.IsFile).ToList();
-        var contents = entries.Select(entry => entry.Path).Zip(repository.Hold([.. entries.Select(entry => entry.Entry.Id)])).ToDictionary();
+        var entries = repository
+            .Index.Entries([])
+            .Value.IntersectBy(paths, entry => entry.Path)
+            .Where(entry => entry.Entry.IsFile)
+            .ToList();
+        var contents = entries
+            .Select(entry => entry.Path)
+            .Zip(repository.Hold([.. entries.Select(entry => entry.Entry.Id)]))
+            .ToDictionary();
         byte[] Content(RepoPath path) =>
-            contents.TryGetValue(path, out var held) ? held?.Read() ?? throw new FailureException($"{path}: {Limits.OverRepairLimit}.") : [];
-        return paths.ConvertAll(path => new Target(policy.For(path, attributes.Value), entries.Find(entry => entry.Path == path)?.Entry, Content(path)));
+            contents.TryGetValue(path, out var held)
+                ? held?.Read() ?? throw new FailureException($"{path}: {Limits.OverRepairLimit}.")
+                : [];
+        return paths.ConvertAll(path => new Target(
+            policy.For(path, attributes.Value),
+            entries.Find(entry => entry.Path == path)?.Entry,
+            Content(path)
+        ));
     }
 
     private Decision? Refusal(Target target, PatchedFile? after)
@@ -65,12 +91,19 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
         var isAsStaged = target.Entry is null
             ? repository.WorkTree.Look(path).Kind == FileKind.Missing
             : !Modified.Contains(path) && repository.WorkTree.Look(path).Kind == FileKind.File;
-        var why =
-            policy.WhyNotConvertible()
+        var why = policy.WhyNotConvertible()
             ?? (target.Entry is not null && target.Scan.IsText ? policy.Exemption(target.Scan) : null)
-            ?? (target.Scan.IsMixed && policy.DoubtAbout(target.Scan, false) is { } doubt ? $"it is {doubt.What}, with mixed endings" : null)
+            ?? (
+                target.Scan.IsMixed && policy.DoubtAbout(target.Scan, false) is { } doubt
+                    ? $"it is {doubt.What}, with mixed endings"
+                    : null
+            )
             ?? (isAsStaged ? null : "it has changes on disk that are not staged")
-            ?? (after is null || after.Mode == (target.Entry?.Mode ?? Entry.FileMode) ? null : "the patch sets its file mode, which only git am can do");
+            ?? (
+                after is null || after.Mode == (target.Entry?.Mode ?? Entry.FileMode)
+                    ? null
+                    : "the patch sets its file mode, which only git am can do"
+            );
         return why is null ? null : Decision.Leave(path, why);
     }
 
@@ -86,12 +119,17 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             new FileEdit(path, [], stages)
             {
                 Staged = new(after is null || content is null ? [] : [new(0, after.Mode, content)], [target.Content]),
-                Working = (repository.WorkTree.Read(path), content is null ? null : repository.CheckedOut(target.Policy, content)),
+                Working = (
+                    repository.WorkTree.Read(path),
+                    content is null ? null : repository.CheckedOut(target.Policy, content)
+                ),
             }
         );
     }
 
-    /// <summary>The ids in a patch tell which ending its author had. They decide where the author began from the very blob that is here.</summary>
+    /// <summary>
+    /// The ids in a patch tell which ending its author had. They decide where the author began from the very blob that is here.
+    /// </summary>
     private byte[] Finish(Target target, byte[] patched, Target? source)
     {
         byte[][] spellings = [patched, target.With(Ending.Lf, patched), target.With(Ending.Crlf, patched)];

@@ -20,7 +20,8 @@ public sealed class GitStop
     {
         var operation = repository.Operation;
         (_repository, IsEarly, HadConflicts) = (repository, early, unmerged.Count > 0);
-        Continuation = operation.Continuation is var known && known.IsGits() ? known
+        Continuation =
+            operation.Continuation is var known && known.IsGits() ? known
             : !early ? known
             : operation.Merging is null ? Continuation.None
             : Continuation.Merge;
@@ -35,7 +36,10 @@ public sealed class GitStop
 
     /// <summary>Whether git am could not apply a patch at all. Nothing is then staged, and nothing is in conflict.</summary>
     public bool IsFailedPatch =>
-        !HadConflicts && !IsPatchSettled && _repository.Operation.AppliesPatches && _repository.Differences.Staged().Value.Count == 0;
+        !HadConflicts
+        && !IsPatchSettled
+        && _repository.Operation.AppliesPatches
+        && _repository.Differences.Staged().Value.Count == 0;
 
     /// <summary>The stashes that hold the incoming side of every conflict. Git keeps no record of which one it applied.</summary>
     public IReadOnlyList<Stash> Stashes { get; }
@@ -47,15 +51,17 @@ public sealed class GitStop
 
     /// <inheritdoc cref="Operation.Sources"/>
     internal List<Sides<string>> Sources =>
-        field ??= Stashes.Count > 0
-            ? [.. Stashes.Select(stash => new Sides<string>(stash.Commit + "^", "HEAD", stash.Commit))]
-            : _repository.Operation.Sources();
+        field ??=
+            Stashes.Count > 0
+                ? [.. Stashes.Select(stash => new Sides<string>(stash.Commit + "^", "HEAD", stash.Commit))]
+                : _repository.Operation.Sources();
 
     /// <summary>Where git has no record of their side, the label of a conflict may still tell.</summary>
     internal Sides<string> NamesBeside(string theirLabel) =>
         Names.Theirs == Unknown && SideNames.FromLabel(theirLabel) is { } name ? Names with { Theirs = name } : Names;
 
-    private Sides<string> Name(SideNames sides) => new("base", sides.Ours, Stashes.Count > 0 ? "the stash" : sides.Theirs ?? Unknown);
+    private Sides<string> Name(SideNames sides) =>
+        new("base", sides.Ours, Stashes.Count > 0 ? "the stash" : sides.Theirs ?? Unknown);
 
     private List<Stash> StashesBehind(IReadOnlyList<IndexEntry> unmerged)
     {
@@ -69,13 +75,16 @@ public sealed class GitStop
         {
             var written = stash.Changes.Select(change => change.New?.Id).ToHashSet();
             var deleted = stash.Changes.Where(change => change.New is null).Select(change => change.Old[0].Id).ToHashSet();
-            return incoming.TrueForAll(entry => entry.Stage == 3 ? written.Contains(entry.Entry.Id) : deleted.Contains(entry.Entry.Id));
+            return incoming.TrueForAll(entry =>
+                entry.Stage == 3 ? written.Contains(entry.Entry.Id) : deleted.Contains(entry.Entry.Id)
+            );
         }
         return incoming.Count == 0
             ? []
             :
             [
-                .. Git.Commits.Stashes.Of(_repository)
+                .. Git
+                    .Commits.Stashes.Of(_repository)
                     .Index()
                     .Where(stash => HoldsAll(stash.Item))
                     .Select(stash => new Stash(stash.Index, stash.Item.Id, stash.Item.Subject)),

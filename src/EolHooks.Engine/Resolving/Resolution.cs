@@ -54,6 +54,11 @@ public sealed record Mandate(bool Force = false, bool Unasked = false)
     /// <summary>Leaves a file whose bytes may be meant as they are, unless it was named.</summary>
     internal Decision? Withholds(PathPolicy policy, Scan content, bool executable) =>
         policy.DoubtAbout(content, executable) is { } doubt && !Names(policy.Path)
-            ? new(new Resolution(policy.Path, Resolved.Left, $"it is {doubt.What}, so its line endings may be data") { Needs = Consent.ByName })
+            ? new(
+                new Resolution(policy.Path, Resolved.Left, $"it is {doubt.What}, so its line endings may be data")
+                {
+                    Needs = Consent.ByName,
+                }
+            )
             : null;
 }

@@ -45,7 +45,8 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
     {
         using var stopped = new StoppedPatch(repository);
         var decisions = new FailedPatch(repository, stopped).Decide();
-        stop.IsPatchSettled = decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == Resolved.Settled);
+        stop.IsPatchSettled =
+            decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == Resolved.Settled);
         return decisions;
     }
 
@@ -54,22 +55,35 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
         var staged = stop.HadConflicts || stop.Continuation != Continuation.None ? repository.Differences.Staged() : null;
         var files = PolicyFiles.InIndex(repository);
         var stages = unmerged.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
-        var merged = staged?.Value.FindAll(change => change is { New: not null, Old.Count: > 0 } && (whole || mandate.Names(change.Path))) ?? [];
-        var attributes = repository.Attributes.FromDisk([.. stages.Select(path => path.Key), .. merged.Select(change => change.Path)]).Value;
+        var merged = staged?.Value.FindAll(change =>
+            change is { New: not null, Old.Count: > 0 } && (whole || mandate.Names(change.Path))
+        )
+            ?? [];
+        var attributes = repository
+            .Attributes.FromDisk([.. stages.Select(path => path.Key), .. merged.Select(change => change.Path)])
+            .Value;
 
-        var (contents, deletions) = (new ContentConflicts(repository, stop, mandate), new DeletionConflicts(repository, stop, mandate));
+        var (contents, deletions) = (
+            new ContentConflicts(repository, stop, mandate),
+            new DeletionConflicts(repository, stop, mandate)
+        );
         var pending = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNot);
-        var left = pending.SelectMany(group => group.Key is { } why ? group.Select(conflict => Decision.Leave(conflict.Path, why)) : []);
-        var decided = Batches(pending[null]).SelectMany(batch =>
-        {
-            var loaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
-            var oneSided = loaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
-            return loaded[false]
-                .Select(conflict => Decision.Leave(conflict.Path, Limits.OverRepairLimit))
-                .Concat(deletions.Decide([.. oneSided[true]]))
-                .Concat(contents.Decide(oneSided[false]));
-        });
-        var doubled = new StagedUnions(repository, mandate).Decide(merged.Select(change => (files.For(change.Path, attributes), change.New!.Value)));
+        var left = pending.SelectMany(group =>
+            group.Key is { } why ? group.Select(conflict => Decision.Leave(conflict.Path, why)) : []
+        );
+        var decided = Batches(pending[null])
+            .SelectMany(batch =>
+            {
+                var loaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
+                var oneSided = loaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
+                return loaded[false]
+                    .Select(conflict => Decision.Leave(conflict.Path, Limits.OverRepairLimit))
+                    .Concat(deletions.Decide([.. oneSided[true]]))
+                    .Concat(contents.Decide(oneSided[false]));
+            });
+        var doubled = new StagedUnions(repository, mandate).Decide(
+            merged.Select(change => (files.For(change.Path, attributes), change.New!.Value))
+        );
         return left.Concat(decided).Concat(doubled);
     }
 
@@ -103,7 +117,14 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
     /// <summary>A stage that is too large has no content.</summary>
     private List<Conflict> Load(List<Conflict> batch)
     {
-        var held = new Queue<Held?>(repository.Hold([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)]));
-        return batch.ConvertAll(conflict => conflict with { Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<Held>()] });
+        var held = new Queue<Held?>(
+            repository.Hold([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)])
+        );
+        return batch.ConvertAll(conflict =>
+            conflict with
+            {
+                Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<Held>()],
+            }
+        );
     }
 }

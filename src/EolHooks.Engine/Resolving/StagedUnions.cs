@@ -13,7 +13,9 @@ internal sealed class StagedUnions(Repository repository, Mandate mandate)
 {
     public IEnumerable<Decision> Decide(IEnumerable<(PathPolicy Policy, Entry Entry)> staged) =>
         staged
-            .Where(file => file.Entry.IsFile && file.Policy.Attributes["merge"] == MergePlan.Union && file.Policy.WhyNotConvertible() is null)
+            .Where(file =>
+                file.Entry.IsFile && file.Policy.Attributes["merge"] == MergePlan.Union && file.Policy.WhyNotConvertible() is null
+            )
             .Select(file => Decide(file.Policy, file.Entry))
             .OfType<Decision>();
 
@@ -33,7 +35,7 @@ internal sealed class StagedUnions(Repository repository, Mandate mandate)
             return withheld;
 
         var working = repository.WorkTree.Read(path);
-        if (working is not null && !mandate.Force && !working.AsSpan().SequenceEqual(repository.CheckedOut(policy, content)))
+        if (!mandate.Force && repository.IsEdited(policy, working, content))
             return Decision.Leave(path, $"{Doubling.Cause}, and it was edited since", Consent.Force);
         return new(
             new(path, Resolved.Settled, $"{Doubling.Cause}; it is merged again"),

@@ -32,7 +32,8 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
     private int _steps;
 
     /// <summary>Costs nothing. Only a file that passes this can be doubled.</summary>
-    public static bool Suspects(PathPolicy policy, Scan content) => content.IsMixed && policy.Attributes["merge"] == MergePlan.Union;
+    public static bool Suspects(PathPolicy policy, Scan content) =>
+        content.IsMixed && policy.Attributes["merge"] == MergePlan.Union;
 
     /// <param name="content">As it is staged or stored.</param>
     /// <returns>Null if the file is not doubled, and its endings may be evened out like any other's.</returns>
@@ -58,19 +59,27 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
                 .Select(commit => new Sides<string>(commit.Id + "^", onto, commit.Id));
         return _versions.Parents(maker.Id) switch
         {
-            [var ours, var theirs] => Redo(repository.Revisions.MergeBases(ours, theirs).Select(ancestor => new Sides<string>(ancestor, ours, theirs)), content),
+            [var ours, var theirs] => Redo(
+                repository.Revisions.MergeBases(ours, theirs).Select(ancestor => new Sides<string>(ancestor, ours, theirs)),
+                content
+            ),
             [var onto] => Redo(Picks(onto), content),
             _ => null,
         };
     }
 
     private byte[]? Redo(IEnumerable<Sides<string>> candidates, byte[] content) =>
-        candidates.TakeWhile(_ => _steps++ < MostSteps).Select(commits => Redo(commits, content)).FirstOrDefault(redone => redone is not null);
+        candidates
+            .TakeWhile(_ => _steps++ < MostSteps)
+            .Select(commits => Redo(commits, content))
+            .FirstOrDefault(redone => redone is not null);
 
     private byte[]? Redo(Sides<string> commits, byte[] content)
     {
         var ids = _versions.At([.. commits.All.Select(commit => (commit, policy.Path))]);
-        if (ids is not [_, not null, not null] || repository.Blobs.Load([.. ids.OfType<string>()], Limits.Repair) is not { } loaded)
+        if (ids is not [_, not null, not null])
+            return null;
+        if (repository.Blobs.Load([.. ids.OfType<string>()], Limits.Repair) is not { } loaded)
             return null;
         var sides = new Sides<byte[]>(loaded.Length == 3 ? loaded[0] : [], loaded[^2], loaded[^1]);
         using var merge = new TextMerge(repository);

@@ -16,7 +16,10 @@ public sealed class WayOn(Repository repository, GitStop stop)
 
     /// <summary>Whether the stop has come to nothing, where git will not make an empty commit and must be told to skip.</summary>
     public bool MustSkip =>
-        (stop.Continuation is Continuation.CherryPick or Continuation.Revert || (repository.Operation.AppliesPatches && !stop.IsFailedPatch))
+        (
+            stop.Continuation is Continuation.CherryPick or Continuation.Revert
+            || (repository.Operation.AppliesPatches && !stop.IsFailedPatch)
+        )
         && repository.Operation.IsInsideStep
         && IsEmpty;
 
@@ -29,7 +32,11 @@ public sealed class WayOn(Repository repository, GitStop stop)
         var advice =
             open.Count > 0 ? WhileOpen(open, left)
             : stop.IsFailedPatch ? AfterFailedPatch()
-            : left.Count > 0 ? Advice.None with { Choices = [.. Continue().Take(1).Select(step => new Choice("you have mended and added that", step))] }
+            : left.Count > 0
+                ? Advice.None with
+                {
+                    Choices = [.. Continue().Take(1).Select(step => new Choice("you have mended and added that", step))],
+                }
             : WhenSettled();
         return advice with { Choices = [.. Consents(left), .. advice.Choices] };
     }
@@ -37,12 +44,18 @@ public sealed class WayOn(Repository repository, GitStop stop)
     /// <summary>The commands that merge a file which was left for want of the user's word.</summary>
     public static IEnumerable<Choice> Consents(IEnumerable<Resolution> left)
     {
-        foreach (var group in left.Where(resolution => resolution.Needs != Consent.None).GroupBy(resolution => resolution.Needs, resolution => resolution.Path))
+        foreach (
+            var group in left.Where(resolution => resolution.Needs != Consent.None)
+                .GroupBy(resolution => resolution.Needs, resolution => resolution.Path)
+        )
         {
             List<RepoPath> paths = [.. group.Take(MostChoices)];
             var pathspecs = paths.Select(path => path.AsPathspec());
             yield return group.Key == Consent.Force
-                ? new($"your edits to {PathList.Of(paths)} can go (undo brings them back)", Remedy.Own(["resolve", "--force", .. pathspecs]))
+                ? new(
+                    $"your edits to {PathList.Of(paths)} can go (undo brings them back)",
+                    Remedy.Own(["resolve", "--force", .. pathspecs])
+                )
                 : new($"line endings are not data in {PathList.Of(paths)}", Remedy.Own(["resolve", .. pathspecs]));
         }
     }
@@ -63,7 +76,10 @@ public sealed class WayOn(Repository repository, GitStop stop)
             };
         }
         if (MustSkip)
-            return Advice.Run(Remedy.Git(stop.Continuation.Verb(), "--skip")) with { ByHand = "With its endings set aside, this commit changes nothing." };
+            return Advice.Run(Remedy.Git(stop.Continuation.Verb(), "--skip")) with
+            {
+                ByHand = "With its endings set aside, this commit changes nothing.",
+            };
         return stop.Continuation == Continuation.Commit && IsEmpty
             ? new([.. RestOfSequence()]) { ByHand = "With endings set aside nothing has changed, so there is nothing to commit." }
             : new([.. Continue()]);
@@ -82,13 +98,15 @@ public sealed class WayOn(Repository repository, GitStop stop)
 
     private Advice WhileOpen(List<IndexEntry> open, List<Resolution> left)
     {
-        var twoSided = open.GroupBy(entry => entry.Path).ToLookup(stages => stages.Count(entry => entry.Stage > 1) == 2, stages => stages.Key);
+        var twoSided = open.GroupBy(entry => entry.Path)
+            .ToLookup(stages => stages.Count(entry => entry.Stage > 1) == 2, stages => stages.Key);
         var unmarked = left.Where(resolution => resolution.IsUnmarked).Select(resolution => resolution.Path);
         List<RepoPath> toMerge = [.. twoSided[true].Except(unmarked)],
             toKeepOrDelete = [.. twoSided[false]];
         var words = $"{Words.Count(twoSided.Sum(paths => paths.Count()), "file is", "files are")} still in conflict.";
+        var which = toMerge is [var only] ? $"{only}" : $"the {Words.Number(toMerge.Count)} that both sides changed";
         if (toMerge.Count > 0)
-            words += $" Finish {(toMerge is [var only] ? only : $"the {Words.Number(toMerge.Count)} that both sides changed")} by hand, and git add the result.";
+            words += $" Finish {which} by hand, and git add the result.";
         if (toKeepOrDelete.Count > MostChoices)
             words += " Where one side has no file, git rm drops it and git add keeps it.";
         return Advice.None with

@@ -35,6 +35,8 @@ public sealed class FileVersions(Site repository)
             return [];
         string[] format = ["--encoding=UTF-8", "--no-color", "--format=@%H %s", "--no-renames", .. Differences.Raw];
         var git = repository.AtRoot.WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
-        return History.Parse(git.Read(["log", .. range, .. format, "--stdin"], RawText.Encode("--\n" + string.Concat(pathspecs))));
+        return History.Parse(
+            git.Read(["log", .. range, .. format, "--stdin"], RawText.Encode("--\n" + string.Concat(pathspecs)))
+        );
     }
 }

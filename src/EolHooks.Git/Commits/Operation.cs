@@ -21,7 +21,9 @@ public readonly struct Operation(Site repository)
         : Picked is { } picked ? [picked, .. Restored()]
         : Restored();
 
-    /// <summary>What goes on once the conflicts are settled. A pick or a merge made at a stop of a rebase ends with the rebase.</summary>
+    /// <summary>
+    /// What goes on once the conflicts are settled. A pick or a merge made at a stop of a rebase ends with the rebase.
+    /// </summary>
     public Continuation Continuation =>
         Exists("rebase-apply/applying") ? Continuation.Am
         : IsRebasing ? Continuation.Rebase
@@ -40,7 +42,9 @@ public readonly struct Operation(Site repository)
             _ => Continuation.CherryPick,
         };
 
-    /// <summary>Whether git applies patches, as am and rebase --apply do, and so will not go on past one that changes nothing.</summary>
+    /// <summary>
+    /// Whether git applies patches, as am and rebase --apply do, and so will not go on past one that changes nothing.
+    /// </summary>
     public bool AppliesPatches => Exists("rebase-apply");
 
     /// <summary>The commit that is being merged or squashed. A hook may run before git has written it down.</summary>
@@ -53,7 +57,11 @@ public readonly struct Operation(Site repository)
     /// <summary>The commit that is being picked. A rebase lists it as done before it tries.</summary>
     public string? Picking =>
         Picked
-        ?? ReadLines("rebase-merge/done").LastOrDefault("").Split(' ').Concat(ReadLines("rebase-apply/original-commit")).FirstOrDefault(Entry.IsId);
+        ?? ReadLines("rebase-merge/done")
+            .LastOrDefault("")
+            .Split(' ')
+            .Concat(ReadLines("rebase-apply/original-commit"))
+            .FirstOrDefault(Entry.IsId);
 
     /// <summary>Whether git has stopped inside a commit or a patch, and not between two.</summary>
     public bool IsInsideStep => AppliesPatches || ((Picked ?? Reverted) is not null && !Exists("rebase-merge/amend"));
@@ -62,7 +70,13 @@ public readonly struct Operation(Site repository)
     public string Position =>
         string.Join(
             ' ',
-            [new Revisions(repository).Find("HEAD"), Picked, Reverted, .. ReadLines("rebase-apply/next"), .. ReadLines("rebase-merge/msgnum")]
+            [
+                new Revisions(repository).Find("HEAD"),
+                Picked,
+                Reverted,
+                .. ReadLines("rebase-apply/next"),
+                .. ReadLines("rebase-merge/msgnum"),
+            ]
         );
 
     internal string? Reverted => PseudoRef("REVERT_HEAD");
@@ -109,7 +123,9 @@ public readonly struct Operation(Site repository)
         return [.. edits.SelectMany(edit => edit.Value).SelectMany(change => new[] { change.Path, change.OldPath })];
     }
 
-    /// <summary>The parent that a revert goes back to. For a merge, only the prepared message records which one -m chose.</summary>
+    /// <summary>
+    /// The parent that a revert goes back to. For a merge, only the prepared message records which one -m chose.
+    /// </summary>
     private string[] Restored()
     {
         const int ShortestId = 4;
@@ -121,11 +137,18 @@ public readonly struct Operation(Site repository)
         return named.Length > 0 ? named : parents;
     }
 
-    /// <summary>The commits whose files may be the sides of the merge that is under way. There are several if git keeps no record.</summary>
+    /// <summary>
+    /// The commits whose files may be the sides of the merge that is under way. There are several if git keeps no record.
+    /// </summary>
     public List<Sides<string>> Sources()
     {
         if (Merging is { } merged)
-            return [.. new Revisions(repository).MergeBases("HEAD", merged).Select(ancestor => new Sides<string>(ancestor, "HEAD", merged))];
+            return
+            [
+                .. new Revisions(repository)
+                    .MergeBases("HEAD", merged)
+                    .Select(ancestor => new Sides<string>(ancestor, "HEAD", merged)),
+            ];
         if (Reverted is { } reverted)
             return [.. Restored().Select(parent => new Sides<string>(reverted, "HEAD", parent))];
         return Picking is { } picked ? [.. Parents(picked).Select(parent => new Sides<string>(parent, "HEAD", picked))] : [];

@@ -48,7 +48,9 @@ public sealed class Sequencer(Site repository)
     private GitStep RestOfPicks() =>
         _operation.Sequence == Continuation.None ? new(true, "") : Run(_git, "cherry-pick", "--continue");
 
-    /// <summary>Git's own way on drops every line that starts with "#". Only in a merge message of its own making are those comments.</summary>
+    /// <summary>
+    /// Git's own way on drops every line that starts with "#". Only in a merge message of its own making are those comments.
+    /// </summary>
     private GitStep Commit()
     {
         var isGits = TrimMessage("MERGE_MSG").StartsWith("Merge ", StringComparison.Ordinal) && _operation.IsMerging;
@@ -63,7 +65,9 @@ public sealed class Sequencer(Site repository)
             && TrimMessage("rebase-merge/message").Split('\n').Any(line => line.StartsWith(comment, StringComparison.Ordinal));
     }
 
-    /// <summary>The setting that keeps them would keep the comments of a later squash too, so a break confines it to this commit.</summary>
+    /// <summary>
+    /// The setting that keeps them would keep the comments of a later squash too, so a break confines it to this commit.
+    /// </summary>
     private GitStep PastCommentLines()
     {
         var path = Path.Join(repository.Layout.GitDir, Todo);

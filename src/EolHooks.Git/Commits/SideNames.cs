@@ -3,7 +3,9 @@ using EolHooks.Git.Locating;
 
 namespace EolHooks.Git.Commits;
 
-/// <summary>What the user would call the two sides of a conflict. In a rebase, git's "ours" is the other person's branch.</summary>
+/// <summary>
+/// What the user would call the two sides of a conflict. In a rebase, git's "ours" is the other person's branch.
+/// </summary>
 public sealed class SideNames(Site repository)
 {
     private readonly Operation _operation = new(repository);
@@ -41,7 +43,14 @@ public sealed class SideNames(Site repository)
     private string NameOf(string commit)
     {
         const string Format = "--format=%(if)%(symref)%(then)%(else)%(refname:short)%(end)";
-        var names = repository.Here.Run(["for-each-ref", Format, "--points-at=" + commit, "refs/heads", "refs/remotes", "refs/tags"]);
+        var names = repository.Here.Run([
+            "for-each-ref",
+            Format,
+            "--points-at=" + commit,
+            "refs/heads",
+            "refs/remotes",
+            "refs/tags",
+        ]);
         var subject = _operation.Message.FirstOrDefault() ?? $"'{Environment.GetEnvironmentVariable("GITHEAD_" + commit)}'";
         return names.Lines.OrderBy(name => !subject.Contains($"'{name}'", StringComparison.Ordinal)).FirstOrDefault() is { } best
             ? Quoting.Name(best)

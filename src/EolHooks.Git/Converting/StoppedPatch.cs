@@ -18,7 +18,10 @@ public sealed class StoppedPatch(Site repository) : IDisposable
     /// <summary>Those that the user gave to git am. Git keeps them in single quotes.</summary>
     private string[] Options =>
         field ??= [
-            .. RawText.Decode(Read("apply-opt")).Trim().Split("' '", StringSplitOptions.RemoveEmptyEntries)
+            .. RawText
+                .Decode(Read("apply-opt"))
+                .Trim()
+                .Split("' '", StringSplitOptions.RemoveEmptyEntries)
                 .Select(option => option.Trim('\'').Replace("'\\''", "'"))
                 .Where(option => option != "--reject"),
             "--whitespace=nowarn",
@@ -57,7 +60,8 @@ public sealed class StoppedPatch(Site repository) : IDisposable
     }
 
     /// <summary>Whether the files that <see cref="Apply"/> failed on are as the patch would leave them.</summary>
-    public bool IsApplied(byte[] patch) => _scratch.Git.Run(["apply", .. Options, "--cached", "--check", "--reverse"], patch).Succeeded;
+    public bool IsApplied(byte[] patch) =>
+        _scratch.Git.Run(["apply", .. Options, "--cached", "--check", "--reverse"], patch).Succeeded;
 
     public void Dispose() => _scratch.Dispose();
 

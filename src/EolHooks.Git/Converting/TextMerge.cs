@@ -12,7 +12,9 @@ public sealed record MergeJob(Sides<Held> Sides, MergeStyle Style);
 
 public sealed record MergeResult(Held Content, bool IsClean);
 
-/// <summary>Git's three-way merge of files, in the user's conflict style. A result can be read until this is disposed of.</summary>
+/// <summary>
+/// Git's three-way merge of files, in the user's conflict style. A result can be read until this is disposed of.
+/// </summary>
 public sealed class TextMerge(Site repository) : IDisposable
 {
     private const int UsageError = 129;
@@ -24,7 +26,9 @@ public sealed class TextMerge(Site repository) : IDisposable
     private readonly Lazy<DirectoryInfo> _folder = new(() => Directory.CreateTempSubdirectory("eolhooks-"));
     private int _files;
 
-    /// <summary>A real merge diffs by histogram. merge-file does so only when asked, and can be asked only since git 2.44.</summary>
+    /// <summary>
+    /// A real merge diffs by histogram. merge-file does so only when asked, and can be asked only since git 2.44.
+    /// </summary>
     public bool HasHistogram { get; set; } = true;
 
     /// <summary>Git's test before a merge: a NUL in the first 8,000 bytes.</summary>
@@ -39,7 +43,11 @@ public sealed class TextMerge(Site repository) : IDisposable
         if (Open() is { Count: >= WorthOneGo } many)
         {
             var folder = Directory.CreateDirectory(NewPath()).FullName;
-            foreach (var (place, content) in new TreeMerge(repository, folder).CleanAmong(many.ToDictionary(place => place, place => jobs[place].Sides)))
+            foreach (
+                var (place, content) in new TreeMerge(repository, folder).CleanAmong(
+                    many.ToDictionary(place => place, place => jobs[place].Sides)
+                )
+            )
                 results[place] = new(Held.Of(content), IsClean: true);
         }
         var rest = Open();
@@ -52,7 +60,11 @@ public sealed class TextMerge(Site repository) : IDisposable
     public bool InPlace(Sides<string> files, MergeStyle style)
     {
         var (labels, asked) = (style.Labels, HasHistogram);
-        string[] options = [.. asked ? ["--diff-algorithm=histogram"] : Array.Empty<string>(), style.Union ? "--union" : "--no-union"];
+        string[] options =
+        [
+            .. asked ? ["--diff-algorithm=histogram"] : Array.Empty<string>(),
+            style.Union ? "--union" : "--no-union",
+        ];
         string[] names = ["-L", labels.Ours, "-L", labels.Base, "-L", labels.Theirs];
         var size = "--marker-size=" + style.MarkerSize.ToString(CultureInfo.InvariantCulture);
         var result = repository.Here.Run(["merge-file", .. options, size, .. names, "--", files.Ours, files.Base, files.Theirs]);

@@ -34,7 +34,11 @@ internal sealed class TreeMerge(Site repository, string folder)
 
         var conflicted = names.ToHashSet();
         var wanted = files.Keys.Where(key => !conflicted.Contains($"{key}")).Select(key => new BlobRequest(key, $"{tree}:{key}"));
-        new CatFileReader(git).Read([.. wanted], (key, content, size) => content.ReadExactly(clean[key] = new byte[size]), threads: 1);
+        new CatFileReader(git).Read(
+            [.. wanted],
+            (key, content, size) => content.ReadExactly(clean[key] = new byte[size]),
+            threads: 1
+        );
         return clean;
     }
 
@@ -44,7 +48,9 @@ internal sealed class TreeMerge(Site repository, string folder)
         void Say(string text) => stream.Write(Encoding.ASCII.GetBytes(text));
         foreach (var (side, branch) in ((string[])["base", "ours", "theirs"]).Index())
         {
-            Say($"commit refs/heads/{branch}\ncommitter eolhooks <> 0 +0000\ndata 0\n{(side > 0 ? "from refs/heads/base\n" : "")}");
+            Say(
+                $"commit refs/heads/{branch}\ncommitter eolhooks <> 0 +0000\ndata 0\n{(side > 0 ? "from refs/heads/base\n" : "")}"
+            );
             foreach (var (key, sides) in files)
             {
                 var content = sides.All[side].Read();
@@ -62,7 +68,10 @@ internal sealed class TreeMerge(Site repository, string folder)
         Directory.CreateDirectory(Path.Join(folder, "objects"));
         Directory.CreateDirectory(Path.Join(folder, "refs"));
         File.WriteAllText(Path.Join(folder, "HEAD"), "ref: refs/heads/base\n");
-        File.WriteAllText(Path.Join(folder, "config"), "[core]\nbare = true\ncompression = 0\nfsync = none\n[fastimport]\nunpackLimit = 0\n");
+        File.WriteAllText(
+            Path.Join(folder, "config"),
+            "[core]\nbare = true\ncompression = 0\nfsync = none\n[fastimport]\nunpackLimit = 0\n"
+        );
         // The style decides whether two overlapping changes that come to the same text are a conflict.
         var style = repository.Config["merge.conflictstyle"]?.Value ?? "merge";
         return Inherited

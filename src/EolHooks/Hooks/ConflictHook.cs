@@ -19,8 +19,11 @@ internal sealed class ConflictHook(Repository repository)
     {
         // A hook manager calls this without hooks/conflict-guard in front.
         var afterRerere = File.Exists(Path.Join(Environment.GetEnvironmentVariable("GIT_DIR") ?? ".git", "MERGE_RR.lock"));
-        var isOwnOrTemporary = Array.Exists([Resolver.Variable, "GIT_INDEX_FILE"], name => Environment.GetEnvironmentVariable(name) is [_, ..]);
-        if (isOwnOrTemporary || (arguments is ["0", ..] && !afterRerere) || repository.Index.Conflicts([]).Value is not [_, ..] unmerged)
+        var isOwnOrTemporary = Array.Exists([Resolver.Variable, "GIT_INDEX_FILE"], name =>
+            Environment.GetEnvironmentVariable(name) is [_, ..]
+        );
+        var mayBeNew = !isOwnOrTemporary && (arguments is not ["0", ..] || afterRerere);
+        if (!mayBeNew || repository.Index.Conflicts([]).Value is not [_, ..] unmerged)
             return Exit.Clean;
         var mode = PolicyFiles.InIndex(repository).Settings.PostMerge;
         if (mode == Mode.Off || (afterRerere && mode != Mode.Fix))

@@ -34,7 +34,9 @@ internal sealed class MergeDriver(Repository repository)
             return Decline(path, files, markerSize, Limits.OverRepairLimit);
 
         // Git before 2.44 passes the labels' placeholders as they are.
-        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel] ? new Sides<string>(baseLabel, ourLabel, theirLabel) : null;
+        var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel]
+            ? new Sides<string>(baseLabel, ourLabel, theirLabel)
+            : null;
         using var merge = new TextMerge(repository) { HasHistogram = labels is not null };
         var job = new MergeJob(
             files.Select(file => new Held(() => File.ReadAllBytes(file))),
@@ -53,7 +55,15 @@ internal sealed class MergeDriver(Repository repository)
 
     private static bool AddsDamage(MergeResult result, Sides<Scan> sides, PathPolicy policy) =>
         Judge
-            .Damage(new(Standing.Change, policy, false, Scanner.Of(result.Content.Read(), policy.StoredScan), [sides.Ours, sides.Theirs]))
+            .Damage(
+                new(
+                    Standing.Change,
+                    policy,
+                    false,
+                    Scanner.Of(result.Content.Read(), policy.StoredScan),
+                    [sides.Ours, sides.Theirs]
+                )
+            )
             .Any(finding => finding.Expected is not null);
 
     /// <returns>Null where git's own merge is the right one.</returns>
@@ -66,7 +76,8 @@ internal sealed class MergeDriver(Repository repository)
             return null;
         var plan = new MergePlan(scans, policy, executable);
 
-        // Old stray endings that merge without harm stay as they are, since curing them would put every such line in the merge's diff.
+        // Old stray endings that merge without harm stay as they are, since curing them would put every such
+        // line in the merge's diff.
         if (!plan.IsWide && MergePlan.AgreeOnStyle(scans))
         {
             var plain = merge.Run(job with { Style = job.Style with { Union = false } });
@@ -113,5 +124,7 @@ internal sealed class MergeDriver(Repository repository)
     /// <summary>By the index, since with core.fileMode off the bit on disk means nothing.</summary>
     private bool IsExecutable(RepoPath path) =>
         repository.Layout.Root is not null
-        && repository.Index.Entries(RawText.IsUtf8(path.Text) ? [path.AsPathspec()] : []).Value.Exists(entry => entry.Path == path && entry.Entry.IsExecutable);
+        && repository
+            .Index.Entries(RawText.IsUtf8(path.Text) ? [path.AsPathspec()] : [])
+            .Value.Exists(entry => entry.Path == path && entry.Entry.IsExecutable);
 }

@@ -10,7 +10,9 @@ internal sealed class DriverSetup(Repository repository)
 {
     public const string Name = MergePlan.DriverName;
 
-    /// <summary>Tells the driver that it stands in for git's union merge, or that it merges the bases of a criss-cross history.</summary>
+    /// <summary>
+    /// Tells the driver that it stands in for git's union merge, or that it merges the bases of a criss-cross history.
+    /// </summary>
     public const string RoleVariable = "EOLHOOKS_MERGE";
     public const string BaseRole = "base";
 
@@ -23,7 +25,8 @@ internal sealed class DriverSetup(Repository repository)
 
     // Asking git for the folder lets the repository move. Git quotes the path and the labels itself.
     // The script is read by the shell that git has started, so none has to be found on PATH.
-    private const string Locate = $"set -- %O %A %B %L %P %S %X %Y; script=$(git rev-parse --git-common-dir)/eolhooks/{HookNames.MergeDriver}";
+    private const string Locate =
+        $"set -- %O %A %B %L %P %S %X %Y; script=$(git rev-parse --git-common-dir)/eolhooks/{HookNames.MergeDriver}";
     private const string Call = ". \"$script\"";
 
     private static readonly (string Key, string Value)[] OwnEntries =
@@ -52,7 +55,8 @@ internal sealed class DriverSetup(Repository repository)
         !IsConfigured ? null
         : !Script.IsOurs ? "its script is missing, so merges stop on every file that both sides changed"
         : LacksBaseDriver ? $"{RecursiveKey} is not set, which keeps a binary file's conflict safe in a criss-cross history"
-        : Array.Exists(OwnEntries, entry => repository.Config.Local(entry.Key) != entry.Value) ? "its entries in git config are out of date"
+        : Array.Exists(OwnEntries, entry => repository.Config.Local(entry.Key) != entry.Value)
+            ? "its entries in git config are out of date"
         : null;
 
     private bool HasOwnUnion => repository.Config[UnionKey]?.Value?.Contains(RoleVariable, StringComparison.Ordinal) == true;
@@ -72,7 +76,7 @@ internal sealed class DriverSetup(Repository repository)
         return
         [
             "the merge driver is on: conflicts that are only line endings no longer appear.",
-            "git passes no -X option to a driver, so -Xours, -Xtheirs, -Xignore-space-change, -Xpatience and their like do nothing now.",
+            "git passes no -X option to a driver, so -Xours, -Xtheirs, -Xignore-space-change and their like do nothing now.",
             "for one merge without the driver: git -c merge.default=text merge -Xours",
         ];
     }
@@ -81,7 +85,9 @@ internal sealed class DriverSetup(Repository repository)
     {
         Directory.CreateDirectory(InstallRecord.Home(repository.Layout));
         Script.Write(HookNames.MergeDriver, location);
-        foreach (var (key, value) in repository.Config[UnionKey] is null || HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries)
+        foreach (
+            var (key, value) in repository.Config[UnionKey] is null || HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries
+        )
             Set(key, value);
     }
 
@@ -90,7 +96,11 @@ internal sealed class DriverSetup(Repository repository)
         if (repository.Config.Local(DefaultKey) == Name)
             Set(DefaultKey, null);
         // Git dies on a driver that has a setting and no command, so the commands go last.
-        foreach (var (key, _) in (HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries).OrderBy(entry => entry.Value != BaseDriver))
+        foreach (
+            var (key, _) in (HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries).OrderBy(entry =>
+                entry.Value != BaseDriver
+            )
+        )
             Set(key, null);
         if (Script.IsOurs)
             File.Delete(Script.Path);

@@ -23,16 +23,24 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     public static string Counts(IEnumerable<Resolution> resolutions) =>
         string.Join(
             ", ",
-            resolutions.CountBy(resolution => resolution.Kind).OrderBy(kind => kind.Key).Select(kind => $"{Words.Number(kind.Value)} {Word(kind.Key)}")
+            resolutions
+                .CountBy(resolution => resolution.Kind)
+                .OrderBy(kind => kind.Key)
+                .Select(kind => $"{Words.Number(kind.Value)} {Word(kind.Key)}")
         );
 
     public void List(IEnumerable<Resolution> resolutions, bool dryRun = false)
     {
-        var ordered = resolutions.OrderBy(resolution => resolution.Kind).ThenBy(resolution => resolution.Path.Text, StringComparer.Ordinal);
+        var ordered = resolutions
+            .OrderBy(resolution => resolution.Kind)
+            .ThenBy(resolution => resolution.Path.Text, StringComparer.Ordinal);
         foreach (var group in ordered.GroupBy(resolution => (resolution.Kind, resolution.Reason)))
         {
             var (kind, reason) = group.Key;
-            var tone = kind == Resolved.Settled ? Tone.Good : kind == Resolved.Narrowed ? Tone.Doubtful : Tone.Bad;
+            var tone =
+                kind == Resolved.Settled ? Tone.Good
+                : kind == Resolved.Narrowed ? Tone.Doubtful
+                : Tone.Bad;
             terminal.Line(new Ink((dryRun && kind != Resolved.Left ? "would be " : "") + Word(kind), tone), $": {reason}");
             foreach (var file in group.Take(most))
                 terminal.Line(new Ink($"  {file.Path}", Tone.Strong), file.Detail is null ? "" : $": {file.Detail}");
@@ -47,7 +55,9 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
                 + (resolutions.Any(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : "")
         );
 
-    /// <summary>Passes on what git and its hooks said, less its progress and its hints about a stop that is being dealt with.</summary>
+    /// <summary>
+    /// Passes on what git and its hooks said, less its progress and its hints about a stop that is being dealt with.
+    /// </summary>
     public void Relay(string said)
     {
         foreach (var raw in said.Split('\n'))

@@ -40,7 +40,9 @@ internal sealed class ResolveVerb : Verb
     {
         var request = new Request(parsed.GetValue(_pathspecs) ?? [], parsed.GetValue(_force), parsed.GetValue(_dryRun));
         if (request.DryRun && parsed.GetValue(_continue))
-            throw new FailureException("--continue makes commits, so it cannot be a dry run. Use --dry-run alone to see this stop.");
+            throw new FailureException(
+                "--continue makes commits, so it cannot be a dry run. Use --dry-run alone to see this stop."
+            );
         BlobStore.Preload();
         Environment.SetEnvironmentVariable(Resolver.Variable, "1");
         return parsed.GetValue(_continue) ? ToTheEnd(request) : Once(request);
@@ -76,7 +78,11 @@ internal sealed class ResolveVerb : Verb
         if (continuer.Marked() is [_, ..] marked)
         {
             Terminal.Out.Say($"not going on: conflict markers are staged in {PathList.Of(marked)}.");
-            Choice[] choices = [new("you have removed them and added that", WayOn.CarryOn), new("they belong there", Remedy.Git(verb, "--continue"))];
+            Choice[] choices =
+            [
+                new("you have removed them and added that", WayOn.CarryOn),
+                new("they belong there", Remedy.Git(verb, "--continue")),
+            ];
             Terminal.Out.Advise(Advice.None with { Choices = choices });
             return Exit.Problems;
         }
@@ -113,8 +119,14 @@ internal sealed class ResolveVerb : Verb
         var everywhere = repository.Index.Conflicts([]);
         var matching = pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit);
         var stop = new GitStop(repository, everywhere.Value);
-        var plain = request.Pathspecs.Where(given => given is not [':', not '/', ..]).Select(given => Pathspecs.Resolve(repository, given)).ToHashSet();
-        var mandate = new Mandate(request.Force) { Names = path => plain.Contains(path) || request.Pathspecs.Contains(path.AsPathspec()) };
+        var plain = request
+            .Pathspecs.Where(given => given is not [':', not '/', ..])
+            .Select(given => Pathspecs.Resolve(repository, given))
+            .ToHashSet();
+        var mandate = new Mandate(request.Force)
+        {
+            Names = path => plain.Contains(path) || request.Pathspecs.Contains(path.AsPathspec()),
+        };
         var resolver = new Resolver(repository, stop, mandate, StatusLine.Progress);
         var resolutions = resolver.Run(matching.Value.FindAll(entry => pathspecs.Admit(entry.Path)), workshop, pathspecs.IsEmpty);
         Report.List(resolutions, request.DryRun);
@@ -124,7 +136,9 @@ internal sealed class ResolveVerb : Verb
     private static Exit Conclude(Repository repository, GitStop stop, List<Resolution> resolutions, Request request)
     {
         if (resolutions.Count == 0)
-            Terminal.Out.Say($"nothing to resolve: {new Pathspecs(repository, request.Pathspecs).Unless("no file is in conflict")}.");
+            Terminal.Out.Say(
+                $"nothing to resolve: {new Pathspecs(repository, request.Pathspecs).Unless("no file is in conflict")}."
+            );
         else if (request.DryRun)
             Terminal.Out.Say($"a dry run: {ResolveReport.Counts(resolutions)}. Nothing was written.");
         else
@@ -135,7 +149,8 @@ internal sealed class ResolveVerb : Verb
         return resolutions.Count == 0 || (AllSettled(resolutions) && !request.DryRun) ? Exit.Clean : Exit.Problems;
     }
 
-    private static bool AllSettled(List<Resolution> resolutions) => resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled);
+    private static bool AllSettled(List<Resolution> resolutions) =>
+        resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled);
 
     private sealed record Request(string[] Pathspecs, bool Force, bool DryRun);
 }

@@ -96,7 +96,11 @@ public class ConflictHookTests : RepoTest
     [Test]
     public void An_autostash_that_conflicts_is_settled_and_kept([Values("--rebase", "--no-rebase")] string how)
     {
-        Repo.Fork(Week, Week, Crlf(Ours)).Save("other", "x\n").Install("fix").Write("f.cs", Theirs).Git("pull", how, "--autostash", ".", "side");
+        Repo.Fork(Week, Week, Crlf(Ours))
+            .Save("other", "x\n")
+            .Install("fix")
+            .Write("f.cs", Theirs)
+            .Git("pull", how, "--autostash", ".", "side");
         Assert.That((Repo.Unmerged(), Repo.Read("f.cs"), Repo.Blob("stash:f.cs")), Is.EqualTo(("", Both, Theirs)));
     }
 

@@ -52,7 +52,10 @@ public class ConflictKindTests : RepoTest
     {
         Repo.Fork(Utf16(Week), Utf16(Ours), Utf16(Week.Replace("mon", "Monday"))).Git(Refused, "merge", "side");
         Repo.Tool(1, "resolve");
-        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Utf16(Week.Replace("mon\n", "<<<<<<< main\nMON\n=======\nMonday\n>>>>>>> side\n"))));
+        Assert.That(
+            Repo.Read("f.cs"),
+            Is.EqualTo(Utf16(Week.Replace("mon\n", "<<<<<<< main\nMON\n=======\nMonday\n>>>>>>> side\n")))
+        );
         Assert.That(Repo.Write("f.cs", Utf16(Theirs)).Tool(1, "resolve").Out, Does.Contain("edited since"));
     }
 
@@ -94,7 +97,9 @@ public class ConflictKindTests : RepoTest
         Repo.Git("mv", "old", "new");
         Repo.Save("x.txt", (flipped ? Crlf(text.Replace("\r", "")) : text).Replace("30", "thirty")).Git("checkout", "-q", "main");
         Repo.Git("mv", "x.txt", "old");
-        Repo.Save("old/x.txt", text.Replace("10", "ten")).Install("fix", flag.Length > 0 ? [flag] : []).Git(Refused, "merge", "side");
+        Repo.Save("old/x.txt", text.Replace("10", "ten"))
+            .Install("fix", flag.Length > 0 ? [flag] : [])
+            .Git(Refused, "merge", "side");
         Repo.Tool(1, "resolve");
         Assert.That(Repo.Unmerged(), Is.EqualTo("new/x.txt\n"));
         Assert.That(Repo.Read("new/x.txt"), Does.Contain("ten").And.Contain("thirty").And.Not.Contain("<<<"));
@@ -135,7 +140,10 @@ public class ConflictKindTests : RepoTest
         Repo.Stage("g.cs", As(authorCrlf, Both)).Save("new/n.cs", As(authorCrlf, "n\n")).Git("checkout", "-q", "main");
         Repo.Shell($"git format-patch --stdout main..side >../mail; ! git am {option} ../mail");
         Repo.Tool("resolve", "--continue");
-        Assert.That((Repo.Blob("HEAD:g.cs"), Repo.Blob("HEAD:new/n.cs"), Repo.Status), Is.EqualTo((As(hereCrlf, Both), As(authorCrlf, "n\n"), "")));
+        Assert.That(
+            (Repo.Blob("HEAD:g.cs"), Repo.Blob("HEAD:new/n.cs"), Repo.Status),
+            Is.EqualTo((As(hereCrlf, Both), As(authorCrlf, "n\n"), ""))
+        );
     }
 
     [Test]
@@ -162,7 +170,8 @@ public class ConflictKindTests : RepoTest
     [Test]
     public void A_patch_that_truly_conflicts_is_not_skipped()
     {
-        Repo.Fork(Crlf(Week), Crlf(Week.Replace("sun", "Sunday")), Crlf(Theirs)).Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
+        Repo.Fork(Crlf(Week), Crlf(Week.Replace("sun", "Sunday")), Crlf(Theirs))
+            .Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
         var said = Repo.Tool(1, "resolve", "--continue").Out;
         Assert.That(said, Does.Contain("even with line endings set aside").And.Not.Contain("Run:"));
         Repo.TypeLine(said, "If you would rather");

@@ -14,7 +14,10 @@ public class ContinueTests : RepoTest
         Repo.Env["GIT_EDITOR"] = "false";
         Assert.That(Repo.Tool("resolve", "--continue").Out, Does.EndWith("has finished.\n"));
         Assert.That((Repo.Git("log", "-3", Log, branch).Out, Repo.Status), Is.EqualTo((log, "")));
-        Assert.That(Repo.Blob(branch + ":f.cs"), Is.EqualTo(Crlf(Week.Replace("mon", "MON").Replace("wed", "WED").Replace("sun", "SUN"))));
+        Assert.That(
+            Repo.Blob(branch + ":f.cs"),
+            Is.EqualTo(Crlf(Week.Replace("mon", "MON").Replace("wed", "WED").Replace("sun", "SUN")))
+        );
     }
 
     [Test]
@@ -77,7 +80,8 @@ public class ContinueTests : RepoTest
     }
 
     [Test]
-    public void It_cannot_be_a_dry_run() => Assert.That(Repo.Tool(2, "resolve", "--continue", "--dry-run").Errors, Does.Contain("dry run"));
+    public void It_cannot_be_a_dry_run() =>
+        Assert.That(Repo.Tool(2, "resolve", "--continue", "--dry-run").Errors, Does.Contain("dry run"));
 
     /// <summary>Three commits on side, by another author, and a conversion on main.</summary>
     private Repo Branch()

@@ -96,7 +96,10 @@ public class MergeDriverTests : RepoTest
         if (setup == "no script")
             File.Delete(Repo.PathOf(".git/eolhooks/merge-driver"));
         var said = Repo.Git(Refused, "merge", "side").Said;
-        Assert.That((Repo.Blob(":2:f.bin"), Repo.Blob(":3:f.bin"), Repo.Read("f.bin")), Is.EqualTo(("\0main", "\0side", "\0main")));
+        Assert.That(
+            (Repo.Blob(":2:f.bin"), Repo.Blob(":3:f.bin"), Repo.Read("f.bin")),
+            Is.EqualTo(("\0main", "\0side", "\0main"))
+        );
         Assert.That(said.Contains("Run: eolhooks install"), Is.EqualTo(setup == "released"));
     }
 
@@ -122,7 +125,8 @@ public class MergeDriverTests : RepoTest
     {
         const string Shebang = "#!/usr/bin/env python\n";
         Repo.Fork(Shebang + Week, Crlf(Shebang + Ours), Shebang + Theirs, "t.py").Git("config", "core.fileMode", "false");
-        Repo.Install("block", "--merge-driver").Shell("chmod +x t.py; git status; git=$(command -v git); PATH=/nowhere \"$git\" merge side");
+        Repo.Install("block", "--merge-driver")
+            .Shell("chmod +x t.py; git status; git=$(command -v git); PATH=/nowhere \"$git\" merge side");
         Assert.That(Repo.Blob("HEAD:t.py"), Is.EqualTo(Crlf(Shebang + Ours.Replace("sun", "SUN"))));
     }
 
@@ -144,7 +148,8 @@ public class MergeDriverTests : RepoTest
     /// <summary>The script and the config that 1.0.0 wrote, pointed at the command under test.</summary>
     private void InstallAsReleased()
     {
-        static string Fixture(string name) => File.ReadAllText(Path.Join(Installs.Checkout, "tests/EolHooks.Tests/Released/Driver", name));
+        static string Fixture(string name) =>
+            File.ReadAllText(Path.Join(Installs.Checkout, "tests/EolHooks.Tests/Released/Driver", name));
         Repo.Script(".git/eolhooks/merge-driver", Fixture("merge-driver").Replace("/opt/eolhooks/eolhooks", Repo.Exe));
         Repo.Write(".git/config", Repo.Read(".git/config") + Fixture("config"));
     }

@@ -12,14 +12,7 @@ public class ResolveTests : RepoTest
             new(Crlf(Week), Crlf(Ours), Theirs, "", Both, "side changed CRLF to LF"),
             new(Week, Crlf(Ours), Theirs, "* eolhooks=lf", Both, "eolhooks=lf"),
             new(Week, Ours, Bom + Week, "", Bom + Ours, "side changed LF to LF with a BOM"),
-            new(
-                Crlf(Week),
-                Crlf(Ours),
-                Theirs.Replace("wed\n", "wed\r\n"),
-                "",
-                Crlf(Both),
-                "side changed CRLF to mixed endings"
-            ),
+            new(Crlf(Week), Crlf(Ours), Theirs.Replace("wed\n", "wed\r\n"), "", Crlf(Both), "side changed CRLF to mixed endings"),
             new(Crlf(Week), Crlf(Crlf(Ours)), Crlf(Theirs), "", Crlf(Both), "doubled CRs"),
         ];
 
@@ -79,7 +72,10 @@ public class ResolveTests : RepoTest
         Repo.Save(".gitattributes", attributes)
             .Fork(Week, Crlf(Week.Replace("thu", "ours")), Week.Replace("thu", "theirs"))
             .Git(Refused, "merge", "side");
-        Assert.That(Repo.Tool(1, "resolve").Out, Does.StartWith("narrowed: ").And.Contain("f.cs: from 14 conflicting lines to 2"));
+        Assert.That(
+            Repo.Tool(1, "resolve").Out,
+            Does.StartWith("narrowed: ").And.Contain("f.cs: from 14 conflicting lines to 2")
+        );
         var narrowed = System.Text.RegularExpressions.Regex.Replace(Repo.Read("f.cs"), @"(?<=\| )[^\r]+", "BASE");
         Assert.That((narrowed, Repo.Status), Is.EqualTo((Crlf(Week.Replace("thu\n", conflict)), "UU f.cs\n")));
         Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("a true conflict"));
