@@ -35,6 +35,7 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
         var (moved, recorded) = (Moved(wide), Recorded(fit.Where(conflict => !conflict.IsUntouched)));
         using var merge = new TextMerge(repository);
         foreach (var (conflict, merged) in fit.Zip(merge.RunAll([.. fit.Select(conflict => conflict.Job)])))
+        {
             yield return conflict.Decide(
                 merged,
                 merge,
@@ -43,6 +44,7 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
                 stop,
                 mandate
             );
+        }
     }
 
     private static string? WhyNot(Conflict conflict)

@@ -48,6 +48,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             .OfType<Decision>()
             .ToList();
         if (refused.Count > 0)
+        {
             return refused.ConvertAll(left => new Decision(
                 left.Resolution with
                 {
@@ -55,6 +56,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
                     Detail = left.Resolution.Reason,
                 }
             ));
+        }
 
         // A renamed file is new at its path, and keeps the ending that it had.
         var source = targets.Find(target => target.Entry is not null && !patched.ContainsKey(target.Policy.Path));

@@ -1,6 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
-using EolHooks.Core.Scanning;
 using EolHooks.Engine.Journaling;
 
 namespace EolHooks.Engine.Resolving;
@@ -41,24 +39,4 @@ internal sealed record Decision(Resolution Resolution, FileEdit? Edit = null)
 
     public static Decision Leave(RepoPath path, string why, Consent needs = Consent.None) =>
         new(new Resolution(path, Resolved.Left, why) { Needs = needs });
-}
-
-/// <summary>How much the user has asked for.</summary>
-/// <param name="Force">Whether edits made since the conflict may go.</param>
-/// <param name="Unasked">Whether this is a hook, which keeps out of a true conflict that it cannot make smaller.</param>
-public sealed record Mandate(bool Force = false, bool Unasked = false)
-{
-    /// <summary>Whether the user gave this very path.</summary>
-    public Func<RepoPath, bool> Names { get; init; } = _ => false;
-
-    /// <summary>Leaves a file whose bytes may be meant as they are, unless it was named.</summary>
-    internal Decision? Withholds(PathPolicy policy, Scan content, bool executable) =>
-        policy.DoubtAbout(content, executable) is { } doubt && !Names(policy.Path)
-            ? new(
-                new Resolution(policy.Path, Resolved.Left, $"it is {doubt.What}, so its line endings may be data")
-                {
-                    Needs = Consent.ByName,
-                }
-            )
-            : null;
 }

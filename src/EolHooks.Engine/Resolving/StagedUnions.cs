@@ -30,7 +30,7 @@ internal sealed class StagedUnions(Repository repository, Mandate mandate)
         if (new UnionMerges(repository, policy).Examine(content) is not { } doubling)
             return null;
         if (doubling.Redone is not { } redone)
-            return Decision.Leave(path, Doubling.Stuck);
+            return Decision.Leave(path, $"{Doubling.Cause}; {Doubling.ByHand}");
         if (mandate.Withholds(policy, scan, entry.IsExecutable) is { } withheld)
             return withheld;
 
@@ -38,7 +38,7 @@ internal sealed class StagedUnions(Repository repository, Mandate mandate)
         if (!mandate.Force && repository.IsEdited(policy, working, content))
             return Decision.Leave(path, $"{Doubling.Cause}, and it was edited since", Consent.Force);
         return new(
-            new(path, Resolved.Settled, $"{Doubling.Cause}; it is merged again"),
+            new(path, Resolved.Settled, Doubling.Mended),
             new FileEdit(path, [], [new(0, entry)])
             {
                 Staged = StagedEdit.To(entry.Mode, redone, [content]),

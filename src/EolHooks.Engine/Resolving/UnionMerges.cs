@@ -15,7 +15,9 @@ public sealed record Doubling(byte[]? Redone)
 {
     public const string Cause = "merge=union kept its lines twice, once with each ending";
 
-    public const string Stuck = Cause + "; that merge cannot be made again, so delete one copy by hand";
+    public const string Mended = Cause + "; the merge is made again";
+
+    public const string ByHand = "that merge cannot be made again, so delete one copy by hand";
 }
 
 /// <summary>

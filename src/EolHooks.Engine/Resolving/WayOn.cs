@@ -76,10 +76,12 @@ public sealed class WayOn(Repository repository, GitStop stop)
             };
         }
         if (MustSkip)
+        {
             return Advice.Run(Remedy.Git(stop.Continuation.Verb(), "--skip")) with
             {
                 ByHand = "With its endings set aside, this commit changes nothing.",
             };
+        }
         return stop.Continuation == Continuation.Commit && IsEmpty
             ? new([.. RestOfSequence()]) { ByHand = "With endings set aside nothing has changed, so there is nothing to commit." }
             : new([.. Continue()]);

@@ -143,12 +143,10 @@ public readonly struct Operation(Site repository)
     public List<Sides<string>> Sources()
     {
         if (Merging is { } merged)
-            return
-            [
-                .. new Revisions(repository)
-                    .MergeBases("HEAD", merged)
-                    .Select(ancestor => new Sides<string>(ancestor, "HEAD", merged)),
-            ];
+        {
+            var ancestors = new Revisions(repository).MergeBases("HEAD", merged);
+            return [.. ancestors.Select(ancestor => new Sides<string>(ancestor, "HEAD", merged))];
+        }
         if (Reverted is { } reverted)
             return [.. Restored().Select(parent => new Sides<string>(reverted, "HEAD", parent))];
         return Picking is { } picked ? [.. Parents(picked).Select(parent => new Sides<string>(parent, "HEAD", picked))] : [];

@@ -42,12 +42,8 @@ public sealed class TextMerge(Site repository) : IDisposable
         List<int> Open() => [.. Enumerable.Range(0, jobs.Count).Where(place => results[place] is null)];
         if (Open() is { Count: >= WorthOneGo } many)
         {
-            var folder = Directory.CreateDirectory(NewPath()).FullName;
-            foreach (
-                var (place, content) in new TreeMerge(repository, folder).CleanAmong(
-                    many.ToDictionary(place => place, place => jobs[place].Sides)
-                )
-            )
+            var trees = new TreeMerge(repository, Directory.CreateDirectory(NewPath()).FullName);
+            foreach (var (place, content) in trees.CleanAmong(many.ToDictionary(place => place, place => jobs[place].Sides)))
                 results[place] = new(Held.Of(content), IsClean: true);
         }
         var rest = Open();

@@ -52,7 +52,7 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     public void Summary(IReadOnlyList<Resolution> resolutions) =>
         terminal.Say(
             $"{Counts(resolutions)}."
-                + (resolutions.Any(resolution => resolution.Kind != Resolved.Left) ? " To take that back: eolhooks undo" : "")
+                + (resolutions.Any(resolution => resolution.Kind != Resolved.Left) ? $" {AdviceReport.Undo}" : "")
         );
 
     /// <summary>

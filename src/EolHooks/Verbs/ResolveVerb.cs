@@ -119,14 +119,7 @@ internal sealed class ResolveVerb : Verb
         var everywhere = repository.Index.Conflicts([]);
         var matching = pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit);
         var stop = new GitStop(repository, everywhere.Value);
-        var plain = request
-            .Pathspecs.Where(given => given is not [':', not '/', ..])
-            .Select(given => Pathspecs.Resolve(repository, given))
-            .ToHashSet();
-        var mandate = new Mandate(request.Force)
-        {
-            Names = path => plain.Contains(path) || request.Pathspecs.Contains(path.AsPathspec()),
-        };
+        var mandate = Mandate.Of(repository, request.Pathspecs, request.Force);
         var resolver = new Resolver(repository, stop, mandate, StatusLine.Progress);
         var resolutions = resolver.Run(matching.Value.FindAll(entry => pathspecs.Admit(entry.Path)), workshop, pathspecs.IsEmpty);
         Report.List(resolutions, request.DryRun);
