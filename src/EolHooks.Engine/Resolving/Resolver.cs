@@ -37,7 +37,9 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
         }
         var raced = transaction?.Commit() ?? new HashSet<RepoPath>();
         return resolutions.ConvertAll(resolution =>
-            raced.Contains(resolution.Path) ? new(resolution.Path, Resolved.Left, repository.WorkTree.WhyLeft(resolution.Path)) : resolution
+            raced.Contains(resolution.Path)
+                ? new(resolution.Path, Resolved.Left, repository.WorkTree.WhyLeft(resolution.Path))
+                : resolution
         );
     }
 

@@ -85,9 +85,8 @@ internal sealed class DriverSetup(Repository repository)
     {
         Directory.CreateDirectory(InstallRecord.Home(repository.Layout));
         Script.Write(HookNames.MergeDriver, location);
-        foreach (
-            var (key, value) in repository.Config[UnionKey] is null || HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries
-        )
+        var takesUnion = repository.Config[UnionKey] is null || HasOwnUnion;
+        foreach (var (key, value) in Entries(takesUnion))
             Set(key, value);
     }
 
@@ -96,16 +95,15 @@ internal sealed class DriverSetup(Repository repository)
         if (repository.Config.Local(DefaultKey) == Name)
             Set(DefaultKey, null);
         // Git dies on a driver that has a setting and no command, so the commands go last.
-        foreach (
-            var (key, _) in (HasOwnUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries).OrderBy(entry =>
-                entry.Value != BaseDriver
-            )
-        )
+        foreach (var (key, _) in Entries(HasOwnUnion).OrderBy(entry => entry.Value != BaseDriver))
             Set(key, null);
         if (Script.IsOurs)
             File.Delete(Script.Path);
         return IsConfigured ? ["removed the merge driver."] : [];
     }
+
+    private static (string Key, string Value)[] Entries(bool withUnion) =>
+        withUnion ? [.. OwnEntries, .. UnionEntries] : OwnEntries;
 
     private void Set(string key, string? value)
     {

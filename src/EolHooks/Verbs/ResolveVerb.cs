@@ -40,9 +40,7 @@ internal sealed class ResolveVerb : Verb
     {
         var request = new Request(parsed.GetValue(_pathspecs) ?? [], parsed.GetValue(_force), parsed.GetValue(_dryRun));
         if (request.DryRun && parsed.GetValue(_continue))
-            throw new FailureException(
-                "--continue makes commits, so it cannot be a dry run. Use --dry-run alone to see this stop."
-            );
+            throw new FailureException("--continue makes commits, so it cannot be a dry run. Use --dry-run alone.");
         BlobStore.Preload();
         Environment.SetEnvironmentVariable(Resolver.Variable, "1");
         return parsed.GetValue(_continue) ? ToTheEnd(request) : Once(request);
@@ -128,10 +126,9 @@ internal sealed class ResolveVerb : Verb
 
     private static Exit Conclude(Repository repository, GitStop stop, List<Resolution> resolutions, Request request)
     {
+        var pathspecs = new Pathspecs(repository, request.Pathspecs);
         if (resolutions.Count == 0)
-            Terminal.Out.Say(
-                $"nothing to resolve: {new Pathspecs(repository, request.Pathspecs).Unless("no file is in conflict")}."
-            );
+            Terminal.Out.Say($"nothing to resolve: {pathspecs.Unless("no file is in conflict")}.");
         else if (request.DryRun)
             Terminal.Out.Say($"a dry run: {ResolveReport.Counts(resolutions)}. Nothing was written.");
         else
