@@ -14,6 +14,9 @@ public sealed class Journal(Layout layout)
 
     private readonly string _folder = Path.Join(layout.GitDir, "eolhooks", "journal");
 
+    /// <summary>Who else must be able to undo, and to prune, what is written.</summary>
+    public Sharing Sharing { get; init; } = Sharing.None;
+
     /// <summary>Newest first, each read when it is reached.</summary>
     public IEnumerable<JournalEntry> Entries() =>
         Numbers()
@@ -33,13 +36,18 @@ public sealed class Journal(Layout layout)
     {
         StoredJson.Write(Path.Join(folder, EntryFile), entry, JournalJson.Default.JournalEntry);
         var number = Numbers().FirstOrDefault() + 1;
-        Directory.CreateDirectory(_folder);
+        Sharing.ApplyWithFiles(folder);
+        Sharing.CreateFolder(_folder);
         Directory.Move(folder, FolderOf(number));
         return entry with { Number = number };
     }
 
-    public void Update(JournalEntry entry) =>
-        StoredJson.Write(Path.Join(FolderOf(entry.Number), EntryFile), entry, JournalJson.Default.JournalEntry);
+    public void Update(JournalEntry entry)
+    {
+        var path = Path.Join(FolderOf(entry.Number), EntryFile);
+        StoredJson.Write(path, entry, JournalJson.Default.JournalEntry);
+        Sharing.Apply(path);
+    }
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
     public void Remove(int number, Workshop workshop) => Directory.Move(FolderOf(number), workshop.NewPath());
@@ -63,6 +71,7 @@ public sealed class Journal(Layout layout)
     {
         var path = Path.Join(FolderOf(entry.Number), $"original-{original.Offset}");
         WholeFile.Write(path, Read(entry, original));
+        Sharing.Apply(path);
         return path;
     }
 

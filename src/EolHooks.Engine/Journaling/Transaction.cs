@@ -8,7 +8,7 @@ namespace EolHooks.Engine.Journaling;
 public sealed class Transaction(Repository repository, Workshop workshop, string action) : IDisposable
 {
     private readonly List<Planned> _planned = [];
-    private readonly string _folder = Workshop.PrivateFolder(workshop.NewPath());
+    private readonly string _folder = workshop.PrivateFolder(workshop.NewPath());
     private FileStream? _originals;
 
     public void Add(FileEdit edit)

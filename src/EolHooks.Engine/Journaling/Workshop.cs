@@ -3,6 +3,7 @@ using EolHooks.Core;
 using EolHooks.Git;
 using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
+using EolHooks.Git.Locating;
 
 namespace EolHooks.Engine.Journaling;
 
@@ -13,20 +14,23 @@ public sealed class Workshop : IDisposable
 
     private readonly FileStream _lock;
     private readonly string _parent;
+    private readonly Sharing _sharing;
     private int _paths;
 
     private Workshop(Repository repository, Progress progress)
     {
         (Repository, Progress) = (repository, progress);
-        var home = Directory.CreateDirectory(Path.Join(repository.Layout.GitDir, "eolhooks")).FullName;
+        _sharing = Sharing.Of(repository.Config);
+        var home = _sharing.CreateFolder(Path.Join(repository.Layout.GitDir, "eolhooks"));
         _lock = Lock(Path.Join(home, "lock"));
+        _sharing.Apply(_lock.Name);
         _parent = Path.Join(home, "work");
         if (Directory.Exists(_parent))
             IndexDraft.ReleaseAbandonedLock(repository.Layout, _parent);
         Sweep();
         // A name of its own, since a git that outlived a killed repair may still write to the old folder.
-        Folder = PrivateFolder(Path.Join(Directory.CreateDirectory(_parent).FullName, Path.GetRandomFileName()));
-        Journal = new(repository.Layout);
+        Folder = PrivateFolder(Path.Join(_sharing.CreateFolder(_parent), Path.GetRandomFileName()));
+        Journal = new(repository.Layout) { Sharing = _sharing };
     }
 
     public string Folder { get; }
@@ -54,13 +58,16 @@ public sealed class Workshop : IDisposable
         }
     }
 
-    /// <summary>Originals may be files that only their owner can read.</summary>
-    public static string PrivateFolder(string path) =>
-        (
-            OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(path)
-                : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)
-        ).FullName;
+    /// <summary>Originals may be files that only their owner can read. Only those who share the repository are let in.</summary>
+    public string PrivateFolder(string path)
+    {
+        if (OperatingSystem.IsWindows())
+            Directory.CreateDirectory(path);
+        else
+            Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        _sharing.Apply(path);
+        return path;
+    }
 
     public string NewPath() => Path.Join(Folder, (_paths++).ToString(CultureInfo.InvariantCulture));
 

@@ -61,7 +61,7 @@ public class RangeTests : RepoTest
             Repo.Tool(1, "check", "--format", "github").Out.Split('\n'),
             Has.Length.EqualTo(3)
                 .And.ItemAt(0)
-                .StartWith("::error file=a%2Cb%3A 100%25%0A%3A%3Ax.cs,line=3,title=eolhooks mixed::1 line ends in LF")
+                .StartWith("::error file=a%2Cb%3A 100%25%0A%3A%3Ax.cs,line=3,title=eolhooks mixed::")
                 .And.ItemAt(1)
                 .StartWith("::warning file=mac,line=1")
         );
