@@ -8,6 +8,7 @@ using EolHooks.Engine.Journaling;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
+using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
 namespace EolHooks.Engine.Fixing;
@@ -17,6 +18,7 @@ namespace EolHooks.Engine.Fixing;
 public sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted, Progress progress)
 {
     private readonly List<(RepoPath Path, string Why)> _stagedOnly = [];
+    private readonly Twins _twins = new(repository);
 
     // Set where the files were judged in a rehearsal of the index.
     private ILookup<RepoPath, Stage>? _realIndex;
@@ -39,7 +41,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             {
                 outcomes[path] = Declined(
                     chosen.First(file => file.Subject.Path == path),
-                    "not repaired: another program was changing it, so try again"
+                    $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}"
                 );
             }
         }
@@ -78,8 +80,15 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
                         WithCommits(file, repair.Repaired),
                         WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines)))
                     );
-            if (outcomes[file.Subject.Path].Repaired.Count > 0)
-                transaction?.Add(EditOf(file, repair, onDisk?.Value));
+            try
+            {
+                if (outcomes[file.Subject.Path].Repaired.Count > 0)
+                    transaction?.Add(EditOf(file, repair, onDisk?.Value));
+            }
+            catch (WorkingFileException failure) when (failure.IsHeld)
+            {
+                outcomes[file.Subject.Path] = Declined(file, $"not repaired: {failure.Why}");
+            }
             activity.Advance();
         });
     }
@@ -138,7 +147,9 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
 
         var policy = subject.Policy with { Attributes = onDisk[path] };
         var working = repository.WorkTree.Read(path);
-        if ((working is null ? "there is no such file" : WorkingRepair.WhyNot(repair, working, policy)) is { } why)
+        var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
+        var shared = working is null ? null : _twins.Claim(path, () => WorkingRepair.Matches(working, repair.Before.Content, conversion));
+        if ((working is null ? "there is no such file" : shared ?? WorkingRepair.WhyNot(repair, working, policy)) is { } why)
             _stagedOnly.Add((path, why));
         // Rewriting an empty entry would turn an intent to add into a staged file.
         var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
@@ -147,7 +158,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             Staged = stages is [{ Number: 0 } staged] && staged.Entry == blob
                 ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content])
                 : null,
-            Working = working is not null
+            Working = working is not null && shared is null
                 ? (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript))
                 : null,
         };

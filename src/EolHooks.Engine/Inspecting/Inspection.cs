@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
@@ -5,6 +6,7 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Converting;
+using EolHooks.Git.Files;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Engine.Inspecting;
@@ -13,6 +15,7 @@ namespace EolHooks.Engine.Inspecting;
 public sealed class Inspection(Repository repository, Selection selection, Progress progress)
 {
     private readonly Pending<AttributeAnswer> _attributes = Start(selection);
+    private readonly ConcurrentBag<WorkingFileException> _unread = [];
 
     public Settings Settings => selection.Policy.Settings;
 
@@ -49,7 +52,10 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
             Locate(found),
             count,
             [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]
-        );
+        )
+        {
+            Unread = [.. _unread.Select(failure => failure.Message).Order(StringComparer.Ordinal)],
+        };
     }
 
     /// <summary>Sets git to work on the attributes and on the settings together.</summary>
@@ -66,7 +72,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
             .Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes).Validate()))
             .Where(file => !file.Policy.IsNeverRead);
         var cases = new List<JudgedFile>(candidates.Count);
-        foreach (var (candidate, subject) in new SubjectReader(repository, selection, progress).Read([.. files]))
+        foreach (var (candidate, subject) in new SubjectReader(repository, selection, progress, _unread.Add).Read([.. files]))
             cases.Add(new(candidate, subject, Judge.Findings(subject, Settings)));
         new SecondLook(repository, selection).Take(cases);
         return cases;

@@ -5,11 +5,13 @@ using EolHooks.Core.Scanning;
 using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
+using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Inspecting;
 
 /// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
-public sealed class SubjectReader(Repository repository, Selection selection, Progress progress)
+/// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
+public sealed class SubjectReader(Repository repository, Selection selection, Progress progress, Action<WorkingFileException>? unread = null)
 {
     private readonly bool _onDisk = selection.Standing == Standing.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
@@ -28,7 +30,7 @@ public sealed class SubjectReader(Repository repository, Selection selection, Pr
 
             if (_onDisk)
             {
-                Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, ScanWorking(files[index].Policy)));
+                Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
             }
             else
             {
@@ -52,11 +54,20 @@ public sealed class SubjectReader(Repository repository, Selection selection, Pr
             selection.Policy.Source == PolicySource.Index ? candidate.Path : null
         );
 
-    private Scan? ScanWorking(PathPolicy policy)
+    private Scan? TryScanWorking(PathPolicy policy)
     {
-        using var content = repository.WorkTree.Open(policy.Path);
-        return content is null ? null : Scanner.Of(content, policy.WorkingScan);
+        try
+        {
+            return ScanWorking(policy);
+        }
+        catch (WorkingFileException failure) when (unread is not null)
+        {
+            unread(failure);
+            return null;
+        }
     }
+
+    private Scan? ScanWorking(PathPolicy policy) => repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
 
     private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) =>
         new(selection.Standing, policy, candidate.Executable, content, [])

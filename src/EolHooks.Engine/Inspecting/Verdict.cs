@@ -34,6 +34,9 @@ public sealed record Verdict(
     IReadOnlyList<Note> Notes
 )
 {
+    /// <summary>A sentence for each working file that could not be read. With any, the verdict is no all-clear.</summary>
+    public IReadOnlyList<string> Unread { get; init; } = [];
+
     public IReadOnlyList<Finding> Findings => [.. Cases.SelectMany(file => file.Findings)];
 
     public bool HasErrors => Cases.Any(file => file.Findings.Any(finding => finding.IsError));

@@ -38,7 +38,7 @@ public sealed class Journal(Layout layout)
         var number = Numbers().FirstOrDefault() + 1;
         Sharing.ApplyWithFiles(folder);
         Sharing.CreateFolder(_folder);
-        Directory.Move(folder, FolderOf(number));
+        Patience.Retry(() => Directory.Move(folder, FolderOf(number)));
         return entry with { Number = number };
     }
 
@@ -50,7 +50,7 @@ public sealed class Journal(Layout layout)
     }
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
-    public void Remove(int number, Workshop workshop) => Directory.Move(FolderOf(number), workshop.NewPath());
+    public void Remove(int number, Workshop workshop) => Patience.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
 
     public void Prune(Workshop workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
 

@@ -125,7 +125,7 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
                 workshop.Journal.Update(entry);
             workshop.Journal.Prune(workshop);
         }
-        catch (IOException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // The repair is complete, and an entry that still reads "started" can be undone all the same.
         }

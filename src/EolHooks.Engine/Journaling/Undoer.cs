@@ -67,7 +67,7 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         var raced = new Writer(repository, workshop).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
 
         var left = steps
-            .Select(step => raced.Contains(step.File.RepoPath) ? step with { Why = "it was being edited" } : step)
+            .Select(step => raced.Contains(step.File.RepoPath) ? step with { Why = repository.WorkTree.WhyLeft(step.File.RepoPath) } : step)
             .Where(step => step.Why is not null)
             .ToList();
         if (left.Count == 0)

@@ -123,16 +123,6 @@ public sealed class Workshop : IDisposable
         Journal.Update(killed with { State = EntryState.Done });
     }
 
-    private void Sweep()
-    {
-        try
-        {
-            if (Directory.Exists(_parent))
-                Directory.Delete(_parent, recursive: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Only drafts lie here, and the next repair sweeps again.
-        }
-    }
+    /// <summary>Only drafts lie here, and the next repair sweeps again.</summary>
+    private void Sweep() => TemporaryFiles.RemoveFolder(_parent);
 }

@@ -108,7 +108,7 @@ public sealed class IndexDraft
     {
         var held = _index + ".lock";
         // Flushed first, or the file system would do it during the rename, with the lock held.
-        using (var draft = File.OpenHandle(_draft, FileMode.Open, FileAccess.ReadWrite))
+        using (var draft = Patience.Retry(() => File.OpenHandle(_draft, FileMode.Open, FileAccess.ReadWrite)))
             RandomAccess.FlushToDisk(draft);
         try
         {
@@ -124,7 +124,7 @@ public sealed class IndexDraft
         {
             if (Stamp(_index) != _copied)
                 return false;
-            File.Move(held, _index, overwrite: true);
+            Patience.Retry(() => File.Move(held, _index, overwrite: true));
             return installed = true;
         }
         catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
@@ -135,7 +135,7 @@ public sealed class IndexDraft
         finally
         {
             if (!installed)
-                File.Delete(held);
+                Patience.Retry(() => File.Delete(held));
         }
     }
 

@@ -43,19 +43,22 @@ internal sealed class CheckVerb : ScopedVerb
         if (forMachines is null)
             report.Findings(verdict.Findings);
         report.Notes(verdict.Notes);
+        SayUnread(verdict);
 
         if (forMachines is null && verdict.Cases.Count > 0)
         {
             report.Summary($"checked {Words.Count(verdict.Checked, "file")}", verdict.Findings);
             Terminal.Out.Advise(examination.Advise(verdict, new([], verdict.Findings)));
         }
-        else if (forMachines is null || verdict.Checked == 0)
+        else if (verdict.Unread.Count == 0 && (forMachines is null || verdict.Checked == 0))
         {
             (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(verdict));
             if (forMachines is null)
                 Terminal.Out.Advise(examination.AdviseOnDisk(verdict, repairing: false));
         }
         report.Conflicts(verdict.Selection.Conflicts);
+        if (verdict.Unread.Count > 0)
+            return Exit.Failed;
         return verdict.HasErrors || verdict.Selection.Conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
     }
 }

@@ -66,6 +66,8 @@ internal sealed class FixVerb : ScopedVerb
         }
         Terminal.Out.Advise(advice);
         Report(parsed).Conflicts(conflicts);
+        if (verdict.Unread.Count > 0)
+            return Exit.Failed;
         var fails = dryRun ? verdict.HasErrors || cured.Count > 0 : outcome.HasErrors;
         return fails || conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
     }
@@ -74,9 +76,10 @@ internal sealed class FixVerb : ScopedVerb
     {
         report.Outcome(outcome, dryRun ? "would repair" : "repaired");
         report.Notes(verdict.Notes);
+        SayUnread(verdict);
         if (cured.Count > 0)
             Terminal.Out.Say($"the commits damage {PathList.Of(cured)}. What is staged cures that, and is not committed yet.");
-        else if (verdict.Cases.Count == 0)
+        else if (verdict.Cases.Count + verdict.Unread.Count == 0)
             Terminal.Out.Say(AllClear(verdict));
 
         if (outcome.Repaired.Count > 0)

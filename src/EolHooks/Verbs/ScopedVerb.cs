@@ -42,6 +42,12 @@ internal abstract class ScopedVerb : Verb
             : new(chosen.FirstOrDefault(pathspecs.Length > 0 ? ScopeKind.All : ScopeKind.Staged), pathspecs, range);
     }
 
+    protected static void SayUnread(Verdict verdict)
+    {
+        foreach (var sentence in verdict.Unread)
+            Terminal.Error.Say(sentence);
+    }
+
     /// <summary>The sentence for a run without findings.</summary>
     protected static string AllClear(Verdict verdict)
     {
