@@ -14,23 +14,26 @@ public sealed partial record Doubt(string What, RepoPath Place)
     /// <summary>The folder that raised the doubt, with its slash. Null if the file's name or an attribute did.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>The pattern for names that raised it, with * as its wildcard, if one did.</summary>
+    public string? Name { get; init; }
+
     /// <param name="isScript">Whether the content shows it to be a program, whatever its name.</param>
     /// <param name="isOwnCode">Whether the repository says that the file is not vendored.</param>
     public static Doubt? About(RepoPath path, bool isScript, bool isOwnCode)
     {
         var kinds = KindTable.Doubts.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
         var folders = path.Folders().Skip(1).Select(folder => new RepoPath(folder[..^1])).ToList();
-        var isSource = isScript || Matches(KindTable.SourceCode, path);
+        var isSource = isScript || Match(KindTable.SourceCode, path) is not null;
         // A class that sets tests up lives in a folder of that name too.
-        var isTestCode = isSource && Words(path).LastOrDefault() is "test" or "tests" or "spec" or "fixture" or "conftest";
+        var isTestCode = isSource && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
 
         foreach (var folder in folders)
         {
-            if (kinds.Find(kind => Lists(kind, folder)) is { } kind && (kind.What == Vendored || !isTestCode))
+            if (kinds.Find(kind => Lists(kind, folder)) is { } kind && (kind.What == Vendored || !isTestCode || !folder.Name.Contains("fixture", StringComparison.OrdinalIgnoreCase)))
                 return new(kind.What, folder) { Folder = folder.Text + "/" };
         }
-        if (kinds.Find(kind => Matches(kind.Names, path)) is { } named && !(isSource && IsMerelySuffixed(path)))
-            return new(named.What, path);
+        if (kinds.Find(kind => Match(kind.Names, path) is not null) is { } named && !(isSource && IsMerelySuffixed(path)))
+            return new(named.What, path) { Name = Match(named.Names, path) };
 
         var tests = folders.FindIndex(IsForTests);
         var namesItsEnding = Words(path).Contains("crlf") && !isTestCode;
@@ -73,14 +76,14 @@ public sealed partial record Doubt(string What, RepoPath Place)
         return false;
     }
 
-    private static bool Matches(string patterns, RepoPath file)
+    private static string? Match(string patterns, RepoPath file)
     {
         foreach (var pattern in patterns.AsSpan().Split(' '))
         {
             if (FileSystemName.MatchesSimpleExpression(patterns.AsSpan()[pattern], file.Name))
-                return true;
+                return patterns[pattern];
         }
-        return false;
+        return null;
     }
 
     [GeneratedRegex("[A-Z]+(?![a-z])|[A-Z]?[a-z]+")]

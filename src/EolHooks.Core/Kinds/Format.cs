@@ -51,7 +51,7 @@ public sealed class Format(string what, Treatment treatment, string names = "")
     /// <summary>Whether sh runs it even with no #! line, so that LF is required.</summary>
     public bool IsScript { get; init; }
 
-    internal string[] Names { get; } = names.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    public IReadOnlyList<string> Names { get; } = names.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>What the content must also show, where other formats share the names.</summary>
     internal HeadTest? If { get; init; }

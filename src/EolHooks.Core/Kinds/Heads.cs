@@ -59,6 +59,10 @@ internal static class Heads
         return line.Count((byte)' ') == 2 && protocol.OpensWithAny(Protocols) && char.IsAsciiDigit((char)protocol[^1]);
     }
 
+    /// <summary>A protocol with its version, and a status. A page about HTTP/2 has none.</summary>
+    public static bool IsResponse(ReadOnlySpan<byte> head) =>
+        head.OpensWithAny(Protocols) && FirstLine(head) is var line && line[(line.IndexOf((byte)' ') + 1)..] is [>= (byte)'0' and <= (byte)'9', ..];
+
     /// <summary>The request files of an editor's REST client share these names, and are ordinary until they hold such a message.</summary>
     public static bool HoldsHttp(ReadOnlySpan<byte> head) =>
         head.Has("HTTP/"u8) || head.Has("multipart/"u8) || head.Has("Content-Disposition:"u8) || head.Has("Content-Length:"u8);

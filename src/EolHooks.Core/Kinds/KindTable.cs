@@ -22,7 +22,7 @@ internal static class KindTable
             Starts = ["Return-Path: ", "Delivered-To: ", "MIME-Version: ", "Mime-Version: ", "DKIM-Signature: "],
             Opens = Heads.IsMail,
         },
-        new("an HTTP capture", Data) { Starts = ["HTTP/1.", "HTTP/2 ", "HTTP/3 ", "RTSP/1.", "SIP/2.0 ", "ICAP/1."] },
+        new("an HTTP capture", Data) { Opens = Heads.IsResponse },
         new("an HTTP request", Data) { Opens = Heads.IsRequest },
         new("an HTTP message", Data, "*.http *.rest *.req *.request *.resp *.response") { If = Heads.HoldsHttp },
         new("a multipart body", Data, "*.multipart *.mime") { Opens = Heads.IsMultipart },
@@ -41,6 +41,7 @@ internal static class KindTable
         new("an archive", Data, "*.shar *.torrent") { Starts = ["!<arch>\n", "d8:announce", "=ybegin "] },
         new("a JAR signature", Data) { Starts = ["Signature-Version: "] },
         new("a signed JAR manifest", Data, "MANIFEST.MF") { IfHolds = "\nName: " },
+        new("a Visual Basic resource", Data, "*.frx *.ctx *.dsx *.pgx"),
         new("a terminal recording", Data, "*.ttyrec") { Starts = ["Script started on "] },
         new("a PDF", Data, "*.pdf *.fdf *.ai") { Starts = ["%PDF-", "%FDF-"] },
         new("PostScript", Data, "*.eps *.epsf *.epsi") { Starts = ["%!PS", "%!\n", "%!\r", "%!FontType1"] },
@@ -76,7 +77,7 @@ internal static class KindTable
         new("an archive", AlwaysBinary, "*.zip *.gz *.tgz *.bz2 *.xz *.zst *.7z *.rar *.jar *.war *.nupkg"),
         new("a program or its key", AlwaysBinary, "*.dll *.exe *.so *.dylib *.class *.pyc *.wasm *.pdb *.snk *.pfx *.jks"),
         new("a font", AlwaysBinary, "*.woff *.woff2 *.ttf *.otf *.eot"),
-        new("sound or video", AlwaysBinary, "*.mp3 *.mp4 *.wav *.ogg *.webm *.mov *.avi *.frx"),
+        new("sound or video", AlwaysBinary, "*.mp3 *.mp4 *.wav *.ogg *.webm *.mov *.avi"),
     ];
 
     /// <summary>Files whose bytes may be meant, told by folder and name.</summary>
@@ -101,13 +102,13 @@ internal static class KindTable
             Names = "*.fixture *.fixture.* *.phpt",
         },
         new("a vocabulary") { Names = "vocab.txt vocab.json *_vocab.txt *-vocab.txt merges.txt *.vocab *.bpe *.tiktoken" },
-        new("raw data") { Names = "*.bin *.raw *.ans" },
+        new("raw data") { Names = "*.bin *.raw *.dat *.ans" },
     ];
 
     /// <summary>What a tests folder holds that is not test data.</summary>
     public const string SourceCode =
         "*.cs *.csx *.vb *.fs *.fsx *.fsi *.razor *.cshtml *.xaml *.resx *.settings *.config *.runsettings *.ruleset "
-        + "*.*proj *.sln *.slnx *.props *.targets *.nuspec *.filters *.tt "
+        + "*.*proj *.sln *.slnx *.props *.targets *.nuspec *.filters *.tt *.plist *.xc* *.sbt *.cabal *.gemspec *.rake *.lock "
         + "*.c *.h *.cc *.cpp *.cxx *.hh *.hpp *.hxx *.inl *.m *.mm *.cu *.s *.asm *.rs *.go *.zig *.swift *.d *.nim *.pas *.f90 "
         + "*.java *.kt *.kts *.scala *.groovy *.gradle *.clj *.cljs *.dart *.ex *.exs *.erl *.hs *.ml *.mli *.elm *.el *.lisp "
         + "*.js *.jsx *.mjs *.cjs *.ts *.tsx *.mts *.cts *.vue *.svelte *.coffee *.css *.scss "

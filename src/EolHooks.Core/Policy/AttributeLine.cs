@@ -37,6 +37,8 @@ public sealed record AttributeLine(int Number, string Pattern, string[] States)
         return GlobMatcher.Create(glob.Contains('/') ? "/r/" + glob.TrimStart('/') : "/r/**/" + glob, AsGit).IsMatch("/r/" + relative);
     }
 
+    public override string ToString() => string.Join(' ', [Pattern, .. States]);
+
     private static int ClosingQuote(string text)
     {
         for (var at = 1; at < text.Length; at += text[at] == '\\' ? 2 : 1)

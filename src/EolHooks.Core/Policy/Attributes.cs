@@ -47,6 +47,14 @@ public sealed class Attributes
     /// <summary>Null for an unspecified attribute.</summary>
     public string? this[string name] => All.GetValueOrDefault(name);
 
+    /// <summary>From the words of one line, such as -text and eol=lf. Macros are not expanded.</summary>
+    public static Attributes Parse(IEnumerable<string> states) => None.Then(states);
+
+    /// <summary>These attributes, overruled by a later line.</summary>
+    public Attributes Then(IEnumerable<string> states) => Then(states.Where(state => state[0] != '!').Select(StateOf));
+
+    public Attributes Then(Attributes later) => Then(later.All);
+
     public bool SameAs(Attributes other) => All.Count == other.All.Count && All.All(state => other[state.Key] == state.Value);
 
     /// <summary>The attribute as a .gitattributes line would give it.</summary>
@@ -76,6 +84,11 @@ public sealed class Attributes
             }
         }
     }
+
+    private static KeyValuePair<string, string> StateOf(string word) =>
+        new(AttributeLine.NameOf(word), word[0] == '-' ? Unset : word.Split('=', 2) is [_, var value] ? value : Set);
+
+    private Attributes Then(IEnumerable<KeyValuePair<string, string>> later) => new(All.Concat(later).Reverse().DistinctBy(state => state.Key));
 
     private string? ValueOf(string name) => this[name] is not (Set or Unset) and var value ? value : null;
 }

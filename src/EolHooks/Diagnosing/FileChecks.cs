@@ -1,112 +1,88 @@
 using EolHooks.Core;
-using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selecting;
-using EolHooks.Git.Converting;
+using EolHooks.Engine.Surveying;
+using EolHooks.Reports;
 
 namespace EolHooks.Diagnosing;
 
-/// <summary>What the stored files and their attributes will do on someone's machine.</summary>
+/// <summary>Puts the health of the stored files into doctor's words.</summary>
 internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
 {
-    /// <summary>The default of Git for Windows.</summary>
-    private static readonly CloneConfig Windows = new(AutoCrlf.True, Ending.Crlf);
+    private readonly FileHealth _health = new(inspection, policy);
 
-    private static readonly CloneConfig Unix = new(AutoCrlf.False, Ending.Lf);
+    private static string FixAll => Spell(Scope.Of(ScopeKind.All).Fix);
 
-    private readonly List<Subject> _files = inspection.Cases.ConvertAll(file => file.Subject);
+    public IEnumerable<Check> Run() =>
+        [
+            Attributes(),
+            Of("always-modified", _health.AlwaysModified, "no file is stored with CRLF under text", "stored with CRLF under text or eol, so git shows them as modified whenever it looks"),
+            Of("binary-under-text", _health.ConvertedBinaries, "git converts no binary or UTF-16 file", "binary or UTF-16, and converted as text"),
+            Of("scripts", _health.Scripts, "every script is checked out with LF", "a Windows checkout gives these scripts CRLF, which breaks them"),
+            Of("batch-files", _health.BatchFiles, "every batch file is checked out with CRLF", "a checkout can leave these with LF, where cmd.exe may miss a label"),
+            Of("crlf-formats", _health.OtherCrlfFormats, "so is every other format that needs it", "their format needs CRLF, and a checkout can leave them with LF"),
+            Of("editorconfig", _health.EditorConfig, ".editorconfig agrees with .gitattributes", ".editorconfig asks editors for one ending, and .gitattributes gives the other"),
+            Damage(),
+        ];
 
-    private IEnumerable<Subject> Texts => _files.Where(file => file.Content.IsText && !file.Policy.Attributes.HasFilter);
+    private static string Spell(Remedy remedy) => CommandText.Of(remedy.In(AdviceReport.Folder));
 
-    public IEnumerable<Check> Run()
+    private static Check Of(string name, Ailment ailment, string passed, string failed)
     {
-        yield return Check.Over(
-            "attributes",
-            AttributeProblems(),
-            "git reads every .gitattributes as written",
-            "correct the file, and git add it"
-        );
-        yield return Check.Over(
-            "always-modified",
-            Texts.Where(file => file.Policy.ForcesText && file.Content.Bytes is { HasCrlf: true }).Select(file => file.Path),
-            "no file is stored with CRLF under text",
-            "stored with CRLF under text or eol, so git shows them as modified whenever it looks",
-            "eolhooks fix --all"
-        );
-
-        yield return NeedsAttributes(
-            "binary-under-text",
-            "git converts no binary or UTF-16 file",
-            "binary or UTF-16, and converted as text",
-            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) ? BinaryAsTextRule.Remedy(file.Content) : null
-        );
-        yield return NeedsAttributes(
-            "scripts",
-            "every script is checked out with LF",
-            "a Windows checkout gives these scripts CRLF, which breaks them",
-            file => file.IsScript && MayBeCheckedOutWithout(Ending.Lf, file, Windows) ? "text eol=lf" : null
-        );
-        yield return NeedsAttributes(
-            "batch-files",
-            "every batch file is checked out with CRLF",
-            "a checkout can leave these with LF, where cmd.exe may miss a label",
-            file => file.Content.Treatment == Treatment.NeedsCrlf && MayBeCheckedOutWithout(Ending.Crlf, file, Unix) ? "text eol=crlf" : null
-        );
-        yield return Check.Over(
-            "editorconfig",
-            Texts.Where(Disagrees).Select(file => file.Path),
-            ".editorconfig agrees with .gitattributes",
-            ".editorconfig asks editors for one ending, and .gitattributes gives the other",
-            "make end_of_line and the eol or eolhooks attribute agree"
-        );
-        yield return Check.Over(
-            "damage",
-            inspection.Cases.Where(file => file.Findings.Any(finding => finding.IsError)).Select(file => file.Subject.Path),
-            "no stored file has an error",
-            "stored with errors",
-            "eolhooks check --all, then eolhooks fix --all"
-        );
-    }
-
-    private static bool Disagrees(Subject file)
-    {
-        var attributes = file.Policy.Attributes;
-        var onDisk = attributes.Declared is { Mode: not TextMode.Never } declared ? declared.Checkout : file.Policy.Required;
-        return onDisk is not null && file.Policy.EditorConfig is { } wanted && wanted != onDisk;
-    }
-
-    private static bool MayBeCheckedOutWithout(Ending wanted, Subject file, CloneConfig clone)
-    {
-        if (file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false })
-            return false;
-        var addsCr =
-            Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf }
-            && file.Content.Uniform == Ending.Lf;
-        return (addsCr ? Ending.Crlf : file.Content.Uniform) != wanted;
-    }
-
-    private Check NeedsAttributes(string name, string passed, string failed, Func<Subject, string?> needs)
-    {
-        const int Shown = 4;
-        var lines = AttributeLines.For(_files, needs).Select(line => $"`{line}`").ToList();
-        var remedy =
-            $"add to .gitattributes: {string.Join(", ", lines.Take(Shown))}"
-            + (lines.Count > Shown ? $", and the like for {lines.Count - Shown} more" : "");
-        return Check.Over(name, _files.Where(file => needs(file) is not null).Select(file => file.Path), passed, failed, remedy);
-    }
-
-    private IEnumerable<string> AttributeProblems()
-    {
-        foreach (var (path, content) in policy.Named(AttributeReader.FileName))
+        var check = Check.Over(name, ailment.Files, passed, failed, FixAll);
+        if (ailment.Additions is [var only])
+            return check with { Remedy = $"add {Contents(only)} to the end of {only.File}, git add it, and run doctor again:", Lines = only.Lines };
+        return ailment.Additions.Count == 0 ? check : check with
         {
-            if (PolicyNotes.WhyGitIgnores(content) is { } why)
-                yield return $"git ignores {path}: {why}";
-            else if (content is [0xEF, 0xBB, 0xBF, not ((byte)'#' or (byte)'\r' or (byte)'\n'), ..])
-                yield return $"{path} starts with a BOM, so git loses its first rule on checkout";
-        }
-        foreach (var ignored in inspection.Attributes.IgnoredByGit)
-            yield return $"git ignores {ignored}";
+            Remedy = "add these lines to the end of each file, git add them, and run doctor again:",
+            Lines = [.. ailment.Additions.SelectMany(addition => addition.Lines.Prepend($"# {addition.File}"))],
+        };
+    }
+
+    private static string Contents(Addition addition) =>
+        addition.File.Name is EditorConfigs.FileName ? $"{(addition.Lines.Count > 2 ? "these sections, from" : "the section")} {addition.Lines[0]}{(addition.Lines.Count > 2 ? " on," : "")}"
+        : addition.Lines.Count == 1 ? "this line"
+        : "these lines";
+
+    private Check Attributes()
+    {
+        const string Name = "attributes";
+        var dead = _health.DeadLines.ToList();
+        List<string> problems =
+        [
+            .. _health.UnreadFiles.Select(file => $"{file.File}: {file.Why}"),
+            .. dead.Select(line => $"{line.File}:{line.Dead.Line.Number} `{line.Dead.Line}`: {line.Dead.Why}"),
+        ];
+        problems.AddRange([.. _health.IgnoredAttributes.Select(ignored => $"git ignores {ignored}").Where(said => !problems.Exists(known => known.Contains(said, StringComparison.Ordinal)))]);
+        return Check.Over(Name, problems, "git reads every .gitattributes as written", "correct the file, and git add it") with
+        {
+            Lines =
+            [
+                .. dead.Where(line => line.Dead.Instead.Count > 0)
+                    .SelectMany(line => line.Dead.Instead.Prepend($"# in place of {line.File}:{line.Dead.Line.Number}")),
+            ],
+        };
+    }
+
+    private Check Damage()
+    {
+        var (repairable, inDoubt, byHand) = _health.Damage;
+        List<RepoPath> all = [.. repairable, .. inDoubt.Select(file => file.Path), .. byHand];
+        var check = Check.Over("damage", all, "no stored file has an error", "stored with errors", FixAll);
+        if (repairable.Count > 0 || all.Count == 0)
+            return check;
+        if (inDoubt.Count == 0)
+            return check with { Remedy = $"{Spell(Remedy.Own("check", "--all"))}   (it says what each needs, as none has a repair)" };
+
+        var places = inDoubt.Select(file => file.Doubt?.Place ?? file.Path).Distinct().Take(Remedy.MostPaths);
+        var exempt = Remedy.Own(["exempt", .. places.Select(place => place.AsPathspec())]);
+        var fix = new Scope(ScopeKind.All, [.. inDoubt.Take(Remedy.MostPaths).Select(file => file.Path.AsPathspec())]).Fix;
+        return check with
+        {
+            Remedy = "these may be someone else's, or test data, so the choice is yours:",
+            Lines = [$"If their bytes are meant: {Spell(exempt)}", $"If not: {Spell(fix)}"],
+        };
     }
 }

@@ -1,8 +1,11 @@
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
+using EolHooks.Engine.Advising;
 using EolHooks.Engine.Inspecting;
-using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Surveying;
 using EolHooks.Git;
+using EolHooks.Git.Commits;
 using EolHooks.Git.Converting;
 using EolHooks.Reports;
 
@@ -13,7 +16,6 @@ internal sealed class Explanation(Repository repository, Dossier file)
 {
     private static readonly string[] AlwaysShown = ["text", "eol", PathPolicy.Attribute];
     private static readonly string[] AlsoRelevant = ["crlf", "binary", "filter", "ident", "working-tree-encoding", "merge"];
-    private static readonly string[] StageNames = ["index", "base", "ours", "theirs"];
 
     private readonly Terminal _out = Terminal.Out;
     private readonly TextReport _report = new(Terminal.Out, Showcase.InHook);
@@ -30,6 +32,8 @@ internal sealed class Explanation(Repository repository, Dossier file)
         Row("Git", "add", story.OnAdd);
         Row("Git", "checkout", story.OnCheckout);
         Row("Git", "round trip", story.RoundTrip);
+        if (file.NextCommit is { } subject && Kind(subject) is { } kind)
+            Sentence("Kind", kind);
         Sentence("Expected", Expected());
         return Damage();
     }
@@ -40,25 +44,29 @@ internal sealed class Explanation(Repository repository, Dossier file)
         [
             ("HEAD", file.InHead),
             .. file.InConflict
-                ? file.Stages.Select(entry => (StageNames[entry.Stage], file.Read(entry.Entry)))
+                ? file.Stages.Select(entry => (StageName(entry.Stage), file.Read(entry.Entry)))
                 : [("index", file.InIndex)],
             ("disk", file.OnDisk),
         ];
-        var width = versions.Max(item => item.Version?.Summary.Length ?? 0);
-        foreach (var (name, version) in versions)
-        {
-            Row(
-                "Endings",
-                name,
-                version is null ? "no regular file"
-                    : version.Picture.Length == 0 ? version.Summary
-                    : $"{version.Summary.PadRight(width)}  [{version.Picture}]"
-            );
-        }
-
-        if (versions.Exists(item => item.Version?.Picture.Length > 0))
-            _out.Line(new Ink($"{"",27}{FileVersion.Legend}", Tone.Faint));
+        var rows = versions.ConvertAll(item =>
+            item.Version is { } version
+                ? (item.Name, Summary: Portrait.Summary(version.Scan), Picture: Portrait.Picture(version.Terminators))
+                : (item.Name, Summary: "no regular file", Picture: "")
+        );
+        var width = rows.Max(row => row.Picture.Length > 0 ? row.Summary.Length : 0);
+        foreach (var (name, summary, picture) in rows)
+            Row("Endings", name, picture.Length == 0 ? summary : $"{summary.PadRight(width)}  [{picture}]");
+        if (rows.Exists(row => row.Picture.Length > 0))
+            _out.Line(new Ink($"{"",27}{Portrait.Legend}", Tone.Faint));
     }
+
+    private string StageName(int stage) =>
+        stage switch
+        {
+            2 => new SideNames(repository).Ours,
+            3 => new SideNames(repository).Theirs ?? "theirs",
+            _ => "base",
+        };
 
     private void Attributes()
     {
@@ -118,6 +126,18 @@ internal sealed class Explanation(Repository repository, Dossier file)
             Row("Config", "end_of_line", $"{ending.Key()}, by {EditorConfigs.FileName}");
     }
 
+    /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
+    private static string? Kind(Subject subject) =>
+        subject.Policy.Exemption(subject.Content) is not null ? null
+        : subject.Doubt is { } doubt ? $"{doubt.What}, so it is repaired only when you name it by path."
+        : subject.Content.Format switch
+        {
+            { Treatment: Treatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
+            { Treatment: Treatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
+            { Parts: DataParts.QuotedCells } format => $"{format.What}; the newlines in its quoted cells are data.",
+            _ => null,
+        };
+
     private string Expected()
     {
         if (file.NextCommit is not { } subject)
@@ -125,7 +145,9 @@ internal sealed class Explanation(Repository repository, Dossier file)
         if (subject.Policy.Exemption(subject.Content) is { } why)
             return $"nothing. The file is exempt: {why}.";
         var expected = Expectation.For(subject);
-        return $"{expected.Ending.Name()} in the repository, {(expected.IsRequired ? "required" : "chosen")} by step {expected.Step}: {expected.Why}.";
+        return expected.IsRequired
+            ? $"{expected.Ending.Name()} in the repository is required: {expected.Why}."
+            : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Why}.";
     }
 
     private Exit Damage()
@@ -135,15 +157,21 @@ internal sealed class Explanation(Repository repository, Dossier file)
             _report.Conflicts([file.Path]);
             return Exit.Problems;
         }
-        if (file.Damage() is not var (where, verdict))
+        if (file.Damage() is not { } verdict)
         {
             Sentence("Damage", "none.");
             return Exit.Clean;
         }
-        Sentence("Damage", where + ":");
+        var where = verdict.Selection.Standing switch
+        {
+            Standing.Change => "staged, and not yet committed:",
+            Standing.Stored => "stored:",
+            _ => "on disk only:",
+        };
+        Sentence("Damage", where);
         _report.Findings(verdict.Findings);
-        if (verdict.Findings.Any(finding => finding.Fixable))
-            _out.Advise(Advice.Run((verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] }).Fix));
+        var scope = verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
+        _out.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), new(scope)));
         return verdict.HasErrors ? Exit.Problems : Exit.Clean;
     }
 

@@ -24,7 +24,7 @@ internal sealed class ExplainVerb : Verb
         using var repository = Repository.Open();
         var path = Pathspecs.Resolve(repository, name);
         return path.Text.Length > 0
-            ? new Explanation(repository, new(repository, path)).Print()
+            ? new Explanation(repository, new(repository, path, StatusLine.Progress)).Print()
             : throw new FailureException("explain takes one file. For the whole repository, run eolhooks doctor.");
     }
 }

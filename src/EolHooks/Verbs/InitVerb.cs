@@ -1,21 +1,15 @@
 using System.CommandLine;
 using EolHooks.Core;
-using EolHooks.Core.Policy;
 using EolHooks.Diagnosing;
-using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Surveying;
 using EolHooks.Git;
-using EolHooks.Git.Converting;
-using EolHooks.Git.Files;
 using EolHooks.Reports;
 
 namespace EolHooks.Verbs;
 
 internal sealed class InitVerb : Verb
 {
-    private static readonly RepoPath Target = new(AttributeReader.FileName);
-
     private readonly Option<bool> _write;
     private readonly Option<string> _ending;
 
@@ -28,7 +22,7 @@ internal sealed class InitVerb : Verb
             "init --ending lf --write"
         )
     {
-        _write = Flag("--write", "Add the proposal to .gitattributes. Existing rules are kept.");
+        _write = Flag("--write", "Write the proposal. Existing rules are kept, and nothing is staged.");
         _ending = Adopt(
             new Option<string>("--ending") { Description = "The ending to store. The default is the one that most files have." }
         );
@@ -38,80 +32,59 @@ internal sealed class InitVerb : Verb
     protected override Exit Run(ParseResult parsed)
     {
         using var repository = Repository.Open();
-        var selection = new Scopes(repository).All();
-        var existing = Existing(repository, selection);
-        var now = new Inspection(repository, selection with { Policy = selection.Policy.With(Target, existing) }, StatusLine.Progress);
-        var files = now.Everything();
-        var census = new Census(files);
-        var converts = now.Attributes.Everywhere.Declared is { Mode: not TextMode.Never };
-        var chosen = Endings.Parse(parsed.GetValue(_ending))
-            ?? (census.Count(Ending.Crlf) > census.Count(Ending.Lf) && !converts ? Ending.Crlf : Ending.Lf);
-        var (proposal, other) = (
-            new Proposal(chosen, files, now.Attributes.Everywhere),
-            new Proposal(chosen.Other(), files, now.Attributes.Everywhere)
-        );
-
-        int Changes(Proposal option) =>
-            new Inspection(
-                repository,
-                selection with
-                {
-                    Policy = selection.Policy.With(Target, option.ApplyTo(existing)),
-                }, StatusLine.Progress
-            ).Cases.Count(file => file.Findings.Any(finding => finding.Fixable));
-
-        census.Print();
-        var changes = Changes(proposal);
-        Show(proposal, changes);
-        if (parsed.GetValue(_write))
+        var adoption = new Adoption(repository, StatusLine.Progress);
+        var ending = Endings.Parse(parsed.GetValue(_ending)) ?? adoption.Usual;
+        if (adoption.Forbids(ending) is { } attribute)
         {
-            Write(repository, proposal, existing, changes);
-            return Exit.Clean;
-        }
-        if (other.First is [var first] && !(converts && other.Ending == Ending.Crlf))
-        {
-            Terminal.Out.Line(
-                $"For a team that stores {other.Ending.Name()}, --ending {other.Ending.Key()} starts with `{first}`, and would change {Words.Count(Changes(other), "file")}."
+            throw new FailureException(
+                $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. Remove that first, and run init again."
             );
         }
 
-        if (!proposal.IsEmpty)
-            Terminal.Out.Advise(Advice.Run(Remedy.Own("init", "--ending", chosen.Key(), "--write")));
+        var plan = adoption.Plan(ending);
+        var adopter = new Adopter(repository, adoption, plan, StatusLine.Progress);
+        new Census(adoption.Files).Print();
+        Show(plan);
+        if (plan.Additions.Count > 0 && !parsed.GetValue(_write))
+        {
+            ShowOther(adoption, ending.Other());
+            Terminal.Out.Advise(Advice.Run(Remedy.Own("init", "--ending", ending.Key(), "--write")));
+            return Exit.Clean;
+        }
+
+        if (plan.Additions.Count > 0)
+        {
+            adopter.Write();
+            Terminal.Out.Say($"wrote {PathList.Of([.. plan.Contents.Keys])}. {AdviceReport.Undo}");
+        }
+        Terminal.Out.Advise(adopter.NextSteps());
         return Exit.Clean;
     }
 
-    private static byte[] Existing(Repository repository, Selection selection)
+    private static void Show(AdoptionPlan plan)
     {
-        if (repository.WorkTree.Look(Target).Kind is FileKind.Folder or FileKind.Other)
-            throw new FailureException($"{Target} is not a regular file, and git does not read it. Replace it with one.");
-        var content = repository.WorkTree.Read(Target) ?? selection.Policy.Files.GetValueOrDefault(Target, []);
-        return PolicyNotes.WhyGitIgnores(content) is { } why
-            ? throw new FailureException($"git ignores {Target}: {why}, and run init again.")
-            : content;
-    }
-
-    private static void Show(Proposal proposal, int changes)
-    {
+        var team = $"a team that stores {plan.Ending.Name()}";
         Terminal.Out.Line();
-        var subject = proposal.IsEmpty ? $"{Target} needs nothing more" : $"Lines for {Target}";
-        Terminal.Out.Line(
-            new Ink(
-                $"{subject}, for a team that stores {proposal.Ending.Name()}. eolhooks fix --all would then change {Words.Count(changes, "file")}.",
-                Tone.Strong
-            )
-        );
-        foreach (var line in proposal.First.Concat(proposal.Last))
-            Terminal.Out.Line("    " + line);
+        if (plan.Additions.Count == 0)
+            Terminal.Out.Line(new Ink($".gitattributes needs nothing more, for {team}.", Tone.Strong));
+        foreach (var (place, addition) in plan.Additions.Index())
+        {
+            Terminal.Out.Line(new Ink($"Lines for {addition.File}{(place == 0 ? ", for " + team : "")}:", Tone.Strong));
+            foreach (var line in addition.First.Concat(addition.Lines))
+                Terminal.Out.Line("    " + line);
+        }
+        var some = plan.Converted.Count > 0 ? $": {PathList.Of([.. plan.Converted])}" : "";
+        Terminal.Out.Line($"eolhooks fix --all would then change {Words.Count(plan.Converted.Count, "file")}{some}.");
     }
 
-    private static void Write(Repository repository, Proposal proposal, byte[] existing, int changes)
+    private static void ShowOther(Adoption adoption, Ending other)
     {
-        if (proposal.IsEmpty)
-            return;
-        WholeFile.Write(Path.Join(repository.Layout.WorkRoot, Target.Text), proposal.ApplyTo(existing));
-        Terminal.Out.Say($"wrote {Target}" + (existing.Length > 0 ? ", and kept its rules." : "."));
-        if (changes > 0)
-            FixVerb.AdviseOnConversion();
-        Terminal.Out.Advise(Advice.Run(Remedy.Git("add", Target.AsPathspec()), changes > 0 ? "eolhooks fix --all, and git commit" : "git commit"));
+        if (adoption.Forbids(other) is null && adoption.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
+        {
+            Terminal.Out.Line(
+                $"For a team that stores {other.Name()}, --ending {other.Key()} starts with `{first}`, "
+                    + $"and would change {Words.Count(plan.Converted.Count, "file")}."
+            );
+        }
     }
 }

@@ -13,6 +13,8 @@ public class KindTests
     [TestCase("invite.txt", "INVITE sip:a@example.com SIP/2.0\r\n", "an HTTP request")]
     [TestCase("api.http", "### upload\nPOST {{host}}\nContent-Type: multipart/form-data\n", "an HTTP message")]
     [TestCase("api.http", "@host = localhost\n\nGET {{host}}/weather\n", null)]
+    [TestCase("reply", "HTTP/2 200\r\n", "an HTTP capture")]
+    [TestCase("README", "HTTP/2 tests\n", null)]
     [TestCase("notes.txt", "GET well soon\n", null)]
     [TestCase("body", "\r\n--cut\r\ncontent-disposition: form-data\r\n\r\n", "a multipart body")]
     [TestCase("page.md", "---\nContent-Type: page\n---\n", null)]

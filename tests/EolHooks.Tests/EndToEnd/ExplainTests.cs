@@ -29,7 +29,7 @@ public class ExplainTests : RepoTest
                         "Git add turns CRLF into LF, whatever the content (text).",
                         "checkout turns LF into CRLF (eol=crlf).",
                         "round trip not reversible: LF would be replaced by CRLF. core.safecrlf warns.",
-                        "Expected LF in the repository, required by step 3: .gitattributes has text, so git stores LF.",
+                        "Expected LF in the repository is required: .gitattributes has text, so git stores LF.",
                         "Damage on disk only:",
                     }
                 )
@@ -47,6 +47,17 @@ public class ExplainTests : RepoTest
             Repo.Tool(1, "explain", "new.cs").Out.Split("from commit ")[1..],
             Has.One.Items.And.One.StartWith($"{culprit} the culprit")
         );
+    }
+
+    [TestCase("vendor/a b.c", "someone else's code, so it is repaired only when you name it by path")]
+    [TestCase("sub/go.bat", "a batch file, which needs CRLF")]
+    public void It_says_what_the_file_is_and_its_command_repairs_it_from_any_folder(string path, string kind)
+    {
+        var folder = Repo.Save(path, Mixed).At("repo/" + path.Split('/')[0]);
+        var said = folder.Tool(1, "explain", path.Split('/')[1]).Out;
+        Assert.That(said, Does.Contain(kind));
+        folder.Shell(said.Split("Run: ")[1].Split('\n')[0]);
+        Assert.That(Repo.Read(path), Is.EqualTo(Mended));
     }
 
     [Test]

@@ -6,20 +6,20 @@ using EolHooks.Engine.Selecting;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
 using EolHooks.Git.Files;
-using EolHooks.Reports;
 
-namespace EolHooks.Explaining;
+namespace EolHooks.Engine.Surveying;
 
 /// <summary>Everything that explain shows about one path, gathered through the same code that check uses.</summary>
-internal sealed class Dossier
+public sealed class Dossier
 {
     private readonly Repository _repository;
+    private readonly Progress _progress;
     private readonly Scopes _scopes;
     private readonly Entry? _committed;
 
-    public Dossier(Repository repository, RepoPath path)
+    public Dossier(Repository repository, RepoPath path, Progress progress)
     {
-        (_repository, Path) = (repository, path);
+        (_repository, Path, _progress) = (repository, path, progress);
         string[] literal = [RawText.IsUtf8(path.Text) ? ":(top,literal)" + path.Text : ":/" + path.Text];
         _scopes = new(repository, literal);
         var forGit = new Pathspecs(repository, literal).ForGit;
@@ -98,32 +98,20 @@ internal sealed class Dossier
     }
 
     /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
-    public (string Where, Verdict Verdict)? Damage()
+    public Verdict? Damage()
     {
         if (Judged(_scopes.Staged()) is { } staged)
-            return ("staged, and not yet committed", staged);
+            return staged;
         if (Judged(_scopes.All()) is { } stored)
-        {
-            return (
-                "stored",
-                _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] }
-            );
-        }
-
-        return Judged(_scopes.Working()) is { } working ? ("on disk only", working) : null;
+            return _committed is null ? stored : stored with { Cases = [new Culprits(_repository).Name(stored.Cases[0])] };
+        return Judged(_scopes.Working());
     }
 
-    private Verdict? Judged(Selection selection) =>
-        new Inspection(
-            _repository,
-            selection with
-            {
-                Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
-            }, StatusLine.Progress
-        ).Run()
-            is { Cases.Count: > 0 } verdict
-            ? verdict
-            : null;
+    private Verdict? Judged(Selection selection)
+    {
+        var alone = selection with { Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)] };
+        return new Inspection(_repository, alone, _progress).Run() is { Cases.Count: > 0 } verdict ? verdict : null;
+    }
 
     private PathPolicy PolicyOf(PolicyFiles files)
     {

@@ -1,0 +1,99 @@
+using EolHooks.Core;
+using EolHooks.Core.Kinds;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Selecting;
+using EolHooks.Git.Converting;
+
+namespace EolHooks.Engine.Surveying;
+
+/// <summary>The files that have one problem.</summary>
+/// <param name="Additions">The lines that cure those which no repair does.</param>
+public sealed record Ailment(IReadOnlyList<RepoPath> Files, IReadOnlyList<Addition> Additions);
+
+/// <summary>The stored files that have errors, by what it takes to be rid of them.</summary>
+/// <param name="InDoubt">Repairable, but only when named by path.</param>
+public sealed record StoredDamage(IReadOnlyList<RepoPath> Repairable, IReadOnlyList<Subject> InDoubt, IReadOnlyList<RepoPath> ByHand);
+
+/// <summary>What the stored files and their attributes will do on someone's machine.</summary>
+public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
+{
+    private readonly List<Subject> _files = inspection.Cases.ConvertAll(file => file.Subject);
+
+    public IEnumerable<(RepoPath File, DeadLine Dead)> DeadLines =>
+        from file in policy.Named(AttributeReader.FileName)
+        where PolicyNotes.WhyGitIgnores(file.Value) is null
+        from line in AttributeLine.Parse(file.Value)
+        let dead = DeadLine.Of(line, isAtRoot: file.Key.Folder.Length == 0)
+        where dead is not null
+        select (file.Key, dead);
+
+    /// <summary>Each policy file that is not read as it is written, and why.</summary>
+    public IEnumerable<(RepoPath File, string Why)> UnreadFiles
+    {
+        get
+        {
+            foreach (var (path, content) in policy.Named(AttributeReader.FileName))
+            {
+                if (PolicyNotes.WhyGitIgnores(content) is { } why)
+                    yield return (path, why);
+                else if (content is [0xEF, 0xBB, 0xBF, not ((byte)'#' or (byte)'\r' or (byte)'\n'), ..])
+                    yield return (path, "it starts with a BOM, so git loses its first rule on checkout. Save it without one");
+            }
+            foreach (var link in policy.UnreadLinks)
+                yield return (link, PolicyNotes.WhyUnread(link));
+        }
+    }
+
+    /// <summary>Wherever they come from, as that may be a file outside the work tree.</summary>
+    public IEnumerable<string> IgnoredAttributes => inspection.Attributes.IgnoredByGit;
+
+    public Ailment AlwaysModified =>
+        Among(
+            file => file is { Content: { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }, Policy: { ForcesText: true, Attributes.HasFilter: false } },
+            file =>
+                Need.IsKept(file) ? Need.ToKeep(file, stopsGit: true)
+                : file.Content.Format?.Parts is DataParts.QuotedCells or DataParts.IconRules && !file.Content.HasCrlf ? Need.CheckedAsItIs
+                : file.Policy.KeepsCrlf(file.Content) ? Need.ToCheckOut(file, Ending.Crlf)
+                : null
+        );
+
+    public Ailment ConvertedBinaries =>
+        Among(file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && Need.ForUnconvertible(file) is not null, Need.ForUnconvertible);
+
+    public Ailment Scripts => Among(Checkouts.BreaksScript, file => Need.ToCheckOut(file, Ending.Lf));
+
+    public Ailment BatchFiles => NeedingCrlf(IsBatchFile);
+
+    public Ailment OtherCrlfFormats => NeedingCrlf(file => !IsBatchFile(file));
+
+    public Ailment EditorConfig => new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Addition.ToEditorConfigs(_files));
+
+    public StoredDamage Damage
+    {
+        get
+        {
+            var damaged = inspection.Cases.FindAll(file => file.Findings.Any(finding => finding.IsError));
+            var repairable = damaged.Where(file => file.Doubt is null).ToLookup(IsRepairable, file => file.Subject.Path);
+            return new([.. repairable[true]], [.. damaged.Where(file => file.Doubt is not null).Select(file => file.Subject)], [.. repairable[false]]);
+        }
+    }
+
+    /// <summary>The files that attributes exempt.</summary>
+    private List<RepoPath> Unread => field ??= [.. inspection.Attributes.Paths.Except(_files.Select(file => file.Path))];
+
+    private static bool IsRepairable(JudgedFile file) => file.Findings.Any(finding => finding is { IsError: true, Fixable: true });
+
+    private static bool IsBatchFile(Subject file) => file.Path.Extension is "bat" or "cmd" or "btm";
+
+    private Ailment NeedingCrlf(Func<Subject, bool> which) =>
+        Among(file => which(file) && Checkouts.TakesNeededCrlf(file), file => Need.ToCheckOut(file, Ending.Crlf));
+
+    private Ailment Among(Func<Subject, bool> ails, Func<Subject, Need?> needOf)
+    {
+        var ailing = _files.Where(ails).Select(file => file.Path).ToList();
+        var paths = ailing.ToHashSet();
+        return new(ailing, ailing.Count == 0 ? [] : Addition.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread));
+    }
+}
