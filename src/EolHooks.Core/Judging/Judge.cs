@@ -37,7 +37,7 @@ public static class Judge
             if (finding.Rule.Overrules)
                 break;
         }
-        return findings is null ? [] : [.. findings.OrderBy(finding => finding.Where.FirstLine)];
+        return findings is null ? [] : [.. StoppedConversion.Fold(subject, findings).OrderBy(finding => finding.Where.FirstLine)];
     }
 
     /// <summary>Whether any baseline could change the verdict on a change. Most need none read.</summary>

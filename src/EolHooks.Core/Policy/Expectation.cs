@@ -111,6 +111,9 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
         if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
             return stored with { Firmness = Firmness.Chosen };
+        // Git reads these with either ending, and tools write them with LF, as init does.
+        if (conversion.Checkout == Ending.Crlf && subject.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks")
+            return new(subject.Content.Majority ?? Ending.Crlf, stored.Step, "most lines have it", Firmness.Chosen);
         if (conversion.Checkout == Ending.Lf && subject.Policy.KeepsCrlf(subject.Content))
             return stored;
         return Require(conversion.Checkout, stored.Step, "git would check it out so");

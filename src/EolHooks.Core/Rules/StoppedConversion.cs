@@ -1,0 +1,25 @@
+using EolHooks.Core.Policy;
+
+namespace EolHooks.Core.Rules;
+
+/// <summary>
+/// One CR CR LF makes git take a file for binary, and stage all its CRLFs as they are. Nobody converted that file,
+/// so the one line is reported, and its repair finishes the conversion. An error remains, so the verdict is the same in every clone.
+/// </summary>
+internal static class StoppedConversion
+{
+    public static List<Finding> Fold(Subject subject, List<Finding> findings)
+    {
+        var cause = findings.Find(finding => finding is { Rule: DoubledCrRule, IsError: true, Fixable: true });
+        var effect = findings.Find(finding => finding is { Rule: FlippedRule or WrongEndingRule, Fixable: true });
+        if (cause is null || effect?.Expected is not { Ending: Ending.Lf } expected || !WouldConvert(subject))
+            return findings;
+        var folded = cause with { Expected = expected with { Why = "git converts the file once that is gone", IsByAutoCrlf = true } };
+        return [folded, .. findings.Except([cause, effect])];
+    }
+
+    private static bool WouldConvert(Subject subject) =>
+        subject is { Standing: Standing.Change, Config: { } config, Content: { Encoding.IsWide: false, LoneCr.Any: false } }
+        && Conversion.Of(subject.Policy.Attributes, config).Mode == TextMode.Auto
+        && !subject.Baselines.Any(baseline => baseline.HasCrlf);
+}
