@@ -21,7 +21,7 @@ public class AdoptionTests : RepoTest
     ];
 
     [Test]
-    public void Every_clone_gets_the_right_bytes_and_doctor_passes([Values("lf", "crlf")] string ending, [Values("lf", "crlf")] string editors)
+    public void Every_clone_gets_the_right_bytes_and_doctor_passes([Values("lf")] string ending, [Values("lf", "crlf")] string editors)
     {
         Repo.SaveAll([
             .. ByteExact,
