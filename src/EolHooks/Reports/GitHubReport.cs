@@ -2,17 +2,34 @@ using EolHooks.Engine.Inspecting;
 
 namespace EolHooks.Reports;
 
-/// <summary>Workflow commands, which GitHub Actions shows as annotations.</summary>
+/// <summary>Workflow commands, which GitHub Actions shows as annotations, and the job's summary.</summary>
 internal static class GitHubReport
 {
     public static void Write(Verdict verdict)
     {
+        var fix = CommandText.ForAnyMachine(verdict.Selection.Scope.Fix);
         foreach (var finding in verdict.Findings)
         {
-            var message = finding.Message + (finding.Fixable ? $". Run: {CommandText.Of(verdict.Selection.Scope.Fix)}" : "");
+            // The job's log hides the properties, and only ten errors of a step become annotations.
+            var message = $"{finding.Path}:{finding.Where.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
             Terminal.Out.Line(
                 $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
             );
+        }
+        if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
+            Append(summary, GitHubSummary.Of(verdict, fix));
+    }
+
+    private static void Append(string path, string markdown)
+    {
+        try
+        {
+            File.AppendAllText(path, markdown);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The verdict stands without it.
+            Terminal.Error.Say($"the job summary was not written: {failure.Message}");
         }
     }
 
