@@ -69,7 +69,7 @@ function Add-ToUserPath([string] $Folder) {
         $key.Close()
     }
     # This changes nothing, but tells Explorer to read the variables again for the terminals that it opens.
-    [Environment]::SetEnvironmentVariable('EOLHOOKS_INSTALLING', $null, 'User')
+    [Environment]::SetEnvironmentVariable('EOLHOOKS_INSTALLING', [NullString]::Value, 'User')
 }
 
 $onWindows = $env:OS -eq 'Windows_NT'
