@@ -24,11 +24,11 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
     private string? Launcher => ToolFolder is { } folder && In(folder) is var launcher && File.Exists(launcher) ? launcher : null;
 
     /// <summary>Where the search for a manifest of local tools starts.</summary>
-    public string Folder { get; init; } = Environment.CurrentDirectory;
+    public string Folder { get; init; } = ".";
 
     /// <summary>A local tool runs from NuGet's cache, as PACKAGE/VERSION/tools/FRAMEWORK/PLATFORM/eolhooks.</summary>
     private bool IsLocalTool =>
-        ToolFolder is null && Tool.Split(Path.DirectorySeparatorChar) is [.., "tools", _, _, _] && IsInManifest(Folder);
+        ToolFolder is null && Tool.Split(Path.DirectorySeparatorChar) is [.., "tools", _, _, _] && IsInManifest(Path.GetFullPath(Folder));
 
     /// <param name="isQuoted">Whether an argument needs quotes, which it would lose on its way through a batch file.</param>
     public string[] Words(bool isQuoted)
