@@ -35,6 +35,15 @@ public class LetterCaseTests : RepoTest
     }
 
     [Test]
+    public void Two_names_for_one_file_are_both_repaired_and_the_file_only_as_the_one_that_it_holds()
+    {
+        const string Other = "x\ny\nz\r\n";
+        Repo.Write("A.cs", Mixed).Write("a.cs", Mixed).StageBlob("A.cs", Other).StageBlob("a.cs", Mixed);
+        Assert.That(Repo.Tool("fix").Said, Does.Not.Contain("another program").And.Contain("differs only in letter case"));
+        Assert.That((Repo.Blob(":A.cs"), Repo.Blob(":a.cs"), Repo.Read("a.cs")), Is.EqualTo(("x\ny\nz\n", Mended, Mended)));
+    }
+
+    [Test]
     public void Explain_shows_the_file_that_git_knows() =>
         Assert.That(Repo.Stage("src/App.cs", Mixed).Run(Repo.Exe, ["explain", "SRC/app.cs"]).Out, Does.StartWith("src/App.cs").And.Contain("[mixed]"));
 
