@@ -9,8 +9,9 @@ public sealed class WorkTree
     private readonly string _root;
     private readonly Disk _disk;
     private readonly ConcurrentDictionary<string, FileKind> _folders = new(StringComparer.Ordinal);
-    private readonly HashSet<RepoPath> _held = [];
-    private readonly Dictionary<string, RepoPath> _changed = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<RepoPath, bool> _held = [];
+    private readonly ConcurrentDictionary<string, RepoPath> _changed = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, Lock> _turns = new(StringComparer.OrdinalIgnoreCase);
 
     internal WorkTree(string root, Disk? disk = null) => (_root, _disk) = (root, disk ?? Disk.Current);
 
@@ -54,24 +55,28 @@ public sealed class WorkTree
     {
         // A folder may have become a link since it was read.
         _folders.Clear();
-        _held.Remove(path);
+        _held.TryRemove(path, out _);
         try
         {
-            var changed = Guard(path, "replace", () => Change(path, draft, expected));
-            if (changed)
-                _changed[path.Text] = path;
-            return changed;
+            // Names that differ only in case may be one file, which two threads must not both find as expected.
+            lock (_turns.GetOrAdd(path.Text, _ => new()))
+            {
+                var changed = Guard(path, "replace", () => Change(path, draft, expected));
+                if (changed)
+                    _changed[path.Text] = path;
+                return changed;
+            }
         }
         catch (WorkingFileException failure) when (failure.IsHeld)
         {
-            _held.Add(path);
+            _held[path] = true;
             return false;
         }
     }
 
     /// <summary>Why a change to this path was not made, and what to do.</summary>
     public string WhyLeft(RepoPath path) =>
-        _held.Contains(path) ? WorkingFileException.Held
+        _held.ContainsKey(path) ? WorkingFileException.Held
         : _changed.TryGetValue(path.Text, out var twin) && twin != path
             ? $"its name differs from {twin} only in letter case, so the two are one file on this disk; rename one with git mv"
         : "another program was changing it, so try again";
