@@ -17,7 +17,7 @@ build=${BUILD:-$(mktemp -d)}
 
 pack() {
     dotnet pack src/EolHooks --nologo --verbosity quiet --disable-build-servers --artifacts-path "$build" --output "$output" \
-        -p:NativePlatforms="${PLATFORMS:-$here}" -p:DebugType=none "$@"
+        -p:NativePlatforms="${PLATFORMS:-$here}" -p:DebugType=none -p:RunAnalyzers=false "$@"
 }
 
 # The first only points to the others.
