@@ -22,8 +22,8 @@ public static class Judge
                 continue;
             if (findings?.FindIndex(cause => cause.Rule.Explains(new(subject), finding.Rule)) is >= 0 and var at)
             {
-                // Naming the cause must not let through a file that git goes on to corrupt.
-                if (finding.Rule.Overrules && severity == Severity.Error)
+                // Naming the cause must not let through a file that git goes on to corrupt, or that breaks a stated rule.
+                if (severity == Severity.Error && (finding.Rule.Overrules || finding.Expected is { IsRequired: true }))
                     findings[at] = findings[at] with { Severity = severity };
                 if (finding.Rule.Overrules)
                     break;

@@ -5,7 +5,7 @@ namespace EolHooks.Core.Kinds;
 /// <summary>The files whose exact bytes another file vouches for, by a checksum or a signature.</summary>
 public sealed class ChecksumLists
 {
-    public static readonly ChecksumLists None = new(new Dictionary<RepoPath, byte[]>());
+    public static readonly ChecksumLists None = new(new Dictionary<RepoPath, string>());
 
     /// <summary>Each covers every file in and below its folder.</summary>
     private static readonly string[] ForFolder = [".cargo-checksum.json", "atlas.sum"];
@@ -21,8 +21,8 @@ public sealed class ChecksumLists
 
     private readonly Dictionary<string, RepoPath> _covering = [];
 
-    /// <param name="lists">The content matters only where <see cref="IsRead"/> says so.</param>
-    public ChecksumLists(IReadOnlyDictionary<RepoPath, byte[]> lists)
+    /// <param name="lists">The text matters only where <see cref="IsRead"/> says so.</param>
+    public ChecksumLists(IReadOnlyDictionary<RepoPath, string> lists)
     {
         foreach (var (list, content) in lists)
         {
@@ -32,7 +32,7 @@ public sealed class ChecksumLists
                 _covering[list.Text[..list.Text.LastIndexOf('.')]] = list;
             // A wheel's paths start beside its dist-info folder.
             var folder = list.Name is "RECORD" ? new RepoPath(list.Folder.TrimEnd('/')).Folder : list.Folder;
-            foreach (var name in RawText.Decode(content).Split('\n').Select(NameOn).OfType<string>())
+            foreach (var name in content.Replace('\\', '/').Split('\r', '\n').Select(NameOn).OfType<string>())
                 _covering[folder + (name.StartsWith("./", StringComparison.Ordinal) ? name[2..] : name)] = list;
         }
     }
@@ -59,7 +59,7 @@ public sealed class ChecksumLists
     {
         static bool IsDigest(string word, int shortest) => word.Length >= shortest && word.All(char.IsAsciiHexDigit);
 
-        line = line.Trim('\uFEFF', '\r', ' ');
+        line = line.Trim();
         if (line.Split([' ', '\t'], 2) is [var digest, var name] && IsDigest(digest, 32))
             return name.TrimStart(' ', '*');
         if (line.Split(") = ") is [var tagged, var value] && IsDigest(value, 32))

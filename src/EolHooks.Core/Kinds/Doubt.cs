@@ -23,24 +23,29 @@ public sealed partial record Doubt(string What, RepoPath Place)
     {
         var kinds = KindTable.Doubts.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
         var folders = path.Folders().Skip(1).Select(folder => new RepoPath(folder[..^1])).ToList();
-        var isSource = isScript || Match(KindTable.SourceCode, path) is not null;
-        // A class that sets tests up lives in a folder of that name too.
-        var isTestCode = isSource && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
+        bool IsSource() => isScript || Match(KindTable.SourceCode, path) is not null;
+        bool IsTestCode() => IsSource() && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
 
         foreach (var folder in folders)
         {
-            if (kinds.Find(kind => Lists(kind, folder)) is { } kind && (kind.What == Vendored || !isTestCode || !folder.Name.Contains("fixture", StringComparison.OrdinalIgnoreCase)))
+            // The classes that set tests up live in a folder named Fixtures too.
+            if (kinds.Find(kind => Lists(kind, folder)) is { } kind && !(Mentions(folder, "fixture") && IsTestCode()))
                 return new(kind.What, folder) { Folder = folder.Text + "/" };
         }
-        if (kinds.Find(kind => Match(kind.Names, path) is not null) is { } named && !(isSource && IsMerelySuffixed(path)))
-            return new(named.What, path) { Name = Match(named.Names, path) };
+        foreach (var kind in kinds)
+        {
+            if (Match(kind.Names, path) is { } name && !(IsMerelySuffixed(path) && IsSource()))
+                return new(kind.What, path) { Name = name };
+        }
 
         var tests = folders.FindIndex(IsForTests);
-        var namesItsEnding = Words(path).Contains("crlf") && !isTestCode;
-        if (tests >= 0 && (!isSource || namesItsEnding))
+        var namesItsEnding = Mentions(path, "crlf") && Words(path).Contains("crlf") && !IsTestCode();
+        if (tests >= 0 && (namesItsEnding || !IsSource()))
             return new(TestData, path) { Folder = folders[tests].Text + "/" };
-        return namesItsEnding && !isSource && path.Extension != "txt" ? new(TestData, path) : null;
+        return namesItsEnding && !IsSource() && path.Extension != "txt" ? new(TestData, path) : null;
     }
+
+    private static bool Mentions(RepoPath path, string word) => path.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
 
     private static bool Lists(DoubtfulKind kind, RepoPath folder)
     {
@@ -57,7 +62,8 @@ public sealed partial record Doubt(string What, RepoPath Place)
     private static bool IsTestsPrefix(string folder) => IsForTests(new(folder[..^1]));
 
     private static bool IsForTests(RepoPath folder) =>
-        folder.Name is "spec" or "specs" or "t" || WordsOf(folder.Name.ToString()).Any(word => word is "test" or "tests" or "testsuite");
+        folder.Name is "spec" or "specs" or "t"
+        || (Mentions(folder, "test") && WordsOf(folder.Name.ToString()).Any(word => word is "test" or "tests" or "testsuite"));
 
     /// <summary>As is_expected.rb is, and report.expected.cs is not.</summary>
     private static bool IsMerelySuffixed(RepoPath path) => path.Name.Count('.') < 2;

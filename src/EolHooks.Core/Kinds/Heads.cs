@@ -109,7 +109,10 @@ internal static class Heads
 
     /// <summary>LaTeX, Apex and ObjectScript have .cls too, and other dialects of BASIC .bas.</summary>
     public static bool IsVbModule(ReadOnlySpan<byte> head) =>
-        head.HasLine("Attribute VB_"u8) || (head.StartsWith("VERSION "u8) && (head.HasLine("Begin"u8) || head.HasLine("BEGIN"u8)));
+        head.HasLine("Attribute VB_"u8)
+        || head.HasLine("End Sub\r"u8)
+        || head.HasLine("End Function\r"u8)
+        || (head.StartsWith("VERSION "u8) && (head.HasLine("Begin"u8) || head.HasLine("BEGIN"u8)));
 
     private static ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> text) =>
         text.IndexOfAny((byte)'\r', (byte)'\n') is >= 0 and var end ? text[..end] : text;

@@ -7,12 +7,18 @@ namespace EolHooks.Core.Policy;
 public sealed record AttributeLine(int Number, string Pattern, string[] States)
 {
     private const string MacroPrefix = "[attr]";
+    private const string Anchor = "/r/";
 
     private static readonly char[] Blanks = [' ', '\t', '\r'];
     private static readonly GlobMatcherOptions AsGit = new() { Dot = true, NoBrace = true };
 
     /// <summary>The name that the line defines, if it is a macro.</summary>
     public string? Macro => Pattern.StartsWith(MacroPrefix, StringComparison.Ordinal) ? Pattern[MacroPrefix.Length..] : null;
+
+    private string Unquoted => Pattern is ['"', .. var quoted, '"'] ? quoted : Pattern;
+
+    private GlobMatcher Glob =>
+        field ??= GlobMatcher.Create(Anchor + (Unquoted.Contains('/') ? Unquoted.TrimStart('/') : "**/" + Unquoted), AsGit);
 
     public static IEnumerable<AttributeLine> Parse(byte[] content)
     {
@@ -31,11 +37,7 @@ public sealed record AttributeLine(int Number, string Pattern, string[] States)
     public static string NameOf(string state) => (state is ['-' or '!', .. var rest] ? rest : state).Split('=')[0];
 
     /// <param name="relative">From the folder of the attributes file.</param>
-    public bool Matches(string relative)
-    {
-        var glob = Pattern is ['"', .. var quoted, '"'] ? quoted : Pattern;
-        return GlobMatcher.Create(glob.Contains('/') ? "/r/" + glob.TrimStart('/') : "/r/**/" + glob, AsGit).IsMatch("/r/" + relative);
-    }
+    public bool Matches(string relative) => Glob.IsMatch(Anchor + relative);
 
     public override string ToString() => string.Join(' ', [Pattern, .. States]);
 

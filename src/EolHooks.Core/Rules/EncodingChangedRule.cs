@@ -46,7 +46,7 @@ public sealed class EncodingChangedRule()
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(Review review, Rule later) => IsUtf16(review.Content) && later is FlippedRule or BinaryAsTextRule;
+    public override bool Explains(Review review, Rule later) => IsUtf16(review.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
     public override int Offences(Finding finding, Document document, Line line) =>
         document.Scan.Signs.Replacements.Any ? document.View(line).Count("\uFFFD"u8) : 0;

@@ -27,7 +27,7 @@ public sealed class WrongEncodingRule() : Rule("wrong-encoding", "UTF-16 in a fi
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
     public override bool Explains(Review review, Rule later) =>
-        IsUtf16(review.Content) && later is EncodingChangedRule or FlippedRule or BinaryAsTextRule;
+        IsUtf16(review.Content) && later is EncodingChangedRule or FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
     private static (string Cause, string Cure)? Fault(Subject subject, Scan scan)
     {

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Kinds;
+using EolHooks.Core.Scanning;
 using EolHooks.Git;
 using EolHooks.Git.Blobs;
 using EolHooks.Git.Converting;
@@ -66,7 +67,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
             var isRead = ChecksumLists.IsRead(path) && repository.WorkTree.Look(path).Length <= Limits.Held;
             lists[path] = (isRead ? repository.WorkTree.Read(path) : null) ?? [];
         }
-        return new(lists);
+        return new(lists.ToDictionary(file => file.Key, file => TextEncoding.DecodeSettings(file.Value)));
     }
 
     // During a conflict git reads our side.

@@ -41,10 +41,11 @@ public class EncodingChangedTests
         Assert.That(change.Repaired, Is.EqualTo(change.Content));
     }
 
-    [Test]
-    public void Where_git_would_garble_the_file_it_is_an_error_and_the_cure_is_not_binary()
+    [TestCase(Week, "text")]
+    [TestCase("", "eolhooks=lf")]
+    public void Where_it_stands_in_for_an_error_it_is_one_and_the_cure_is_not_binary(string kept, string attributes)
     {
-        var finding = new Change(Week + Utf16("x\r\n")[2..], Attributes: "text", Before: [Week]).Findings.Single();
+        var finding = new Change(kept + Utf16("x\r\n"), Attributes: attributes, Before: [Week]).Findings.Single();
         Assert.That((finding.Rule.Name, finding.Severity), Is.EqualTo(("encoding-changed", Severity.Error)));
         Assert.That(finding.Message, Does.Not.Contain("binary"));
     }

@@ -41,6 +41,7 @@ public class KindTests
     [TestCase("a.reg", "# Region file format: DS9\n", null)]
     [TestCase("A.cls", "VERSION 1.0 CLASS\r\nBEGIN\r\n", "a Visual Basic module")]
     [TestCase("A.bas", "Attribute VB_Name = \"A\"\r\n", "a Visual Basic module")]
+    [TestCase("A.bas", "Sub Main()\r\nEnd Sub\r\n", "a Visual Basic module")]
     [TestCase("a.cls", "\\NeedsTeXFormat{LaTeX2e}\n", null)]
     [TestCase("a.dsp", "process = _;\n", null)]
     [TestCase("words", "\u00E9t\u00E9@example.com\r", null)]
@@ -144,12 +145,12 @@ public class KindTests
     [TestCase("v/a/.cargo-checksum.json", "{}", "v/a/src/lib.rs", "v/ab/lib.rs")]
     [TestCase("d/SHA256SUMS", "0123456789abcdef0123456789abcdef *./a b.txt\r\n", "d/a b.txt", "d/c.txt")]
     [TestCase("d/all.md5", "MD5 (x/a.txt) = 0123456789abcdef0123456789abcdef\n", "d/x/a.txt", "d/a.txt")]
-    [TestCase("d/all.sfv", "a.txt 0123ABCD\n", "d/a.txt", "a.txt")]
+    [TestCase("d/all.sfv", "x\\a.txt 0123ABCD\r", "d/x/a.txt", "a.txt")]
     [TestCase("lib/p-1.dist-info/RECORD", "p/a.py,sha256=xyz,12\n", "lib/p/a.py", "lib/q/a.py")]
     [TestCase("a.txt.asc", "", "a.txt", "a")]
     public void A_checksum_list_covers_its_own_files(string list, string content, string covered, string other)
     {
-        var lists = new ChecksumLists(new Dictionary<RepoPath, byte[]> { [new(list)] = Bytes(content) });
+        var lists = new ChecksumLists(new Dictionary<RepoPath, string> { [new(list)] = content });
         Assert.That((lists.Covering(new(covered))?.Text, lists.Covering(new(other))?.Text), Is.EqualTo((list, (string)null)));
     }
 

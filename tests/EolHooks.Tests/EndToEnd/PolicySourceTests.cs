@@ -48,7 +48,7 @@ public class PolicySourceTests : RepoTest
     [Test]
     public void A_file_under_a_checksum_list_is_exempt_in_every_scope()
     {
-        Repo.SaveAll(("c/.cargo-checksum.json", "{}"), ("d/SHA256SUMS", new string('a', 64) + "  listed.txt\n"));
+        Repo.SaveAll(("c/.cargo-checksum.json", "{}"), ("d/SHA256SUMS", Utf16(new string('a', 64) + "  listed.txt\r\n")));
         Repo.Write("c/src/lib.rs", Mixed).Write("d/listed.txt", Mixed).Write("d/other.txt", Mixed).Git("add", ".");
         string[] found = ["d/other.txt:3:mixed"];
         Assert.That(new[] { Repo.Findings(), Repo.Findings("--all"), Repo.Findings("--worktree") }, Is.All.EqualTo(found));
