@@ -31,8 +31,15 @@ public static class Judge
             }
             (findings ??= []).Add(
                 finding.IsNotice
-                    ? finding with { Severity = Severity.Warn }
-                    : finding with { Severity = severity, Obstacle = finding.Obstacle ?? Obstacle(subject, finding) }
+                    ? finding with
+                    {
+                        Severity = Severity.Warn,
+                    }
+                    : finding with
+                    {
+                        Severity = severity,
+                        Obstacle = finding.Obstacle ?? Obstacle(subject, finding),
+                    }
             );
             if (finding.Rule.Overrules)
                 break;
@@ -51,7 +58,8 @@ public static class Judge
     public static IEnumerable<Finding> Damage(Subject subject, Texts? texts = null) =>
         Offences(subject)
             .Where(finding =>
-                ExceedsOldCount(finding, subject) || (texts is not null && CanAlign(subject) && Locator.HasNewPlace(finding, texts))
+                ExceedsOldCount(finding, subject)
+                || (texts is not null && CanAlign(subject) && Locator.HasNewPlace(finding, texts))
             );
 
     /// <summary>Whether the counts let something pass that only its place can show to be old.</summary>
@@ -77,7 +85,8 @@ public static class Judge
     private static bool ExceedsOldCount(Finding finding, Subject subject) =>
         finding.Where.Count > subject.Excuses.Sum(baseline => finding.Rule.OldCount(finding, baseline));
 
-    private static bool CanAlign(Subject subject) => subject.Excuses.Append(subject.Content).All(scan => scan.Length <= Limits.Held);
+    private static bool CanAlign(Subject subject) =>
+        subject.Excuses.Append(subject.Content).All(scan => scan.Length <= Limits.Held);
 
     private static IReadOnlyList<Rule> RulesFor(Subject subject) =>
         subject.Policy.ExemptionAtSight(subject.Content) is null ? RuleBook.All : ForExemptFiles;

@@ -16,7 +16,9 @@ public sealed class ChecksumLists
     /// <summary>Each names its files, as sha256sum, BagIt, a Python wheel or cksum on BSD writes them.</summary>
     private static readonly string[] Listing =
     [
-        .. "*.md5 *.sha1 *.sha256 *.sha512 *.sfv *sums *sums.txt *sum *sum.txt manifest-md5.txt manifest-sha*.txt RECORD".Split(' '),
+        .. "*.md5 *.sha1 *.sha256 *.sha512 *.sfv *sums *sums.txt *sum *sum.txt manifest-md5.txt manifest-sha*.txt RECORD".Split(
+            ' '
+        ),
     ];
 
     private readonly Dictionary<string, RepoPath> _covering = [];

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace EolHooks.Core.Kinds;
 
-/// <summary>Why a file's bytes may be meant as they are. It is reported as any other, and repaired only when named by path.</summary>
+/// <summary>
+/// Why a file's bytes may be meant as they are. It is reported as any other, and repaired only when named by path.
+/// </summary>
 /// <param name="What">Completes "it is ...".</param>
 /// <param name="Place">What an exemption should name: the vendored or fixture folder, or the file.</param>
 public sealed partial record Doubt(string What, RepoPath Place)
@@ -24,7 +26,8 @@ public sealed partial record Doubt(string What, RepoPath Place)
         var kinds = KindTable.Doubts.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
         var folders = path.Folders().Skip(1).Select(folder => new RepoPath(folder[..^1])).ToList();
         bool IsSource() => isScript || Match(KindTable.SourceCode, path) is not null;
-        bool IsTestCode() => IsSource() && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
+        bool IsTestCode() =>
+            IsSource() && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
 
         foreach (var folder in folders)
         {

@@ -28,7 +28,8 @@ public static class Formats
     public static bool NameSays(RepoPath path, Treatment treatment) =>
         Array.Exists(Named(path), format => format.Treatment == treatment && format is { If: null, IfHolds: null });
 
-    internal static DataParts PartsOf(Format[] named) => Array.Find(named, format => format.Parts != DataParts.None)?.Parts ?? default;
+    internal static DataParts PartsOf(Format[] named) =>
+        Array.Find(named, format => format.Parts != DataParts.None)?.Parts ?? default;
 
     /// <summary>The first row that the name or the head fits. Null for most files.</summary>
     internal static Format? Identify(Format[] named, ReadOnlySpan<byte> head)

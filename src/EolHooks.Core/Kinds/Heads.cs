@@ -61,9 +61,13 @@ internal static class Heads
 
     /// <summary>A protocol with its version, and a status. A page about HTTP/2 has none.</summary>
     public static bool IsResponse(ReadOnlySpan<byte> head) =>
-        head.OpensWithAny(Protocols) && FirstLine(head) is var line && line[(line.IndexOf((byte)' ') + 1)..] is [>= (byte)'0' and <= (byte)'9', ..];
+        head.OpensWithAny(Protocols)
+        && FirstLine(head) is var line
+        && line[(line.IndexOf((byte)' ') + 1)..] is [>= (byte)'0' and <= (byte)'9', ..];
 
-    /// <summary>The request files of an editor's REST client share these names, and are ordinary until they hold such a message.</summary>
+    /// <summary>
+    /// The request files of an editor's REST client share these names, and are ordinary until they hold such a message.
+    /// </summary>
     public static bool HoldsHttp(ReadOnlySpan<byte> head) =>
         head.Has("HTTP/"u8) || head.Has("multipart/"u8) || head.Has("Content-Disposition:"u8) || head.Has("Content-Length:"u8);
 
@@ -73,7 +77,10 @@ internal static class Heads
         var text = head.TrimStart("\r\n"u8);
         if (text.OpensWith("Content-"))
             return text.Has("multipart/"u8) && text.Has("\n--"u8);
-        if (text is not [(byte)'-', (byte)'-', not (byte)' ', ..] || FirstLine(text) is var boundary && boundary.SequenceEqual("---"u8))
+        if (
+            text is not [(byte)'-', (byte)'-', not (byte)' ', ..]
+            || FirstLine(text) is var boundary && boundary.SequenceEqual("---"u8)
+        )
             return false;
         return text[boundary.Length..].TrimStart("\r\n"u8).OpensWith("Content-");
     }
@@ -89,7 +96,8 @@ internal static class Heads
     public static bool IsSerializedPhp(ReadOnlySpan<byte> head) =>
         head is [(byte)'a' or (byte)'O', (byte)':', .. var rest] && AfterNumber(rest) is [(byte)':', (byte)'{' or (byte)'"', ..];
 
-    public static bool IsRedisLog(ReadOnlySpan<byte> head) => head is [(byte)'*', .. var rest] && AfterNumber(rest).StartsWith("\r\n$"u8);
+    public static bool IsRedisLog(ReadOnlySpan<byte> head) =>
+        head is [(byte)'*', .. var rest] && AfterNumber(rest).StartsWith("\r\n$"u8);
 
     /// <summary>The first line is a label to cmd.exe, or an error that it survives, and a command to sh.</summary>
     public static bool IsPolyglot(ReadOnlySpan<byte> head) => head.OpensWithAny(PolyglotStarts) || head.StartsWith("::;"u8);
@@ -105,7 +113,8 @@ internal static class Heads
     /// <summary>By content alone, as .vcf is also the Variant Call Format of genomics.</summary>
     public static bool IsVCard(ReadOnlySpan<byte> head) => head.OpensWith("BEGIN:VCARD");
 
-    public static bool IsRegistryExport(ReadOnlySpan<byte> head) => head.Has("REGEDIT"u8) || head.Has("Windows Registry Editor"u8);
+    public static bool IsRegistryExport(ReadOnlySpan<byte> head) =>
+        head.Has("REGEDIT"u8) || head.Has("Windows Registry Editor"u8);
 
     /// <summary>LaTeX, Apex and ObjectScript have .cls too, and other dialects of BASIC .bas.</summary>
     public static bool IsVbModule(ReadOnlySpan<byte> head) =>
@@ -125,7 +134,9 @@ internal static class Heads
         head.StartsWith(start) || head.Has([(byte)'\n', .. start]);
 
     private static bool OpensWith(this ReadOnlySpan<byte> head, string start) =>
-        head.Length >= start.Length && (head[0] | 0x20) == (start[0] | 0x20) && Ascii.EqualsIgnoreCase(head[..start.Length], start);
+        head.Length >= start.Length
+        && (head[0] | 0x20) == (start[0] | 0x20)
+        && Ascii.EqualsIgnoreCase(head[..start.Length], start);
 
     private static bool OpensWithAny(this ReadOnlySpan<byte> head, string[] starts)
     {

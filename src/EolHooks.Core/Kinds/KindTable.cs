@@ -92,7 +92,8 @@ internal static class KindTable
         {
             Folders = "golden goldens goldenfiles expected expectedoutput expectedresults approvedfiles cassettes vcrcassettes",
             CommonFolders = "snapshots baselines",
-            Names = "*.golden *.golden.* *.gold *.expected *.expected.* *_expected.* *-expected.* *.expect *.out *.stdout *.stderr "
+            Names =
+                "*.golden *.golden.* *.gold *.expected *.expected.* *_expected.* *-expected.* *.expect *.out *.stdout *.stderr "
                 + "*.approved.* *.received.* *.verified.* *.snap *.snapshot *.ambr *.baseline",
         },
         new(Doubt.TestData)

@@ -86,9 +86,15 @@ public sealed class Attributes
     }
 
     private static KeyValuePair<string, string> StateOf(string word) =>
-        new(AttributeLine.NameOf(word), word[0] == '-' ? Unset : word.Split('=', 2) is [_, var value] ? value : Set);
+        new(
+            AttributeLine.NameOf(word),
+            word[0] == '-' ? Unset
+                : word.Split('=', 2) is [_, var value] ? value
+                : Set
+        );
 
-    private Attributes Then(IEnumerable<KeyValuePair<string, string>> later) => new(All.Concat(later).Reverse().DistinctBy(state => state.Key));
+    private Attributes Then(IEnumerable<KeyValuePair<string, string>> later) =>
+        new(All.Concat(later).Reverse().DistinctBy(state => state.Key));
 
     private string? ValueOf(string name) => this[name] is not (Set or Unset) and var value ? value : null;
 }

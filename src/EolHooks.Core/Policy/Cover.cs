@@ -17,6 +17,10 @@ public sealed record Reach(string? Folder)
     /// <summary>For a file that only its content or an attribute tells, as its extension may say nothing.</summary>
     public static Reach Near(RepoPath path) => new(path.Folders().ElementAtOrDefault(1)) { IsOnlyNear = true };
 
+    /// <summary>For a line in a file of this folder, which can speak of nothing outside it.</summary>
+    public Reach Within(string folder) =>
+        folder.Length == 0 ? this : this with { Folder = Folder?.Length < folder.Length ? folder : Folder, Name = null };
+
     internal bool IsOnlyNear { get; private init; }
 }
 
@@ -51,7 +55,8 @@ public sealed record Cover(string Place, string? Name)
                     ? cover.Place.Length > top.Length && counts[cover] > 2
                     : (cover.Place == top && !reach.IsOnlyNear) || counts[cover] > 1;
 
-            return Matching(path).FirstOrDefault(cover => cover.Place.Length >= top.Length && !taken.Contains(cover) && IsWorthIt(cover))
+            return Matching(path)
+                .FirstOrDefault(cover => cover.Place.Length >= top.Length && !taken.Contains(cover) && IsWorthIt(cover))
                 ?? new(path.Text, null);
         }
 
@@ -83,7 +88,8 @@ public sealed record Cover(string Place, string? Name)
         : name == AnyName ? $"/{place}**"
         : $"/{place}{anyDepth}{name}";
 
-    private static bool Fits(string name, RepoPath path) => FileSystemName.MatchesSimpleExpression(name, path.Name, ignoreCase: false);
+    private static bool Fits(string name, RepoPath path) =>
+        FileSystemName.MatchesSimpleExpression(name, path.Name, ignoreCase: false);
 
     /// <summary>From the widest to the narrowest. Git's *.x matches a file named .x too.</summary>
     private static IEnumerable<Cover> Matching(RepoPath path)

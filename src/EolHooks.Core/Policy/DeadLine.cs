@@ -8,7 +8,15 @@ public sealed partial record DeadLine(AttributeLine Line, string Why, IReadOnlyL
 {
     private const int LongestLine = 2047;
 
-    private static readonly string[] SettingsElsewhere = ["autocrlf", "safecrlf", "end_of_line", "core.autocrlf", "core.safecrlf", "core.eol"];
+    private static readonly string[] SettingsElsewhere =
+    [
+        "autocrlf",
+        "safecrlf",
+        "end_of_line",
+        "core.autocrlf",
+        "core.safecrlf",
+        "core.eol",
+    ];
 
     private static readonly string[] ForFolders = ["export-ignore"];
 
@@ -24,7 +32,9 @@ public sealed partial record DeadLine(AttributeLine Line, string Why, IReadOnlyL
         if (line.Macro is not null && !isAtRoot)
             return Dead("a macro counts only in the .gitattributes at the root");
         if (states.Prepend(pattern).Select(AttributeLine.NameOf).FirstOrDefault(SettingsElsewhere.Contains) is { } setting)
-            return Dead($"{setting} is a setting of {(setting == "end_of_line" ? ".editorconfig" : "git config")}, not an attribute");
+            return Dead(
+                $"{setting} is a setting of {(setting == "end_of_line" ? ".editorconfig" : "git config")}, not an attribute"
+            );
         if (states.Length == 0)
             return line.Macro is null ? Dead("it needs a pattern, a space, and attributes") : null;
         if (Array.Find(states, state => !ValidName().IsMatch(AttributeLine.NameOf(state))) is { } invalid)
@@ -36,8 +46,10 @@ public sealed partial record DeadLine(AttributeLine Line, string Why, IReadOnlyL
 
         return pattern.StartsWith('!') ? Dead("git skips a pattern that starts with !")
             : Braces().IsMatch(pattern) ? Dead("git does not expand braces", Expand(pattern))
-            : List().IsMatch(pattern) ? Dead("a line takes one pattern", pattern.Split(',', ';', '|').Where(one => one.Length > 0))
-            : pattern.EndsWith('/') && states.Any(state => !ForFolders.Contains(AttributeLine.NameOf(state))) ? Dead("a folder's attributes do not pass to its files", (pattern.Count('/') == 1 ? "**/" : "") + pattern + "**")
+            : List().IsMatch(pattern)
+                ? Dead("a line takes one pattern", pattern.Split(',', ';', '|').Where(one => one.Length > 0))
+            : pattern.EndsWith('/') && states.Any(state => !ForFolders.Contains(AttributeLine.NameOf(state)))
+                ? Dead("a folder's attributes do not pass to its files", (pattern.Count('/') == 1 ? "**/" : "") + pattern + "**")
             : pattern.StartsWith("./", StringComparison.Ordinal) ? Dead("no path starts with ./", pattern[1..])
             : Backslash().IsMatch(pattern) ? Dead("folders are separated by /", Backslash().Replace(pattern, "/"))
             : null;
@@ -48,13 +60,22 @@ public sealed partial record DeadLine(AttributeLine Line, string Why, IReadOnlyL
     {
         var before = line.States.TakeWhile(state => state != word).ToList();
         return word.StartsWith('#')
-            ? new(line, "a comment needs a line of its own, so git skips this one", before.Count > 0 ? [string.Join(' ', [line.Pattern, .. before])] : [])
+            ? new(
+                line,
+                "a comment needs a line of its own, so git skips this one",
+                before.Count > 0 ? [string.Join(' ', [line.Pattern, .. before])] : []
+            )
             : new(line, $"{Quoting.Visible(word)} is not an attribute, so git skips the whole line", []);
     }
 
     private static IEnumerable<string> Expand(string pattern) =>
         Braces().Match(pattern) is { Success: true } braces
-            ? braces.Value[1..^1].Split(',').SelectMany(one => Expand(pattern[..braces.Index] + one + pattern[(braces.Index + braces.Length)..])).Take(100).Distinct()
+            ? braces
+                .Value[1..^1]
+                .Split(',')
+                .SelectMany(one => Expand(pattern[..braces.Index] + one + pattern[(braces.Index + braces.Length)..]))
+                .Take(100)
+                .Distinct()
             : [pattern];
 
     [GeneratedRegex("^[A-Za-z0-9_.][-A-Za-z0-9_.]*$")]

@@ -32,7 +32,11 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         if (content.Opening.IsLfsPointer)
             return Require(Ending.Lf, 1, "a Git LFS pointer needs it");
         if (subject.IsScript)
-            return Require(Ending.Lf, 1, content.Format is { IsScript: true } format ? $"{format.What} needs it" : "a #! script needs it");
+            return Require(
+                Ending.Lf,
+                1,
+                content.Format is { IsScript: true } format ? $"{format.What} needs it" : "a #! script needs it"
+            );
         if (policy.KeepsCrlf(content))
             return ForCrlfFormat(subject);
         if (policy.Required is { } required)
@@ -85,7 +89,12 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
             return new(subject.Content.Majority ?? ending, 5, "the parents differ, and most lines have it", Firmness.Chosen);
         if (earlier.Exists(scan => scan.IsMixed))
             return new(ending, 5, "most lines had it before", Firmness.Chosen);
-        return new(ending, 5, "the file had it before", allowed == ending.Other() || subject.MayFlip ? Firmness.Chosen : Firmness.Kept);
+        return new(
+            ending,
+            5,
+            "the file had it before",
+            allowed == ending.Other() || subject.MayFlip ? Firmness.Chosen : Firmness.Kept
+        );
     }
 
     private static Expectation ForNewFile(Subject subject, Ending tie)
@@ -96,7 +105,12 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
             return new(Ending.Lf, 6, "core.autocrlf stores new files with it", Firmness.Chosen) { IsByAutoCrlf = true };
         return subject.Content.Majority is { } majority
             ? new(majority, 6, "most lines have it", Firmness.Chosen)
-            : new(tie, 6, tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie", Firmness.Chosen);
+            : new(
+                tie,
+                6,
+                tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie",
+                Firmness.Chosen
+            );
     }
 
     private static Expectation OnDisk(Subject subject)
@@ -112,7 +126,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
             return stored with { Firmness = Firmness.Chosen };
         // Git reads these with either ending, and tools write them with LF, as init does.
-        if (conversion.Checkout == Ending.Crlf && subject.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks")
+        if (
+            conversion.Checkout == Ending.Crlf
+            && subject.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks"
+        )
             return new(subject.Content.Majority ?? Ending.Crlf, stored.Step, "most lines have it", Firmness.Chosen);
         if (conversion.Checkout == Ending.Lf && subject.Policy.KeepsCrlf(subject.Content))
             return stored;

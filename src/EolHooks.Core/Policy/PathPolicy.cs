@@ -71,13 +71,23 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             ?? (Linguist("generated") == true ? new Doubt("generated", Path) : null);
     }
 
-    /// <summary>Whether the file needs CRLF, and no rule that means this file says otherwise or gives it back on checkout.</summary>
+    /// <summary>
+    /// Whether the file needs CRLF, and no rule that means this file says otherwise or gives it back on checkout.
+    /// </summary>
     public bool KeepsCrlf(Scan content)
     {
-        if (content.Treatment != Treatment.NeedsCrlf || Required == Ending.Crlf || (Required == Ending.Lf && SinglesOut(Attribute)))
+        if (
+            content.Treatment != Treatment.NeedsCrlf
+            || Required == Ending.Crlf
+            || (Required == Ending.Lf && SinglesOut(Attribute))
+        )
             return false;
         if (Attributes.Declared is { Mode: not TextMode.Never } declared && IsStoredAsBytes(content))
-            return declared.Checkout != Ending.Crlf && !SinglesOut("eol") && !SinglesOut("text") && !SinglesOut("crlf") && !HasOwnLf;
+            return declared.Checkout != Ending.Crlf
+                && !SinglesOut("eol")
+                && !SinglesOut("text")
+                && !SinglesOut("crlf")
+                && !HasOwnLf;
         return !HasOwnLf;
     }
 
@@ -107,9 +117,13 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     private RepoPath? VouchedForBy(Scan content) =>
         HasOptIn || content.Opening.IsLfsPointer ? null : Surroundings.Checksums.Covering(Path);
 
-    /// <summary>Null where nothing is said, or the same of every file, which is only a way to steer GitHub's language count.</summary>
+    /// <summary>
+    /// Null where nothing is said, or the same of every file, which is only a way to steer GitHub's language count.
+    /// </summary>
     private bool? Linguist(string word) =>
-        Attributes["linguist-" + word] is { } state && state != Everywhere["linguist-" + word] ? state is Attributes.Set or "true" : null;
+        Attributes["linguist-" + word] is { } state && state != Everywhere["linguist-" + word]
+            ? state is Attributes.Set or "true"
+            : null;
 
     private string? AttributeExemption()
     {

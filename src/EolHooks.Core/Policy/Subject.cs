@@ -27,14 +27,18 @@ public sealed record Subject(Standing Standing, PathPolicy Policy, bool Executab
     /// <summary>Whether something outside the policy files asked for every ending to change.</summary>
     public bool MayFlip { get; init; }
 
-    /// <summary>The commit whose undeclared flip this version takes back, as it is to be shown. Goes with <see cref="MayFlip"/>.</summary>
+    /// <summary>
+    /// The commit whose undeclared flip this version takes back, as it is to be shown. Goes with <see cref="MayFlip"/>.
+    /// </summary>
     public string? FlippedBy { get; init; }
 
     public RepoPath Path => Policy.Path;
 
     public bool IsScript => Policy.IsScript(Content, Executable);
 
-    /// <summary>Why the file is repaired only when named by path, or null. Worked out on each call, so ask only of files with findings.</summary>
+    /// <summary>
+    /// Why the file is repaired only when named by path, or null. Worked out on each call, so ask only of files with findings.
+    /// </summary>
     public Doubt? Doubt => Policy.DoubtAbout(Content, Executable);
 
     /// <summary>The versions whose damage is old.</summary>

@@ -19,7 +19,9 @@ public sealed class Surroundings(Func<IReadOnlyDictionary<RepoPath, byte[]>> att
     /// <summary>A name in the same folder that only a rule for every file there matches.</summary>
     public static RepoPath AnyFileBeside(RepoPath path) => new(path.Folder + "zq9d41c7.e0x");
 
-    /// <summary>Whether the line that gives a path an attribute is about that path, and not about every file. Null if no line does.</summary>
+    /// <summary>
+    /// Whether the line that gives a path an attribute is about that path, and not about every file. Null if no line does.
+    /// </summary>
     public bool? SinglesOut(RepoPath path, string attribute)
     {
         if (Deciding(path, [attribute]) is not var (folder, line))

@@ -44,11 +44,17 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
         }
     }
 
-    private static Rewrite RewriteFor(List<Finding> findings, Document document, IReadOnlyList<Document> baselines, PathPolicy policy)
+    private static Rewrite RewriteFor(
+        List<Finding> findings,
+        Document document,
+        IReadOnlyList<Document> baselines,
+        PathPolicy policy
+    )
     {
         var expected = findings.Select(finding => finding.Expected).OfType<Expectation>().FirstOrDefault();
         var converts =
-            findings.Exists(finding => finding.Rule.ComparesEndings) || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
+            findings.Exists(finding => finding.Rule.ComparesEndings)
+            || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
         // Where the other lines stay as they are, a repaired one joins them.
         var target = (converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf;
         var rewrite = new Rewrite(target) { OtherEnding = converts };

@@ -16,7 +16,8 @@ public static class WorkingRepair
         var checksOutCrlf =
             conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
         // Git will take the CRs out again on add, so a file that needs them can keep them on disk.
-        checksOutCrlf |= policy.KeepsCrlf(staged.After.Scan) && conversion.StripsCrOnAdd(ByteStats.Of(working), ByteStats.Of(blob));
+        checksOutCrlf |=
+            policy.KeepsCrlf(staged.After.Scan) && conversion.StripsCrOnAdd(ByteStats.Of(working), ByteStats.Of(blob));
         if (!checksOutCrlf && working.AsSpan().SequenceEqual(staged.Before.Content))
             return blob;
 
@@ -84,7 +85,9 @@ public static class WorkingRepair
         };
     }
 
-    /// <summary>Under working-tree-encoding the bytes of equal lines differ, so an unedited file is stood in for by its blob.</summary>
+    /// <summary>
+    /// Under working-tree-encoding the bytes of equal lines differ, so an unedited file is stood in for by its blob.
+    /// </summary>
     private static Document InStoredEncoding(Document working, Document blob) =>
         working.Lines().Select(line => line.Terminator).SequenceEqual(blob.Lines().Select(line => line.Terminator))
             ? blob

@@ -10,7 +10,8 @@ public sealed class DoubledCrRule() : Rule("doubled-cr", "A line that ends in CR
     public override Finding? Find(Review review) =>
         review.Content.Doubled is { Any: true } lines ? new(review.Subject.Path, this, lines, review.ForStrays) : null;
 
-    public override string Describe(Finding finding) => $"{Words.Count(finding.Where.Count, "line ends", "lines end")} in CR CR LF";
+    public override string Describe(Finding finding) =>
+        $"{Words.Count(finding.Where.Count, "line ends", "lines end")} in CR CR LF";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.Doubled.Count;
 

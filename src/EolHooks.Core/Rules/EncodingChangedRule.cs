@@ -15,12 +15,20 @@ public sealed class EncodingChangedRule()
     public override Finding? Find(Review review)
     {
         var (subject, content, signs) = (review.Subject, review.Content, review.Content.Signs);
-        if (!NeedsBaselines(review) || subject.Policy.Attributes.WorkingEncoding is not null || subject.Policy.IsExemptByAttribute)
+        if (
+            !NeedsBaselines(review)
+            || subject.Policy.Attributes.WorkingEncoding is not null
+            || subject.Policy.IsExemptByAttribute
+        )
             return null;
-        if (!subject.Baselines.Any(old => old.Length > 0) || !subject.Baselines.All(old => old is { IsText: true, Encoding.IsWide: false }))
+        if (
+            !subject.Baselines.Any(old => old.Length > 0)
+            || !subject.Baselines.All(old => old is { IsText: true, Encoding.IsWide: false })
+        )
             return null;
 
-        Finding Found(Tally where, string cause, string cure) => new(subject.Path, this, where) { Detail = cause, Obstacle = cure };
+        Finding Found(Tally where, string cause, string cure) =>
+            new(subject.Path, this, where) { Detail = cause, Obstacle = cure };
 
         if (signs.IsUtf16Appended)
         {
@@ -33,7 +41,11 @@ public sealed class EncodingChangedRule()
         if (IsUtf16(content))
         {
             var name = content.Encoding.Width == 4 ? "UTF-32" : "UTF-16";
-            return Found(new(1, 1), $"the file became {name}, as > makes it in Windows PowerShell", "save it as UTF-8, or as it was before");
+            return Found(
+                new(1, 1),
+                $"the file became {name}, as > makes it in Windows PowerShell",
+                "save it as UTF-8, or as it was before"
+            );
         }
         if (!subject.Baselines.Any(old => old.Signs.HasCodePage) || subject.Baselines.Any(old => old.Signs.Replacements.Any))
             return null;
@@ -46,7 +58,8 @@ public sealed class EncodingChangedRule()
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(Review review, Rule later) => IsUtf16(review.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
+    public override bool Explains(Review review, Rule later) =>
+        IsUtf16(review.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
     public override int Offences(Finding finding, Document document, Line line) =>
         document.Scan.Signs.Replacements.Any ? document.View(line).Count("\uFFFD"u8) : 0;

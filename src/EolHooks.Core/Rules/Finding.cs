@@ -32,5 +32,7 @@ public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation?
     public Ending? Actual => Expected?.Ending.Other();
 
     public string Message =>
-        Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "") + (Obstacle is null ? "" : $"; {Obstacle}");
+        Rule.Describe(this)
+        + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "")
+        + (Obstacle is null ? "" : $"; {Obstacle}");
 }

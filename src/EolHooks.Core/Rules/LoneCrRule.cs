@@ -16,7 +16,9 @@ public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severit
             return null;
         if (!content.IsCrOnly)
             return new(subject.Path, this, content.LoneCr) { Obstacle = "inside a line it may be meant, so it is left to you" };
-        return subject.Excuses.Any(baseline => baseline.IsCrOnly) ? null : new(subject.Path, this, content.LoneCr, review.ForStrays);
+        return subject.Excuses.Any(baseline => baseline.IsCrOnly)
+            ? null
+            : new(subject.Path, this, content.LoneCr, review.ForStrays);
     }
 
     public override string Describe(Finding finding) => $"{Words.Count(finding.Where.Count, "CR")} without LF";

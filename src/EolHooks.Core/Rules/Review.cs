@@ -15,16 +15,26 @@ public sealed class Review(Subject subject)
 
     public Expectation Expected => field ??= Expectation.For(subject);
 
-    /// <summary>How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.</summary>
+    /// <summary>
+    /// How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.
+    /// </summary>
     public Firmness? Opposes =>
-        IsOpposite && Expected.Firmness != Firmness.Chosen && !subject.Excuses.Any(baseline => baseline.Uniform == Content.Uniform)
+        IsOpposite
+        && Expected.Firmness != Firmness.Chosen
+        && !subject.Excuses.Any(baseline => baseline.Uniform == Content.Uniform)
             ? Expected.Firmness
             : null;
 
-    /// <summary>The ending for a line that has none of the two. Where the other lines may stay as they are, it joins them.</summary>
+    /// <summary>
+    /// The ending for a line that has none of the two. Where the other lines may stay as they are, it joins them.
+    /// </summary>
     public Expectation ForStrays =>
         IsOpposite && Opposes is null && !Expected.IsByAutoCrlf
-            ? Expected with { Ending = Expected.Ending.Other(), Why = "the other lines have it" }
+            ? Expected with
+            {
+                Ending = Expected.Ending.Other(),
+                Why = "the other lines have it",
+            }
             : Expected;
 
     /// <summary>The lines that have the ending which is not expected.</summary>

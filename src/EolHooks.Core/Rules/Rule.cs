@@ -10,7 +10,9 @@ public enum Severity
     Error,
 }
 
-/// <summary>One kind of damage: how it is found, told from old damage, worded and repaired. <see cref="RuleBook"/> lists them.</summary>
+/// <summary>
+/// One kind of damage: how it is found, told from old damage, worded and repaired. <see cref="RuleBook"/> lists them.
+/// </summary>
 public abstract class Rule(string name, string summary, Severity severity = Severity.Error)
 {
     public string Name => name;
@@ -37,7 +39,10 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     /// <summary>Whether the user may have meant it, so that a report offers to exempt the file.</summary>
     public virtual bool MayBeMeant => false;
 
-    /// <summary>Whether a baseline could change what <see cref="Find"/> or <see cref="OldCount"/> says. If no rule needs one, none is read.</summary>
+    /// <summary>
+    /// Whether a baseline could change what <see cref="Find"/> or <see cref="OldCount"/> says. If no rule needs one, none is
+    /// read.
+    /// </summary>
     public abstract bool NeedsBaselines(Review review);
 
     /// <summary>Every offence, old ones too unless the rule counts none as old.</summary>

@@ -14,7 +14,10 @@ internal static class StoppedConversion
         var effect = findings.Find(finding => finding is { Rule: FlippedRule or WrongEndingRule, Fixable: true });
         if (cause is null || effect?.Expected is not { Ending: Ending.Lf } expected || !WouldConvert(subject))
             return findings;
-        var folded = cause with { Expected = expected with { Why = "git converts the file once that is gone", IsByAutoCrlf = true } };
+        var folded = cause with
+        {
+            Expected = expected with { Why = "git converts the file once that is gone", IsByAutoCrlf = true },
+        };
         return [folded, .. findings.Except([cause, effect])];
     }
 

@@ -4,7 +4,8 @@ using EolHooks.Core.Scanning;
 namespace EolHooks.Core.Rules;
 
 /// <summary>Files whose reader knows only plain bytes, and says nothing when it gets others.</summary>
-public sealed class WrongEncodingRule() : Rule("wrong-encoding", "UTF-16 in a file that git reads, or a BOM before #!", Severity.Warn)
+public sealed class WrongEncodingRule()
+    : Rule("wrong-encoding", "UTF-16 in a file that git reads, or a BOM before #!", Severity.Warn)
 {
     // A note already tells of such a .gitattributes, on every run.
     private static readonly string[] ReadByGit = [".gitignore", ".gitmodules", ".mailmap", ".git-blame-ignore-revs"];
@@ -21,7 +22,11 @@ public sealed class WrongEncodingRule() : Rule("wrong-encoding", "UTF-16 in a fi
             return null;
         return subject.Excuses.Any(old => Fault(subject, old) is not null)
             ? null
-            : new(subject.Path, this, new(1, Math.Max(1, review.Content.Signs.Utf16From))) { Detail = fault.Cause, Obstacle = fault.Cure };
+            : new(subject.Path, this, new(1, Math.Max(1, review.Content.Signs.Utf16From)))
+            {
+                Detail = fault.Cause,
+                Obstacle = fault.Cure,
+            };
     }
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
@@ -32,11 +37,17 @@ public sealed class WrongEncodingRule() : Rule("wrong-encoding", "UTF-16 in a fi
     private static (string Cause, string Cure)? Fault(Subject subject, Scan scan)
     {
         if (scan.Opening is { HasBom: true, HasShebang: true } && subject.Policy.IsScript(scan, subject.Executable))
-            return ("a byte order mark (BOM) comes before #!, so the system does not find the interpreter", "save it without the BOM");
+            return (
+                "a byte order mark (BOM) comes before #!, so the system does not find the interpreter",
+                "save it without the BOM"
+            );
         if (!IsUtf16(scan) || !ReadByGit.Contains(subject.Path.Name.ToString()))
             return null;
         return scan.Signs.IsUtf16Appended
-            ? ("git does not read the UTF-16 that starts here, as >> appends it in Windows PowerShell", "type those lines again in an editor")
+            ? (
+                "git does not read the UTF-16 that starts here, as >> appends it in Windows PowerShell",
+                "type those lines again in an editor"
+            )
             : ("git does not read this file, as it is UTF-16", "save it as UTF-8");
     }
 

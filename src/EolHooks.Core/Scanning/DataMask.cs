@@ -2,7 +2,9 @@ using EolHooks.Core.Kinds;
 
 namespace EolHooks.Core.Scanning;
 
-/// <summary>Hides the CRs and LFs that are data in an otherwise ordinary file. It is fed in order, in chunks of any size.</summary>
+/// <summary>
+/// Hides the CRs and LFs that are data in an otherwise ordinary file. It is fed in order, in chunks of any size.
+/// </summary>
 internal abstract class DataMask
 {
     /// <summary>Replaces an LF that is data: it ends no line, but line numbers still count it.</summary>

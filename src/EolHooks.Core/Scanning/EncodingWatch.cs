@@ -6,7 +6,9 @@ namespace EolHooks.Core.Scanning;
 
 /// <summary>What bytes that begin as 8-bit text show of their encoding.</summary>
 /// <param name="HasCodePage">Whether some bytes are not UTF-8.</param>
-/// <param name="Replacements">The U+FFFD in content that is all UTF-8. A decoder leaves one for each byte that it cannot read.</param>
+/// <param name="Replacements">
+/// The U+FFFD in content that is all UTF-8. A decoder leaves one for each byte that it cannot read.
+/// </param>
 /// <param name="Utf16From">The line on which UTF-16 without a BOM begins, or 0.</param>
 /// <param name="IsUtf16Appended">Whether 8-bit text comes before that.</param>
 public readonly record struct EncodingSigns(bool HasCodePage, Tally Replacements, long Utf16From, bool IsUtf16Appended);

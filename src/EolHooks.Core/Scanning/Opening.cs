@@ -41,7 +41,8 @@ public readonly record struct Opening(
         );
     }
 
-    internal static bool IsTextUpToNul(ReadOnlySpan<byte> head) => head.IndexOf((byte)0) is >= 0 and var nul && !HasBinaryBytes(head[..nul]);
+    internal static bool IsTextUpToNul(ReadOnlySpan<byte> head) =>
+        head.IndexOf((byte)0) is >= 0 and var nul && !HasBinaryBytes(head[..nul]);
 
     /// <summary>Compressed data is about one control byte in thirteen; a short stretch of it may well have no NUL.</summary>
     private static bool HasBinaryBytes(ReadOnlySpan<byte> head)

@@ -37,7 +37,8 @@ public sealed class Scanner(ScanOptions options)
     }
 
     /// <summary>False once no further byte can change the result.</summary>
-    public bool WantsMore => _opening is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
+    public bool WantsMore =>
+        _opening is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
 
     public void Feed(ReadOnlySpan<byte> chunk)
     {

@@ -24,7 +24,9 @@ public sealed class PolicyAttributes(Repository repository, PolicyFiles policy)
             _ => new(() => new(FromFiles(paths), [])),
         };
 
-    /// <summary>The disk's answer holds for the index too while the files are the same in both, as they nearly always are.</summary>
+    /// <summary>
+    /// The disk's answer holds for the index too while the files are the same in both, as they nearly always are.
+    /// </summary>
     private Pending<AttributeAnswer> InIndex(IReadOnlyList<RepoPath> paths)
     {
         var onDisk = (_prepared ?? repository.Attributes.FromDiskAlone())(paths);

@@ -76,7 +76,8 @@ public sealed class PolicyFiles
             repository,
             staged.Then(changes =>
             {
-                var paths = RepoPath.FoldersOf(changes.Select(change => change.Path))
+                var paths = RepoPath
+                    .FoldersOf(changes.Select(change => change.Path))
                     .SelectMany(folder => InAnyFolder.Select(name => new RepoPath(folder + name)));
                 return repository.Index.Infer([SettingsPath, .. paths], changes) ?? repository.Index.Entries(Patterns).Value;
             })
@@ -138,7 +139,9 @@ public sealed class PolicyFiles
                 : new(() => []);
     }
 
-    internal static bool IsPolicy(RepoPath path) => path == SettingsPath || path.Name is AttributeReader.FileName or EditorConfigs.FileName;
+    internal static bool IsPolicy(RepoPath path) =>
+        path == SettingsPath || path.Name is AttributeReader.FileName or EditorConfigs.FileName;
 
-    private static PolicyLoader IndexLoader(Repository repository) => new(repository, pathspecs => repository.Index.Entries(pathspecs).Value);
+    private static PolicyLoader IndexLoader(Repository repository) =>
+        new(repository, pathspecs => repository.Index.Entries(pathspecs).Value);
 }

@@ -9,7 +9,9 @@ using EolHooks.Git.Files;
 namespace EolHooks.Engine.Selecting;
 
 /// <summary>The policy files of one version.</summary>
-/// <param name="Links">Those that are symbolic links, each with the file that it leads to. Null where it was not followed.</param>
+/// <param name="Links">
+/// Those that are symbolic links, each with the file that it leads to. Null where it was not followed.
+/// </param>
 internal sealed record PolicyContents(Dictionary<RepoPath, byte[]> Files, Dictionary<RepoPath, RepoPath?> Links);
 
 /// <summary>Reads policy files and checksum lists from the index or from a commit.</summary>
@@ -35,7 +37,9 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
                 files.Add(target with { Path = link.Path });
         }
 
-        var contents = Read(files, path => throw new FailureException($"{path} is over 8 MiB, which is too large for a settings file."));
+        var contents = Read(files, path =>
+            throw new FailureException($"{path} is over 8 MiB, which is too large for a settings file.")
+        );
         // An intent-to-add entry is empty, and must not hide the file on disk.
         if (contents.GetValueOrDefault(PolicyFiles.SettingsPath) is [])
             contents.Remove(PolicyFiles.SettingsPath);
@@ -59,7 +63,8 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
     public ChecksumLists Checksums(bool withUntracked)
     {
         var untracked = withUntracked ? repository.Index.Untracked(ListPatterns) : null;
-        var entries = list(ListPatterns).FindAll(entry => IsOurSide(entry) && entry.Entry.IsFile && ChecksumLists.IsList(entry.Path));
+        var entries = list(ListPatterns)
+            .FindAll(entry => IsOurSide(entry) && entry.Entry.IsFile && ChecksumLists.IsList(entry.Path));
         var lists = Read(entries.FindAll(entry => ChecksumLists.IsRead(entry.Path)), _ => []);
         entries.ForEach(entry => lists.TryAdd(entry.Path, []));
         foreach (var path in untracked?.Value.Where(ChecksumLists.IsList) ?? [])

@@ -32,8 +32,14 @@ public sealed class Adopter(Repository repository, Adoption adoption, AdoptionPl
         if (staging.Count == 0)
             return advice;
         return repository.Differences.Staged().Value.Exists(change => !PolicyFiles.IsPolicy(change.Path))
-            ? advice with { Then = "git commit, which will take your other staged changes too" }
-            : advice with { Steps = [.. steps, Remedy.Git("commit", "-m", "Declare line endings")] };
+            ? advice with
+            {
+                Then = "git commit, which will take your other staged changes too",
+            }
+            : advice with
+            {
+                Steps = [.. steps, Remedy.Git("commit", "-m", "Declare line endings")],
+            };
     }
 
     /// <summary>Nothing tells whether git added their CRs on checkout, or took them out when they were added.</summary>
@@ -53,16 +59,25 @@ public sealed class Adopter(Repository repository, Adoption adoption, AdoptionPl
     private IEnumerable<Remedy> Staging()
     {
         var stored = adoption.Stored.Policy;
-        var unstaged = plan.Contents.Keys.Union([Proposal.Root, new(EditorConfigs.FileName)]).Where(stored.HasUnstagedChanges).ToList();
+        var unstaged = plan
+            .Contents.Keys.Union([Proposal.Root, new(EditorConfigs.FileName)])
+            .Where(stored.HasUnstagedChanges)
+            .ToList();
         if (unstaged.Count == 0)
             yield break;
         // An ignore file that hides every dotfile hides a new .gitattributes too.
         var visible = repository.Index.Untracked(unstaged.ConvertAll(path => path.AsPathspec())).Value;
         var isIgnored = unstaged.Exists(path => !stored.Files.ContainsKey(path) && !visible.Contains(path));
-        yield return Remedy.Git(["add", .. isIgnored ? ["--force"] : Array.Empty<string>(), .. unstaged.Select(path => path.AsPathspec())]);
+        yield return Remedy.Git([
+            "add",
+            .. isIgnored ? ["--force"] : Array.Empty<string>(),
+            .. unstaged.Select(path => path.AsPathspec()),
+        ]);
     }
 
-    /// <summary>The working files that keep the endings of the old attributes, less those that the repair writes anyway.</summary>
+    /// <summary>
+    /// The working files that keep the endings of the old attributes, less those that the repair writes anyway.
+    /// </summary>
     private List<RepoPath> Stale() =>
         repository.Revisions.Find("HEAD") is { } head
             ? new StaleCheckouts(repository, [head]).Refresh(transaction: null).FindAll(path => !plan.Converted.Contains(path))

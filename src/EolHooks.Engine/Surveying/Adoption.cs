@@ -44,25 +44,37 @@ public sealed class Adoption
 
     public IReadOnlyList<Subject> Files { get; }
 
-    /// <summary>The ending that the rules for every file already lean to, else the one that most of the team's own files have.</summary>
+    /// <summary>
+    /// The ending that the rules for every file already lean to, else the one that most of the team's own files have.
+    /// </summary>
     public Ending Usual
     {
         get
         {
-            var own = Files.Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null && file.Doubt is null).ToList();
-            var leansToLf = _everywhere.Declared is { Mode: not TextMode.Never } || own.Count(file => file.Policy.EditorConfig == Ending.Lf) * 2 > own.Count;
-            var crlfLead = own.Sum(file => file.Content.Uniform switch { Ending.Crlf => 1, Ending.Lf => -1, _ => 0 });
-            return Declared ?? (crlfLead > 0 && !leansToLf ? Ending.Crlf : Ending.Lf);
+            var own = Files
+                .Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null && file.Doubt is null)
+                .ToList();
+            var leansToLf = GitConverts || own.Count(file => file.Policy.EditorConfig == Ending.Lf) * 2 > own.Count;
+            var uniform = own.ToLookup(file => file.Content.Uniform);
+            return Declared
+                ?? (uniform[Ending.Crlf].Count() > uniform[Ending.Lf].Count() && !leansToLf ? Ending.Crlf : Ending.Lf);
         }
     }
+
+    private bool GitConverts => _everywhere.Declared is { Mode: not TextMode.Never };
 
     private Ending? Declared => Endings.Parse(_everywhere.Own?.ToLowerInvariant());
 
     /// <summary>The existing attribute of every file that rules this ending out, or null.</summary>
-    public string? Forbids(Ending ending) =>
-        Declared == ending.Other() ? _everywhere.Spell(PathPolicy.Attribute)
-        : ending == Ending.Crlf && Declared is null && _everywhere.Declared is { Mode: not TextMode.Never } converts ? converts.Cause
-        : null;
+    public string? Forbids(Ending ending)
+    {
+        if (Declared is { } declared)
+            return declared == ending ? null : _everywhere.Spell(PathPolicy.Attribute);
+        return ending == Ending.Crlf && _everywhere.Declared is { Mode: TextMode.Always } text ? text.Cause : null;
+    }
+
+    /// <summary>Whether no existing rule for every file works against this ending.</summary>
+    public bool Suits(Ending ending) => Forbids(ending) is null && !(ending == Ending.Crlf && GitConverts);
 
     public AdoptionPlan Plan(Ending ending)
     {
@@ -70,25 +82,42 @@ public sealed class Adoption
         void Add(IEnumerable<Addition> additions)
         {
             foreach (var addition in additions)
-                policy = policy.With(addition.File, contents[addition.File] = addition.ApplyTo(_policy.Files.GetValueOrDefault(addition.File, []), ending));
+            {
+                contents[addition.File] = addition.ApplyTo(_policy.Files.GetValueOrDefault(addition.File, []), ending);
+                policy = policy.With(addition.File, contents[addition.File]);
+            }
         }
 
-        var toAttributes = new Proposal(ending, Files, _everywhere).Additions;
+        var toAttributes = new Proposal(ending, Files, _everywhere).Lines;
         Add(toAttributes);
         var attributes = policy.Attributes.Of([.. Files.Select(file => file.Path).Union(contents.Keys)]).Value.Table;
         var after = Files.Select(file => file with { Policy = policy.For(file.Path, attributes) }).ToList();
         var created = contents
             .Where(file => !Stored.Policy.Files.ContainsKey(file.Key))
-            .Select(file => new Subject(Standing.Stored, policy.For(file.Key, attributes), false, Scanner.Of(file.Value, new(file.Key)), []));
+            .Select(file => new Subject(
+                Standing.Stored,
+                policy.For(file.Key, attributes),
+                false,
+                Scanner.Of(file.Value, new(file.Key)),
+                []
+            ));
 
-        var toEditors = Addition.ToEditorConfigs([.. after, .. created]).FindAll(addition => CanAppendTo(addition.File));
+        var toEditors = Additions.ToEditorConfigs([.. after, .. created]).FindAll(addition => CanAppendTo(addition.File));
         Add(toEditors);
         var converted = Under(policy).Cases.Where(file => file.Findings.Any(finding => finding.Fixable));
-        return new(ending, [.. toAttributes, .. toEditors], contents, converted.Select(file => file.Subject.Path).ToHashSet(), after);
+        return new(
+            ending,
+            [.. toAttributes, .. toEditors],
+            contents,
+            converted.Select(file => file.Subject.Path).ToHashSet(),
+            after
+        );
     }
 
     private bool CanAppendTo(RepoPath path) =>
-        !_policy.IsLink(path) && _policy.Files[path] is var content && !(TextEncoding.FromBom(content) ?? TextEncoding.Guess(content)).IsWide;
+        !_policy.IsLink(path)
+        && _policy.Files[path] is var content
+        && !(TextEncoding.FromBom(content) ?? TextEncoding.Guess(content)).IsWide;
 
     private Inspection Under(PolicyFiles policy) => new(_repository, Stored with { Policy = policy }, _progress);
 

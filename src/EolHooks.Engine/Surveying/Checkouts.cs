@@ -15,7 +15,8 @@ internal static class Checkouts
     public static bool Converts(Subject file) => file.Policy.Attributes.Declared is { Mode: not TextMode.Never };
 
     /// <summary>The ending that attributes give the file on every disk, if they do.</summary>
-    public static Ending? Pinned(Subject file) => Converts(file) ? file.Policy.Attributes.Declared?.Checkout : file.Policy.Required;
+    public static Ending? Pinned(Subject file) =>
+        Converts(file) ? file.Policy.Attributes.Declared?.Checkout : file.Policy.Required;
 
     /// <summary>A fixture that is stored with CRs is not meant to run.</summary>
     public static bool BreaksScript(Subject file) =>
@@ -25,7 +26,10 @@ internal static class Checkouts
 
     /// <summary>Whether the format needs CRLF, and nothing says that this file is different.</summary>
     public static bool WantsCrlf(Subject file) =>
-        file.Content.Treatment == Treatment.NeedsCrlf && !file.Policy.HasOwnLf && !file.Policy.IsExemptByAttribute && !Need.IsKept(file);
+        file.Content.Treatment == Treatment.NeedsCrlf
+        && !file.Policy.HasOwnLf
+        && !file.Policy.IsExemptByAttribute
+        && !Need.IsKept(file);
 
     /// <summary>Where the attributes are what is wrong, another check says so.</summary>
     public static bool DisagreesWithEditors(Subject file) =>
@@ -37,7 +41,10 @@ internal static class Checkouts
 
     private static bool MayLack(Ending wanted, Subject file, CloneConfig clone)
     {
-        if (file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false } || Pinned(file) == wanted)
+        if (
+            file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false }
+            || Pinned(file) == wanted
+        )
             return false;
         var addsCr =
             Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf }

@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
@@ -14,7 +13,11 @@ public sealed record Ailment(IReadOnlyList<RepoPath> Files, IReadOnlyList<Additi
 
 /// <summary>The stored files that have errors, by what it takes to be rid of them.</summary>
 /// <param name="InDoubt">Repairable, but only when named by path.</param>
-public sealed record StoredDamage(IReadOnlyList<RepoPath> Repairable, IReadOnlyList<Subject> InDoubt, IReadOnlyList<RepoPath> ByHand);
+public sealed record StoredDamage(
+    IReadOnlyList<RepoPath> Repairable,
+    IReadOnlyList<Subject> InDoubt,
+    IReadOnlyList<RepoPath> ByHand
+);
 
 /// <summary>What the stored files and their attributes will do on someone's machine.</summary>
 public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
@@ -49,18 +52,13 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
     /// <summary>Wherever they come from, as that may be a file outside the work tree.</summary>
     public IEnumerable<string> IgnoredAttributes => inspection.Attributes.IgnoredByGit;
 
-    public Ailment AlwaysModified =>
-        Among(
-            file => file is { Content: { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }, Policy: { ForcesText: true, Attributes.HasFilter: false } },
-            file =>
-                Need.IsKept(file) ? Need.ToKeep(file, stopsGit: true)
-                : file.Content.Format?.Parts is DataParts.QuotedCells or DataParts.IconRules && !file.Content.HasCrlf ? Need.CheckedAsItIs
-                : file.Policy.KeepsCrlf(file.Content) ? Need.ToCheckOut(file, Ending.Crlf)
-                : null
-        );
+    public Ailment AlwaysModified => Among(IsAlwaysModified, ToEndModification);
 
     public Ailment ConvertedBinaries =>
-        Among(file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && Need.ForUnconvertible(file) is not null, Need.ForUnconvertible);
+        Among(
+            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && Need.ForUnconvertible(file) is not null,
+            Need.ForUnconvertible
+        );
 
     public Ailment Scripts => Among(Checkouts.BreaksScript, file => Need.ToCheckOut(file, Ending.Lf));
 
@@ -68,7 +66,8 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
 
     public Ailment OtherCrlfFormats => NeedingCrlf(file => !IsBatchFile(file));
 
-    public Ailment EditorConfig => new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Addition.ToEditorConfigs(_files));
+    public Ailment EditorConfig =>
+        new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Additions.ToEditorConfigs(_files));
 
     public StoredDamage Damage
     {
@@ -76,14 +75,34 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
         {
             var damaged = inspection.Cases.FindAll(file => file.Findings.Any(finding => finding.IsError));
             var repairable = damaged.Where(file => file.Doubt is null).ToLookup(IsRepairable, file => file.Subject.Path);
-            return new([.. repairable[true]], [.. damaged.Where(file => file.Doubt is not null).Select(file => file.Subject)], [.. repairable[false]]);
+            return new(
+                [.. repairable[true]],
+                [.. damaged.Where(file => file.Doubt is not null).Select(file => file.Subject)],
+                [.. repairable[false]]
+            );
         }
     }
 
     /// <summary>The files that attributes exempt.</summary>
     private List<RepoPath> Unread => field ??= [.. inspection.Attributes.Paths.Except(_files.Select(file => file.Path))];
 
-    private static bool IsRepairable(JudgedFile file) => file.Findings.Any(finding => finding is { IsError: true, Fixable: true });
+    private static bool IsAlwaysModified(Subject file) =>
+        file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }
+        && file.Policy is { ForcesText: true, Attributes.HasFilter: false };
+
+    /// <summary>Null where a repair takes the CRLF out.</summary>
+    private static Need? ToEndModification(Subject file)
+    {
+        if (Need.IsKept(file))
+            return Need.ToKeep(file, stopsGit: true);
+        // Its only CRLFs are in the parts that are data.
+        if (!file.Content.HasCrlf)
+            return Need.CheckedAsItIs;
+        return file.Policy.KeepsCrlf(file.Content) ? Need.ToCheckOut(file, Ending.Crlf) : null;
+    }
+
+    private static bool IsRepairable(JudgedFile file) =>
+        file.Findings.Any(finding => finding is { IsError: true, Fixable: true });
 
     private static bool IsBatchFile(Subject file) => file.Path.Extension is "bat" or "cmd" or "btm";
 
@@ -94,6 +113,11 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
     {
         var ailing = _files.Where(ails).Select(file => file.Path).ToList();
         var paths = ailing.ToHashSet();
-        return new(ailing, ailing.Count == 0 ? [] : Addition.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread));
+        return new(
+            ailing,
+            ailing.Count == 0
+                ? []
+                : Additions.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread)
+        );
     }
 }

@@ -31,7 +31,10 @@ internal sealed record Need(string States, Reach Reach)
     {
         List<string> states = stopsGit ? ["-text"] : [];
         var after = file with { Policy = file.Policy with { Attributes = file.Policy.Attributes.Then(states) } };
-        if (!after.Policy.IsExemptByAttribute && Judge.Damage(after).Any(finding => finding.Rule.DefaultSeverity == Severity.Error))
+        if (
+            !after.Policy.IsExemptByAttribute
+            && Judge.Damage(after).Any(finding => finding.Rule.DefaultSeverity == Severity.Error)
+        )
             states.Add("-eolhooks");
         return states.Count == 0 ? null : new(string.Join(' ', states), ReachOf(file));
     }
@@ -42,7 +45,10 @@ internal sealed record Need(string States, Reach Reach)
         || (file.Content.Kind != ContentKind.Binary && file.Doubt is not null);
 
     private static Reach ByNameOrType(Subject file) =>
-        Reach.ItsType with { Name = file.Content.Format?.Names.FirstOrDefault(name => file.Path.Name.SequenceEqual(name)) };
+        Reach.ItsType with
+        {
+            Name = file.Content.Format?.Names.FirstOrDefault(name => file.Path.Name.SequenceEqual(name)),
+        };
 
     private static Reach ReachOf(Subject file)
     {

@@ -25,30 +25,42 @@ internal sealed class Proposal
         _forEveryFile = Attributes.Parse(states);
 
         var before = files.ToDictionary(file => file.Path, file => file.Policy);
-        var additions = Addition.ToAttributes([.. files.Select(UnderNewLine)], file => NeedOf(file, before[file.Path]), []);
+        var additions = Additions.ToAttributes([.. files.Select(UnderNewLine)], file => NeedOf(file, before[file.Path]), []);
         var root = additions.Find(addition => addition.File == Root) ?? new(Root, []);
         root = root with { First = states.Count > 0 ? ["* " + string.Join(' ', states)] : [] };
-        Additions = [.. additions.Where(addition => addition.File != Root).Prepend(root).Where(one => one.First.Count + one.Lines.Count > 0)];
+        Lines =
+        [
+            .. additions
+                .Where(addition => addition.File != Root)
+                .Prepend(root)
+                .Where(one => one.First.Count + one.Lines.Count > 0),
+        ];
     }
 
-    public IReadOnlyList<Addition> Additions { get; }
+    public IReadOnlyList<Addition> Lines { get; }
 
     /// <summary>Whether no rule about endings singles the file out.</summary>
-    private static bool IsOpen(PathPolicy policy) => Addition.AboutEndings.All(name => policy.Attributes[name] == policy.Everywhere[name]);
+    private static bool IsOpen(PathPolicy policy) =>
+        Additions.AboutEndings.All(name => policy.Attributes[name] == policy.Everywhere[name]);
+
+    private static bool IsTable(Subject file) => file.Content.Format?.Parts == DataParts.QuotedCells;
 
     private List<string> StatesForEveryFile(IReadOnlyList<Subject> files, Attributes everywhere)
     {
-        static bool StaysCrlfUnderAuto(Subject file) =>
-            file is { Content: { HasCrlf: true, Encoding.IsWide: false, Format: null or { Treatment: Treatment.Ordinary, Parts: not DataParts.QuotedCells } }, IsScript: false }
-            && IsOpen(file.Policy)
-            && !Need.IsKept(file);
+        static bool GetsOwnLine(Subject file) =>
+            file.IsScript || file.Content.Encoding.IsWide || file.Content.Treatment != Treatment.Ordinary || IsTable(file);
 
-        static bool HasOwnMinusText(Subject file) => file.Policy.Attributes is var own && own["text"] == Attributes.Unset && own["binary"] is null;
+        static bool StaysCrlfUnderAuto(Subject file) =>
+            file.Content.HasCrlf && IsOpen(file.Policy) && !GetsOwnLine(file) && !Need.IsKept(file);
+
+        static bool HasOwnMinusText(Subject file) =>
+            file.Policy.Attributes is var own && own["text"] == Attributes.Unset && own["binary"] is null;
 
         List<string> states = [];
         // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
+        var asItIs = files.Any(HasOwnMinusText) ? "-crlf" : "-text";
         if (everywhere.Declared is null)
-            states.Add(_ending == Ending.Lf ? "text=auto" : files.Any(HasOwnMinusText) ? "-crlf" : "-text");
+            states.Add(_ending == Ending.Lf ? "text=auto" : asItIs);
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
         if (everywhere.Own is null && (_ending == Ending.Crlf || files.Any(StaysCrlfUnderAuto)))
             states.Add($"eolhooks={_ending.Key()}");
@@ -71,7 +83,9 @@ internal sealed class Proposal
         var (policy, content, isOpen) = (file.Policy, file.Content, IsOpen(before));
         if (policy.Attributes.HasFilter || content.Opening.IsLfsPointer)
             return null;
-        if (BinaryAsTextRule.IsExposed(policy, content) || (content.Kind == ContentKind.Binary && isOpen && file.Path.Extension == "pdf"))
+        // A PDF may well have no NUL, so one binary PDF is reason to protect them all.
+        var isBinaryPdf = content.Kind == ContentKind.Binary && isOpen && file.Path.Extension == "pdf";
+        if (isBinaryPdf || BinaryAsTextRule.IsExposed(policy, content))
             return Need.IsKept(file) ? Need.ToKeep(file, stopsGit: true) : Need.ForUnconvertible(file);
         if (content.Kind == ContentKind.Binary)
             return null;
@@ -79,20 +93,22 @@ internal sealed class Proposal
             return Need.ToKeep(file, MustNotBeConverted(file, before)) ?? ForScript(file, isOpen: false);
         if (policy.IsExemptByAttribute)
             return null;
-        if (isOpen && (content.Encoding.IsWide || (content.Format?.Parts == DataParts.QuotedCells && Checkouts.Converts(file))))
+        if (isOpen && (content.Encoding.IsWide || (IsTable(file) && Checkouts.Converts(file))))
             return Need.CheckedAsItIs;
         return ForScript(file, isOpen) ?? ForCrlfFormat(file) ?? ForConvertedFile(file);
     }
 
-    /// <summary>A team whose own rules convert a fixture may rely on that, so it goes on wherever it loses no stored CR.</summary>
-    private static bool MustNotBeConverted(Subject file, PathPolicy before) =>
-        Checkouts.Converts(file)
-        && (file.Content.HasEndings || file.Content.DataFormat is not null || file.Content.IsCrOnly)
-        && (
-            before.Attributes.Declared is null
-            || file.Content.HasCrlf
-            || (file.Content.DataFormat is not null && IsOpen(before) && Checkouts.Pinned(file) != Ending.Crlf)
-        );
+    /// <summary>
+    /// A team whose own rules convert a fixture may rely on that, so it goes on wherever it loses no stored CR.
+    /// </summary>
+    private static bool MustNotBeConverted(Subject file, PathPolicy before)
+    {
+        var isData = file.Content.DataFormat is not null;
+        if (!Checkouts.Converts(file) || !(isData || file.Content.HasEndings || file.Content.IsCrOnly))
+            return false;
+        var isDataLeftToChance = isData && IsOpen(before) && Checkouts.Pinned(file) != Ending.Crlf;
+        return before.Attributes.Declared is null || file.Content.HasCrlf || isDataLeftToChance;
+    }
 
     private static Need? ForScript(Subject file, bool isOpen)
     {
@@ -103,13 +119,18 @@ internal sealed class Proposal
 
     /// <summary>Even one that is stored with CRLF, since git would take it from the next file of its type.</summary>
     private static Need? ForCrlfFormat(Subject file) =>
-        Checkouts.WantsCrlf(file) && Checkouts.Pinned(file) != Ending.Crlf && (Checkouts.Converts(file) || Checkouts.TakesNeededCrlf(file))
+        Checkouts.WantsCrlf(file)
+        && Checkouts.Pinned(file) != Ending.Crlf
+        && (Checkouts.Converts(file) || Checkouts.TakesNeededCrlf(file))
             ? Need.ToCheckOut(file, Ending.Crlf)
             : null;
 
     /// <summary>An existing rule has git store LF, so the team's CRLF cannot be required of it.</summary>
     private static Need? ForConvertedFile(Subject file) =>
-        file.Policy.Required == Ending.Crlf && Checkouts.Converts(file) && !IsOpen(file.Policy) && !file.Policy.SinglesOut(PathPolicy.Attribute)
+        file.Policy.Required == Ending.Crlf
+        && Checkouts.Converts(file)
+        && !IsOpen(file.Policy)
+        && !file.Policy.SinglesOut(PathPolicy.Attribute)
             ? new("eolhooks=lf", Reach.ItsType)
             : null;
 }

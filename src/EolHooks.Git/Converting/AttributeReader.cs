@@ -11,12 +11,18 @@ namespace EolHooks.Git.Converting;
 /// <summary>Git's answer for a list of paths.</summary>
 public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
 {
-    /// <summary>A pattern such as *~ or [a-z]* may match any one name, but only one for every file matches two of these.</summary>
+    /// <summary>
+    /// A pattern such as *~ or [a-z]* may match any one name, but only one for every file matches two of these.
+    /// </summary>
     internal static readonly RepoPath[] MadeUp = [new("~9d41c7e0~"), new("qzj_xwv+Q"), new("7K=8H=2F=50")];
 
     public Attributes Everywhere =>
         field ??= new(
-            MadeUp.SelectMany(name => this[name].All).GroupBy(state => state).Where(same => same.Count() > 1).Select(same => same.Key)
+            MadeUp
+                .SelectMany(name => this[name].All)
+                .GroupBy(state => state)
+                .Where(same => same.Count() > 1)
+                .Select(same => same.Key)
         );
 
     /// <summary>The paths that have any attribute.</summary>
@@ -80,7 +86,7 @@ public readonly struct AttributeReader(Site repository)
         var shared = new Dictionary<UInt128, Attributes>();
         var states = new List<byte>();
         var records = new Records(output);
-        for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty;)
+        for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty; )
         {
             states.Clear();
             ReadOnlySpan<byte> next;
@@ -102,13 +108,16 @@ public readonly struct AttributeReader(Site repository)
         return new(byPath);
     }
 
-    /// <summary>Either would have git answer from some commit, and not from the version being judged. An empty attr.tree is none.</summary>
-    private static GitCommand WithoutOtherSource(GitCommand git) => git.WithVariable("GIT_ATTR_SOURCE", null).WithConfig("attr.tree=");
+    /// <summary>
+    /// Either would have git answer from some commit, and not from the version being judged. An empty attr.tree is none.
+    /// </summary>
+    private static GitCommand WithoutOtherSource(GitCommand git) =>
+        git.WithVariable("GIT_ATTR_SOURCE", null).WithConfig("attr.tree=");
 
     private static Attributes ParseStates(ReadOnlySpan<byte> states)
     {
         var all = new Dictionary<string, string>();
-        for (var records = new Records(states); !records.AtEnd;)
+        for (var records = new Records(states); !records.AtEnd; )
             all[RawText.Decode(records.Next())] = RawText.Decode(records.Next());
         return new(all);
     }

@@ -20,7 +20,10 @@ internal sealed class Census(IEnumerable<Subject> files)
             Terminal.Out.Line("No text file is stored yet.");
             return;
         }
-        var rows = _types.Take(Rows).Select(type => (Name: type.Extension.Length == 0 ? "(none)" : Quoting.Visible("." + type.Extension), type.Counts)).ToList();
+        var rows = _types
+            .Take(Rows)
+            .Select(type => (Name: type.Extension.Length == 0 ? "(none)" : Quoting.Visible("." + type.Extension), type.Counts))
+            .ToList();
         if (_types.Count > Rows)
             rows.Add(("(others)", EndingCounts.Sum(_types.Skip(Rows).Select(type => type.Counts))));
 
@@ -28,8 +31,13 @@ internal sealed class Census(IEnumerable<Subject> files)
         foreach (var (name, (lf, crlf, mixed)) in rows)
         {
             List<int> counts = [lf, crlf, mixed];
-            var words = counts.Zip(["LF", "CRLF", "mixed"]).Where(count => count.First > 0).Select(count => $"{Words.Number(count.First)} {count.Second}");
-            Terminal.Out.Line($"  {name.PadRight(rows.Max(row => row.Name.Length))}  [{Bar(counts)}]  {string.Join(", ", words)}");
+            var words = counts
+                .Zip(["LF", "CRLF", "mixed"])
+                .Where(count => count.First > 0)
+                .Select(count => $"{Words.Number(count.First)} {count.Second}");
+            Terminal.Out.Line(
+                $"  {name.PadRight(rows.Max(row => row.Name.Length))}  [{Bar(counts)}]  {string.Join(", ", words)}"
+            );
         }
     }
 

@@ -26,7 +26,9 @@ internal static class Portrait
     public static string Picture(IReadOnlyList<Terminator> lines)
     {
         var cells = Math.Min(Width, lines.Count);
-        return string.Concat(lines.Index().GroupBy(line => (long)line.Index * cells / lines.Count, line => line.Item).Select(Mark));
+        return string.Concat(
+            lines.Index().GroupBy(line => (long)line.Index * cells / lines.Count, line => line.Item).Select(Mark)
+        );
     }
 
     private static char Mark(IEnumerable<Terminator> cell) =>
@@ -40,7 +42,13 @@ internal static class Portrait
 
     private static string Counts(Scan scan)
     {
-        (Tally Tally, string Name)[] kinds = [(scan.Crlf, "CRLF"), (scan.Lf, "LF"), (scan.Doubled, "CR CR LF"), (scan.LoneCr, "CR")];
+        (Tally Tally, string Name)[] kinds =
+        [
+            (scan.Crlf, "CRLF"),
+            (scan.Lf, "LF"),
+            (scan.Doubled, "CR CR LF"),
+            (scan.LoneCr, "CR"),
+        ];
         var present = kinds.Where(kind => kind.Tally.Any).Select(kind => $"{Words.Number(kind.Tally.Count)} {kind.Name}");
         return string.Join(", ", present.DefaultIfEmpty("no line endings"));
     }

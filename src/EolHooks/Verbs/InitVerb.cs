@@ -37,7 +37,8 @@ internal sealed class InitVerb : Verb
         if (adoption.Forbids(ending) is { } attribute)
         {
             throw new FailureException(
-                $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. Remove that first, and run init again."
+                $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. "
+                    + "Remove that first, and run init again."
             );
         }
 
@@ -79,7 +80,7 @@ internal sealed class InitVerb : Verb
 
     private static void ShowOther(Adoption adoption, Ending other)
     {
-        if (adoption.Forbids(other) is null && adoption.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
+        if (adoption.Suits(other) && adoption.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
         {
             Terminal.Out.Line(
                 $"For a team that stores {other.Name()}, --ending {other.Key()} starts with `{first}`, "

@@ -36,7 +36,9 @@ public class EncodingChangedTests
     [TestCaseSource(nameof(Cases))]
     public void It_alone_names_the_cause_as_a_warning(Change change, string start)
     {
-        var said = change.Findings.Select(finding => $"{finding.Rule} {finding.Severity} {finding.Where.FirstLine}: {finding.Message}");
+        var said = change.Findings.Select(finding =>
+            $"{finding.Rule} {finding.Severity} {finding.Where.FirstLine}: {finding.Message}"
+        );
         Assert.That(said, start is null ? Is.Empty : Has.One.Items.And.One.StartWith("encoding-changed Warn " + start));
         Assert.That(change.Repaired, Is.EqualTo(change.Content));
     }
@@ -54,5 +56,6 @@ public class EncodingChangedTests
     public void It_hides_no_other_damage() =>
         Assert.That(new Change(Lost + "x\n", Before: [Latin]).Verdict, Is.EqualTo("encoding-changed:2 mixed:3"));
 
-    private static TestCaseData Case(string name, Change change, string start) => new TestCaseData(change, start).SetArgDisplayNames(name);
+    private static TestCaseData Case(string name, Change change, string start) =>
+        new TestCaseData(change, start).SetArgDisplayNames(name);
 }

@@ -21,7 +21,10 @@ public class AdoptionTests : RepoTest
     ];
 
     [Test]
-    public void Every_clone_gets_the_right_bytes_and_doctor_passes([Values("lf")] string ending, [Values("lf", "crlf")] string editors)
+    public void Every_clone_gets_the_right_bytes_and_doctor_passes(
+        [Values("lf", "crlf")] string ending,
+        [Values("lf", "crlf")] string editors
+    )
     {
         Repo.SaveAll([
             .. ByteExact,
@@ -35,7 +38,10 @@ public class AdoptionTests : RepoTest
         ]);
         var said = Repo.Install().Adopt("--ending", ending);
 
-        Assert.That(said, Does.Contain("    /vendor/** -").And.Contain("    *.approved.* -").And.Contain("    /tests/**/*.xml -"));
+        Assert.That(
+            said,
+            Does.Contain("    /vendor/** -").And.Contain("    *.approved.* -").And.Contain("    /tests/**/*.xml -")
+        );
         Assert.That(Repo.Status, Is.Empty);
         Assert.That(Repo.Blob("HEAD:tests/ATests.cs"), Is.EqualTo(ending == "lf" ? Clean.Replace("\r", "") : Clean));
         Repo.Tool("doctor");
@@ -55,7 +61,10 @@ public class AdoptionTests : RepoTest
     {
         var clone = Repo.SaveAll(("a.cs", Week), ("run", Script), ("testdata/a.txt", Week)).CloneWithAutoCrlf("true");
         clone.Adopt();
-        Assert.That((clone.Read("a.cs"), clone.Read("run"), clone.Read("testdata/a.txt"), clone.Status), Is.EqualTo((Crlf(Week), Script, Week, "")));
+        Assert.That(
+            (clone.Read("a.cs"), clone.Read("run"), clone.Read("testdata/a.txt"), clone.Status),
+            Is.EqualTo((Crlf(Week), Script, Week, ""))
+        );
     }
 
     [Test]
@@ -65,7 +74,10 @@ public class AdoptionTests : RepoTest
         var said = clone.Tool("init", "--write");
         clone.Choose(said, "is right");
         clone.Obey(said);
-        Assert.That((clone.Blob("HEAD:testdata/a.txt"), clone.Read("testdata/a.txt"), clone.Status), Is.EqualTo((Crlf(Week), Crlf(Week), "")));
+        Assert.That(
+            (clone.Blob("HEAD:testdata/a.txt"), clone.Read("testdata/a.txt"), clone.Status),
+            Is.EqualTo((Crlf(Week), Crlf(Week), ""))
+        );
     }
 
     [Test]
@@ -110,5 +122,8 @@ public class AdoptionTests : RepoTest
 
     [Test]
     public void An_ending_that_existing_rules_contradict_is_refused() =>
-        Assert.That(Repo.Save(".gitattributes", "* text\n").Tool(2, "init", "--ending", "crlf").Errors, Does.Contain("gives every file text"));
+        Assert.That(
+            Repo.Save(".gitattributes", "* text\n").Tool(2, "init", "--ending", "crlf").Errors,
+            Does.Contain("gives every file text")
+        );
 }

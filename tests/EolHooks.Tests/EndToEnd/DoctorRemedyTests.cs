@@ -17,13 +17,17 @@ public partial class DoctorRemedyTests : RepoTest
     {
         Repo.Install().Save(path, content).Save(".gitattributes", attributes);
         Obey();
-        Assert.That(Repo.Read(".gitattributes").Replace("\r", ""), Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n"));
+        Assert.That(
+            Repo.Read(".gitattributes").Replace("\r", ""),
+            Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n")
+        );
     }
 
     [Test]
     public void For_an_editorconfig()
     {
-        Repo.Install().SaveAll((".gitattributes", "*.sh eol=lf\n"), ("C#/.editorconfig", "[*]\nend_of_line = crlf\n"), ("C#/a.sh", Week));
+        Repo.Install()
+            .SaveAll((".gitattributes", "*.sh eol=lf\n"), ("C#/.editorconfig", "[*]\nend_of_line = crlf\n"), ("C#/a.sh", Week));
         Obey();
         Assert.That(Repo.Read("C#/.editorconfig"), Does.EndWith("crlf\n[*.sh]\nend_of_line = lf\n"));
     }
@@ -42,13 +46,19 @@ public partial class DoctorRemedyTests : RepoTest
     public void For_damage_that_has_no_repair()
     {
         var said = Repo.Install().Save("a.cs", "<<<<<<< HEAD\n").Tool(1, "doctor").Out;
-        Assert.That(Repo.Shell(Remedy().Match(said).Groups["text"].Value.Split("   (")[0], exit: 1).Out, Does.Contain("conflict marker"));
+        Assert.That(
+            Repo.Shell(Remedy().Match(said).Groups["text"].Value.Split("   (")[0], exit: 1).Out,
+            Does.Contain("conflict marker")
+        );
     }
 
     [Test]
     public void For_a_dead_line()
     {
-        var said = Repo.Install().SaveAll((".gitattributes", "*.{ics,vcf} text eol=crlf\n"), ("a.ics", Week)).Tool(1, "doctor").Out;
+        var said = Repo.Install()
+            .SaveAll((".gitattributes", "*.{ics,vcf} text eol=crlf\n"), ("a.ics", Week))
+            .Tool(1, "doctor")
+            .Out;
         Assert.That(said, Does.Contain(".gitattributes:1 `*.{ics,vcf} text eol=crlf`: git does not expand braces"));
         Repo.Stage(".gitattributes", Lines(Remedy().Match(said))).Tool("doctor");
     }
@@ -56,7 +66,10 @@ public partial class DoctorRemedyTests : RepoTest
     [TestCase("*.cmd text eol=crlf\nrun.cmd text eol=lf\n")]
     [TestCase("* text=auto eol=lf\nrun.cmd eol=lf\n")]
     public void A_batch_file_with_its_own_LF_needs_none(string attributes) =>
-        Assert.That(Repo.Install().SaveAll((".gitattributes", attributes), ("run.cmd", Week)).Tool("doctor").Out, Does.Not.Contain("FAIL"));
+        Assert.That(
+            Repo.Install().SaveAll((".gitattributes", attributes), ("run.cmd", Week)).Tool("doctor").Out,
+            Does.Not.Contain("FAIL")
+        );
 
     private static string Lines(Match remedy) => string.Concat(remedy.Groups["line"].Captures.Select(line => line.Value + "\n"));
 

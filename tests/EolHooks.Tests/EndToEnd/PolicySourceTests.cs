@@ -9,7 +9,9 @@ public class PolicySourceTests : RepoTest
     [Platform(Exclude = "Win")]
     public void A_linked_editorconfig_is_followed_in_every_scope()
     {
-        Repo.Write("shared/style", AllLf).Write("web/x", "").Shell("ln -s style shared/link; ln -s ../shared/link web/.editorconfig; git add .");
+        Repo.Write("shared/style", AllLf)
+            .Write("web/x", "")
+            .Shell("ln -s style shared/link; ln -s ../shared/link web/.editorconfig; git add .");
         Repo.SaveStaged().Stage("web/a.cs", Clean);
         string[] found = ["web/a.cs:1:wrong-ending"];
         Assert.That(new[] { Repo.Findings(), Repo.Findings("--all"), Repo.Findings("--worktree") }, Is.All.EqualTo(found));
@@ -31,7 +33,10 @@ public class PolicySourceTests : RepoTest
     [TestCase("[a-z]*.bak")]
     [TestCase("*[0-9]")]
     public void A_broad_pattern_is_no_rule_for_every_file(string pattern) =>
-        Assert.That(Repo.SaveAll((".gitattributes", $"{pattern} binary\n*.fx -text\n"), ("a.fx", Mixed)).Findings("--all"), Is.Empty);
+        Assert.That(
+            Repo.SaveAll((".gitattributes", $"{pattern} binary\n*.fx -text\n"), ("a.fx", Mixed)).Findings("--all"),
+            Is.Empty
+        );
 
     [Test]
     public void Attributes_from_another_commit_do_not_replace_the_staged_ones([Values] bool byVariable)

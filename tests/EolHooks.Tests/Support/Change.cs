@@ -32,7 +32,11 @@ public sealed record Change(
         };
 
     public IReadOnlyList<Finding> Findings =>
-        [.. Judge.Findings(Subject, Settings, new(Document, Baselines)).Select(finding => Locator.Locate(finding, Document, Baselines))];
+        [
+            .. Judge
+                .Findings(Subject, Settings, new(Document, Baselines))
+                .Select(finding => Locator.Locate(finding, Document, Baselines)),
+        ];
 
     /// <summary>The findings, as "rule:line rule:line".</summary>
     public string Verdict => string.Join(' ', Findings.Select(finding => $"{finding.Rule}:{finding.Where.FirstLine}"));
