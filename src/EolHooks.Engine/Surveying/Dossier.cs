@@ -109,7 +109,12 @@ public sealed class Dossier
 
     private Verdict? Judged(Selection selection)
     {
-        var alone = selection with { Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)] };
+        // Asking about a doubtful file is not yet asking for its repair, so the scope does not name it.
+        var alone = selection with
+        {
+            Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
+            Scope = Scope.Of(selection.Scope.Kind),
+        };
         return new Inspection(_repository, alone, _progress).Run() is { Cases.Count: > 0 } verdict ? verdict : null;
     }
 

@@ -69,6 +69,10 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
     public Ailment EditorConfig =>
         new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Additions.ToEditorConfigs(_files));
 
+    /// <summary>Only a warning to the hooks, but such a file does not work.</summary>
+    public IEnumerable<Finding> WrongEncodings =>
+        inspection.Cases.SelectMany(file => file.Findings).Where(finding => finding.Rule is WrongEncodingRule);
+
     public StoredDamage Damage
     {
         get

@@ -54,9 +54,10 @@ public class ExplainTests : RepoTest
     public void It_says_what_the_file_is_and_its_command_repairs_it_from_any_folder(string path, string kind)
     {
         var folder = Repo.Save(path, Mixed).At("repo/" + path.Split('/')[0]);
-        var said = folder.Tool(1, "explain", path.Split('/')[1]).Out;
-        Assert.That(said, Does.Contain(kind));
-        folder.Shell(said.Split("Run: ")[1].Split('\n')[0]);
+        var said = folder.Tool(1, "explain", path.Split('/')[1]);
+        Assert.That(said.Out, Does.Contain(kind));
+        Assert.That(said.Commands(), Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1), "A doubtful file's repair is a choice.");
+        _ = said.Commands() is [var command] ? folder.Shell(command) : folder.Choose(said, "eolhooks fix");
         Assert.That(Repo.Read(path), Is.EqualTo(Mended));
     }
 
