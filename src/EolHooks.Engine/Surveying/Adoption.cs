@@ -104,14 +104,12 @@ public sealed class Adoption
 
         var toEditors = Additions.ToEditorConfigs([.. after, .. created]).FindAll(addition => CanAppendTo(addition.File));
         Add(toEditors);
-        var converted = Under(policy).Cases.Where(file => file.Findings.Any(finding => finding.Fixable));
-        return new(
-            ending,
-            [.. toAttributes, .. toEditors],
-            contents,
-            converted.Select(file => file.Subject.Path).ToHashSet(),
-            after
-        );
+        var repairable = Under(policy).Cases.Where(file => file.Findings.Any(finding => finding.Fixable));
+        var converted = repairable.Select(file => file.Subject.Path).ToHashSet();
+        // A file that is written anyway gets the team's ending at once, and needs no repair after it is staged.
+        foreach (var path in contents.Keys.Where(converted.Remove).ToList())
+            contents[path] = ending == Ending.Crlf ? ByteWise.AddCr(contents[path]) : ByteWise.StripCr(contents[path]);
+        return new(ending, [.. toAttributes, .. toEditors], contents, converted, after);
     }
 
     private bool CanAppendTo(RepoPath path) =>

@@ -115,7 +115,7 @@ public class AdoptionTests : RepoTest
     public void Undo_takes_back_what_init_wrote()
     {
         Repo.SaveAll((".editorconfig", "[*]\r\nend_of_line = crlf"), ("run", Script), ("a.cs", Week)).Tool("init", "--write");
-        Assert.That(Repo.Read(".editorconfig"), Is.EqualTo("[*]\r\nend_of_line = crlf\r\n\r\n[/run]\r\nend_of_line = lf\r\n"));
+        Assert.That(Repo.Read(".editorconfig"), Is.EqualTo("[*]\nend_of_line = crlf\n\n[/run]\nend_of_line = lf\n"));
         Repo.Tool("undo");
         Assert.That(Repo.Status, Is.Empty);
     }
