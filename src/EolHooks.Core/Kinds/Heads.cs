@@ -77,10 +77,9 @@ internal static class Heads
         var text = head.TrimStart("\r\n"u8);
         if (text.OpensWith("Content-"))
             return text.Has("multipart/"u8) && text.Has("\n--"u8);
-        if (
-            text is not [(byte)'-', (byte)'-', not (byte)' ', ..]
-            || FirstLine(text) is var boundary && boundary.SequenceEqual("---"u8)
-        )
+        var boundary = text is [(byte)'-', (byte)'-', not (byte)' ', ..] ? FirstLine(text) : [];
+        // Three dashes alone open front matter.
+        if (boundary.IsEmpty || boundary.SequenceEqual("---"u8))
             return false;
         return text[boundary.Length..].TrimStart("\r\n"u8).OpensWith("Content-");
     }

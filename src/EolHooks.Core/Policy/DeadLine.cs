@@ -31,10 +31,8 @@ public sealed partial record DeadLine(AttributeLine Line, string Why, IReadOnlyL
             return Dead("git skips a line this long");
         if (line.Macro is not null && !isAtRoot)
             return Dead("a macro counts only in the .gitattributes at the root");
-        if (states.Prepend(pattern).Select(AttributeLine.NameOf).FirstOrDefault(SettingsElsewhere.Contains) is { } setting)
-            return Dead(
-                $"{setting} is a setting of {(setting == "end_of_line" ? ".editorconfig" : "git config")}, not an attribute"
-            );
+        if (states.Prepend(pattern).Select(AttributeLine.NameOf).FirstOrDefault(SettingsElsewhere.Contains) is { } key)
+            return Dead($"{key} is a setting of {(key == "end_of_line" ? ".editorconfig" : "git config")}, not an attribute");
         if (states.Length == 0)
             return line.Macro is null ? Dead("it needs a pattern, a space, and attributes") : null;
         if (Array.Find(states, state => !ValidName().IsMatch(AttributeLine.NameOf(state))) is { } invalid)

@@ -31,12 +31,10 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         var (policy, content) = (subject.Policy, subject.Content);
         if (content.Opening.IsLfsPointer)
             return Require(Ending.Lf, 1, "a Git LFS pointer needs it");
+        if (content.Format is { IsScript: true } format)
+            return Require(Ending.Lf, 1, $"{format.What} needs it");
         if (subject.IsScript)
-            return Require(
-                Ending.Lf,
-                1,
-                content.Format is { IsScript: true } format ? $"{format.What} needs it" : "a #! script needs it"
-            );
+            return Require(Ending.Lf, 1, "a #! script needs it");
         if (policy.KeepsCrlf(content))
             return ForCrlfFormat(subject);
         if (policy.Required is { } required)
@@ -126,10 +124,8 @@ public sealed record Expectation(Ending Ending, int Step, string Why, Firmness F
         if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
             return stored with { Firmness = Firmness.Chosen };
         // Git reads these with either ending, and tools write them with LF, as init does.
-        if (
-            conversion.Checkout == Ending.Crlf
-            && subject.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks"
-        )
+        var isGitsOwn = subject.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks";
+        if (conversion.Checkout == Ending.Crlf && isGitsOwn)
             return new(subject.Content.Majority ?? Ending.Crlf, stored.Step, "most lines have it", Firmness.Chosen);
         if (conversion.Checkout == Ending.Lf && subject.Policy.KeepsCrlf(subject.Content))
             return stored;

@@ -76,19 +76,13 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     /// </summary>
     public bool KeepsCrlf(Scan content)
     {
-        if (
-            content.Treatment != Treatment.NeedsCrlf
-            || Required == Ending.Crlf
-            || (Required == Ending.Lf && SinglesOut(Attribute))
-        )
+        if (content.Treatment != Treatment.NeedsCrlf || Required == Ending.Crlf)
             return false;
-        if (Attributes.Declared is { Mode: not TextMode.Never } declared && IsStoredAsBytes(content))
-            return declared.Checkout != Ending.Crlf
-                && !SinglesOut("eol")
-                && !SinglesOut("text")
-                && !SinglesOut("crlf")
-                && !HasOwnLf;
-        return !HasOwnLf;
+        if (HasOwnLf || (Required == Ending.Lf && SinglesOut(Attribute)))
+            return false;
+        if (Attributes.Declared is not { Mode: not TextMode.Never } declared || !IsStoredAsBytes(content))
+            return true;
+        return declared.Checkout != Ending.Crlf && !SinglesOut("eol") && !SinglesOut("text") && !SinglesOut("crlf");
     }
 
     /// <summary>Whether a rule for this very path asks for LF on disk.</summary>

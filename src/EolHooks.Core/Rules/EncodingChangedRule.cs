@@ -15,16 +15,9 @@ public sealed class EncodingChangedRule()
     public override Finding? Find(Review review)
     {
         var (subject, content, signs) = (review.Subject, review.Content, review.Content.Signs);
-        if (
-            !NeedsBaselines(review)
-            || subject.Policy.Attributes.WorkingEncoding is not null
-            || subject.Policy.IsExemptByAttribute
-        )
+        if (!NeedsBaselines(review) || !WasEightBitText(subject.Baselines))
             return null;
-        if (
-            !subject.Baselines.Any(old => old.Length > 0)
-            || !subject.Baselines.All(old => old is { IsText: true, Encoding.IsWide: false })
-        )
+        if (subject.Policy.Attributes.WorkingEncoding is not null || subject.Policy.IsExemptByAttribute)
             return null;
 
         Finding Found(Tally where, string cause, string cure) =>
@@ -65,6 +58,9 @@ public sealed class EncodingChangedRule()
         document.Scan.Signs.Replacements.Any ? document.View(line).Count("\uFFFD"u8) : 0;
 
     public override int Position(Document document, Line line) => line.Start + document.View(line).IndexOf("\uFFFD"u8);
+
+    private static bool WasEightBitText(IReadOnlyList<Scan> baselines) =>
+        baselines.Any(old => old.Length > 0) && baselines.All(old => old is { IsText: true, Encoding.IsWide: false });
 
     private static bool IsUtf16(Scan scan) => scan is { IsText: true, Encoding.IsWide: true } or { Signs.Utf16From: > 0 };
 }

@@ -37,10 +37,7 @@ public sealed class WrongEncodingRule()
     private static (string Cause, string Cure)? Fault(Subject subject, Scan scan)
     {
         if (scan.Opening is { HasBom: true, HasShebang: true } && subject.Policy.IsScript(scan, subject.Executable))
-            return (
-                "a byte order mark (BOM) comes before #!, so the system does not find the interpreter",
-                "save it without the BOM"
-            );
+            return ("a byte order mark (BOM) comes before #!, so the system finds no interpreter", "save it without the BOM");
         if (!IsUtf16(scan) || !ReadByGit.Contains(subject.Path.Name.ToString()))
             return null;
         return scan.Signs.IsUtf16Appended

@@ -41,10 +41,9 @@ internal static class Checkouts
 
     private static bool MayLack(Ending wanted, Subject file, CloneConfig clone)
     {
-        if (
-            file is not { Content: { HasEndings: true, Encoding.IsWide: false }, Policy.Attributes.HasFilter: false }
-            || Pinned(file) == wanted
-        )
+        if (file.Content is not { HasEndings: true, Encoding.IsWide: false })
+            return false;
+        if (file.Policy.Attributes.HasFilter || Pinned(file) == wanted)
             return false;
         var addsCr =
             Conversion.Of(file.Policy.Attributes, clone) is { Mode: not TextMode.Never, Checkout: Ending.Crlf }

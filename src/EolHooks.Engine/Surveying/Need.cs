@@ -31,10 +31,8 @@ internal sealed record Need(string States, Reach Reach)
     {
         List<string> states = stopsGit ? ["-text"] : [];
         var after = file with { Policy = file.Policy with { Attributes = file.Policy.Attributes.Then(states) } };
-        if (
-            !after.Policy.IsExemptByAttribute
-            && Judge.Damage(after).Any(finding => finding.Rule.DefaultSeverity == Severity.Error)
-        )
+        var hasErrors = Judge.Damage(after).Any(finding => finding.Rule.DefaultSeverity == Severity.Error);
+        if (hasErrors && !after.Policy.IsExemptByAttribute)
             states.Add("-eolhooks");
         return states.Count == 0 ? null : new(string.Join(' ', states), ReachOf(file));
     }
