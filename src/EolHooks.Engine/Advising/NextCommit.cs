@@ -29,7 +29,7 @@ public sealed class NextCommit(Repository repository, ScopeKind scope)
             return ByHand("Only line endings had changed, so nothing is staged now.");
 
         // Work of the user's own is in these files, and only they know whether it is for a commit or an amend.
-        var theirs = repaired.Any(_stagedBefore.Contains);
+        var theirs = repaired.Any(path => _stagedBefore.Contains(path) && !IsPolicy(path));
         if (scope is ScopeKind.Staged or ScopeKind.Changed || (theirs && scope == ScopeKind.All) || repository.Operation.Continuation != Continuation.None)
             return ByHand("Now go on with your commit.");
         return theirs ? Advice.Run(Remedy.Git("commit")) : Of([.. repaired.Union(cured)], staged);
