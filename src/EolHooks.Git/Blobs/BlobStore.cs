@@ -5,10 +5,22 @@ using EolHooks.Git.Running;
 namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
-public sealed class BlobStore(Site repository) : IDisposable
+public sealed class BlobStore : IDisposable
 {
-    private readonly LibGit2Reader? _library = LibGit2Reader.Suits(repository.Layout) ? new(repository.Layout) : null;
-    private readonly CatFileReader _command = new(repository.Here);
+    // Fewer than this are stored sooner than a second git starts.
+    private const int WorthSharing = 32;
+    private const int MostWriters = 4;
+
+    private readonly List<string>? _folders;
+    private readonly LibGit2Reader? _library;
+    private readonly CatFileReader _command;
+    private readonly Site _repository;
+
+    public BlobStore(Site repository)
+    {
+        (_repository, _command, _folders) = (repository, new(repository.Here), ObjectFolders.Of(repository.Layout));
+        _library = _folders is null || repository.Layout.IsSha256 ? null : new(repository.Layout, _folders);
+    }
 
     /// <inheritdoc cref="LibGit2.Preload"/>
     public static void Preload() => LibGit2.Preload();
@@ -21,9 +33,16 @@ public sealed class BlobStore(Site repository) : IDisposable
     public void ReadAll(IReadOnlyList<StoredFile> files, BlobVisitor visit)
     {
         IReadOnlyList<BlobRequest> left = [.. files.Select((file, index) => new BlobRequest(index, file.Id, file.CheckedOutAt))];
-        if (WorkingCopyReader.Suits(repository.Layout, left))
-            left = new WorkingCopyReader(repository.WorkTree).Read(left, visit, Workers.For(left.Count));
+        if (WorkingCopyReader.Suits(_repository.Layout, left))
+            left = new WorkingCopyReader(_repository.WorkTree).Read(left, visit, Workers.For(left.Count));
         Read(left, visit, Workers.For(left.Count));
+    }
+
+    /// <inheritdoc cref="BlobHeads"/>
+    public void ReadHeads(IReadOnlyList<string> ids, HeadVisitor visit)
+    {
+        if (_folders is not null && ids.Count > 0)
+            BlobHeads.Read(_folders, ids, visit);
     }
 
     /// <summary>Hands over each group of blobs whole, one group at a time, so that few are held at once.</summary>
@@ -40,7 +59,7 @@ public sealed class BlobStore(Site repository) : IDisposable
                 : (new byte[groups[group].Count][], 0, false);
             tooLarge |= size > limit;
             if (!tooLarge)
-                content.ReadExactly(contents[place] = new byte[size]);
+                content.ReadExactly(contents[place] = GC.AllocateUninitializedArray<byte>((int)size));
             if (++count < contents.Length)
                 loaded[group] = (contents, count, tooLarge);
             else
@@ -57,7 +76,7 @@ public sealed class BlobStore(Site repository) : IDisposable
     }
 
     /// <summary>Stores files as they are, with no conversion.</summary>
-    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => Write(repository.AtRoot, files);
+    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => Write(_repository.AtRoot, files);
 
     public void Dispose() => _library?.Dispose();
 
@@ -65,10 +84,14 @@ public sealed class BlobStore(Site repository) : IDisposable
     {
         if (files.Count == 0)
             return [];
-        var result = git.Run(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(files.Select(Quoting.CStyle)))
-            .OrFail();
-        var ids = result.Lines;
-        return ids.Length == files.Count ? ids : throw Records.Malformed(result.Output);
+        var writers = files.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, MostWriters);
+        var running = files
+            .Chunk((files.Count + writers - 1) / writers)
+            .Select(some => git.Start(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(some.Select(Quoting.CStyle))))
+            .ToList();
+        var results = running.ConvertAll(writer => writer.Value);
+        var ids = results.SelectMany(result => result.OrFail().Lines).ToList();
+        return ids.Count == files.Count ? ids : throw Records.Malformed(results[0].Output);
     }
 
     private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)
@@ -90,17 +113,17 @@ public sealed class BlobStore(Site repository) : IDisposable
     {
         const string Prefix = "remote.",
             Suffix = ".promisor";
-        var promisor = repository
+        var promisor = _repository
             .Config.All.Select(value => value.Key)
             .FirstOrDefault(key =>
                 key.StartsWith(Prefix, StringComparison.Ordinal)
                 && key.EndsWith(Suffix, StringComparison.Ordinal)
-                && repository.Config.IsTrue(key)
+                && _repository.Config.IsTrue(key)
             );
         if (promisor is null)
             return;
         // Git asks the remote only if one is missing. Should this fail, cat-file tries again and reports it.
-        repository
+        _repository
             .Here.WithConfig("fetch.negotiationAlgorithm=noop")
             .Run(
                 [

@@ -8,23 +8,16 @@ using Library = LibGit2Sharp.Repository;
 namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.</summary>
-internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
+/// <param name="folders">Wherever libgit2 will look for objects. It does not see a push in quarantine, whose new blobs git reads.</param>
+internal sealed class LibGit2Reader(Layout layout, IReadOnlyList<string> folders) : IBlobReader, IDisposable
 {
     private const string HandleType = "LibGit2Sharp.Core.Handles.RepositoryHandle, LibGit2Sharp";
 
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
-    private readonly LooseObjects _loose = new(Path.Join(layout.CommonDir, "objects"));
+    private readonly LooseObjects _loose = new(folders);
+    private readonly Lazy<bool> _isSound = new(() => folders.All(PackIndexes.AreSound));
     private readonly Dictionary<string, Tree?> _trees = [];
-
-    /// <summary>
-    /// The variable moves objects to where libgit2 does not look, as a push in quarantine does.
-    /// Loose objects borrowed through alternates would go unchecked.
-    /// </summary>
-    public static bool Suits(Layout layout) =>
-        !layout.IsSha256
-        && Environment.GetEnvironmentVariable("GIT_OBJECT_DIRECTORY") is null
-        && !File.Exists(Path.Join(layout.CommonDir, "objects", "info", "alternates"));
 
     /// <summary>The files and links among these paths in HEAD. Null if that cannot be told here.</summary>
     public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
@@ -98,7 +91,7 @@ internal sealed class LibGit2Reader(Layout layout) : IBlobReader, IDisposable
         {
             try
             {
-                return new Library(layout.GitDir);
+                return _isSound.Value ? new Library(layout.GitDir) : null;
             }
             catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
             {

@@ -1,0 +1,79 @@
+using System.Buffers.Binary;
+using System.Collections.Concurrent;
+using EolHooks.Git.Blobs;
+
+namespace EolHooks.Tests.GitLayer;
+
+public class PackTests : RepoTest
+{
+    [TestCase("sha1", "true")]
+    [TestCase("sha1", "git repack -adq")]
+    [TestCase("sha1", "git -c repack.useDeltaBaseOffset=false repack -adq")]
+    [TestCase("sha256", "git repack -adq")]
+    [Platform(Exclude = "Win")]
+    public void A_head_is_always_the_start_of_its_blob(string format, string packing)
+    {
+        var (writer, repo) = (new Writer(4), At("many").Init($"--object-format={format}"));
+        var (lines, texts) = (writer.Lines().Concat(writer.Lines()).ToList(), new List<string>());
+        for (var version = 0; version < 150; version++)
+        {
+            lines.Insert(writer.Random.Bool(0.3f) ? 0 : writer.Random.Int(0, lines.Count), $"version {version}");
+            texts.Add(Utf8(string.Join('\n', lines)));
+            repo.Write($"{version:D3}/f", texts[^1]);
+        }
+        repo.Shell($"git add .; git commit -qm all; {packing}");
+
+        var heads = new ConcurrentDictionary<int, string>();
+        using var repository = repo.Open();
+        repository.Blobs.ReadHeads([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) => heads[index] = Text(head.ToArray()));
+        Assert.That(heads.Where(head => head.Value.Length == 0 || !texts[head.Key].StartsWith(head.Value, StringComparison.Ordinal)), Is.Empty);
+        Assert.That(heads, Has.Count.GreaterThan(30));
+    }
+
+    [Test]
+    public void A_flip_is_found_whatever_the_baseline_starts_with([Values] bool packed)
+    {
+        (string Before, string After)[] files =
+        [
+            (Crlf(Week), Week),
+            ("\r\n" + Crlf(Week), "\n" + Week),
+            (new string('x', 999) + "\r\n", "y\n"),
+            ("a,\"x\ny\"\r\nb\r\n", "a,\"x\ny\"\nb\n"),
+            (Utf16("\u0A41\r\n"), "a\n"),
+        ];
+        string Name(int at) => at == 3 ? "3.csv" : $"{at}.txt";
+        files.Index().ToList().ForEach(file => Repo.Stage(Name(file.Index), file.Item.Before));
+        Repo.SaveStaged().Git(packed ? "gc" : "status");
+        files.Index().ToList().ForEach(file => Repo.Stage(Name(file.Index), file.Item.After));
+        Assert.That(Repo.Findings(), Has.Count.EqualTo(files.Length).And.All.EndWith("flipped"));
+    }
+
+    [Test]
+    public void An_offset_past_the_end_of_a_pack_is_an_error_and_no_crash([Values] bool multi, [Values(100_000, 3_000_000)] int offset)
+    {
+        Repo.Save("f.cs", Clean).Git("gc", "-q");
+        var objects = Repo.PathOf(".git/objects");
+        if (multi)
+            Repo.Git("multi-pack-index", "write");
+        Assert.That(PackIndexes.AreSound(objects));
+
+        // Each has three objects, and ends in their offsets and checksums.
+        var index = new FileInfo(Directory.GetFiles(objects + "/pack", multi ? "multi-pack-index" : "*.idx").Single()) { IsReadOnly = false };
+        var bytes = File.ReadAllBytes(index.FullName);
+        for (var entry = 0; entry < 3; entry++)
+            BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(^(multi ? 24 + (entry * 8) : 44 + (entry * 4))), offset);
+        File.WriteAllBytes(index.FullName, bytes);
+        Assert.That(PackIndexes.AreSound(objects), Is.False);
+        Assert.That(Repo.Tool(2, "check", "--all").Errors, Does.Match(@"^eolhooks: [^\n]+\n$"));
+    }
+
+    [Test]
+    public void A_borrowed_object_that_was_cut_short_is_an_error_and_no_hang()
+    {
+        var id = Repo.Save("f.cs", Clean).Git("rev-parse", ":f.cs").Out.Trim();
+        Repo.Git("clone", "-q", "--shared", ".", "../borrower");
+        var file = new FileInfo(Repo.PathOf($".git/objects/{id[..2]}/{id[2..]}")) { IsReadOnly = false };
+        File.WriteAllBytes(file.FullName, File.ReadAllBytes(file.FullName)[..^8]);
+        Assert.That(At("borrower").Tool(2, "check", "--all").Errors, Does.Contain(id));
+    }
+}
