@@ -33,10 +33,11 @@ public sealed class Document
     private readonly bool _masked;
     private Dictionary<Document, Alignment>? _alignments;
 
-    public Document(byte[] content, ScanOptions options)
+    /// <param name="scan">Spares scanning the content again.</param>
+    public Document(byte[] content, ScanOptions options, Scan? scan = null)
     {
         (Content, Options) = (content, options);
-        Scan = Scanner.Of(content, options);
+        Scan = scan ?? Scanner.Of(content, options);
         var view = new TextView(Scan.Encoding, options.Path);
         (_view, _bom, _masked) = (content, view.Bom.ToArray(), view.IsMasked);
         if (!view.IsPlain)

@@ -1,10 +1,11 @@
-using EolHooks.Core.Scanning;
-
 namespace EolHooks.Core.Rewriting;
 
 /// <summary>Which terminators become <paramref name="Target"/>, and whether stray BOMs go.</summary>
 public sealed record Rewrite(Ending Target)
 {
+    // The result is measured first, so that it is allocated once. Beyond this many, the lines to change are found again.
+    private const int MostRemembered = 4096;
+
     public bool OtherEnding { get; init; }
 
     public bool Doubled { get; init; }
@@ -29,29 +30,39 @@ public sealed record Rewrite(Ending Target)
             return document.Content;
 
         var terminator = document.Scan.Encoding.Terminator(Target);
-        using var result = new MemoryStream(Capacity(document.Scan));
-        result.Write(document.Bytes(0, document.Start));
-        foreach (var line in document.Lines())
+        var edits = new List<Line>();
+        var (length, isFew) = (document.Content.Length, true);
+        foreach (var line in document.Lines().Where(line => Changes(document, line)))
         {
-            var boms = StrayBoms && !KeptBoms.Contains(line) ? document.LeadingBoms(line) : 0;
-            result.Write(document.Bytes(line.Start + (boms * document.BomLength), line.End));
-            result.Write(Replaces(line) ? terminator : document.Bytes(line.End, line.Next));
+            length -= BomBytes(document, line) + (Replaces(line) ? document.Bytes(line.End, line.Next).Length - terminator.Length : 0);
+            if (isFew = isFew && edits.Count < MostRemembered)
+                edits.Add(line);
         }
 
-        var repaired = result.Length == result.Capacity ? result.GetBuffer() : result.ToArray();
+        var repaired = GC.AllocateUninitializedArray<byte>(length);
+        var (width, from, to) = (document.Scan.Encoding.Width, 0, 0);
+        void Append(ReadOnlySpan<byte> bytes) => bytes.CopyTo(repaired.AsSpan((to += bytes.Length) - bytes.Length));
+        foreach (var line in isFew ? edits : document.Lines().Where(line => Changes(document, line)))
+        {
+            Append(document.Content.AsSpan(from..(line.Start * width)));
+            Append(document.Bytes(line.Start, line.End)[BomBytes(document, line)..]);
+            Append(Replaces(line) ? terminator : document.Bytes(line.End, line.Next));
+            from = line.Next * width;
+        }
+        Append(document.Content.AsSpan(from));
         Verifier.Check(document, repaired, StrayBoms);
         return repaired;
     }
 
-    private int Capacity(Scan scan) =>
-        (int)(
-            scan.Length + (Target == Ending.Crlf ? (scan.Lf.Count + (LoneCr ? scan.LoneCr.Count : 0)) * scan.Encoding.Width : 0)
-        );
+    private bool Changes(Document document, Line line) => Replaces(line) || BomBytes(document, line) > 0;
+
+    private int BomBytes(Document document, Line line) =>
+        StrayBoms && !KeptBoms.Contains(line) ? document.LeadingBoms(line) * document.Scan.Encoding.Bom.Length : 0;
 
     private bool Replaces(Line line) =>
         line.Terminator switch
         {
-            Terminator.Lf or Terminator.Crlf => OtherEnding && !KeptEndings.Contains(line),
+            Terminator.Lf or Terminator.Crlf => OtherEnding && line.Ending != Target && !KeptEndings.Contains(line),
             Terminator.Doubled => Doubled && !KeptDoubled.Contains(line),
             Terminator.Cr => LoneCr,
             _ => false,

@@ -31,8 +31,13 @@ public static class Verifier
         if (before.StartsWith(encoding.Bom) != after.StartsWith(encoding.Bom) || after.Length % encoding.Width != 0)
             return false;
 
+        // Whole lines that are the same in both need no closer look.
+        var skips = !encoding.IsWide && !crEndsLines;
         while (!before.IsEmpty || !after.IsEmpty)
         {
+            var same = skips ? before[..before.CommonPrefixLength(after)].LastIndexOf((byte)'\n') + 1 : 0;
+            before = before[same..];
+            after = after[same..];
             var oldText = TakeLine(ref before, encoding, crEndsLines, out var oldEnded);
             var newText = TakeLine(ref after, encoding, crEndsLines, out var newEnded);
             if (bomsRemoved)
