@@ -25,8 +25,8 @@ public sealed class NextCommit(Repository repository, ScopeKind scope)
         if (repository.Operation.Continuation == Continuation.Merge && scope != ScopeKind.Changed)
             return Advice.Run(Remedy.Git("commit"));
         var staged = Staged(repository);
-        if (scope != ScopeKind.Changed && staged.Count == 0)
-            return ByHand("Only line endings had changed, so nothing is staged now.");
+        if (staged.Count == 0 && (scope != ScopeKind.Changed || repository.Index.Modified().Count == 0))
+            return ByHand("Only line endings had changed, so nothing is left to commit.");
 
         // Work of the user's own is in these files, and only they know whether it is for a commit or an amend.
         var theirs = repaired.Any(path => _stagedBefore.Contains(path) && !IsPolicy(path));

@@ -1,13 +1,14 @@
+using System.Collections.Concurrent;
 using EolHooks.Core;
 using EolHooks.Core.Judging;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Repairing;
+using EolHooks.Core.Rewriting;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
 using EolHooks.Engine.Journaling;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Resolving;
 using EolHooks.Git;
-using EolHooks.Git.Converting;
 using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
@@ -17,11 +18,7 @@ namespace EolHooks.Engine.Fixing;
 /// <param name="wanted">Which of the fixable findings to repair.</param>
 public sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted, Progress progress)
 {
-    private readonly List<(RepoPath Path, string Why)> _stagedOnly = [];
-    private readonly Twins _twins = new(repository);
-
-    // Set where the files were judged in a rehearsal of the index.
-    private ILookup<RepoPath, Stage>? _realIndex;
+    private readonly ConcurrentDictionary<RepoPath, RepairOutcome> _outcomes = [];
 
     public bool HasWork => verdict.Cases.Any(IsWanted);
 
@@ -30,150 +27,107 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     public RepairOutcome Run(Workshop? workshop, string action)
     {
         var chosen = verdict.Cases.Where(IsWanted).ToList();
-        var outcomes = new Dictionary<RepoPath, RepairOutcome>();
-        if (chosen.Count > 0)
-        {
-            using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
-            if (workshop is not null && verdict.Selection.Scope.Kind == ScopeKind.Changed)
-                _realIndex = workshop.Repository.Index.Entries([]).Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
-            Plan(chosen, transaction, outcomes);
-            foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
-            {
-                outcomes[path] = Declined(
-                    chosen.First(file => file.Subject.Path == path),
-                    $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}"
-                );
-            }
-        }
+        if (chosen.Count == 0)
+            return new([], verdict.Findings);
 
-        var all = verdict.Cases.Select(file => outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
+        using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
+        var staged = workshop is null || verdict.Selection.Standing == Standing.Working ? null : new StagedRepairs(workshop.Repository, verdict, chosen);
+        using (var activity = progress.Begin("repairing", chosen.Count))
+        {
+            if (verdict.Selection.Standing == Standing.Working)
+                PlanWorking(chosen, transaction, activity);
+            else
+                PlanStaged(chosen, transaction, staged, activity);
+        }
+        foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
+            Decline(chosen.First(file => file.Subject.Path == path), $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}");
+
+        var all = verdict.Cases.Select(file => _outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
         return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)])
         {
-            StagedOnly = [.. _stagedOnly.Select(file => file.Path)],
-            Notes =
-            [
-                .. _stagedOnly
-                    .GroupBy(file => file.Why, file => file.Path)
-                    .Select(same => new Note($"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}.")),
-            ],
+            StagedOnly = staged?.LeftOnDisk ?? [],
+            Notes = staged?.Notes ?? [],
         };
     }
 
     private bool IsWanted(JudgedFile file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
 
-    private void Plan(List<JudgedFile> chosen, Transaction? transaction, Dictionary<RepoPath, RepairOutcome> outcomes)
-    {
-        var isWorking = verdict.Selection.Standing == Standing.Working;
-        var indexed = isWorking ? WhichMatchTheIndex(chosen) : [];
-        // Needed only to bring a working file in line with a staged repair.
-        var onDisk =
-            isWorking || transaction is null ? null : repository.Attributes.FromDisk(chosen.Select(file => file.Subject.Path));
-        using var activity = progress.Begin("repairing", chosen.Count);
+    private void PlanStaged(List<JudgedFile> chosen, Transaction? transaction, StagedRepairs? staged, Activity activity) =>
         Contents.Visit(repository, chosen, Limits.Repair, (index, document, baselines) =>
         {
             var file = chosen[index];
-            var repair = Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
-            outcomes[file.Subject.Path] =
-                indexed.Contains(file.Subject.Path)
-                    ? Declined(file, "git would then show it as modified, so its stored version must be repaired")
-                    : new(
-                        WithCommits(file, repair.Repaired),
-                        WithCommits(file, repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines)))
-                    );
-            try
-            {
-                if (outcomes[file.Subject.Path].Repaired.Count > 0)
-                    transaction?.Add(EditOf(file, repair, onDisk?.Value));
-            }
-            catch (WorkingFileException failure) when (failure.IsHeld)
-            {
-                outcomes[file.Subject.Path] = Declined(file, $"not repaired: {failure.Why}");
-            }
+            var repair = file.Remerged is { } remerged
+                ? MergedAgain(file, document, document.With(remerged), baselines)
+                : Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
+            if (Accept(file, repair, baselines) && staged is not null)
+                UnlessHeld(file, () => transaction?.Add(staged.EditOf(file, repair)));
             activity.Advance();
         });
+
+    /// <summary>The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.</summary>
+    private Repair MergedAgain(JudgedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
+    {
+        var rest = Repair.Plan(file.Subject, remerged, baselines, verdict.Settings, finding => finding.Rule is not FlippedRule && wanted(finding));
+        var cured = file.Findings.Where(finding => finding.Account is not null).Select(finding => finding with { Account = Doubling.Mended });
+        return rest with { Before = doubled, Repaired = [.. cured, .. rest.Repaired] };
     }
 
-    /// <summary>The working files that git shows as unchanged now, but would not once repaired.</summary>
-    private HashSet<RepoPath> WhichMatchTheIndex(List<JudgedFile> chosen)
+    private void PlanWorking(List<JudgedFile> chosen, Transaction? transaction, Activity activity)
     {
-        var tracked = chosen.FindAll(file =>
-            file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent
-        );
-        var paths = new HashSet<RepoPath>();
-        repository.Blobs.LoadGroups(
-            [.. tracked.Select(file => new[] { file.Candidate.Baselines[0].Id })],
-            Limits.Repair,
-            (index, contents) =>
-            {
-                var subject = tracked[index].Subject;
-                if (contents is not [var blob] || repository.WorkTree.Read(subject.Path) is not { } working)
-                    return;
-                var conversion = Conversion.Of(subject.Policy.Attributes, repository.Config.Conversion);
-                if (!working.AsSpan().SequenceEqual(blob) && !WorkingRepair.Matches(working, blob, conversion))
-                    return;
-                if (
-                    !WorkingRepair.Matches(
-                        Repair
-                            .Plan(subject, new(working, subject.Policy.WorkingScan), [], verdict.Settings, wanted)
-                            .After.Content,
-                        blob,
-                        conversion
-                    )
-                )
-                {
-                    paths.Add(subject.Path);
-                }
-            }
-        );
-        return paths;
-    }
-
-    private FileEdit EditOf(JudgedFile file, Repair repair, AttributeTable? onDisk)
-    {
-        var (path, subject) = (file.Subject.Path, file.Subject);
-        var rules = repair.Repaired.Select(finding => finding.Rule.Name).ToList();
-        if (file.Candidate.Blob is not { } blob || onDisk is null)
+        void Plan(JudgedFile file, byte[]? blob) => UnlessHeld(file, () =>
         {
+            activity.Advance();
+            var (path, policy) = (file.Subject.Path, file.Subject.Policy);
+            if (repository.WorkTree.Read(path) is not { } working)
+                return;
+            var repair = Repair.Plan(file.Subject, new(working, policy.WorkingScan), [], verdict.Settings, wanted);
             // Rewriting an empty entry would turn an intent to add into a staged file.
-            return new(
-                path,
-                rules,
-                [.. file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry))]
-            )
-            {
-                Working = (repair.Before.Content, repair.After.Content),
-            };
-        }
+            var stages = file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
+            if (blob is not null && WouldShowAsModified(repair, blob, policy))
+                Decline(file, "git would then show it as modified, so its stored version must be repaired");
+            else if (Accept(file, repair, []))
+                transaction?.Add(new(path, [.. repair.Repaired.Select(finding => finding.Rule.Name)], [.. stages]) { Working = (working, repair.After.Content) });
+        });
 
-        var policy = subject.Policy with { Attributes = onDisk[path] };
-        var working = repository.WorkTree.Read(path);
-        var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
-        var shared = working is null ? null : _twins.Claim(path, () => WorkingRepair.Matches(working, repair.Before.Content, conversion));
-        if ((working is null ? "there is no such file" : shared ?? WorkingRepair.WhyNot(repair, working, policy)) is { } why)
-            _stagedOnly.Add((path, why));
-        // Rewriting an empty entry would turn an intent to add into a staged file.
-        var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
-        return new(path, rules, stages)
-        {
-            Staged = stages is [{ Number: 0 } staged] && staged.Entry == blob
-                ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content])
-                : null,
-            Working = working is not null && shared is null
-                ? (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript))
-                : null,
-        };
+        var byComparison = chosen.ToLookup(file => file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent);
+        var tracked = byComparison[true].ToList();
+        repository.Blobs.LoadGroups(tracked.ConvertAll(file => new[] { file.Candidate.Baselines[0].Id }), Limits.Repair, (index, contents) =>
+            Plan(tracked[index], contents?[0])
+        );
+        foreach (var file in byComparison[false])
+            Plan(file, null);
     }
 
-    private static List<Finding> WithCommits(JudgedFile file, IEnumerable<Finding> findings) =>
-        [
-            .. findings.Select(finding =>
-                finding with
-                {
-                    Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [],
-                }
-            ),
-        ];
+    /// <summary>Whether git shows the working file as unchanged now, but would not once repaired.</summary>
+    private bool WouldShowAsModified(Repair repair, byte[] blob, PathPolicy policy)
+    {
+        var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
+        return (repair.Before.Content.AsSpan().SequenceEqual(blob) || WorkingRepair.Matches(repair.Before.Content, blob, conversion))
+            && !WorkingRepair.Matches(repair.After.Content, blob, conversion);
+    }
 
-    private static RepairOutcome Declined(JudgedFile file, string why) =>
-        new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
+    /// <returns>Whether there is anything to write.</returns>
+    private bool Accept(JudgedFile file, Repair repair, IReadOnlyList<Document> baselines)
+    {
+        Finding WithCommits(Finding finding) =>
+            finding with { Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [] };
+        var remaining = repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines));
+        _outcomes[file.Subject.Path] = new([.. repair.Repaired.Select(WithCommits)], [.. remaining.Select(WithCommits)]);
+        return repair.Repaired.Count > 0;
+    }
+
+    private void UnlessHeld(JudgedFile file, Action plan)
+    {
+        try
+        {
+            plan();
+        }
+        catch (WorkingFileException failure) when (failure.IsHeld)
+        {
+            Decline(file, $"not repaired: {failure.Why}");
+        }
+    }
+
+    private void Decline(JudgedFile file, string why) =>
+        _outcomes[file.Subject.Path] = new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
 }

@@ -14,6 +14,8 @@ namespace EolHooks.Engine.Inspecting;
 /// <summary>The one path from a selection to its verdict: read, then judge.</summary>
 public sealed class Inspection(Repository repository, Selection selection, Progress progress)
 {
+    private const int Batch = 10_000;
+
     private readonly Pending<AttributeAnswer> _attributes = Start(selection);
     private readonly ConcurrentBag<WorkingFileException> _unread = [];
 
@@ -33,26 +35,21 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     }
 
     /// <summary>Reads even the files that attributes exempt.</summary>
-    public List<Subject> Everything() =>
-        [
-            .. new SubjectReader(repository, selection, progress)
-                .Read([.. selection.Candidates.Select(candidate => (candidate, selection.Policy.For(candidate.Path, Attributes)))])
-                .Select(file => file.Subject),
-        ];
+    public List<Subject> Everything() => [.. Read(selection.Candidates, Attributes, _ => true).Select(file => file.Subject)];
 
     public Verdict Run()
     {
         var settings = Settings;
         var notes = new PolicyNotes(repository, selection);
-        var found = Cases.FindAll(file => file.Findings.Count > 0);
-        var count = Cases.Count(file => file.Findings.Count > 0 || file.Subject.Policy.ExemptionAtSight(file.Subject.Content) is null);
-        return new(
-            selection,
-            settings,
-            Locate(found),
-            count,
-            [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)]
-        )
+        var count = 0;
+        // A clean file is only counted, so that a large repository's are not all held at once.
+        var found = JudgeAll(selection.Candidates, Attributes, keep: file =>
+        {
+            count += file.Findings.Count > 0 || file.Subject.Policy.ExemptionAtSight(file.Subject.Content) is null ? 1 : 0;
+            return file.Findings.Count > 0 || Judge.NeedsTexts(file.Subject);
+        });
+        found.RemoveAll(file => file.Findings.Count == 0);
+        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)])
         {
             Unread = [.. _unread.Select(failure => failure.Message).Order(StringComparer.Ordinal)],
         };
@@ -66,16 +63,28 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return attributes;
     }
 
-    private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes)
+    private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes, Func<JudgedFile, bool>? keep = null)
     {
-        var files = candidates
-            .Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes).Validate()))
-            .Where(file => !file.Policy.IsNeverRead);
-        var cases = new List<JudgedFile>(candidates.Count);
-        foreach (var (candidate, subject) in new SubjectReader(repository, selection, progress, _unread.Add).Read([.. files]))
-            cases.Add(new(candidate, subject, Judge.Findings(subject, Settings)));
-        new SecondLook(repository, selection).Take(cases);
-        return cases;
+        var files = Read(candidates, attributes, policy => !policy.Validate().IsNeverRead, _unread.Add)
+            .Select(file => new JudgedFile(file.Candidate, file.Subject, Judge.Findings(file.Subject, Settings)))
+            .Where(keep ?? (_ => true))
+            .ToList();
+        new SecondLook(repository, selection).Take(files);
+        return files;
+    }
+
+    private IEnumerable<(Candidate Candidate, Subject Subject)> Read(
+        IReadOnlyList<Candidate> candidates,
+        AttributeTable attributes,
+        Func<PathPolicy, bool> wanted,
+        Action<WorkingFileException>? unread = null
+    )
+    {
+        using var activity = progress.Begin("checking", candidates.Count);
+        var reader = new SubjectReader(repository, selection, unread);
+        var files = candidates.Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes)));
+        foreach (var file in files.Where(file => wanted(file.Policy)).Chunk(Batch).SelectMany(some => reader.Read(some, activity)))
+            yield return file;
     }
 
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>

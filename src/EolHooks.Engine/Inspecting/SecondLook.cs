@@ -18,6 +18,9 @@ internal sealed class SecondLook(Repository repository, Selection selection)
         Contents.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.Held, (place, document, baselines) =>
             files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Subject, new(document, baselines))
         );
+        var doubled = new DoubledMerges(repository, selection);
+        for (var at = 0; at < files.Count; at++)
+            files[at] = doubled.Tell(files[at]);
         WithholdDoubtful(files);
     }
 

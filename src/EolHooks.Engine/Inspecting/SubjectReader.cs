@@ -11,36 +11,33 @@ namespace EolHooks.Engine.Inspecting;
 
 /// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
 /// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
-public sealed class SubjectReader(Repository repository, Selection selection, Progress progress, Action<WorkingFileException>? unread = null)
+internal sealed class SubjectReader(Repository repository, Selection selection, Action<WorkingFileException>? unread = null)
 {
     private readonly bool _onDisk = selection.Standing == Standing.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
 
     /// <summary>Leaves out a file that has gone from the disk.</summary>
-    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files)
+    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Activity activity)
     {
         var subjects = new Subject?[files.Count];
-        using (var activity = progress.Begin("checking", files.Count))
+        void Accept(int index, Scan? content)
         {
-            void Accept(int index, Scan? content)
-            {
-                subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
-                activity.Advance();
-            }
-
-            if (_onDisk)
-            {
-                Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
-            }
-            else
-            {
-                repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) =>
-                    Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
-                );
-            }
-
-            AddBaselines(files, subjects);
+            subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
+            activity.Advance();
         }
+
+        if (_onDisk)
+        {
+            Workers.Run(files.Count, Workers.For(files.Count), (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
+        }
+        else
+        {
+            repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) =>
+                Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
+            );
+        }
+
+        AddBaselines(files, subjects);
         for (var index = 0; index < files.Count; index++)
         {
             if (subjects[index] is { } subject)
@@ -78,23 +75,30 @@ public sealed class SubjectReader(Repository repository, Selection selection, Pr
                 _config is not null && BinaryAsTextRule.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
         };
 
+    private List<int> NeedingBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
+    {
+        var (needing, screened) = (new List<int>(), new List<int>());
+        for (var index = 0; index < files.Count; index++)
+        {
+            if (files[index].Candidate.Baselines.Count > 0 && subjects[index] is { } subject && (_onDisk || Judge.NeedsBaselines(subject)))
+                (!_onDisk && FlipScreen.Suits(subject) ? screened : needing).Add(index);
+        }
+        var cleared = new bool[screened.Count];
+        repository.Blobs.ReadHeads(screened.ConvertAll(index => files[index].Candidate.Baselines[0].Id), (place, head) =>
+            cleared[place] = FlipScreen.Clears(subjects[screened[place]]?.Content.Uniform, head)
+        );
+        return [.. needing, .. screened.Where((_, place) => !cleared[place])];
+    }
+
     private void AddBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
     {
         var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
         var wanted = new List<StoredFile>();
-        foreach (var (index, (candidate, policy)) in files.Index())
+        foreach (var index in NeedingBaselines(files, subjects))
         {
-            if (
-                candidate.Baselines.Count == 0
-                || subjects[index] is not { } subject
-                || !(_onDisk || Judge.NeedsBaselines(subject))
-            )
-            {
-                continue;
-            }
-
+            var (candidate, policy) = files[index];
             var scans = new Scan[candidate.Baselines.Count];
-            subjects[index] = subject with { Baselines = scans };
+            subjects[index] = subjects[index] is { } subject ? subject with { Baselines = scans } : null;
             foreach (var (place, baseline) in candidate.Baselines.Index())
             {
                 slots.Add((scans, place, _onDisk ? policy.StoredScan with { CountBytes = true } : policy.StoredScan));

@@ -12,6 +12,9 @@ public sealed record JudgedFile(Candidate Candidate, Subject Subject, IReadOnlyL
     /// <summary>Set where a repair is withheld until the user names the file.</summary>
     public Doubt? Doubt { get; init; }
 
+    /// <summary>Set where merge=union doubled the file. The repair is then this: that merge, made again.</summary>
+    public byte[]? Remerged { get; init; }
+
     /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
     public IEnumerable<string> DamagedBaselines(long limit) =>
         Candidate

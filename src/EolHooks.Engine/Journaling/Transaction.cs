@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Git;
 using EolHooks.Git.Files;
+using Microsoft.Win32.SafeHandles;
 
 namespace EolHooks.Engine.Journaling;
 
@@ -9,8 +10,11 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
 {
     private readonly List<Planned> _planned = [];
     private readonly string _folder = workshop.PrivateFolder(workshop.NewPath());
-    private FileStream? _originals;
+    private readonly Lock _gate = new();
+    private SafeFileHandle? _originals;
+    private long _kept;
 
+    /// <summary>May be called on several threads at once.</summary>
     public void Add(FileEdit edit)
     {
         var before = edit.Stages.Select((stage, place) => RecordedStage.Of(stage, Keep(edit.Staged?.Replaces[place]))).ToList();
@@ -22,13 +26,10 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
         var draft = written is null ? null : workshop.Draft(written);
         // An index entry and its working file are mostly to get the same bytes.
         string DraftOf(byte[] content) => draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
-        _planned.Add(
-            new(
-                new(edit.Path.ToUri(), edit.Rules, before, [.. edit.Stages.Select(stage => RecordedStage.Of(stage))], working),
-                draft,
-                edit.Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content))).ToList()
-            )
-        );
+        var file = new RecordedFile(edit.Path.ToUri(), edit.Rules, before, [.. edit.Stages.Select(stage => RecordedStage.Of(stage))], working);
+        var stages = edit.Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content))).ToList();
+        lock (_gate)
+            _planned.Add(new(file, draft, stages));
     }
 
     /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
@@ -36,11 +37,14 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
     {
         if (_planned.Count == 0)
             return new HashSet<RepoPath>();
-        _originals?.Flush(flushToDisk: true);
-        Dispose();
-
+        _planned.Sort((one, other) => string.CompareOrdinal(one.File.Path, other.File.Path));
+        // The disk works on the originals while git stores the new blobs.
+        var flush = _originals is { } originals ? Task.Run(() => RandomAccess.FlushToDisk(originals)) : Task.CompletedTask;
         var head = action == JournalEntry.Resolve ? repository.Revisions.Find("HEAD") : null;
         var files = StoreBlobs();
+        flush.GetAwaiter().GetResult();
+        Dispose();
+
         var entry = workshop.Journal.Add(
             new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
             _folder
@@ -85,16 +89,12 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
     {
         if (content is null)
             return null;
-        _originals ??= new(
-            Path.Join(_folder, Journal.OriginalsFile),
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.None,
-            bufferSize: 0
-        );
-        var original = new Original(_originals.Position, content.Length, Fingerprint.Of(content));
-        _originals.Write(content);
-        return original;
+        SafeFileHandle file;
+        lock (_gate)
+            file = _originals ??= File.OpenHandle(Path.Join(_folder, Journal.OriginalsFile), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+        var offset = Interlocked.Add(ref _kept, content.Length) - content.Length;
+        RandomAccess.Write(file, content, offset);
+        return new(offset, content.Length, Fingerprint.Of(content));
     }
 
     private List<RecordedFile> StoreBlobs()

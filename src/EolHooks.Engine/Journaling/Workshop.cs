@@ -69,7 +69,7 @@ public sealed class Workshop : IDisposable
         return path;
     }
 
-    public string NewPath() => Path.Join(Folder, (_paths++).ToString(CultureInfo.InvariantCulture));
+    public string NewPath() => Path.Join(Folder, Interlocked.Increment(ref _paths).ToString(CultureInfo.InvariantCulture));
 
     public string Draft(byte[] content, bool executable = false)
     {

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Blobs;
 using EolHooks.Git.Files;
 using EolHooks.Git.Indexing;
 
@@ -62,16 +63,21 @@ public sealed class Writer(Repository repository, Workshop workshop)
     private void SwapAll(IReadOnlyList<Write> writes)
     {
         using var activity = workshop.Progress.Begin("writing", writes.Count);
-        foreach (var write in writes)
+        var wanted = writes.Where(write => !_left.Contains(write.Path)).ToList();
+        Workers.Run(wanted.Count, Workers.For(wanted.Count), (_, at) =>
         {
             activity.Advance();
-            if (write.Working is not { } swap || _left.Contains(write.Path))
-                continue;
-            if (repository.WorkTree.Replace(write.Path, swap.Draft, swap.Before))
-                _swapped.Add((write.Path, swap));
-            else
-                _left.Add(write.Path);
-        }
+            if (wanted[at] is not { Path: var path, Working: { } swap })
+                return;
+            var replaced = repository.WorkTree.Replace(path, swap.Draft, swap.Before);
+            lock (_swapped)
+            {
+                if (replaced)
+                    _swapped.Add((path, swap));
+                else
+                    _left.Add(path);
+            }
+        });
     }
 
     private IndexDraft Draft(string index, IReadOnlyList<Write> writes)

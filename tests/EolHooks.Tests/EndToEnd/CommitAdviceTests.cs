@@ -51,10 +51,10 @@ public class CommitAdviceTests : RepoTest
     }
 
     [Test]
-    public void A_repair_that_leaves_nothing_staged_names_no_command()
+    public void A_repair_that_leaves_nothing_names_no_command([Values("--staged", "--changed")] string scope)
     {
-        var result = Repo.Save("f.cs", Crlf(Week)).Stage("f.cs", Week).Tool("fix");
-        Assert.That((result.Commands().Count, result.Out.Contains("nothing is staged")), Is.EqualTo((0, true)));
+        var result = Repo.Save("f.cs", Crlf(Week)).Stage("f.cs", Week).Tool("fix", scope);
+        Assert.That((result.Commands().Count, result.Out.Contains("nothing is left")), Is.EqualTo((0, true)));
     }
 
     [Test]
