@@ -1,110 +1,86 @@
-using System.Diagnostics;
-using System.Globalization;
-
 namespace EolHooks.Benchmarks;
 
-/// <summary>Sets each case up, and times the contenders in turn so that a busy moment hits them alike.</summary>
+/// <summary>The cases that the peers can do too.</summary>
 internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
 {
     private const int Many = 1000;
-    private const string GnuTime = "/usr/bin/time";
+
+    private static readonly string[] SourceTypes = [".c", ".h", ".cs", ".cpp", ".py", ".js", ".go", ".tcl", ".sh"];
 
     private readonly string _start = bench.Git("rev-parse", "HEAD").Trim();
+    private int _edits;
 
     public void Print()
     {
         var listing = bench.Git("ls-files", "--eol", "-z").Split('\0', StringSplitOptions.RemoveEmptyEntries);
-        var sources = listing
-            .Where(line =>
-                line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/text") && !line.Contains("attr/-text")
-            )
-            .Select(line => line.Split('\t', 2)[1])
-            .Where(path => Path.GetExtension(path) is ".c" or ".h" or ".cs" or ".cpp" or ".py" or ".js" or ".go" or ".tcl")
-            .ToList();
-        List<string> Spread(int count) =>
-            [
-                .. Enumerable
-                    .Range(0, Math.Min(count, sources.Count))
-                    .Select(at => sources[(int)((long)at * sources.Count / Math.Min(count, sources.Count))]),
-            ];
+        var sources = listing.Where(line => line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/-text")).ToList();
+        string[] commit = ["hook", "pre-commit"];
 
         Console.WriteLine($"\n{bench.Title}, {listing.Length:N0} files\n");
         Console.WriteLine("| Case | eolhooks | Peak memory | prek | Ratio | pre-commit | Ratio |\n|---|---|---|---|---|---|---|");
-        Row("every file", ["check", "--all"], contenders.Peers(bench, fix: false, "--all-files"));
+        Row(bench, "every file", ["check", "--all"], ["--all-files"]);
 
-        Stage(Spread(2), "// edit\n");
-        Row("2 staged files", ["hook", "pre-commit"], contenders.Peers(bench, fix: false));
+        Stage(bench, Spread(sources, 2), "\n");
+        Row(bench, "2 staged files", commit, []);
+        using (var borrower = Workbench.CopyOf(bench.Root, "--shared"))
+        {
+            Stage(borrower, Spread(sources, 2), "\n");
+            Row(borrower, "the same, with alternates", commit, []);
+        }
 
-        var many = Spread(Many);
-        Stage(many, "// edit\n");
-        Row($"{many.Count:N0} staged files", ["hook", "pre-commit"], contenders.Peers(bench, fix: false));
+        var many = Spread(sources, Many);
+        Stage(bench, many, "\n");
+        Row(bench, $"{many.Count:N0} staged files", commit, []);
 
         bench.Git("commit", "-qm", "incoming");
         bench.Git("update-ref", "ORIG_HEAD", _start);
-        Row(
-            $"post-merge, {many.Count:N0} files",
-            ["hook", "post-merge", "0"],
-            contenders.Peers(bench, fix: false, "--from-ref", _start, "--to-ref", "HEAD")
-        );
+        Row(bench, $"post-merge, {many.Count:N0} files", ["hook", "post-merge", "0"], ["--from-ref", _start, "--to-ref", "HEAD"]);
 
-        Row($"repair of {many.Count:N0} files", ["fix"], contenders.Peers(bench, fix: true), () => Stage(many, "// edit\r\n"));
+        // Git would cure the files that it converts as they are staged, and leave no repair to time.
+        var unconverted = Spread(sources.Where(line => !line.Contains("attr/text")), Many);
+        Row(bench, $"repair of {unconverted.Count:N0} files, staged", ["fix"], [], () => Stage(bench, unconverted, "\r\n"));
+
+        using var empty = Workbench.CopyOf(bench.Root, "--no-checkout");
+        empty.Git("read-tree", "HEAD");
+        Row(empty, "every file, with no working copy", ["check", "--all"], scope: null);
     }
 
-    private void Stage(List<string> paths, string addition)
+    private static List<string> Spread(IEnumerable<string> listing, int most)
     {
-        bench.Git("reset", "-q", "--hard", _start);
+        var paths = listing.Select(line => line.Split('\t', 2)[1]).Where(path => SourceTypes.Contains(Path.GetExtension(path))).ToList();
+        var count = Math.Min(most, paths.Count);
+        return [.. Enumerable.Range(0, count).Select(at => paths[(int)((long)at * paths.Count / count)])];
+    }
+
+    /// <summary>Each edit is new, so that no contender finds its blobs stored already.</summary>
+    private void Stage(Workbench where, List<string> paths, string ending)
+    {
+        where.Git("reset", "-q", "--hard", _start);
+        _edits++;
         foreach (var path in paths)
         {
-            var file = Path.Join(bench.Root, path);
-            File.AppendAllText(file, addition);
+            var file = Path.Join(where.Root, path);
+            File.AppendAllText(file, $"// edit {_edits}{ending}");
             // Git reads a file again and again while it is as new as the index.
             File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddMinutes(-1));
         }
-        bench.Git("add", "-u");
+        where.Git("add", "-u");
     }
 
-    /// <param name="prepare">Runs, untimed, before each run of a case that changes the repository.</param>
-    private void Row(string name, string[] arguments, string[]?[] peers, Action? prepare = null)
+    /// <param name="scope">The peers' options. Null where they cannot do it.</param>
+    /// <param name="prepare">Makes it a repair.</param>
+    private void Row(Workbench where, string name, string[] arguments, string[]? scope, Action? prepare = null)
     {
-        string[] ours = [contenders.Tool, .. arguments];
-        string[]?[] commands = [ours, .. peers];
-        // The first round warms the caches.
-        var rounds = Enumerable
-            .Range(0, 1 + (prepare is null ? runs : Math.Min(runs, 3)))
-            .Select(_ => commands.Select(command => Time(command, prepare)).ToList())
-            .ToList()[1..];
-        var medians = commands.Select((_, at) => Median.Of(rounds.Select(round => round[at]))).ToList();
+        var ours = new Lap([[contenders.Tool, .. arguments]]) { Prepare = prepare };
+        // A peer leaves its repair unstaged.
+        Lap? Peer(string[]? command) =>
+            command is null || scope is null
+                ? null
+                : new(prepare is null ? [command] : [command, ["git", "add", "-u"]]) { Prepare = prepare, Verdict = "mixed line ending" };
 
+        var race = new Race(where, runs);
+        var medians = race.Run([ours, .. contenders.Peers(where, fix: prepare is not null, scope ?? []).Select(Peer)]);
         var cells = medians.Skip(1).Select(peer => double.IsNaN(peer) ? "- | -" : $"{peer:N0} ms | {medians[0] / peer:F2}");
-        Console.WriteLine($"| {name} | {medians[0]:N0} ms | {PeakMemory(ours, prepare)} | {string.Join(" | ", cells)} |");
-    }
-
-    private double Time(string[]? command, Action? prepare)
-    {
-        if (command is null)
-            return double.NaN;
-        prepare?.Invoke();
-        var watch = Stopwatch.StartNew();
-        var (exitCode, output) = bench.Run(command);
-        var elapsed = watch.Elapsed.TotalMilliseconds;
-        // Exit 1 is a verdict. A peer's shows in a line of its own, since a peer also exits 1 when it cannot run.
-        var ran =
-            exitCode == 0
-            || (
-                exitCode == 1
-                && (command[0] == contenders.Tool || output.Contains("mixed line ending", StringComparison.OrdinalIgnoreCase))
-            );
-        return ran ? elapsed : throw new InvalidOperationException($"{command[0]} exited {exitCode}: {output}");
-    }
-
-    /// <summary>Of the largest single process, git's included.</summary>
-    private string PeakMemory(string[] command, Action? prepare)
-    {
-        if (!OperatingSystem.IsLinux() || !File.Exists(GnuTime))
-            return "needs GNU time";
-        prepare?.Invoke();
-        var report = Path.Join(bench.Home, "peak");
-        bench.Run([GnuTime, "-f", "%M", "-o", report, .. command]);
-        return $"{long.Parse(File.ReadLines(report).Last(), CultureInfo.InvariantCulture) / 1024} MiB";
+        Console.WriteLine($"| {name} | {medians[0]:N0} ms | {race.PeakMemory(ours)} | {string.Join(" | ", cells)} |");
     }
 }

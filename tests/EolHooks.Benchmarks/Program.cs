@@ -15,6 +15,7 @@ var sizes = new Option<int[]>("--files")
     AllowMultipleArgumentsPerToken = true,
 };
 var runs = new Option<int>("--runs") { Description = "Timed runs of each command.", DefaultValueFactory = _ => 11 };
+var beside = new Option<bool>("--beside-git") { Description = "Time the scanner, merges, the conflict hook and a large repair instead." };
 var root = new RootCommand("Times eolhooks and its peers in turn, and prints medians, ratios and peak memory.")
 {
     tool.AcceptExistingOnly(),
@@ -23,6 +24,7 @@ var root = new RootCommand("Times eolhooks and its peers in turn, and prints med
     clone.AcceptExistingOnly(),
     sizes,
     runs,
+    beside,
 };
 
 root.SetAction(parsed =>
@@ -32,7 +34,12 @@ root.SetAction(parsed =>
         parsed.GetValue(prek)?.FullName,
         parsed.GetValue(preCommit)?.FullName
     );
-    ScannerSpeed.Print();
+    if (parsed.GetValue(beside))
+    {
+        ScannerSpeed.Print();
+        new GitCases(contenders.Tool, parsed.GetValue(runs)).Print();
+        return;
+    }
     Func<Workbench>[] benches = parsed.GetValue(clone) is { } source
         ? [() => Workbench.CopyOf(source.FullName)]
         : [.. parsed.GetRequiredValue(sizes).Select(size => (Func<Workbench>)(() => Workbench.Generate(size)))];

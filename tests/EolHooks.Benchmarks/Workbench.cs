@@ -18,10 +18,10 @@ internal sealed class Workbench : IDisposable
 
     public string Root => Path.Join(Home, "repo");
 
-    public static Workbench CopyOf(string source)
+    public static Workbench CopyOf(string source, params string[] options)
     {
         var bench = new Workbench(Path.GetFileName(Path.TrimEndingDirectorySeparator(source)));
-        bench.Git("clone", "-q", source, ".");
+        bench.Git(["clone", "-q", .. options, source, "."]);
         return bench;
     }
 
