@@ -19,9 +19,7 @@ public sealed class Repo(string home, string name)
 {
     public const int Refused = -1;
 
-    /// <summary>The build beside the tests, unless EOLHOOKS_UNDER_TEST names an installed one.</summary>
-    public static readonly string Exe = Environment.GetEnvironmentVariable("EOLHOOKS_UNDER_TEST")
-        ?? Path.Join(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "eolhooks.exe" : "eolhooks");
+    public static readonly string Exe = CommandUnderTest.Find();
 
     private static readonly string[] Inherited = ["GIT_", "XDG_", "PRE_COMMIT", "EOLHOOKS_", "NO_COLOR"];
 
