@@ -17,7 +17,7 @@ public class PackTests : RepoTest
         var (lines, texts) = (writer.Lines().Concat(writer.Lines()).ToList(), new List<string>());
         for (var version = 0; version < 150; version++)
         {
-            lines.Insert(writer.Random.Bool(0.3f) ? 0 : writer.Random.Int(0, lines.Count), $"version {version}");
+            lines.Insert(writer.Random.Bool(0.03f) ? 0 : writer.Random.Int(0, lines.Count), $"version {version}");
             texts.Add(Utf8(string.Join('\n', lines)));
             repo.Write($"{version:D3}/f", texts[^1]);
         }
