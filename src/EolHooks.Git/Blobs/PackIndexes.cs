@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using EolHooks.Core;
 using Microsoft.Win32.SafeHandles;
@@ -49,7 +50,7 @@ internal static class PackIndexes
         long count = BinaryPrimitives.ReadUInt32BigEndian(head.AsSpan(^4));
         var offsets = head.Length + (count * (Hash + 4));
         var large = offsets + (count * 4);
-        return AllWords(index, offsets, count, words => end >= Large || !words.ContainsAnyInRange((uint)end, Large - 1))
+        return AllWords(index, offsets, count, words => end >= Large || Largest(words) < end)
             && LargeOffsets(index, large, RandomAccess.GetLength(index) - (2 * Hash)).All(offset => offset < (ulong)end);
     }
 
@@ -71,8 +72,8 @@ internal static class PackIndexes
         {
             for (var at = 0; at < words.Length; at += 2)
             {
-                var offset = words[at + 1];
-                if ((offset >= Large && far.Length > 0 ? far[offset - Large] : offset) >= ends[words[at]])
+                var (pack, offset) = (FromBigEndian(words[at]), FromBigEndian(words[at + 1]));
+                if ((offset >= Large && far.Length > 0 ? far[offset - Large] : offset) >= ends[pack])
                     return false;
             }
             return true;
@@ -82,6 +83,22 @@ internal static class PackIndexes
     /// <summary>Where the objects of an index's pack end. Null if it has no pack.</summary>
     private static long? End(string index) => new FileInfo(Path.ChangeExtension(index, "pack")) is { Exists: true } pack ? pack.Length - Hash : null;
 
+    /// <summary>As signed numbers, so that one which stands for an eight-byte offset never counts. Every commit pays for this loop.</summary>
+    private static int Largest(ReadOnlySpan<uint> words)
+    {
+        var blocks = BitConverter.IsLittleEndian ? MemoryMarshal.Cast<uint, Vector128<uint>>(words) : [];
+        var (most, middle) = (Vector128<int>.Zero, Vector128.Create(0xFF00u));
+        foreach (var block in blocks)
+            most = Vector128.Max(most, ((block << 24) | ((block & middle) << 8) | ((block >>> 8) & middle) | (block >>> 24)).AsInt32());
+
+        var largest = Math.Max(Math.Max(most[0], most[1]), Math.Max(most[2], most[3]));
+        foreach (var word in words[(blocks.Length * Vector128<uint>.Count)..])
+            largest = Math.Max(largest, (int)FromBigEndian(word));
+        return largest;
+    }
+
+    private static uint FromBigEndian(uint word) => BitConverter.IsLittleEndian ? BinaryPrimitives.ReverseEndianness(word) : word;
+
     private static bool AllWords(SafeFileHandle index, long start, long count, Func<ReadOnlySpan<uint>, bool> test)
     {
         Span<uint> buffer = stackalloc uint[16 * 1024];
@@ -90,8 +107,6 @@ internal static class PackIndexes
             var words = buffer[..(int)Math.Min(buffer.Length, count - done)];
             if (RandomAccess.Read(index, MemoryMarshal.AsBytes(words), start + (done * 4)) < words.Length * 4)
                 return false;
-            if (BitConverter.IsLittleEndian)
-                BinaryPrimitives.ReverseEndianness(words, words);
             if (!test(words))
                 return false;
         }

@@ -51,16 +51,17 @@ public class PackTests : RepoTest
     [Test]
     public void An_offset_past_the_end_of_a_pack_is_an_error_and_no_crash([Values] bool multi, [Values(100_000, 3_000_000)] int offset)
     {
-        Repo.Save("f.cs", Clean).Git("gc", "-q");
+        Repo.Stage("a", "a").Stage("b", "b").Save("f.cs", Clean).Git("gc", "-q");
         var objects = Repo.PathOf(".git/objects");
         if (multi)
             Repo.Git("multi-pack-index", "write");
         Assert.That(PackIndexes.AreSound(objects));
 
-        // Each has three objects, and ends in their offsets and checksums.
+        // Each has five objects, and ends in their offsets and checksums.
         var index = new FileInfo(Directory.GetFiles(objects + "/pack", multi ? "multi-pack-index" : "*.idx").Single()) { IsReadOnly = false };
         var bytes = File.ReadAllBytes(index.FullName);
-        for (var entry = 0; entry < 3; entry++)
+        // The last one is left sound, so that the fault lies where a vector reads it.
+        for (var entry = 1; entry < 5; entry++)
             BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(^(multi ? 24 + (entry * 8) : 44 + (entry * 4))), offset);
         File.WriteAllBytes(index.FullName, bytes);
         Assert.That(PackIndexes.AreSound(objects), Is.False);
