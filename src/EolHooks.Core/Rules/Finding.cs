@@ -24,6 +24,9 @@ public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation?
     /// <summary>Something to know, with nothing to repair. It is never more than a warning.</summary>
     public bool IsNotice { get; init; }
 
+    /// <summary>What has really happened, where the rule sees only its sign.</summary>
+    public string? Account { get; init; }
+
     public bool IsError => Severity == Severity.Error;
 
     public bool Fixable => Obstacle is null && !IsNotice;
@@ -32,7 +35,6 @@ public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation?
     public Ending? Actual => Expected?.Ending.Other();
 
     public string Message =>
-        Rule.Describe(this)
-        + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : "")
+        (Account ?? Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : ""))
         + (Obstacle is null ? "" : $"; {Obstacle}");
 }
