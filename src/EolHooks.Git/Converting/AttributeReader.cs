@@ -86,7 +86,7 @@ public readonly struct AttributeReader(Site repository)
         var shared = new Dictionary<UInt128, Attributes>();
         var states = new List<byte>();
         var records = new Records(output);
-        for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty; )
+        for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty;)
         {
             states.Clear();
             ReadOnlySpan<byte> next;
@@ -117,7 +117,7 @@ public readonly struct AttributeReader(Site repository)
     private static Attributes ParseStates(ReadOnlySpan<byte> states)
     {
         var all = new Dictionary<string, string>();
-        for (var records = new Records(states); !records.AtEnd; )
+        for (var records = new Records(states); !records.AtEnd;)
             all[RawText.Decode(records.Next())] = RawText.Decode(records.Next());
         return new(all);
     }
