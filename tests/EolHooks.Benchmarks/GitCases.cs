@@ -26,7 +26,7 @@ internal sealed class GitCases(string tool, int runs)
         void Reset() => bench.Git("reset", "-q", "--hard");
         // Git renormalises only what attributes call text.
         var attributes = Path.Join(bench.Home, "attributes");
-        File.WriteAllText(attributes, "* text\n");
+        File.WriteAllText(attributes, "* text=auto\n");
         string[] merge = ["merge", "-q", "--no-commit", "side"];
         Row(
             bench,

@@ -89,11 +89,16 @@ public sealed partial record Doubt(string What, RepoPath Place)
     {
         foreach (var pattern in patterns.AsSpan().Split(' '))
         {
-            if (FileSystemName.MatchesSimpleExpression(patterns.AsSpan()[pattern], file.Name))
+            if (Fits(patterns.AsSpan()[pattern], file.Name))
                 return patterns[pattern];
         }
         return null;
     }
+
+    // Most patterns fail on their last letter, which is far cheaper to ask.
+    private static bool Fits(ReadOnlySpan<char> pattern, ReadOnlySpan<char> name) =>
+        (pattern is [.., '*'] || name.EndsWith(pattern[Math.Max(0, pattern.Length - 1)..], StringComparison.OrdinalIgnoreCase))
+        && FileSystemName.MatchesSimpleExpression(pattern, name);
 
     [GeneratedRegex("[A-Z]+(?![a-z])|[A-Z]?[a-z]+")]
     private static partial Regex Word();

@@ -14,7 +14,9 @@ public static class WorkingRepair
         var conversion = Conversion.Of(policy.Attributes, clone);
         var blob = staged.After.Content;
         var checksOutCrlf =
-            conversion.AddsCrOnCheckout(ByteStats.Of(blob)) && (!isScript || policy.Attributes.Declared?.Checkout is not null);
+            conversion.Checkout == Ending.Crlf
+            && conversion.AddsCrOnCheckout(ByteStats.Of(blob))
+            && (!isScript || policy.Attributes.Declared?.Checkout is not null);
         // Git will take the CRs out again on add, so a file that needs them can keep them on disk.
         checksOutCrlf |=
             policy.KeepsCrlf(staged.After.Scan) && conversion.StripsCrOnAdd(ByteStats.Of(working), ByteStats.Of(blob));

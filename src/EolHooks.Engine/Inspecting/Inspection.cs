@@ -16,12 +16,12 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
 {
     private const int Batch = 10_000;
 
-    private readonly Pending<AttributeAnswer> _attributes = Start(selection);
+    private readonly Started _started = Start(repository, selection);
     private readonly ConcurrentBag<WorkingFileException> _unread = [];
 
     public Settings Settings => selection.Policy.Settings;
 
-    public AttributeTable Attributes => _attributes.Value.Table;
+    public AttributeTable Attributes => _started.Attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
     public List<JudgedFile> Cases => field ??= JudgeAll(selection.Candidates, Attributes);
@@ -49,18 +49,23 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
             return file.Findings.Count > 0 || Judge.NeedsTexts(file.Subject);
         });
         found.RemoveAll(file => file.Findings.Count == 0);
-        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found)])
+        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_started.Attributes.Value.Unstaged, found)])
         {
             Unread = [.. _unread.Select(failure => failure.Message).Order(StringComparer.Ordinal)],
         };
     }
 
     /// <summary>Sets git to work on the attributes and on the settings together.</summary>
-    private static Pending<AttributeAnswer> Start(Selection selection)
+    private static Started Start(Repository repository, Selection selection)
     {
         var attributes = selection.Policy.Attributes.Of([.. selection.Candidates.Select(candidate => candidate.Path)]);
+        var ahead = new ReadAhead(repository, selection, Batch, wait: () =>
+        {
+            selection.Policy.StartSettings();
+            attributes.Settle();
+        });
         selection.Policy.StartSettings();
-        return attributes;
+        return new(attributes, ahead);
     }
 
     private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes, Func<JudgedFile, bool>? keep = null)
@@ -81,7 +86,7 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     )
     {
         using var activity = progress.Begin("checking", candidates.Count);
-        var reader = new SubjectReader(repository, selection, unread);
+        var reader = new SubjectReader(repository, selection, _started.Ahead, unread);
         var files = candidates.Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes)));
         foreach (var file in files.Where(file => wanted(file.Policy)).Chunk(Batch).SelectMany(some => reader.Read(some, activity)))
             yield return file;
@@ -152,4 +157,6 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
 
     private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<JudgedFile> cases) =>
         [.. cases.SelectMany(file => file.Findings).Select(finding => (finding.Path, finding.Rule, finding.Expected?.Ending))];
+
+    private sealed record Started(Pending<AttributeAnswer> Attributes, ReadAhead Ahead);
 }

@@ -11,7 +11,7 @@ namespace EolHooks.Engine.Inspecting;
 
 /// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
 /// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
-internal sealed class SubjectReader(Repository repository, Selection selection, Action<WorkingFileException>? unread = null)
+internal sealed class SubjectReader(Repository repository, Selection selection, ReadAhead ahead, Action<WorkingFileException>? unread = null)
 {
     private readonly bool _onDisk = selection.Standing == Standing.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
@@ -32,8 +32,16 @@ internal sealed class SubjectReader(Repository repository, Selection selection, 
         }
         else
         {
-            repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Candidate))], (index, content, _) =>
-                Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
+            var unscanned = new List<int>(files.Count);
+            for (var index = 0; index < files.Count; index++)
+            {
+                if (ahead.Of(files[index].Policy.StoredScan) is { } known)
+                    Accept(index, known);
+                else
+                    unscanned.Add(index);
+            }
+            repository.Blobs.ReadAll(unscanned.ConvertAll(index => Stored(files[index].Candidate)), (place, content, _) =>
+                Accept(unscanned[place], Scanner.Of(content, files[unscanned[place]].Policy.StoredScan))
             );
         }
 

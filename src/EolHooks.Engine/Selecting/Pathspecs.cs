@@ -20,11 +20,7 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
         IsEmpty ? whenEmpty : $"{whenEmpty} under {string.Join(' ', given.Select(Quoting.Argument))}";
 
     /// <summary>Finishes the matching of a path that git listed for <see cref="ForGit"/>.</summary>
-    public bool Admit(RepoPath path) =>
-        !_raw
-        || given
-            .Select(name => Resolve(repository, name).Text)
-            .Any(name => name.Length == 0 || path.Text == name || path.Text.StartsWith(name + "/", StringComparison.Ordinal));
+    public bool Admit(RepoPath path) => !_raw || IsUnderGiven(path);
 
     /// <summary>Where a plain path leads. It starts in the user's folder or, after ":/", at the root.</summary>
     public static RepoPath Resolve(Repository repository, string name)
@@ -32,6 +28,11 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
         var path = AsTyped(repository, name);
         return LetterCase.Of(repository)?.Respell(path) ?? path;
     }
+
+    private bool IsUnderGiven(RepoPath path) =>
+        given
+            .Select(name => Resolve(repository, name).Text)
+            .Any(name => name.Length == 0 || path.Text == name || path.Text.StartsWith(name + "/", StringComparison.Ordinal));
 
     /// <summary>Git's icase knows only ASCII, and not the user's own folder. So a plain path is respelled as well.</summary>
     private string InAnyCase(string pathspec)

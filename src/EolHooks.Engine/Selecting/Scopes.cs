@@ -25,10 +25,10 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
         repository.Prepare();
         policy.Attributes.Prepare();
+        repository.Index.PrepareToInfer();
         repository.RequireWorkTree();
         otherParents ??= repository.Operation.OtherParents;
         List<Pending<List<FileChange>>> diffs = [fromHead, .. otherParents.Select(repository.Differences.Staged)];
-        repository.Index.PrepareToInfer();
 
         var admit = Matcher(matching);
         return new(

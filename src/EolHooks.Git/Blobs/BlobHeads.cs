@@ -6,7 +6,7 @@ public delegate void HeadVisitor(int index, ReadOnlySpan<byte> head);
 /// <summary>The first bytes of blobs, where those are cheap to get. A caller that is not given some reads the blob as usual.</summary>
 internal static class BlobHeads
 {
-    private const int Length = 256;
+    public const int Length = 256;
 
     public static void Read(IReadOnlyList<string> folders, IReadOnlyList<string> ids, HeadVisitor visit)
     {
@@ -14,17 +14,28 @@ internal static class BlobHeads
         try
         {
             Try(() => packs.AddRange(IndexesIn(folders).Select(index => new Pack(index))));
-            Workers.Run(ids.Count, Workers.For(ids.Count), (_, index) => Try(() =>
+            var buffers = Enumerable.Range(0, Workers.For(ids.Count)).Select(_ => new byte[Length]).ToList();
+            Workers.Run(ids.Count, buffers.Count, (thread, index) => Try(() =>
             {
-                var (id, buffer) = (Convert.FromHexString(ids[index]), new byte[Length]);
-                if ((packs.Select(pack => pack.Head(id, buffer)).FirstOrDefault(head => head is not null) ?? loose.Head(ids[index], buffer)) is { } found)
-                    visit(index, found);
+                if ((InPacks(packs, ids[index], buffers[thread]) ?? loose.Head(ids[index], buffers[thread])) is { } head)
+                    visit(index, head);
             }));
         }
         finally
         {
             packs.ForEach(pack => pack.Dispose());
         }
+    }
+
+    private static ArraySegment<byte>? InPacks(List<Pack> packs, string id, byte[] buffer)
+    {
+        var bytes = Convert.FromHexString(id);
+        foreach (var pack in packs)
+        {
+            if (pack.Head(bytes, buffer) is { } head)
+                return head;
+        }
+        return null;
     }
 
     /// <summary>The largest first, since most blobs are there.</summary>

@@ -7,42 +7,75 @@ namespace EolHooks.Git.Blobs;
 /// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
 public sealed class BlobStore : IDisposable
 {
-    // Fewer than this are stored sooner than a second git starts.
-    private const int WorthSharing = 32;
-    private const int MostWriters = 4;
+    /// <summary>For fewer, loading the hash library costs more than reading working files saves.</summary>
+    public const int Many = 200;
 
-    private readonly List<string>? _folders;
-    private readonly LibGit2Reader? _library;
+    private readonly Lazy<LibGit2Reader?> _library;
+    private readonly Lazy<WorkingCopyReader> _workingCopies;
     private readonly CatFileReader _command;
     private readonly Site _repository;
+    private LibGit2Reader? _early;
 
     public BlobStore(Site repository)
     {
-        (_repository, _command, _folders) = (repository, new(repository.Here), ObjectFolders.Of(repository.Layout));
-        _library = _folders is null || repository.Layout.IsSha256 ? null : new(repository.Layout, _folders);
+        (_repository, _command) = (repository, new(repository.Here));
+        _workingCopies = new(() => new(repository.WorkTree));
+        _library = new(() =>
+            repository.Layout is not { IsSha256: false } layout ? null
+            : _early?.GitDir == layout.GitDir && layout.CommonDir == layout.GitDir ? _early
+            : LibGit2Reader.For(layout.GitDir, layout.CommonDir)
+        );
     }
 
     /// <inheritdoc cref="LibGit2.Preload"/>
     public static void Preload() => LibGit2.Preload();
 
+    /// <summary>Opens the likely repository and its HEAD while git is still saying which one it is.</summary>
+    internal void OpenEarly()
+    {
+        if (!_library.IsValueCreated && Layout.OrdinaryGitDir(_repository.Here.Folder) is { } gitDir)
+            (_early ??= LibGit2Reader.For(gitDir, gitDir))?.InHead([]);
+    }
+
     /// <inheritdoc cref="LibGit2Reader.InHead"/>
     internal Dictionary<RepoPath, Entry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
-        paths.All(path => RawText.IsUtf8(path.Text) && !path.Text.Contains('\\')) ? _library?.InHead(paths) : null;
+        paths.All(path => RawText.IsUtf8(path.Text) && !path.Text.Contains('\\')) ? _library.Value?.InHead(paths) : null;
 
     /// <summary>Visits the blobs on every core, in no order.</summary>
     public void ReadAll(IReadOnlyList<StoredFile> files, BlobVisitor visit)
     {
-        IReadOnlyList<BlobRequest> left = [.. files.Select((file, index) => new BlobRequest(index, file.Id, file.CheckedOutAt))];
-        if (WorkingCopyReader.Suits(_repository.Layout, left))
-            left = new WorkingCopyReader(_repository.WorkTree).Read(left, visit, Workers.For(left.Count));
+        IReadOnlyList<BlobRequest> left = [.. files.Select(Request)];
+        if (WorkingCopyReader.Suits(_repository.Layout, files.Count(file => file.CheckedOutAt is not null)))
+            left = _workingCopies.Value.Read(left, visit, Workers.For(left.Count));
         Read(left, visit, Workers.For(left.Count));
+    }
+
+    /// <summary>Visits, on another thread, as many of the blobs as working files supply before <paramref name="wait"/> returns.</summary>
+    public void ReadDuring(Action wait, IReadOnlyList<StoredFile> files, BlobVisitor visit)
+    {
+        var isOver = false;
+        var requests = files.Select(Request).TakeWhile(_ => !Volatile.Read(ref isOver));
+        Workers.Run(items: 2, threads: 2, (_, item) =>
+        {
+            try
+            {
+                if (item == 0)
+                    wait();
+                else if (WorkingCopyReader.Suits(_repository.Layout, files.Count))
+                    _workingCopies.Value.ReadInTurn(requests, visit);
+            }
+            finally
+            {
+                Volatile.Write(ref isOver, true);
+            }
+        });
     }
 
     /// <inheritdoc cref="BlobHeads"/>
     public void ReadHeads(IReadOnlyList<string> ids, HeadVisitor visit)
     {
-        if (_folders is not null && ids.Count > 0)
-            BlobHeads.Read(_folders, ids, visit);
+        if (ids.Count > 0 && ObjectFolders.Of(_repository.Layout.CommonDir) is { } folders)
+            BlobHeads.Read(folders, ids, visit);
     }
 
     /// <summary>Hands over each group of blobs whole, one group at a time, so that few are held at once.</summary>
@@ -76,28 +109,21 @@ public sealed class BlobStore : IDisposable
     }
 
     /// <summary>Stores files as they are, with no conversion.</summary>
-    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => Write(_repository.AtRoot, files);
+    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => BlobWriter.Write(_repository.AtRoot, files);
 
-    public void Dispose() => _library?.Dispose();
-
-    internal static IReadOnlyList<string> Write(GitCommand git, IReadOnlyList<string> files)
+    public void Dispose()
     {
-        if (files.Count == 0)
-            return [];
-        var writers = files.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, MostWriters);
-        var running = files
-            .Chunk((files.Count + writers - 1) / writers)
-            .Select(some => git.Start(["hash-object", "-w", "--no-filters", "--stdin-paths"], Records.Lines(some.Select(Quoting.CStyle))))
-            .ToList();
-        var results = running.ConvertAll(writer => writer.Value);
-        var ids = results.SelectMany(result => result.OrFail().Lines).ToList();
-        return ids.Count == files.Count ? ids : throw Records.Malformed(results[0].Output);
+        _early?.Dispose();
+        if (_library.IsValueCreated)
+            _library.Value?.Dispose();
     }
+
+    private static BlobRequest Request(StoredFile file, int index) => new(index, file.Id, file.CheckedOutAt);
 
     private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)
     {
-        if (left.Count > 0 && _library is not null)
-            left = _library.Read(left, visit, threads);
+        if (left.Count > 0 && _library.Value is { } library)
+            left = library.Read(left, visit, threads);
         if (left.Count > 1)
             FetchTogether(left);
         if (left.Count > 0 && _command.Read(left, visit, threads) is [var missing, ..])

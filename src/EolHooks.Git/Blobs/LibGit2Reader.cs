@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using EolHooks.Core;
-using EolHooks.Git.Locating;
 using LibGit2Sharp;
 using Library = LibGit2Sharp.Repository;
 
@@ -9,7 +8,7 @@ namespace EolHooks.Git.Blobs;
 
 /// <summary>Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.</summary>
 /// <param name="folders">Wherever libgit2 will look for objects. It does not see a push in quarantine, whose new blobs git reads.</param>
-internal sealed class LibGit2Reader(Layout layout, IReadOnlyList<string> folders) : IBlobReader, IDisposable
+internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders) : IBlobReader, IDisposable
 {
     private const string HandleType = "LibGit2Sharp.Core.Handles.RepositoryHandle, LibGit2Sharp";
 
@@ -18,6 +17,12 @@ internal sealed class LibGit2Reader(Layout layout, IReadOnlyList<string> folders
     private readonly LooseObjects _loose = new(folders);
     private readonly Lazy<bool> _isSound = new(() => folders.All(PackIndexes.AreSound));
     private readonly Dictionary<string, Tree?> _trees = [];
+
+    public string GitDir => gitDir;
+
+    /// <summary>Null where it cannot be told which objects libgit2 would see.</summary>
+    public static LibGit2Reader? For(string gitDir, string commonDir) =>
+        ObjectFolders.Of(commonDir) is { } folders ? new(gitDir, folders) : null;
 
     /// <summary>The files and links among these paths in HEAD. Null if that cannot be told here.</summary>
     public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
@@ -91,7 +96,7 @@ internal sealed class LibGit2Reader(Layout layout, IReadOnlyList<string> folders
         {
             try
             {
-                return _isSound.Value ? new Library(layout.GitDir) : null;
+                return _isSound.Value ? new Library(gitDir) : null;
             }
             catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
             {

@@ -1,5 +1,3 @@
-using EolHooks.Git.Locating;
-
 namespace EolHooks.Git.Blobs;
 
 internal static class ObjectFolders
@@ -8,12 +6,12 @@ internal static class ObjectFolders
     private const int MostDepth = 5;
 
     /// <summary>The repository's own, then those that it borrows from. Null if they cannot be told as libgit2 would find them.</summary>
-    public static List<string>? Of(Layout layout)
+    public static List<string>? Of(string commonDir)
     {
         var folders = new List<string>();
         try
         {
-            return Add(Path.Join(layout.CommonDir, "objects"), folders, depth: 0) ? folders : null;
+            return Add(Path.Join(commonDir, "objects"), folders, depth: 0) ? folders : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {

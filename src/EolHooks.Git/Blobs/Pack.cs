@@ -14,18 +14,22 @@ internal sealed class Pack(string index) : IDisposable
     private const int IdDelta = 7;
     private const int LongestChain = 100;
 
+    // Enough for the longest header, a table of codes and a head.
+    private const int StoredLength = BlobHeads.Length + 512;
+
+    [ThreadStatic]
+    private static byte[]? _stored;
+
     private readonly SafeFileHandle _index = Open(index);
     private readonly SafeFileHandle _pack = Open(Path.ChangeExtension(index, "pack"));
 
-    private byte[] Start => field ??= ReadIndex(0, new byte[Header + Fanout]);
+    private byte[] Start => field ??= ReadIndex(0, stackalloc byte[Header + Fanout]).ToArray();
 
     /// <summary>At least a byte from the very start of the blob. Null if it is not here, or does not begin simply.</summary>
     /// <param name="buffer">The most that is wanted.</param>
     public ArraySegment<byte>? Head(byte[] id, byte[] buffer)
     {
-        // Enough for the longest header, a table of codes and the bytes wanted.
-        var stored = new byte[buffer.Length + 512];
-        var (most, position) = (buffer.Length, Find(id));
+        var (stored, most, position) = (_stored ??= new byte[StoredLength], buffer.Length, Find(id));
         for (var depth = 0; position is { } offset && depth < LongestChain; depth++)
         {
             var (length, at) = (RandomAccess.Read(_pack, stored, offset), 0);
@@ -34,7 +38,7 @@ internal sealed class Pack(string index) : IDisposable
             position = type switch
             {
                 OffsetDelta => offset - Distance(stored, ref at),
-                IdDelta => Find(stored[at..(at += id.Length)]),
+                IdDelta => Find(stored.AsSpan(at..(at += id.Length))),
                 _ => null,
             };
 
@@ -90,26 +94,42 @@ internal sealed class Pack(string index) : IDisposable
         return length == 0 ? 0x10000 : length;
     }
 
-    private long? Find(byte[] id)
+    private long? Find(ReadOnlySpan<byte> id)
     {
-        const int Block = 128;
-        if (!Start.AsSpan().StartsWith(PackIndexes.Version2))
+        if (!Start.AsSpan().StartsWith(PackIndexes.Version2) || PlaceOf(id) is not { } place)
             return null;
-        long Below(int first) => first == 0 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(Start.AsSpan(Header + ((first - 1) * 4)));
-        var (low, high, count, one) = (Below(id[0]), Below(id[0] + 1), Below(256), new byte[id.Length]);
-        while (high - low > Block)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = ReadIndex(Header + Fanout + (middle * id.Length), one).AsSpan().SequenceCompareTo(id) > 0 ? (low, middle) : (middle, high);
-        }
-        if (ReadIndex(Header + Fanout + (low * id.Length), new byte[(high - low) * id.Length]).AsSpan().IndexOf(id) is var at && (at < 0 || at % id.Length != 0))
-            return null;
-
+        var count = CountBelow(256);
         var offsets = Header + Fanout + (count * (id.Length + 4));
-        var offset = BinaryPrimitives.ReadInt32BigEndian(ReadIndex(offsets + ((low + (at / id.Length)) * 4), one));
-        return offset >= 0 ? offset : BinaryPrimitives.ReadInt64BigEndian(ReadIndex(offsets + (count * 4) + ((offset & int.MaxValue) * 8L), one));
+        var offset = BinaryPrimitives.ReadInt32BigEndian(ReadIndex(offsets + (place * 4), stackalloc byte[4]));
+        var far = offsets + (count * 4) + ((offset & int.MaxValue) * 8L);
+        return offset >= 0 ? offset : BinaryPrimitives.ReadInt64BigEndian(ReadIndex(far, stackalloc byte[8]));
     }
 
-    private byte[] ReadIndex(long position, byte[] buffer) =>
+    /// <summary>Ids are spread evenly, so an id's own bytes say where it is to within about one block.</summary>
+    private long? PlaceOf(ReadOnlySpan<byte> id)
+    {
+        const int Block = 128;
+        Span<byte> buffer = stackalloc byte[Block * id.Length];
+        var (low, high) = (CountBelow(id[0]), CountBelow(id[0] + 1));
+        var likely = low + (((high - low) * BinaryPrimitives.ReadUInt16BigEndian(id[1..])) >> 16);
+        while (low < high)
+        {
+            var count = (int)Math.Min(Block, high - low);
+            var first = Math.Clamp(likely - (Block / 2), low, high - count);
+            var ids = ReadIndex(Header + Fanout + (first * id.Length), buffer[..(count * id.Length)]);
+            if (id.SequenceCompareTo(ids[..id.Length]) < 0)
+                high = first;
+            else if (id.SequenceCompareTo(ids[^id.Length..]) > 0)
+                low = first + count;
+            else
+                return ids.IndexOf(id) is >= 0 and var at && at % id.Length == 0 ? first + (at / id.Length) : null;
+        }
+        return null;
+    }
+
+    private long CountBelow(int firstByte) =>
+        firstByte == 0 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(Start.AsSpan(Header + ((firstByte - 1) * 4)));
+
+    private Span<byte> ReadIndex(long position, Span<byte> buffer) =>
         RandomAccess.Read(_index, buffer, position) == buffer.Length ? buffer : throw new EndOfStreamException();
 }

@@ -33,7 +33,7 @@ internal sealed class Scratch : IDisposable
         return path;
     }
 
-    public IReadOnlyList<string> Store(IReadOnlyList<byte[]> contents) => BlobStore.Write(Git, [.. contents.Select(Write)]);
+    public IReadOnlyList<string> Store(IReadOnlyList<byte[]> contents) => BlobWriter.Write(Git, [.. contents.Select(Write)]);
 
     public void Dispose() => TemporaryFiles.RemoveFolder(_folder);
 }

@@ -16,8 +16,6 @@ namespace EolHooks.Git.Blobs;
 /// </summary>
 internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 {
-    // Below this, loading the hash library costs more than it saves.
-    private const int WorthWhile = 200;
     private const int LargestFile = 2 << 20;
 
     // Without OpenSSL, the runtime ends the process at the first hash instead of throwing.
@@ -25,27 +23,52 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
         !OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _)
     );
 
-    public static bool Suits(Layout layout, IReadOnlyList<BlobRequest> requests) =>
-        layout.Root is not null && requests.Count(request => request.CheckedOutAt is not null) >= WorthWhile && CanHash.Value;
+    // Kept from one reading to the next, since new memory costs more than the reading.
+    private readonly ConcurrentBag<byte[]> _buffers = [];
+
+    public static bool Suits(Layout layout, int files) => layout.Root is not null && files >= BlobStore.Many && CanHash.Value;
 
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
-        var algorithm = requests[0].Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256;
-        var tools = Enumerable
-            .Range(0, threads)
-            .Select(_ => (Buffer: GC.AllocateUninitializedArray<byte>(LargestFile), Hash: IncrementalHash.CreateHash(algorithm)))
-            .ToList();
+        var desks = Enumerable.Range(0, threads).Select(_ => Take(requests[0])).ToList();
         var left = new ConcurrentBag<BlobRequest>();
         Workers.Run(requests.Count, threads, (thread, item) =>
         {
-            var (request, (buffer, hash)) = (requests[item], tools[thread]);
-            if (request.CheckedOutAt is { } path && Load(path, request.Id, buffer, hash) is { } length)
-                visit(request.Index, new MemoryStream(buffer, 0, length, writable: false, publiclyVisible: true), length);
-            else
-                left.Add(request);
+            if (!Serve(requests[item], visit, desks[thread]))
+                left.Add(requests[item]);
         });
-        tools.ForEach(tool => tool.Hash.Dispose());
+        desks.ForEach(Return);
         return [.. left.OrderBy(request => request.Index)];
+    }
+
+    /// <summary>On this thread alone. What it cannot serve is passed over.</summary>
+    public void ReadInTurn(IEnumerable<BlobRequest> requests, BlobVisitor visit)
+    {
+        Desk? desk = null;
+        foreach (var request in requests)
+            Serve(request, visit, desk ??= Take(request));
+        if (desk is not null)
+            Return(desk);
+    }
+
+    private Desk Take(BlobRequest sample) =>
+        new(
+            _buffers.TryTake(out var buffer) ? buffer : GC.AllocateUninitializedArray<byte>(LargestFile),
+            IncrementalHash.CreateHash(sample.Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256)
+        );
+
+    private void Return(Desk desk)
+    {
+        desk.Hash.Dispose();
+        _buffers.Add(desk.Buffer);
+    }
+
+    private bool Serve(BlobRequest request, BlobVisitor visit, Desk desk)
+    {
+        if (request.CheckedOutAt is not { } path || Load(path, request.Id, desk.Buffer, desk.Hash) is not { } length)
+            return false;
+        visit(request.Index, new MemoryStream(desk.Buffer, 0, length, writable: false, publiclyVisible: true), length);
+        return true;
     }
 
     /// <returns>The blob's length, if <paramref name="buffer"/> now starts with it.</returns>
@@ -71,4 +94,7 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
         Convert.FromHexString(id, wanted, out _, out var idLength);
         return digest[..hash.GetHashAndReset(digest)].SequenceEqual(wanted[..idLength]);
     }
+
+    /// <summary>What one thread reads with.</summary>
+    private sealed record Desk(byte[] Buffer, IncrementalHash Hash);
 }

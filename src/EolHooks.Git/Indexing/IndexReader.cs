@@ -32,7 +32,7 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
     }
 
     /// <summary>Does the part of <see cref="Infer"/> that need not wait for the staged changes.</summary>
-    public void PrepareToInfer() => blobs.Value.InHead([]);
+    public void PrepareToInfer() => blobs.Value.OpenEarly();
 
     /// <summary>The entries that git goes back to if the commit under way fails.</summary>
     public List<IndexEntry> Lasting() => Entries(repository.Here.WithVariable("GIT_INDEX_FILE", null), []).Value;

@@ -20,6 +20,8 @@ public sealed record Layout(
 {
     private const string Absolute = "--path-format=absolute";
 
+    private static readonly string[] Redirections = ["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR"];
+
     // The last one fails without a work tree, after the others have been printed.
     private static readonly string[][] Questions =
     [
@@ -53,19 +55,21 @@ public sealed record Layout(
             : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
     /// <summary>At the root of an ordinary clone, git's config tells all, which spares every commit a process.</summary>
-    internal static Pending<Layout> Find(GitCommand git, Pending<GitConfig?> config)
+    internal static Pending<Layout> Find(GitCommand git, Pending<GitConfig?> config) =>
+        OrdinaryGitDir(git.Folder) is { } gitDir
+            ? config.Then(known => (known is null ? null : FromConfig(git.Folder, gitDir, known)) ?? Ask(git).Value)
+            : Ask(git);
+
+    /// <summary>Null unless the folder looks like the root of an ordinary clone. Git has the last word.</summary>
+    internal static string? OrdinaryGitDir(string folder)
     {
-        var gitDir = Path.Join(git.Folder, ".git");
-        var ordinary =
-            Array.TrueForAll(["GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR"], name =>
-                Environment.GetEnvironmentVariable(name) is null
-            )
+        var gitDir = Path.Join(folder, ".git");
+        var isOrdinary =
+            Array.TrueForAll(Redirections, name => Environment.GetEnvironmentVariable(name) is null)
             && new DirectoryInfo(gitDir) is { Exists: true, LinkTarget: null }
             && new DirectoryInfo(Path.Join(gitDir, "hooks")).LinkTarget is null
             && GitFolder.IsValid(gitDir);
-        return ordinary
-            ? config.Then(known => (known is null ? null : FromConfig(git.Folder, gitDir, known)) ?? Ask(git).Value)
-            : Ask(git);
+        return isOrdinary ? gitDir : null;
     }
 
     private static Layout? FromConfig(string root, string gitDir, GitConfig config)

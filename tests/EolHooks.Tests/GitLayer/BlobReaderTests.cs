@@ -89,7 +89,7 @@ public class BlobReaderTests(string kind) : RepoTest
     )
     {
         using var repository = Repo.Open();
-        using var library = new LibGit2Reader(repository.Layout, ObjectFolders.Of(repository.Layout));
+        using var library = LibGit2Reader.For(repository.Layout.GitDir, repository.Layout.CommonDir);
         IBlobReader reader = kind switch
         {
             "libgit2" => library,
