@@ -31,6 +31,14 @@ public sealed class Journal(Layout layout)
                 }
             );
 
+    /// <summary>The newest entry, if its repair never ended. Its list of files, which may be long, is read only then.</summary>
+    public JournalEntry? Killed() =>
+        Numbers() is [var newest, ..]
+        && StoredJson.Read(Path.Join(FolderOf(newest), EntryFile), JournalJson.Default.EntryHead, JournalEntry.CurrentVersion)
+            is { State: EntryState.Started }
+            ? Entries().First()
+            : null;
+
     /// <summary>Takes in a folder that holds the originals, in one step.</summary>
     public JournalEntry Add(JournalEntry entry, string folder)
     {

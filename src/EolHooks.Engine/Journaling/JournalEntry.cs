@@ -94,6 +94,8 @@ public sealed record JournalEntry(
         );
 }
 
+internal sealed record EntryHead(EntryState State);
+
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -102,4 +104,5 @@ public sealed record JournalEntry(
     RespectRequiredConstructorParameters = true
 )]
 [JsonSerializable(typeof(JournalEntry))]
+[JsonSerializable(typeof(EntryHead))]
 internal sealed partial class JournalJson : JsonSerializerContext;

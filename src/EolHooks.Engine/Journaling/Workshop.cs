@@ -114,7 +114,7 @@ public sealed class Workshop : IDisposable
     /// <summary>A killed repair may have changed a file's size without telling the index, and git would show it as modified.</summary>
     private void Recover(Repository repository)
     {
-        if (Journal.Entries().FirstOrDefault() is not { State: EntryState.Started } killed)
+        if (Journal.Killed() is not { } killed)
             return;
         var edits = killed
             .Files.Select(file => file.Edit)

@@ -31,6 +31,21 @@ public class PackTests : RepoTest
     }
 
     [Test]
+    [Platform(Exclude = "Win")]
+    public void Every_id_is_found_in_an_index_too_large_to_read_at_once()
+    {
+        // Some 230 ids then share each first byte.
+        const int Count = 60_000;
+        Repo.Write("stream", string.Concat(Enumerable.Range(0, Count).Select(at => $"blob\nmark :1\ndata 5\n{at:D5}\nget-mark :1\n")));
+        var ids = Repo.Shell("MALLOC_TOP_PAD_=4194304 git fast-import --quiet --depth=0 <stream").Out.Split('\n')[..Count];
+
+        var heads = new string[Count + 1];
+        using var repository = Repo.Open();
+        repository.Blobs.ReadHeads([.. ids, new string('7', 40)], (index, head) => heads[index] = Text(head.ToArray()));
+        Assert.That(heads.SequenceEqual([.. Enumerable.Range(0, Count).Select(at => $"{at:D5}"), null]));
+    }
+
+    [Test]
     public void A_flip_is_found_whatever_the_baseline_starts_with([Values] bool packed)
     {
         (string Before, string After)[] files =

@@ -1,0 +1,43 @@
+namespace EolHooks.Tests.EndToEnd;
+
+/// <summary>From some hundreds of files on, they are read ahead from the disk, and written on several cores.</summary>
+public class ManyFilesTests : RepoTest
+{
+    private const int Count = 210;
+
+    [TestCase("--shared=group")]
+    [TestCase("--object-format=sha256")]
+    [TestCase("--ref-format=reftable")]
+    public void A_repair_is_stored_whole_and_can_be_undone(string option)
+    {
+        var repo = At("many").Init(option);
+        StageAll(repo, Mixed);
+        var damaged = repo.Git("write-tree").Out;
+        repo.Tool("fix");
+        repo.Git("fsck", "--strict");
+        var repaired = repo.Git("write-tree").Out;
+
+        repo.Git("prune");
+        repo.Tool("undo");
+        Assert.That(repo.Git("write-tree").Out, Is.EqualTo(damaged));
+        StageAll(repo, Mended);
+        Assert.That(repo.Git("write-tree").Out, Is.EqualTo(repaired));
+    }
+
+    [Test]
+    public void A_file_that_is_read_before_its_attributes_are_known_is_still_judged_by_them()
+    {
+        Repo.Write("!marked", "<<<<<<<<< a\n").Write("!wide", Utf16("a\nb\n")).Write("!exempt", Mixed).Write("!edited", Mixed);
+        Repo.Write(".gitattributes", "*marked conflict-marker-size=9\n*wide text\n*exempt -eolhooks\n");
+        StageAll(Repo, Clean);
+        Repo.Write("!edited", Clean);
+        Assert.That(Repo.Findings(), Is.EqualTo(new[] { "!edited:3:mixed", "!marked:1:conflict-marker", "!wide:1:binary-as-text" }));
+    }
+
+    private static void StageAll(Repo repo, string content)
+    {
+        for (var file = 0; file < Count; file++)
+            repo.Write($"{file}.cs", $"{file}\r\n{content}");
+        repo.Git("add", ".");
+    }
+}
