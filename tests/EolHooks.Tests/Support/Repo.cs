@@ -36,6 +36,11 @@ public sealed class Repo(string home, string name)
             ["DOTNET_ROOT"] = Path.GetFullPath(Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), "../../..")),
             ["GIT_CONFIG_NOSYSTEM"] = "1",
             ["GIT_ATTR_NOSYSTEM"] = "1",
+            // Each commit would start one more git, and flush to a disk that is wiped a moment later.
+            ["GIT_CONFIG_COUNT"] = "1",
+            ["GIT_CONFIG_KEY_0"] = "maintenance.auto",
+            ["GIT_CONFIG_VALUE_0"] = "false",
+            ["GIT_TEST_FSYNC"] = "0",
             ["GIT_EDITOR"] = "true",
             ["GIT_AUTHOR_NAME"] = "Test",
             ["GIT_AUTHOR_EMAIL"] = "test@example.com",

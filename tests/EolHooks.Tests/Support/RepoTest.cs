@@ -18,11 +18,16 @@ public abstract class RepoTest
         {
             foreach (var file in Directory.EnumerateFiles(_home, "*", SearchOption.AllDirectories))
                 File.SetAttributes(file, FileAttributes.Normal);
-            Directory.Delete(_home, recursive: true);
-            return;
         }
-        // .NET cannot delete a name that is not UTF-8.
-        new Repo(Path.GetTempPath(), "").Run("sh", ["-c", "chmod -R u+rwx \"$0\"; rm -rf \"$0\"", _home]);
+        try
+        {
+            Directory.Delete(_home, recursive: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && !OperatingSystem.IsWindows())
+        {
+            // .NET cannot delete a name that is not UTF-8, or what lies in a closed folder.
+            new Repo(Path.GetTempPath(), "").Run("sh", ["-c", "chmod -R u+rwx \"$0\"; rm -rf \"$0\"", _home]);
+        }
     }
 
     protected Repo At(string name) => new(_home, name);
