@@ -33,7 +33,8 @@ public readonly record struct RepoPath(string Text)
     /// <summary>A pathspec that matches this path alone, from any folder.</summary>
     public string AsPathspec() => (RawText.IsUtf8(Text) && LooksLikeMagic ? ":(top,literal)" : ":/") + Text;
 
-    private bool LooksLikeMagic => Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first));
+    private bool LooksLikeMagic =>
+        Text.Any("*?[\\".Contains) || (Text is [not '.' and var first, ..] && !char.IsLetterOrDigit(first));
 
     /// <summary>Percent-encoded, as a relative URI.</summary>
     public string ToUri() =>

@@ -44,7 +44,10 @@ public sealed class Repository : Site, IDisposable
     {
         RequireWorkTree();
         var scratch = new Scratch(this);
-        var git = scratch.Git.WithVariable("GIT_ALTERNATE_OBJECT_DIRECTORIES", Quoting.CStyle(Path.Join(Layout.CommonDir, "objects")));
+        var git = scratch.Git.WithVariable(
+            "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+            Quoting.CStyle(Path.Join(Layout.CommonDir, "objects"))
+        );
         var rehearsal = new Repository(git with { Folder = Here.Folder }) { _scratch = scratch };
         try
         {

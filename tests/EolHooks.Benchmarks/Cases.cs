@@ -13,7 +13,9 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
     public void Print()
     {
         var listing = bench.Git("ls-files", "--eol", "-z").Split('\0', StringSplitOptions.RemoveEmptyEntries);
-        var sources = listing.Where(line => line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/-text")).ToList();
+        var sources = listing
+            .Where(line => line.StartsWith("i/lf ", StringComparison.Ordinal) && !line.Contains("attr/-text"))
+            .ToList();
         string[] commit = ["hook", "pre-commit"];
 
         Console.WriteLine($"\n{bench.Title}, {listing.Length:N0} files\n");
@@ -47,7 +49,10 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
 
     private static List<string> Spread(IEnumerable<string> listing, int most)
     {
-        var paths = listing.Select(line => line.Split('\t', 2)[1]).Where(path => SourceTypes.Contains(Path.GetExtension(path))).ToList();
+        var paths = listing
+            .Select(line => line.Split('\t', 2)[1])
+            .Where(path => SourceTypes.Contains(Path.GetExtension(path)))
+            .ToList();
         var count = Math.Min(most, paths.Count);
         return [.. Enumerable.Range(0, count).Select(at => paths[(int)((long)at * paths.Count / count)])];
     }
@@ -76,7 +81,11 @@ internal sealed class Cases(Workbench bench, Contenders contenders, int runs)
         Lap? Peer(string[]? command) =>
             command is null || scope is null
                 ? null
-                : new(prepare is null ? [command] : [command, ["git", "add", "-u"]]) { Prepare = prepare, Verdict = "mixed line ending" };
+                : new(prepare is null ? [command] : [command, ["git", "add", "-u"]])
+                {
+                    Prepare = prepare,
+                    Verdict = "mixed line ending",
+                };
 
         var race = new Race(where, runs);
         var medians = race.Run([ours, .. contenders.Peers(where, fix: prepare is not null, scope ?? []).Select(Peer)]);

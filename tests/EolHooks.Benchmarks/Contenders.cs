@@ -17,7 +17,12 @@ internal sealed record Contenders(string Tool, string? Prek, string? PreCommit)
         return
         [
             Command(Prek, "prek", "builtin", ""),
-            Command(PreCommit, "pre-commit", "local", "name: mixed line ending, entry: mixed-line-ending, language: system, types: [text], "),
+            Command(
+                PreCommit,
+                "pre-commit",
+                "local",
+                "name: mixed line ending, entry: mixed-line-ending, language: system, types: [text], "
+            ),
         ];
     }
 }

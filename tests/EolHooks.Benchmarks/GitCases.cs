@@ -32,7 +32,13 @@ internal sealed class GitCases(string tool, int runs)
             bench,
             $"a merge with {Files} conflicts from endings: `git merge` and `resolve`, beside `-Xrenormalize`",
             new(["git", .. merge], [tool, "resolve"]) { Prepare = Reset, Verdict = "CONFLICT" },
-            new([["git", "-c", $"core.attributesFile={attributes}", .. merge, "-Xrenormalize"]]) { Prepare = Reset, Verdict = "no conflict is expected" }
+            new([
+                ["git", "-c", $"core.attributesFile={attributes}", .. merge, "-Xrenormalize"],
+            ])
+            {
+                Prepare = Reset,
+                Verdict = "no conflict is expected",
+            }
         );
     }
 
@@ -57,11 +63,27 @@ internal sealed class GitCases(string tool, int runs)
         Directory.CreateDirectory(hooks);
         File.Copy(Path.Join(bench.Root, ".git/hooks/post-index-change"), Path.Join(hooks, "post-index-change"));
         Lap Git(bool hooked, Action prepare, params string[] arguments) =>
-            new([["git", "-c", $"core.hooksPath={(hooked ? hooks : "none")}", .. arguments]]) { Prepare = prepare, Verdict = "no failure is expected" };
+            new([
+                ["git", "-c", $"core.hooksPath={(hooked ? hooks : "none")}", .. arguments],
+            ])
+            {
+                Prepare = prepare,
+                Verdict = "no failure is expected",
+            };
 
         void Detach() => bench.Git("checkout", "-q", "--detach", "topic");
-        Row(bench, $"a clean rebase of {Commits} commits, with post-index-change", Git(true, Detach, "rebase", "-q", "main"), Git(false, Detach, "rebase", "-q", "main"));
-        Row(bench, "`git add`, with post-index-change", Git(true, Edit, "add", "first.txt"), Git(false, Edit, "add", "first.txt"));
+        Row(
+            bench,
+            $"a clean rebase of {Commits} commits, with post-index-change",
+            Git(true, Detach, "rebase", "-q", "main"),
+            Git(false, Detach, "rebase", "-q", "main")
+        );
+        Row(
+            bench,
+            "`git add`, with post-index-change",
+            Git(true, Edit, "add", "first.txt"),
+            Git(false, Edit, "add", "first.txt")
+        );
     }
 
     private void LargeRepair()
@@ -71,7 +93,10 @@ internal sealed class GitCases(string tool, int runs)
         var file = Path.Join(bench.Root, "large.txt");
         void Stage(string prefix, int strayEvery)
         {
-            File.WriteAllText(file, string.Concat(lines.Select((line, at) => $"{prefix}{line}{(at % strayEvery == 0 ? "\n" : "\r\n")}")));
+            File.WriteAllText(
+                file,
+                string.Concat(lines.Select((line, at) => $"{prefix}{line}{(at % strayEvery == 0 ? "\n" : "\r\n")}"))
+            );
             bench.Git("add", "large.txt");
         }
         Stage("", strayEvery: 1000);
@@ -91,5 +116,7 @@ internal sealed class GitCases(string tool, int runs)
     }
 
     private void Row(Workbench bench, string name, Lap ours, Lap alone) =>
-        Console.WriteLine($"| {name} | {string.Join(" | ", new Race(bench, runs).Run(ours, alone).Select(median => $"{median:N1} ms"))} |");
+        Console.WriteLine(
+            $"| {name} | {string.Join(" | ", new Race(bench, runs).Run(ours, alone).Select(median => $"{median:N1} ms"))} |"
+        );
 }

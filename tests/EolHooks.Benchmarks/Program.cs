@@ -15,7 +15,10 @@ var sizes = new Option<int[]>("--files")
     AllowMultipleArgumentsPerToken = true,
 };
 var runs = new Option<int>("--runs") { Description = "Timed runs of each command.", DefaultValueFactory = _ => 11 };
-var beside = new Option<bool>("--beside-git") { Description = "Time the scanner, merges, the conflict hook and a large repair instead." };
+var beside = new Option<bool>("--beside-git")
+{
+    Description = "Time the scanner, merges, the conflict hook and a large repair instead.",
+};
 var root = new RootCommand("Times eolhooks and its peers in turn, and prints medians, ratios and peak memory.")
 {
     tool.AcceptExistingOnly(),

@@ -11,7 +11,9 @@ public partial class ArchitectureTests
     [
         .. Directory
             .GetFiles(Src, "*.cs", SearchOption.AllDirectories)
-            .Select(file => (Path.GetRelativePath(Src, Path.GetDirectoryName(file)).Replace(Path.DirectorySeparatorChar, '.'), CodeOf(file))),
+            .Select(file =>
+                (Path.GetRelativePath(Src, Path.GetDirectoryName(file)).Replace(Path.DirectorySeparatorChar, '.'), CodeOf(file))
+            ),
     ];
 
     [Test]
@@ -19,17 +21,21 @@ public partial class ArchitectureTests
         Assert.That(Files.Where(file => !file.Code.Contains($"namespace {file.Folder};")).Select(file => file.Folder), Is.Empty);
 
     [Test]
-    public void No_two_folders_share_a_name() => Assert.That(Files.Select(file => file.Folder).Distinct().Select(folder => folder.Split('.')[^1]), Is.Unique);
+    public void No_two_folders_share_a_name() =>
+        Assert.That(Files.Select(file => file.Folder).Distinct().Select(folder => folder.Split('.')[^1]), Is.Unique);
 
     [Test]
     public void No_folder_imports_one_that_imports_it()
     {
-        var imports = Files.SelectMany(file => Imports(file).Select(import => (file.Folder, Import: import))).ToLookup(use => use.Folder, use => use.Import);
+        var imports = Files
+            .SelectMany(file => Imports(file).Select(import => (file.Folder, Import: import)))
+            .ToLookup(use => use.Folder, use => use.Import);
         var left = Files.Select(file => file.Folder).ToHashSet();
         Assert.That(imports["EolHooks.Engine.Inspecting"], Does.Contain("EolHooks.Core.Judging").And.Contain("EolHooks.Engine"));
 
         // What is on no circle can be peeled off from one end or the other.
-        bool IsAtAnEnd(string folder) => !imports[folder].Any(left.Contains) || !left.Any(other => imports[other].Contains(folder));
+        bool IsAtAnEnd(string folder) =>
+            !imports[folder].Any(left.Contains) || !left.Any(other => imports[other].Contains(folder));
         while (left.FirstOrDefault(IsAtAnEnd) is { } end)
             left.Remove(end);
         Assert.That(left.Select(folder => $"{folder} -> {string.Join(", ", imports[folder].Intersect(left))}"), Is.Empty);
@@ -39,7 +45,12 @@ public partial class ArchitectureTests
     [TestCase("EolHooks.Git", @"\bConsole\.")]
     [TestCase("EolHooks.Engine", @"\b(Console|Process|LibGit2Sharp|CliWrap)\b")]
     public void A_layer_keeps_to_its_job(string project, string forbidden) =>
-        Assert.That(Files.Where(file => file.Folder.StartsWith(project, StringComparison.Ordinal)).SelectMany(file => Regex.Matches(file.Code, forbidden + ".*").Select(use => use.Value)), Is.Empty);
+        Assert.That(
+            Files
+                .Where(file => file.Folder.StartsWith(project, StringComparison.Ordinal))
+                .SelectMany(file => Regex.Matches(file.Code, forbidden + ".*").Select(use => use.Value)),
+            Is.Empty
+        );
 
     /// <summary>A namespace above a file's own needs no using, so there the names of its types tell.</summary>
     private static IEnumerable<string> Imports((string Folder, string Code) file) =>
@@ -48,7 +59,9 @@ public partial class ArchitectureTests
             .Select(line => line.Groups[1].Value)
             .Concat(
                 from outer in Files
-                where file.Folder.StartsWith(outer.Folder + ".", StringComparison.Ordinal) && (outer.Folder != "EolHooks" || !IsLibrary(file.Folder))
+                where
+                    file.Folder.StartsWith(outer.Folder + ".", StringComparison.Ordinal)
+                    && (outer.Folder != "EolHooks" || !IsLibrary(file.Folder))
                 from type in Type().Matches(outer.Code)
                 where Regex.IsMatch(file.Code, $@"(?<![\w.]){type.Groups[1].Value}\b")
                 select outer.Folder

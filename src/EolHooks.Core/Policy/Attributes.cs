@@ -73,15 +73,11 @@ public sealed class Attributes
         foreach (var (name, value) in All)
         {
             var key = name.ToLowerInvariant();
-            var ignored = key is "text" or "eol" or "crlf" or "binary" or "eolhooks" && key != name;
-            if (
-                ignored
-                || (name == "eol" && value is not ("lf" or "crlf" or Unset))
-                || (name == "text" && value is not (Set or Unset or "auto" or "input"))
-            )
-            {
+            var isMiscased = key is "text" or "eol" or "crlf" or "binary" or "eolhooks" && key != name;
+            var isBadEol = name == "eol" && value is not ("lf" or "crlf" or Unset);
+            var isBadText = name == "text" && value is not (Set or Unset or "auto" or "input");
+            if (isMiscased || isBadEol || isBadText)
                 yield return Spell(name);
-            }
         }
     }
 

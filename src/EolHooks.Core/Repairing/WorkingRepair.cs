@@ -31,14 +31,9 @@ public static class WorkingRepair
         var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
 
         // A file with no unstaged change must show none afterwards, even where git also converts the newlines that are data.
-        if (
-            policy.Attributes.TransformsContent
-            || !Matches(working, staged.Before.Content, conversion)
-            || Matches(repaired, blob, conversion)
-        )
-        {
+        var wasUnedited = !policy.Attributes.TransformsContent && Matches(working, staged.Before.Content, conversion);
+        if (!wasUnedited || Matches(repaired, blob, conversion))
             return repaired;
-        }
 
         var checkedOut = conversion.ToWorking(blob);
         Verifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));

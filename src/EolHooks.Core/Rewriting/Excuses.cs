@@ -61,7 +61,9 @@ internal sealed class Excuses(Document document, Document baseline, Offences off
         }
     }
 
-    /// <summary>Where lines were replaced one for one, the line in the same place is the edited one, unless an offender is more like it.</summary>
+    /// <summary>
+    /// Where lines were replaced one for one, the line in the same place is the edited one, unless an offender is more like it.
+    /// </summary>
     private IEnumerable<int> Edited(Edit edit, int old)
     {
         var samePlace = edit.OldLength == edit.NewLength ? edit.NewStart + old - edit.OldStart : -1;

@@ -34,7 +34,8 @@ public sealed record Rewrite(Ending Target)
         var (length, isFew) = (document.Content.Length, true);
         foreach (var line in document.Lines().Where(line => Changes(document, line)))
         {
-            length -= BomBytes(document, line) + (Replaces(line) ? document.Bytes(line.End, line.Next).Length - terminator.Length : 0);
+            length -=
+                BomBytes(document, line) + (Replaces(line) ? document.Bytes(line.End, line.Next).Length - terminator.Length : 0);
             if (isFew = isFew && edits.Count < MostRemembered)
                 edits.Add(line);
         }

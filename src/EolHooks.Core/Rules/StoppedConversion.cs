@@ -4,7 +4,8 @@ namespace EolHooks.Core.Rules;
 
 /// <summary>
 /// One CR CR LF makes git take a file for binary, and stage all its CRLFs as they are. Nobody converted that file,
-/// so the one line is reported, and its repair finishes the conversion. An error remains, so the verdict is the same in every clone.
+/// so the one line is reported, and its repair finishes the conversion.
+/// An error remains, so the verdict is the same in every clone.
 /// </summary>
 internal static class StoppedConversion
 {

@@ -22,16 +22,24 @@ public sealed class Advisor(Repository repository, Progress progress)
         var choices = new Intentions(repository, verdict).Of(outcome.Repaired, open, situation).ToList();
         if (situation.Elsewhere is { } commit)
         {
-            var offers = repairs.Select(repair => new Choice($"you have checked out {Quoting.Name(commit)} on a branch", repair, situation.Then));
+            var offers = repairs.Select(repair => new Choice(
+                $"you have checked out {Quoting.Name(commit)} on a branch",
+                repair,
+                situation.Then
+            ));
             return Advice.None with { Choices = [.. choices, .. offers] };
         }
 
         List<Remedy> steps = [.. Staging(saved), .. repairs.Count > 0 ? Approach(situation) : [], .. repairs];
         var leftOut = saved.Files.Count > 0 && repository.Layout.IsPartialCommit;
-        return new(steps.ConvertAll(step => step.In(situation.Folder)), leftOut ? $"name {PathList.Of(saved.Files)} in the commit too" : situation.Then)
+        return new(
+            steps.ConvertAll(step => step.In(situation.Folder)),
+            leftOut ? $"name {PathList.Of(saved.Files)} in the commit too" : situation.Then
+        )
         {
             Choices = choices.ConvertAll(choice => choice with { Remedy = choice.Remedy.In(situation.Folder) }),
-            ByHand = saved.Files.Count > 0 ? $"{PathList.Of(saved.Files)} on disk would cure {PathList.Of([.. saved.Cured])}." : null,
+            ByHand =
+                saved.Files.Count > 0 ? $"{PathList.Of(saved.Files)} on disk would cure {PathList.Of([.. saved.Cured])}." : null,
         };
     }
 
@@ -39,9 +47,14 @@ public sealed class Advisor(Repository repository, Progress progress)
     public Advice ForDisk(Scope scope)
     {
         using var rehearsal = scope.Kind == ScopeKind.Staged ? repository.AsIfAllAdded() : null;
-        var selection = rehearsal is null ? new Scopes(repository, scope.Pathspecs).Working() : new Scopes(rehearsal, scope.Pathspecs).Changed();
+        var selection = rehearsal is null
+            ? new Scopes(repository, scope.Pathspecs).Working()
+            : new Scopes(rehearsal, scope.Pathspecs).Changed();
         return Fixable(rehearsal ?? repository, selection) is [_, ..] paths
-            ? Advice.Run(selection.Scope.Fix) with { ByHand = $"There is damage on disk that is not staged, in {PathList.Of(paths)}." }
+            ? Advice.Run(selection.Scope.Fix) with
+            {
+                ByHand = $"There is damage on disk that is not staged, in {PathList.Of(paths)}.",
+            }
             : Advice.None;
     }
 
@@ -56,7 +69,10 @@ public sealed class Advisor(Repository repository, Progress progress)
             steps.Add(Scope.Of(ScopeKind.All).For(left.Repairable).Fix);
         return new(steps, left.Repairable.Count > 0 ? "git commit" : null)
         {
-            Choices = left.Repairable.Count < left.Stored.Count ? [new("you want to see why some have no repair", Remedy.Own("check", "--all"))] : [],
+            Choices =
+                left.Repairable.Count < left.Stored.Count
+                    ? [new("you want to see why some have no repair", Remedy.Own("check", "--all"))]
+                    : [],
         };
     }
 
@@ -71,8 +87,14 @@ public sealed class Advisor(Repository repository, Progress progress)
     private static IEnumerable<Remedy> Repairs(List<Finding> findings, Situation situation)
     {
         // A wide fix would convert back a flip that is to stay.
-        var staying = findings.Where(finding => finding is { Rule: FlippedRule, Obstacle: Arrival.Established }).Select(finding => finding.Path).ToHashSet();
-        var paths = findings.Where(finding => finding.Fixable && !staying.Contains(finding.Path)).Select(finding => finding.Path).Distinct();
+        var staying = findings
+            .Where(finding => finding is { Rule: FlippedRule, Obstacle: Arrival.Established })
+            .Select(finding => finding.Path)
+            .ToHashSet();
+        var paths = findings
+            .Where(finding => finding.Fixable && !staying.Contains(finding.Path))
+            .Select(finding => finding.Path)
+            .Distinct();
         foreach (var files in paths.GroupBy(situation.Unstaged.Contains))
         {
             var scope = files.Key ? Scope.Of(ScopeKind.Changed) : situation.Scope;
@@ -85,11 +107,18 @@ public sealed class Advisor(Repository repository, Progress progress)
     private Remedy[] StoredRepairs(List<Finding> findings, Scope scope)
     {
         var held = findings.Where(finding => finding.Obstacle is not null).Select(finding => finding.Path).ToHashSet();
-        return scope.Kind == ScopeKind.Worktree && held.Count > 0 && Fixable(repository, new Scopes(repository).All().Only(held)) is [_, ..] paths
+        return
+            scope.Kind == ScopeKind.Worktree
+            && held.Count > 0
+            && Fixable(repository, new Scopes(repository).All().Only(held)) is [_, ..] paths
             ? [(scope with { Kind = ScopeKind.All }).For(paths).Fix]
             : [];
     }
 
     private List<RepoPath> Fixable(Repository where, Selection selection) =>
-        [.. new Inspection(where, selection, progress).Cases.Where(file => file.Findings.Any(finding => finding.Fixable)).Select(file => file.Subject.Path)];
+        [
+            .. new Inspection(where, selection, progress)
+                .Cases.Where(file => file.Findings.Any(finding => finding.Fixable))
+                .Select(file => file.Subject.Path),
+        ];
 }

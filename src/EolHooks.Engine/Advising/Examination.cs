@@ -16,7 +16,8 @@ public sealed class Examination(Repository repository, Scope scope, Progress pro
     private readonly Advisor _advisor = new(repository, progress);
 
     /// <summary>Whether the files to repair are the ones that are checked out.</summary>
-    public bool IsAtHead => _range is null || (repository.Layout.Root is not null && repository.Revisions.Find("HEAD") == _range.Tip);
+    public bool IsAtHead =>
+        _range is null || (repository.Layout.Root is not null && repository.Revisions.Find("HEAD") == _range.Tip);
 
     private Repository Judged => _rehearsal ?? repository;
 
@@ -25,14 +26,23 @@ public sealed class Examination(Repository repository, Scope scope, Progress pro
     public Verdict Check() => Inspect(Select());
 
     /// <summary>A range is repaired as the index has it now, so that staged work is kept.</summary>
-    public Verdict CheckForRepair() => _range is null ? Check() : Inspect(new Scopes(repository, scope.Pathspecs).RangeInIndex(_range));
+    public Verdict CheckForRepair() =>
+        _range is null ? Check() : Inspect(new Scopes(repository, scope.Pathspecs).RangeInIndex(_range));
 
     /// <param name="workshop">Null for a dry run.</param>
     public RepairOutcome Repair(Verdict verdict, Workshop? workshop) =>
-        new Repairer(Judged, verdict, _ => true, progress).Run(workshop, string.Join(' ', scope.Fix.Arguments.Select(Quoting.Argument)));
+        new Repairer(Judged, verdict, _ => true, progress).Run(
+            workshop,
+            string.Join(' ', scope.Fix.Arguments.Select(Quoting.Argument))
+        );
 
     public Advice Advise(Verdict verdict, RepairOutcome outcome) =>
-        _advisor.For(verdict, outcome, Situation, outcome.Repaired.Count > 0 ? null : SavedCure.Find(repository, verdict, progress));
+        _advisor.For(
+            verdict,
+            outcome,
+            Situation,
+            outcome.Repaired.Count > 0 ? null : SavedCure.Find(repository, verdict, progress)
+        );
 
     /// <summary>How to get to where the range can be repaired.</summary>
     public Advice AdviseOnRange()
@@ -44,7 +54,9 @@ public sealed class Examination(Repository repository, Scope scope, Progress pro
             return Advisor.Repair(situation);
         // The user has committed more since, and the repair goes on top of that.
         var isBehind = repository.Revisions.MergeBases(_range.Tip, "HEAD").Contains(_range.Tip);
-        return isBehind ? Advice.Run((Scope.Between(_range.Bases[0][..12]) with { Pathspecs = scope.Pathspecs }).Fix) : Advice.None;
+        return isBehind
+            ? Advice.Run((Scope.Between(_range.Bases[0][..12]) with { Pathspecs = scope.Pathspecs }).Fix)
+            : Advice.None;
     }
 
     /// <summary>For a verdict with no findings.</summary>
@@ -60,7 +72,8 @@ public sealed class Examination(Repository repository, Scope scope, Progress pro
     {
         if (_range is null || repository.Differences.Staged().Value.Count == 0)
             return [];
-        static IEnumerable<RepoPath> Failing(Verdict verdict) => verdict.Findings.Where(finding => finding.IsError).Select(finding => finding.Path);
+        static IEnumerable<RepoPath> Failing(Verdict verdict) =>
+            verdict.Findings.Where(finding => finding.IsError).Select(finding => finding.Path);
         return [.. Failing(Check()).Except(Failing(inIndex))];
     }
 

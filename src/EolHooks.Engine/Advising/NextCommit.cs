@@ -6,7 +6,9 @@ using EolHooks.Git.Commits;
 
 namespace EolHooks.Engine.Advising;
 
-/// <summary>How a repair that is staged gets committed, with nothing else slipping into a commit that is called a repair.</summary>
+/// <summary>
+/// How a repair that is staged gets committed, with nothing else slipping into a commit that is called a repair.
+/// </summary>
 public sealed class NextCommit(Repository repository, ScopeKind scope)
 {
     private static readonly string[] Commit = ["commit", "-m", "Repair line endings"];
@@ -30,7 +32,8 @@ public sealed class NextCommit(Repository repository, ScopeKind scope)
 
         // Work of the user's own is in these files, and only they know whether it is for a commit or an amend.
         var theirs = repaired.Any(path => _stagedBefore.Contains(path) && !IsPolicy(path));
-        if (scope is ScopeKind.Staged or ScopeKind.Changed || (theirs && scope == ScopeKind.All) || repository.Operation.Continuation != Continuation.None)
+        var isMidCommit = scope is ScopeKind.Staged or ScopeKind.Changed || (theirs && scope == ScopeKind.All);
+        if (isMidCommit || repository.Operation.Continuation != Continuation.None)
             return ByHand("Now go on with your commit.");
         return theirs ? Advice.Run(Remedy.Git("commit")) : Of([.. repaired.Union(cured)], staged);
     }
@@ -51,5 +54,6 @@ public sealed class NextCommit(Repository repository, ScopeKind scope)
 
     private static Advice ByHand(string text) => Advice.None with { ByHand = text };
 
-    private static HashSet<RepoPath> Staged(Repository repository) => [.. repository.Differences.Staged().Value.Select(change => change.Path)];
+    private static HashSet<RepoPath> Staged(Repository repository) =>
+        [.. repository.Differences.Staged().Value.Select(change => change.Path)];
 }

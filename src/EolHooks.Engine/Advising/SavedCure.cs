@@ -16,7 +16,8 @@ public sealed record SavedCure(IReadOnlyList<RepoPath> Files, IReadOnlySet<RepoP
 
     public static SavedCure Find(Repository repository, Verdict verdict, Progress progress)
     {
-        if (!verdict.HasErrors || verdict.Selection is not { Policy.Source: PolicySource.Index, Scope.Kind: ScopeKind.Staged or ScopeKind.All })
+        var isOfIndex = verdict.Selection is { Policy.Source: PolicySource.Index, Scope.Kind: ScopeKind.Staged or ScopeKind.All };
+        if (!verdict.HasErrors || !isOfIndex)
             return None;
         try
         {
@@ -60,5 +61,10 @@ public sealed record SavedCure(IReadOnlyList<RepoPath> Files, IReadOnlySet<RepoP
     }
 
     private static HashSet<RepoPath> Failing(IEnumerable<JudgedFile> files, Func<Finding, bool> test) =>
-        [.. files.SelectMany(file => file.Findings).Where(finding => finding.IsError && test(finding)).Select(finding => finding.Path)];
+        [
+            .. files
+                .SelectMany(file => file.Findings)
+                .Where(finding => finding.IsError && test(finding))
+                .Select(finding => finding.Path),
+        ];
 }

@@ -48,7 +48,8 @@ public sealed record Situation(Scope Scope, string? Then = null)
     public static Situation MadeCommit(Repository repository, Verdict verdict)
     {
         // An amended first commit has no merge base with the one that it replaces, and only a flip needs one.
-        var needsRange = verdict.Findings.Any(finding => finding.Rule is FlippedRule) || repository.Revisions.Find("HEAD^") is not null;
+        var needsRange =
+            verdict.Findings.Any(finding => finding.Rule is FlippedRule) || repository.Revisions.Find("HEAD^") is not null;
         return needsRange && repository.Revisions.Find("HEAD") is { } head
             ? new(Scope.Between(head[..12]), CommitIt)
             : new(Scope.Of(ScopeKind.All), CommitIt) { NamesPaths = true };
@@ -58,14 +59,19 @@ public sealed record Situation(Scope Scope, string? Then = null)
         new(selection.Scope, selection.Conflicts.Count > 0 ? "settle the conflicts, and commit" : CommitIt);
 
     /// <summary>The server cannot see the clone. Naming the commit lets fix there say which branch it is on.</summary>
-    public static Situation RefusedByServer(string since, string tip) => new(Scope.Between(since[..12], tip[..12]), "git commit, and push again");
+    public static Situation RefusedByServer(string since, string tip) =>
+        new(Scope.Between(since[..12], tip[..12]), "git commit, and push again");
 
     /// <param name="source">The local ref that is pushed, or whatever the user typed for it.</param>
     public static Situation Pushed(Repository repository, string? since, string tip, string? source)
     {
         var isTag = source?.StartsWith("refs/tags/", StringComparison.Ordinal) == true;
-        var branch = source?.StartsWith(Branches.Prefix, StringComparison.Ordinal) == true ? source[Branches.Prefix.Length..] : null;
-        return At(repository, since, tip, branch) with { Then = isTag ? "git commit, move the tag there, and push again" : "git commit, and push again" };
+        var branch =
+            source?.StartsWith(Branches.Prefix, StringComparison.Ordinal) == true ? source[Branches.Prefix.Length..] : null;
+        return At(repository, since, tip, branch) with
+        {
+            Then = isTag ? "git commit, move the tag there, and push again" : "git commit, and push again",
+        };
     }
 
     /// <summary>For check --range and fix --range.</summary>
@@ -73,7 +79,12 @@ public sealed record Situation(Scope Scope, string? Then = null)
     {
         if (repository.Layout.Root is null)
             return new(scope) { Elsewhere = range.To };
-        var situation = At(repository, range.Bases[0], range.Tip, Branches.At(repository, range.Tip).Find(branch => branch.Name == range.To)?.Name);
+        var situation = At(
+            repository,
+            range.Bases[0],
+            range.Tip,
+            Branches.At(repository, range.Tip).Find(branch => branch.Name == range.To)?.Name
+        );
         // The range may be written from HEAD, which a switch moves.
         return situation is { Branch: null, Folder: null, Elsewhere: null }
             ? new(Scope.Between(range.From) with { Pathspecs = scope.Pathspecs })

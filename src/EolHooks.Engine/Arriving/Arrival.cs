@@ -29,7 +29,9 @@ public sealed record Arrival(Selection Selection, string Before, IReadOnlyList<s
     public static Arrival Staged(Repository repository, IReadOnlyList<string> heads) =>
         new(new Scopes(repository).Staged([]), "HEAD", heads.Count > 0 ? [.. heads, "^HEAD"] : []);
 
-    /// <summary>Names the commits that did the damage, and withdraws the repair of each flip that a gate would not let back.</summary>
+    /// <summary>
+    /// Names the commits that did the damage, and withdraws the repair of each flip that a gate would not let back.
+    /// </summary>
     public Verdict Trace(Repository repository, Verdict verdict)
     {
         if (verdict.Cases.Count == 0 || Commits.Count == 0)
@@ -52,7 +54,11 @@ public sealed record Arrival(Selection Selection, string Before, IReadOnlyList<s
             .Select(found => new Restoration(found.Subject, found.Subject.Path, found.Finding.Expected?.Ending ?? Ending.Lf))
             .ToList();
         var settled = new HashSet<RepoPath>();
-        string[] tips = [.. Commits.Where(revision => revision[0] != '^'), .. Before == "HEAD" ? [] : new[] { Commits[0] + "^2" }];
+        string[] tips =
+        [
+            .. Commits.Where(revision => revision[0] != '^'),
+            .. Before == "HEAD" ? [] : new[] { Commits[0] + "^2" },
+        ];
         foreach (var tip in tips.Where(tip => flips.Count > 0 && repository.Revisions.Find(tip) is not null))
             settled.UnionWith(new Restorations(repository).Refused(flips, tip));
         return settled;

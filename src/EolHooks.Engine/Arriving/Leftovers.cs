@@ -11,7 +11,12 @@ namespace EolHooks.Engine.Arriving;
 /// <param name="Stored">Their blobs break it.</param>
 /// <param name="OnDisk">Their working files break it, and fix --worktree repairs them.</param>
 /// <param name="Stale">Their working files must be checked out again.</param>
-public sealed record Leftovers(IReadOnlyList<RepoPath> Stored, IReadOnlyList<RepoPath> OnDisk, IReadOnlyList<RepoPath> Stale, string Since)
+public sealed record Leftovers(
+    IReadOnlyList<RepoPath> Stored,
+    IReadOnlyList<RepoPath> OnDisk,
+    IReadOnlyList<RepoPath> Stale,
+    string Since
+)
 {
     /// <summary>Those of the stored files that fix repairs unnamed.</summary>
     public IReadOnlyList<RepoPath> Repairable { get; init; } = [];
@@ -38,7 +43,9 @@ public sealed record Leftovers(IReadOnlyList<RepoPath> Stored, IReadOnlyList<Rep
         var working = Judge(new Scopes(repository).Working(), [.. affected.Except(stored)]);
         var onDisk = With(working, finding => finding is { Rule.ComparesEndings: true, Fixable: true });
         // A repair leaves the newlines in a table's cells, and those are stale too.
-        var exact = working.Where(file => onDisk.Contains(file.Subject.Path) && file.Subject.Content.Format?.Parts is null or DataParts.None).Select(file => file.Subject.Path);
+        var exact = working
+            .Where(file => onDisk.Contains(file.Subject.Path) && file.Subject.Content.Format?.Parts is null or DataParts.None)
+            .Select(file => file.Subject.Path);
         var stale = new StaleCheckouts(repository, [before]).Refresh(null).Except(exact).Except(stored).ToList();
         return new(Sorted(stored), Sorted(onDisk.Except(stale)), stale, before)
         {
@@ -48,7 +55,8 @@ public sealed record Leftovers(IReadOnlyList<RepoPath> Stored, IReadOnlyList<Rep
 
     private static (RepoPath, Rule) Outline(Finding finding) => (finding.Path, finding.Rule);
 
-    private static List<RepoPath> Sorted(IEnumerable<RepoPath> paths) => [.. paths.OrderBy(path => path.Text, StringComparer.Ordinal)];
+    private static List<RepoPath> Sorted(IEnumerable<RepoPath> paths) =>
+        [.. paths.OrderBy(path => path.Text, StringComparer.Ordinal)];
 
     private static HashSet<RepoPath> Affected(Selection all, PolicyFiles then)
     {

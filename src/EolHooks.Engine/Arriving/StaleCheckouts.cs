@@ -14,7 +14,9 @@ namespace EolHooks.Engine.Arriving;
 /// </summary>
 public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> earlier)
 {
-    /// <summary>HEAD, for a change that is not committed yet, and the commits before the last few changes to any .gitattributes.</summary>
+    /// <summary>
+    /// HEAD, for a change that is not committed yet, and the commits before the last few changes to any .gitattributes.
+    /// </summary>
     public static IReadOnlyList<string> LikelyCommits(Repository repository)
     {
         if (repository.Revisions.Find("HEAD") is not { } head)
@@ -27,11 +29,15 @@ public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> 
     /// <param name="transaction">Null to only find them.</param>
     public List<RepoPath> Refresh(Transaction? transaction)
     {
-        var entries = repository.Index.Entries([]).Value.FindAll(entry => entry is { Stage: 0, Entry: { IsFile: true, IsEmpty: false } });
+        var entries = repository
+            .Index.Entries([])
+            .Value.FindAll(entry => entry is { Stage: 0, Entry: { IsFile: true, IsEmpty: false } });
         var paths = entries.ConvertAll(entry => entry.Path);
         var now = repository.Attributes.FromDisk(paths).Value;
         var then = earlier
-            .Select(commit => repository.Attributes.FromFiles(PolicyFiles.InCommit(repository, commit).Named(AttributeReader.FileName), paths))
+            .Select(commit =>
+                repository.Attributes.FromFiles(PolicyFiles.InCommit(repository, commit).Named(AttributeReader.FileName), paths)
+            )
             .ToList();
         entries.RemoveAll(entry => !then.Exists(table => MayDiffer(table[entry.Path], now[entry.Path])));
 
@@ -39,7 +45,8 @@ public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> 
         repository.Blobs.LoadGroups(entries.ConvertAll(entry => new[] { entry.Entry.Id }), Limits.Repair, (at, contents) =>
         {
             var (path, entry) = (entries[at].Path, entries[at].Entry);
-            if (contents is not [var blob] || repository.WorkTree.Look(path).Length > Limits.Repair || repository.WorkTree.Read(path) is not { } disk)
+            var isTooLarge = repository.WorkTree.Look(path).Length > Limits.Repair;
+            if (contents is not [var blob] || isTooLarge || repository.WorkTree.Read(path) is not { } disk)
                 return;
             bool Gives(AttributeTable table) => ConversionOf(table[path]).ToWorking(blob).AsSpan().SequenceEqual(disk);
             if (Gives(now) || !then.Exists(Gives))

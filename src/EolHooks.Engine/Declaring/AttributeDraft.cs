@@ -77,7 +77,9 @@ internal sealed class AttributeDraft
     {
         var newline = Scanner.Of(content, new(new(AttributeReader.FileName))).Majority == Ending.Crlf ? "\r\n" : "\n";
         var kept = string.Join('\n', RawText.Decode(content).Split('\n').Where(line => !outdated.Contains(line.TrimEnd('\r'))));
-        return RawText.Encode(kept + (kept is "" or [.., '\n'] ? "" : newline) + string.Concat(lines.Select(line => line + newline)));
+        return RawText.Encode(
+            kept + (kept is "" or [.., '\n'] ? "" : newline) + string.Concat(lines.Select(line => line + newline))
+        );
     }
 
     private FailureException Refusal(string why) => new($"{Path} {why}. Nothing was changed.");

@@ -22,14 +22,22 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         if (selection.Conflicts is [var conflicted, ..])
             throw new FailureException($"{conflicted} is in conflict. Settle that first. Nothing was changed.");
 
-        var files = new Inspection(repository, selection, progress).Everything().Select(file => (Subject: file, Why: WhyNot(file, named))).ToList();
-        var skipped = files.Where(file => file.Why is not null).Select(file => new Skipped(file.Subject.Path, file.Why ?? "")).ToList();
+        var files = new Inspection(repository, selection, progress)
+            .Everything()
+            .Select(file => (Subject: file, Why: WhyNot(file, named)))
+            .ToList();
+        var skipped = files
+            .Where(file => file.Why is not null)
+            .Select(file => new Skipped(file.Subject.Path, file.Why ?? ""))
+            .ToList();
         var members = files.Where(file => file.Why is null).ToDictionary(file => file.Subject.Path, file => file.Subject);
         if (skipped.Find(file => named.IsExact(file.Path) || members.Count == 0) is { } unfit)
             throw new FailureException($"{unfit.Path} cannot be converted to {ending.Name()}: {unfit.Why}. Nothing was changed.");
 
         // No attribute of ours makes anything touch binary content.
-        var binaries = files.Select(file => file.Subject).Where(file => file is { Content.Kind: ContentKind.Binary, Policy.Attributes.HasFilter: false });
+        var binaries = files
+            .Select(file => file.Subject)
+            .Where(file => file is { Content.Kind: ContentKind.Binary, Policy.Attributes.HasFilter: false });
         var declaration = new Declaration(repository, Says);
         declaration.Make(named.Patterns(members.Keys, binaries.Select(file => file.Path)), States(members.Values));
 
@@ -37,11 +45,17 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         if (transaction is not null)
             declaration.Write(transaction);
         var busy = transaction?.Commit().ToList() ?? [];
-        return new([.. members.Keys], declaration.Lines) { Converted = [.. converted.Except(busy)], Skipped = skipped, Busy = busy };
+        return new([.. members.Keys], declaration.Lines)
+        {
+            Converted = [.. converted.Except(busy)],
+            Skipped = skipped,
+            Busy = busy,
+        };
     }
 
     private bool Says(Attributes attributes) =>
-        Endings.Parse(attributes.Own?.ToLowerInvariant()) == ending && (ending == Ending.Lf || attributes.Declared is null or { Mode: TextMode.Never });
+        Endings.Parse(attributes.Own?.ToLowerInvariant()) == ending
+        && (ending == Ending.Lf || attributes.Declared is null or { Mode: TextMode.Never });
 
     // Git stores CRLF only where it does not convert.
     private string States(IEnumerable<Subject> files) =>
@@ -63,14 +77,31 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             return "it is damaged UTF-16";
         if (file.Content.Length > Limits.Repair)
             return Limits.OverRepairLimit;
-        var expected = Expectation.For(file with { Policy = bare with { Surroundings = Surroundings.None, Attributes = new([new(PathPolicy.Attribute, ending.Key())]) } });
+        var expected = Expectation.For(
+            file with
+            {
+                Policy = bare with
+                {
+                    Surroundings = Surroundings.None,
+                    Attributes = new([new(PathPolicy.Attribute, ending.Key())]),
+                },
+            }
+        );
         return expected.Ending == ending ? null : $"it must have {expected.Ending.Name()} ({expected.Why})";
     }
 
-    private List<RepoPath> Convert(IReadOnlyList<Candidate> candidates, Dictionary<RepoPath, Subject> subjects, Declaration declaration, Transaction? transaction)
+    private List<RepoPath> Convert(
+        IReadOnlyList<Candidate> candidates,
+        Dictionary<RepoPath, Subject> subjects,
+        Declaration declaration,
+        Transaction? transaction
+    )
     {
         var attributes = declaration.Policy.Attributes.Of([.. subjects.Keys]).Value.Table;
-        var blobs = candidates.Select(file => (file.Path, Entry: file.Blob ?? default)).Where(file => !file.Entry.IsEmpty).ToList();
+        var blobs = candidates
+            .Select(file => (file.Path, Entry: file.Blob ?? default))
+            .Where(file => !file.Entry.IsEmpty)
+            .ToList();
         var converted = new List<RepoPath>();
         using var activity = progress.Begin("converting", blobs.Count);
         repository.Blobs.LoadGroups(blobs.ConvertAll(file => new[] { file.Entry.Id }), Limits.Repair, (at, contents) =>
@@ -89,7 +120,13 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             var changesBlob = !staged.AsSpan().SequenceEqual(blob);
             if (changesBlob || !onDisk.AsSpan().SequenceEqual(working))
                 converted.Add(path);
-            transaction?.Add(new(path, [], [new(0, entry)]) { Staged = changesBlob ? StagedEdit.To(entry.Mode, staged, [blob]) : null, Working = (working, onDisk) });
+            transaction?.Add(
+                new(path, [], [new(0, entry)])
+                {
+                    Staged = changesBlob ? StagedEdit.To(entry.Mode, staged, [blob]) : null,
+                    Working = (working, onDisk),
+                }
+            );
         });
         return converted;
     }
@@ -103,7 +140,9 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         var repair = new Repair(before, after, [new(subject.Path, settled, default, Expectation.For(subject))], []);
         return (
             after.Content,
-            working is null ? null : WorkingRepair.Follow(repair, working, subject.Policy, repository.Config.Conversion, subject.IsScript)
+            working is null
+                ? null
+                : WorkingRepair.Follow(repair, working, subject.Policy, repository.Config.Conversion, subject.IsScript)
         );
     }
 }

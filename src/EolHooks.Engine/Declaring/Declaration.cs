@@ -18,7 +18,8 @@ internal sealed class Declaration(Repository repository, Func<Attributes, bool> 
 
     public IReadOnlyDictionary<RepoPath, AttributeDraft> Drafts => _drafts;
 
-    public IReadOnlyList<DeclaredLine> Lines => [.. _drafts.Values.SelectMany(draft => draft.Lines.Select(line => new DeclaredLine(draft.Path, line)))];
+    public IReadOnlyList<DeclaredLine> Lines =>
+        [.. _drafts.Values.SelectMany(draft => draft.Lines.Select(line => new DeclaredLine(draft.Path, line)))];
 
     public void Make(ILookup<string, RepoPath> patterns, string states)
     {

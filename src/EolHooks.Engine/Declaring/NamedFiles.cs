@@ -19,7 +19,10 @@ internal sealed class NamedFiles
         {
             var pathspecs = new Pathspecs(repository, some);
             var others = withUntracked ? repository.Index.Untracked(pathspecs.ForGit) : null;
-            var tracked = repository.Index.Entries(pathspecs.ForGit).Value.Where(entry => entry.Entry.IsFile).Select(entry => entry.Path);
+            var tracked = repository
+                .Index.Entries(pathspecs.ForGit)
+                .Value.Where(entry => entry.Entry.IsFile)
+                .Select(entry => entry.Path);
             return [.. tracked.Union(others?.Value ?? []).Where(pathspecs.Admit)];
         }
 
@@ -29,9 +32,10 @@ internal sealed class NamedFiles
         foreach (var pathspec in given)
         {
             var path = LiteralPath.Of(repository, pathspec);
+            var folder = path?.Text is { Length: > 0 } text ? text + "/" : path?.Text;
             if (path is { } file && all.Contains(file))
                 _exact.Add(file);
-            else if (path is { Text: var text } && (text.Length == 0 ? "" : text + "/") is var folder && folders.Contains(folder) && all.Count > 0)
+            else if (folder is not null && folders.Contains(folder) && all.Count > 0)
                 _folders.Add(folder);
             else if (Matching([pathspec], untracked).Count == 0)
                 throw NoMatch(pathspec, isUntracked: Matching([pathspec], withUntracked: true).Count > 0);
@@ -50,8 +54,14 @@ internal sealed class NamedFiles
     public ILookup<string, RepoPath> Patterns(IReadOnlyCollection<RepoPath> members, IEnumerable<RepoPath> harmless)
     {
         var others = _everything.Except(members).Except(harmless).ToList();
-        var (shared, sharedTypes) = (RepoPath.FoldersOf(others).Skip(others.Count == 0 ? 1 : 0).ToHashSet(), others.ToLookup(TypeOf));
-        var types = members.Where(path => !IsExact(path)).ToLookup(TypeOf).ToDictionary(same => same.Key, same => ForType(same, sharedTypes[same.Key]));
+        var (shared, sharedTypes) = (
+            RepoPath.FoldersOf(others).Skip(others.Count == 0 ? 1 : 0).ToHashSet(),
+            others.ToLookup(TypeOf)
+        );
+        var types = members
+            .Where(path => !IsExact(path))
+            .ToLookup(TypeOf)
+            .ToDictionary(same => same.Key, same => ForType(same, sharedTypes[same.Key]));
         return members.ToLookup(path =>
             _folders.Where(folder => Holds(folder, path) && !shared.Contains(folder)).MinBy(folder => folder.Length) is { } folder
                 ? Below(folder, "**")
@@ -72,7 +82,9 @@ internal sealed class NamedFiles
     private static bool Holds(string folder, RepoPath path) => path.Text.StartsWith(folder, StringComparison.Ordinal);
 
     private static string Below(string folder, string glob) =>
-        AttributePattern.For(new(folder)) is ['"', ..] quoted ? quoted.Insert(quoted.Length - 1, glob) : AttributePattern.For(new(folder)) + glob;
+        AttributePattern.For(new(folder)) is ['"', ..] quoted
+            ? quoted.Insert(quoted.Length - 1, glob)
+            : AttributePattern.For(new(folder)) + glob;
 
     private static FailureException NoMatch(string pathspec, bool isUntracked) =>
         new(

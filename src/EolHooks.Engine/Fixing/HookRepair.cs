@@ -10,9 +10,20 @@ namespace EolHooks.Engine.Fixing;
 public static class HookRepair
 {
     /// <summary>Warnings, and lone CRs, are left for the user to decide.</summary>
-    public static RepairOutcome Run(Repository repository, Verdict verdict, string hook, Func<Finding, bool> allowed, Progress progress)
+    public static RepairOutcome Run(
+        Repository repository,
+        Verdict verdict,
+        string hook,
+        Func<Finding, bool> allowed,
+        Progress progress
+    )
     {
-        var repairer = new Repairer(repository, verdict, finding => finding.IsError && finding.Rule.RepairsUnasked && allowed(finding), progress);
+        var repairer = new Repairer(
+            repository,
+            verdict,
+            finding => finding.IsError && finding.Rule.RepairsUnasked && allowed(finding),
+            progress
+        );
         if (!repairer.HasWork)
             return new([], verdict.Findings);
         if (WhyNotNow(repository.Layout) is { } why)
@@ -21,7 +32,9 @@ public static class HookRepair
         return repairer.Run(workshop, hook);
     }
 
-    /// <summary>Some hook managers take unstaged edits out as a patch while hooks run. It would not apply to a repaired file.</summary>
+    /// <summary>
+    /// Some hook managers take unstaged edits out as a patch while hooks run. It would not apply to a repaired file.
+    /// </summary>
     private static string? WhyNotNow(Layout layout) =>
         Environment.GetEnvironmentVariable("PRE_COMMIT") == "1"
             ? "pre-commit and prek set unstaged edits aside while hooks run, and a repair could lose them"

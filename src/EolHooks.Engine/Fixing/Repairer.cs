@@ -31,7 +31,10 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             return new([], verdict.Findings);
 
         using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
-        var staged = workshop is null || verdict.Selection.Standing == Standing.Working ? null : new StagedRepairs(workshop.Repository, verdict, chosen);
+        var staged =
+            workshop is null || verdict.Selection.Standing == Standing.Working
+                ? null
+                : new StagedRepairs(workshop.Repository, verdict, chosen);
         using (var activity = progress.Begin("repairing", chosen.Count))
         {
             if (verdict.Selection.Standing == Standing.Working)
@@ -40,7 +43,12 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
                 PlanStaged(chosen, transaction, staged, activity);
         }
         foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
-            Decline(chosen.First(file => file.Subject.Path == path), $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}");
+        {
+            Decline(
+                chosen.First(file => file.Subject.Path == path),
+                $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}"
+            );
+        }
 
         var all = verdict.Cases.Select(file => _outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
         return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)])
@@ -64,35 +72,54 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
             activity.Advance();
         });
 
-    /// <summary>The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.</summary>
+    /// <summary>
+    /// The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.
+    /// </summary>
     private Repair MergedAgain(JudgedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
     {
-        var rest = Repair.Plan(file.Subject, remerged, baselines, verdict.Settings, finding => finding.Rule is not FlippedRule && wanted(finding));
-        var cured = file.Findings.Where(finding => finding.Account is not null).Select(finding => finding with { Account = Doubling.Mended });
+        var rest = Repair.Plan(file.Subject, remerged, baselines, verdict.Settings, finding =>
+            finding.Rule is not FlippedRule && wanted(finding)
+        );
+        var cured = file
+            .Findings.Where(finding => finding.Account is not null)
+            .Select(finding => finding with { Account = Doubling.Mended });
         return rest with { Before = doubled, Repaired = [.. cured, .. rest.Repaired] };
     }
 
     private void PlanWorking(List<JudgedFile> chosen, Transaction? transaction, Activity activity)
     {
         void Plan(JudgedFile file, byte[]? blob) => UnlessHeld(file, () =>
-        {
-            activity.Advance();
-            var (path, policy) = (file.Subject.Path, file.Subject.Policy);
-            if (repository.WorkTree.Read(path) is not { } working)
-                return;
-            var repair = Repair.Plan(file.Subject, new(working, policy.WorkingScan), [], verdict.Settings, wanted);
-            // Rewriting an empty entry would turn an intent to add into a staged file.
-            var stages = file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
-            if (blob is not null && WouldShowAsModified(repair, blob, policy))
-                Decline(file, "git would then show it as modified, so its stored version must be repaired");
-            else if (Accept(file, repair, []))
-                transaction?.Add(new(path, [.. repair.Repaired.Select(finding => finding.Rule.Name)], [.. stages]) { Working = (working, repair.After.Content) });
-        });
+            {
+                activity.Advance();
+                var (path, policy) = (file.Subject.Path, file.Subject.Policy);
+                if (repository.WorkTree.Read(path) is not { } working)
+                    return;
+                var repair = Repair.Plan(file.Subject, new(working, policy.WorkingScan), [], verdict.Settings, wanted);
+                // Rewriting an empty entry would turn an intent to add into a staged file.
+                var stages = file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
+                if (blob is not null && WouldShowAsModified(repair, blob, policy))
+                {
+                    Decline(file, "git would then show it as modified, so its stored version must be repaired");
+                }
+                else if (Accept(file, repair, []))
+                {
+                    transaction?.Add(
+                        new(path, [.. repair.Repaired.Select(finding => finding.Rule.Name)], [.. stages])
+                        {
+                            Working = (working, repair.After.Content),
+                        }
+                    );
+                }
+            });
 
-        var byComparison = chosen.ToLookup(file => file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent);
+        var byComparison = chosen.ToLookup(file =>
+            file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent
+        );
         var tracked = byComparison[true].ToList();
-        repository.Blobs.LoadGroups(tracked.ConvertAll(file => new[] { file.Candidate.Baselines[0].Id }), Limits.Repair, (index, contents) =>
-            Plan(tracked[index], contents?[0])
+        repository.Blobs.LoadGroups(
+            tracked.ConvertAll(file => new[] { file.Candidate.Baselines[0].Id }),
+            Limits.Repair,
+            (index, contents) => Plan(tracked[index], contents?[0])
         );
         foreach (var file in byComparison[false])
             Plan(file, null);
@@ -102,8 +129,10 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     private bool WouldShowAsModified(Repair repair, byte[] blob, PathPolicy policy)
     {
         var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
-        return (repair.Before.Content.AsSpan().SequenceEqual(blob) || WorkingRepair.Matches(repair.Before.Content, blob, conversion))
-            && !WorkingRepair.Matches(repair.After.Content, blob, conversion);
+        return (
+                repair.Before.Content.AsSpan().SequenceEqual(blob)
+                || WorkingRepair.Matches(repair.Before.Content, blob, conversion)
+            ) && !WorkingRepair.Matches(repair.After.Content, blob, conversion);
     }
 
     /// <returns>Whether there is anything to write.</returns>
@@ -129,5 +158,8 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     }
 
     private void Decline(JudgedFile file, string why) =>
-        _outcomes[file.Subject.Path] = new([], [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]);
+        _outcomes[file.Subject.Path] = new(
+            [],
+            [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]
+        );
 }

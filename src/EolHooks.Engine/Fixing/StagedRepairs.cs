@@ -13,7 +13,9 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Engine.Fixing;
 
-/// <summary>Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.</summary>
+/// <summary>
+/// Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.
+/// </summary>
 /// <param name="repository">The real one, where the files may have been judged in a rehearsal of the index.</param>
 internal sealed class StagedRepairs(Repository repository, Verdict verdict, IReadOnlyList<JudgedFile> files)
 {
@@ -34,12 +36,17 @@ internal sealed class StagedRepairs(Repository repository, Verdict verdict, IRea
             .. _left
                 .OrderBy(file => file.Path.Text, StringComparer.Ordinal)
                 .GroupBy(file => file.Why, file => file.Path)
-                .Select(same => new Note($"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}.")),
+                .Select(same => new Note(
+                    $"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}."
+                )),
         ];
 
     public FileEdit EditOf(JudgedFile file, Repair repair)
     {
-        var (path, blob) = (file.Subject.Path, file.Candidate.Blob ?? throw new ArgumentException("It has no blob.", nameof(file)));
+        var (path, blob) = (
+            file.Subject.Path,
+            file.Candidate.Blob ?? throw new ArgumentException("It has no blob.", nameof(file))
+        );
         // Rewriting an empty entry would turn an intent to add into a staged file.
         var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
         var isStaged = stages is [{ Number: 0 } staged] && staged.Entry == blob;

@@ -4,7 +4,9 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.Fixing;
 
-/// <summary>Tracked names that differ only in letter case share one file, on a disk that ignores it. Only one may repair that file.</summary>
+/// <summary>
+/// Tracked names that differ only in letter case share one file, on a disk that ignores it. Only one may repair that file.
+/// </summary>
 internal sealed class Twins(Repository repository)
 {
     private readonly HashSet<string> _claimed = new(StringComparer.OrdinalIgnoreCase);

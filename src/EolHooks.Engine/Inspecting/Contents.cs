@@ -23,7 +23,8 @@ public static class Contents
         foreach (var (index, file) in cases.Index())
         {
             string[] baselines = [.. file.DamagedBaselines(limit)];
-            if (file is { Candidate.Blob: { } small, Subject.Content.Length: <= Shared } && baselines.Length == 0 && file.Subject.Content.IsText)
+            var isSimple = baselines.Length == 0 && file.Subject.Content is { IsText: true, Length: <= Shared };
+            if (isSimple && file.Candidate.Blob is { } small)
                 simple.Add((index, new(small.Id, file.Subject.Path)));
             else if (file.Candidate.Blob is { } blob)
                 stored.Add((index, [blob.Id, .. baselines]));
@@ -40,13 +41,9 @@ public static class Contents
         repository.Blobs.LoadGroups([.. stored.Select(file => file.Ids)], limit, (group, contents) =>
         {
             var index = stored[group].Index;
-            if (
-                contents?.Select(content => new Document(content, cases[index].Subject.Policy.StoredScan)).ToList()
-                is [var document, .. var baselines]
-            )
-            {
+            var documents = contents?.Select(content => new Document(content, cases[index].Subject.Policy.StoredScan)).ToList();
+            if (documents is [var document, .. var baselines])
                 visit(index, document, baselines);
-            }
         });
     }
 }

@@ -40,15 +40,9 @@ public sealed class Culprits(Repository repository)
         while (true)
         {
             var commits = History.Of(repository, ["HEAD"], names, MostCommits);
-            if (
-                names.Count > MostRenames
-                || Versions(commits, file.Subject.Path) is not [.., { Baselines: [] } first]
-                || RenamedIn(first) is not { } earlier
-                || names.Contains(earlier)
-            )
-            {
+            var oldest = names.Count > MostRenames ? null : Versions(commits, file.Subject.Path).LastOrDefault();
+            if (oldest is not { Baselines: [] } || RenamedIn(oldest) is not { } earlier || names.Contains(earlier))
                 return Name([file], commits)[0];
-            }
 
             names.Add(earlier);
         }

@@ -7,7 +7,9 @@ using EolHooks.Git.Commits;
 
 namespace EolHooks.Engine.Inspecting;
 
-/// <summary>Keeps a repair from evening out the endings of a file that merge=union doubled, since they are the only sign of it.</summary>
+/// <summary>
+/// Keeps a repair from evening out the endings of a file that merge=union doubled, since they are the only sign of it.
+/// </summary>
 internal sealed class DoubledMerges(Repository repository, Selection selection)
 {
     public JudgedFile Tell(JudgedFile file)

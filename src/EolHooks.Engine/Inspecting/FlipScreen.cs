@@ -6,7 +6,9 @@ using EolHooks.Core.Scanning;
 
 namespace EolHooks.Engine.Inspecting;
 
-/// <summary>A flawless file needs its baseline only to rule out a flip, and the baseline's first terminator mostly does that.</summary>
+/// <summary>
+/// A flawless file needs its baseline only to rule out a flip, and the baseline's first terminator mostly does that.
+/// </summary>
 internal static class FlipScreen
 {
     public static bool Suits(Subject subject)

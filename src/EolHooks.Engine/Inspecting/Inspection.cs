@@ -49,7 +49,13 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
             return file.Findings.Count > 0 || Judge.NeedsTexts(file.Subject);
         });
         found.RemoveAll(file => file.Findings.Count == 0);
-        return new(selection, settings, Locate(found), count, [.. notes.About(Attributes), .. UnstagedNote(_started.Attributes.Value.Unstaged, found)])
+        return new(
+            selection,
+            settings,
+            Locate(found),
+            count,
+            [.. notes.About(Attributes), .. UnstagedNote(_started.Attributes.Value.Unstaged, found)]
+        )
         {
             Unread = [.. _unread.Select(failure => failure.Message).Order(StringComparer.Ordinal)],
         };
@@ -68,7 +74,11 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
         return new(attributes, ahead);
     }
 
-    private List<JudgedFile> JudgeAll(IReadOnlyList<Candidate> candidates, AttributeTable attributes, Func<JudgedFile, bool>? keep = null)
+    private List<JudgedFile> JudgeAll(
+        IReadOnlyList<Candidate> candidates,
+        AttributeTable attributes,
+        Func<JudgedFile, bool>? keep = null
+    )
     {
         var files = Read(candidates, attributes, policy => !policy.Validate().IsNeverRead, _unread.Add)
             .Select(file => new JudgedFile(file.Candidate, file.Subject, Judge.Findings(file.Subject, Settings)))
@@ -87,8 +97,11 @@ public sealed class Inspection(Repository repository, Selection selection, Progr
     {
         using var activity = progress.Begin("checking", candidates.Count);
         var reader = new SubjectReader(repository, selection, _started.Ahead, unread);
-        var files = candidates.Select(candidate => (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes)));
-        foreach (var file in files.Where(file => wanted(file.Policy)).Chunk(Batch).SelectMany(some => reader.Read(some, activity)))
+        var files = candidates.Select(candidate =>
+            (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes))
+        );
+        var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);
+        foreach (var file in batches.SelectMany(some => reader.Read(some, activity)))
             yield return file;
     }
 

@@ -22,14 +22,9 @@ public sealed class PolicyNotes(Repository repository, Selection selection)
             yield return new($"{link} is not read: {WhyUnread(link)}.", IsUrgent: link.Name is AttributeReader.FileName);
         foreach (var name in Miscased())
             yield return new($"{name} is not read on every system: its name must be {name.ToLowerInvariant()}, in lower case.");
-        if (
-            Policy.Source == PolicySource.Index
-            && Policy.Files.ContainsKey(PolicyFiles.SettingsPath)
-            && Policy.HasUnstagedChanges(PolicyFiles.SettingsPath)
-        )
-        {
+        var hasStagedSettings = Policy.Source == PolicySource.Index && Policy.Files.ContainsKey(PolicyFiles.SettingsPath);
+        if (hasStagedSettings && Policy.HasUnstagedChanges(PolicyFiles.SettingsPath))
             yield return new($"{Settings.FileName} has unstaged changes. The staged version counts; to use yours, git add it.");
-        }
 
         foreach (var ignored in attributes.IgnoredByGit)
         {

@@ -18,11 +18,14 @@ internal sealed class ReadAhead
         if (selection is not { Policy.Source: PolicySource.Index, Candidates.Count: >= BlobStore.Many })
             return;
         var files = selection.Candidates.Take(most).Where(file => file.Blob is not null).ToList();
-        repository.Blobs.ReadDuring(wait, files.ConvertAll(file => new StoredFile(file.Blob?.Id ?? "", file.Path)), (index, content, _) =>
-            _scans[files[index].Path] = Scanner.Of(content, new(files[index].Path))
+        repository.Blobs.ReadDuring(
+            wait,
+            files.ConvertAll(file => new StoredFile(file.Blob?.Id ?? "", file.Path)),
+            (index, content, _) => _scans[files[index].Path] = Scanner.Of(content, new(files[index].Path))
         );
     }
 
     /// <summary>Null if the file was not reached, or its attributes call for another scan.</summary>
-    public Scan? Of(ScanOptions options) => options == new ScanOptions(options.Path) ? _scans.GetValueOrDefault(options.Path) : null;
+    public Scan? Of(ScanOptions options) =>
+        options == new ScanOptions(options.Path) ? _scans.GetValueOrDefault(options.Path) : null;
 }

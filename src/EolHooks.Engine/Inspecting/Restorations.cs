@@ -50,14 +50,18 @@ public sealed class Restorations(Repository repository)
         {
             var undeclared = Undeclared(together.Key, [.. together]);
             // A merge mostly only brings in the commit that did it.
-            var deeper = merges < MostMerges ? Find(undeclared.ConvertAll(flip => flip.File), together.Key + "^2", merges + 1) : [];
-            undeclared.ForEach(flip => found[flip.File.Subject.Path] = deeper.GetValueOrDefault(flip.File.Subject.Path, flip.Commit));
+            var deeper =
+                merges < MostMerges ? Find(undeclared.ConvertAll(flip => flip.File), together.Key + "^2", merges + 1) : [];
+            undeclared.ForEach(flip =>
+                found[flip.File.Subject.Path] = deeper.GetValueOrDefault(flip.File.Subject.Path, flip.Commit)
+            );
         }
         return found;
     }
 
     private static Flip? FlipIn(Restoration file, List<PastVersion> versions, Scan[] scans) =>
-        Array.FindIndex(scans, scan => scan.Majority == file.Ending) is > 0 and var last && versions[last - 1] is { Maker: { } commit } flipped
+        Array.FindIndex(scans, scan => scan.Majority == file.Ending) is > 0 and var last
+        && versions[last - 1] is { Maker: { } commit } flipped
             ? new(file with { Name = flipped.Path }, commit, scans[last], scans[last - 1])
             : null;
 
@@ -76,7 +80,9 @@ public sealed class Restorations(Repository repository)
 
     private List<Scan[]> Scans(List<Restoration> files, Func<Restoration, List<PastVersion>> versionsOf)
     {
-        var slots = files.SelectMany((file, at) => versionsOf(file).Select((version, place) => (At: at, Place: place, version.Entry.Id))).ToList();
+        var slots = files
+            .SelectMany((file, at) => versionsOf(file).Select((version, place) => (At: at, Place: place, version.Entry.Id)))
+            .ToList();
         var scans = files.ConvertAll(file => new Scan[versionsOf(file).Count]);
         repository.Blobs.ReadAll(slots.ConvertAll(slot => new StoredFile(slot.Id)), (index, content, _) =>
             scans[slots[index].At][slots[index].Place] = Scanner.Of(content, files[slots[index].At].Subject.Policy.StoredScan)

@@ -8,7 +8,10 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.Inspecting;
 
-/// <summary>Judges again the few files for which counts are not enough: old damage needs its place, a flip its history, and a repair some certainty.</summary>
+/// <summary>
+/// Judges again the few files for which counts are not enough: old damage needs its place, a flip its history, and a repair some
+/// certainty.
+/// </summary>
 internal sealed class SecondLook(Repository repository, Selection selection)
 {
     public void Take(List<JudgedFile> files)
@@ -29,7 +32,8 @@ internal sealed class SecondLook(Repository repository, Selection selection)
         HashSet<RepoPath?>? named = null;
         for (var at = 0; at < files.Count; at++)
         {
-            if (files[at] is not { Findings.Count: > 0 } file || !file.Findings.Any(finding => finding.Fixable) || file.Subject.Doubt is not { } doubt)
+            var file = files[at];
+            if (!file.Findings.Any(finding => finding.Fixable) || file.Subject.Doubt is not { } doubt)
                 continue;
             named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
             Finding Withheld(Finding finding) =>
@@ -46,7 +50,17 @@ internal sealed class SecondLook(Repository repository, Selection selection)
         {
             var found = new Restorations(repository).Find(flipped.ConvertAll(at => RestorationOf(files[at])), ancestor);
             foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Subject.Path)))
-                files[at] = Judged(files[at], files[at].Subject with { MayFlip = true, FlippedBy = found[files[at].Subject.Path].Label });
+            {
+                files[at] = Judged(
+                    files[at],
+                    files[at].Subject with
+                    {
+                        MayFlip = true,
+                        FlippedBy = found[files[at].Subject.Path].Label,
+                    }
+                );
+            }
+
             flipped.RemoveAll(at => files[at].Subject.MayFlip);
         }
 
@@ -59,10 +73,13 @@ internal sealed class SecondLook(Repository repository, Selection selection)
             files[at] = Judged(files[at], files[at].Subject with { MayFlip = true });
     }
 
-    private static bool IsFlipped(JudgedFile file) => file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
+    private static bool IsFlipped(JudgedFile file) =>
+        file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
 
     private static bool HasLeftCrOnly(JudgedFile file) =>
-        file.Findings.Count > 0 && file.Subject.FlippedBy is null && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
+        file.Findings.Count > 0
+        && file.Subject.FlippedBy is null
+        && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
 
     private static Restoration RestorationOf(JudgedFile file) =>
         new(file.Subject, file.Candidate.RenamedFrom ?? file.Subject.Path, file.Subject.Content.Uniform ?? Ending.Lf);

@@ -11,13 +11,21 @@ namespace EolHooks.Engine.Inspecting;
 
 /// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
 /// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
-internal sealed class SubjectReader(Repository repository, Selection selection, ReadAhead ahead, Action<WorkingFileException>? unread = null)
+internal sealed class SubjectReader(
+    Repository repository,
+    Selection selection,
+    ReadAhead ahead,
+    Action<WorkingFileException>? unread = null
+)
 {
     private readonly bool _onDisk = selection.Standing == Standing.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
 
     /// <summary>Leaves out a file that has gone from the disk.</summary>
-    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Activity activity)
+    public IEnumerable<(Candidate Candidate, Subject Subject)> Read(
+        IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files,
+        Activity activity
+    )
     {
         var subjects = new Subject?[files.Count];
         void Accept(int index, Scan? content)
@@ -72,7 +80,8 @@ internal sealed class SubjectReader(Repository repository, Selection selection, 
         }
     }
 
-    private Scan? ScanWorking(PathPolicy policy) => repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
+    private Scan? ScanWorking(PathPolicy policy) =>
+        repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
 
     private Subject SubjectOf(Candidate candidate, PathPolicy policy, Scan content) =>
         new(selection.Standing, policy, candidate.Executable, content, [])
@@ -80,7 +89,9 @@ internal sealed class SubjectReader(Repository repository, Selection selection, 
             Config = _config,
             // The blob cannot show that git took CRs out of it. Only the original can.
             AlteredOnAdd =
-                _config is not null && BinaryAsTextRule.IsExposed(policy, content) && ScanWorking(policy) is { Bytes.HasCrlf: true },
+                _config is not null
+                && BinaryAsTextRule.IsExposed(policy, content)
+                && ScanWorking(policy) is { Bytes.HasCrlf: true },
         };
 
     private List<int> NeedingBaselines(IReadOnlyList<(Candidate Candidate, PathPolicy Policy)> files, Subject?[] subjects)
@@ -88,7 +99,8 @@ internal sealed class SubjectReader(Repository repository, Selection selection, 
         var (needing, screened) = (new List<int>(), new List<int>());
         for (var index = 0; index < files.Count; index++)
         {
-            if (files[index].Candidate.Baselines.Count > 0 && subjects[index] is { } subject && (_onDisk || Judge.NeedsBaselines(subject)))
+            var hasBaselines = files[index].Candidate.Baselines.Count > 0;
+            if (hasBaselines && subjects[index] is { } subject && (_onDisk || Judge.NeedsBaselines(subject)))
                 (!_onDisk && FlipScreen.Suits(subject) ? screened : needing).Add(index);
         }
         var cleared = new bool[screened.Count];

@@ -18,7 +18,8 @@ public sealed record FileEdit(RepoPath Path, IReadOnlyList<string> Rules, IReadO
 /// <param name="Replaces">The content of each stage that it holds now.</param>
 public sealed record StagedEdit(IReadOnlyList<NewStage> After, IReadOnlyList<byte[]> Replaces)
 {
-    public static StagedEdit To(int mode, byte[] content, IReadOnlyList<byte[]> replaces) => new([new(0, mode, content)], replaces);
+    public static StagedEdit To(int mode, byte[] content, IReadOnlyList<byte[]> replaces) =>
+        new([new(0, mode, content)], replaces);
 }
 
 public sealed record NewStage(int Number, int Mode, byte[] Content);

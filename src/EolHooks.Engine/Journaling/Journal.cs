@@ -58,7 +58,8 @@ public sealed class Journal(Layout layout)
     }
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
-    public void Remove(int number, Workshop workshop) => Patience.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
+    public void Remove(int number, Workshop workshop) =>
+        Patience.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
 
     public void Prune(Workshop workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
 

@@ -45,7 +45,8 @@ public sealed record RecordedFile(
 
     /// <summary>Whether a working file or an index entry comes or goes.</summary>
     [JsonIgnore]
-    public bool AddsOrRemoves => Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0);
+    public bool AddsOrRemoves =>
+        Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0);
 
     [JsonIgnore]
     public IndexEdit Edit =>

@@ -25,9 +25,18 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
         var written = working is null ? null : edit.Working?.After;
         var draft = written is null ? null : workshop.Draft(written);
         // An index entry and its working file are mostly to get the same bytes.
-        string DraftOf(byte[] content) => draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
-        var file = new RecordedFile(edit.Path.ToUri(), edit.Rules, before, [.. edit.Stages.Select(stage => RecordedStage.Of(stage))], working);
-        var stages = edit.Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content))).ToList();
+        string DraftOf(byte[] content) =>
+            draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
+        var file = new RecordedFile(
+            edit.Path.ToUri(),
+            edit.Rules,
+            before,
+            [.. edit.Stages.Select(stage => RecordedStage.Of(stage))],
+            working
+        );
+        var stages = edit
+            .Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content)))
+            .ToList();
         lock (_gate)
             _planned.Add(new(file, draft, stages));
     }
@@ -91,7 +100,15 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
             return null;
         SafeFileHandle file;
         lock (_gate)
-            file = _originals ??= File.OpenHandle(Path.Join(_folder, Journal.OriginalsFile), FileMode.CreateNew, FileAccess.Write, FileShare.None);
+        {
+            file = _originals ??= File.OpenHandle(
+                Path.Join(_folder, Journal.OriginalsFile),
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.None
+            );
+        }
+
         var offset = Interlocked.Add(ref _kept, content.Length) - content.Length;
         RandomAccess.Write(file, content, offset);
         return new(offset, content.Length, Fingerprint.Of(content));
@@ -110,7 +127,9 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
     private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft)
     {
         var swap = file.Working is var (before, after, executable)
-            ? new Swap(draft, before?.Fingerprint, after, () => before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable))
+            ? new Swap(draft, before?.Fingerprint, after, () =>
+                before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable)
+            )
             : null;
         return new(file.RepoPath, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, swap);
     }

@@ -67,7 +67,9 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         var raced = new Writer(repository, workshop).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
 
         var left = steps
-            .Select(step => raced.Contains(step.File.RepoPath) ? step with { Why = repository.WorkTree.WhyLeft(step.File.RepoPath) } : step)
+            .Select(step =>
+                raced.Contains(step.File.RepoPath) ? step with { Why = repository.WorkTree.WhyLeft(step.File.RepoPath) } : step
+            )
             .Where(step => step.Why is not null)
             .ToList();
         if (left.Count == 0)
@@ -85,7 +87,8 @@ public sealed class Undoer(Repository repository, Workshop workshop)
     {
         var path = step.File.RepoPath;
         var current = _index[path].ToList();
-        // An entry that stays is still rewritten, so that git looks at the restored file afresh. An empty one may be an intent to add.
+        // An entry that stays is still rewritten, so that git looks at the restored file afresh.
+        // An empty one may be an intent to add.
         var edit =
             step.Index ? new IndexEdit(path, current, step.File.Edit.Before)
             : current is [] or [{ Entry.IsEmpty: true }] ? null

@@ -7,7 +7,9 @@ using EolHooks.Git.Locating;
 
 namespace EolHooks.Engine.Journaling;
 
-/// <summary>The right to change one work tree, and a private folder for drafts. The system frees the lock when a process dies.</summary>
+/// <summary>
+/// The right to change one work tree, and a private folder for drafts. The system frees the lock when a process dies.
+/// </summary>
 public sealed class Workshop : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
@@ -111,7 +113,9 @@ public sealed class Workshop : IDisposable
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
 
-    /// <summary>A killed repair may have changed a file's size without telling the index, and git would show it as modified.</summary>
+    /// <summary>
+    /// A killed repair may have changed a file's size without telling the index, and git would show it as modified.
+    /// </summary>
     private void Recover(Repository repository)
     {
         if (Journal.Killed() is not { } killed)

@@ -44,10 +44,8 @@ public sealed class WayOn(Repository repository, GitStop stop)
     /// <summary>The commands that merge a file which was left for want of the user's word.</summary>
     public static IEnumerable<Choice> Consents(IEnumerable<Resolution> left)
     {
-        foreach (
-            var group in left.Where(resolution => resolution.Needs != Consent.None)
-                .GroupBy(resolution => resolution.Needs, resolution => resolution.Path)
-        )
+        var waiting = left.Where(resolution => resolution.Needs != Consent.None);
+        foreach (var group in waiting.GroupBy(resolution => resolution.Needs, resolution => resolution.Path))
         {
             List<RepoPath> paths = [.. group.Take(MostChoices)];
             var pathspecs = paths.Select(path => path.AsPathspec());

@@ -9,7 +9,10 @@ internal static class Changes
     /// <summary>The files that differ from every parent. One that equals a parent's version has only old damage.</summary>
     public static List<Candidate> From(List<Pending<List<FileChange>>> diffs, Func<RepoPath, bool> admit)
     {
-        var others = diffs.Skip(1).Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path)).ToList();
+        var others = diffs
+            .Skip(1)
+            .Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path))
+            .ToList();
         bool IsWanted(RepoPath path) => admit(path) && others.TrueForAll(other => other.ContainsKey(path));
 
         var candidates = new List<Candidate>();

@@ -46,7 +46,9 @@ public sealed class LetterCase
     {
         var full = Path.Join(_root, folder);
         var options = new EnumerationOptions { AttributesToSkip = 0 };
-        var names = Directory.Exists(full) ? Directory.GetFileSystemEntries(full, "*", options).Select(Path.GetFileName).ToList() : [];
+        var names = Directory.Exists(full)
+            ? Directory.GetFileSystemEntries(full, "*", options).Select(Path.GetFileName).ToList()
+            : [];
         return names.Contains(name) ? name : names.Find(other => name.Equals(other, StringComparison.OrdinalIgnoreCase)) ?? name;
     }
 }

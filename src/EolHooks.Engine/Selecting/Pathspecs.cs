@@ -3,7 +3,9 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.Selecting;
 
-/// <summary>The user's pathspecs. Git matches them, unless one is not UTF-8: that cannot be passed on, so all are then plain paths.</summary>
+/// <summary>
+/// The user's pathspecs. Git matches them, unless one is not UTF-8: that cannot be passed on, so all are then plain paths.
+/// </summary>
 public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given)
 {
     private readonly bool _raw = !given.All(RawText.IsUtf8);
@@ -40,11 +42,14 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
         var (magic, pattern) = Split(pathspec);
         if (magic.Contains("literal") || pattern.Length == 0)
             return pathspec;
-        if (magic is not ([] or ["top"]) || pattern.AsSpan().ContainsAny("*?[") || LetterCase.Of(repository) is not { } letterCase)
+        var isPlainPath = magic is [] or ["top"] && !pattern.AsSpan().ContainsAny("*?[");
+        if (!isPlainPath || LetterCase.Of(repository) is not { } letterCase)
             return $":({string.Join(',', [.. magic, "icase"])}){pattern}";
         // Of two files that differ only in case, the exact name means one. A folder takes in all its spellings.
         var path = AsTyped(repository, magic is [] ? pattern : ":/" + pattern);
-        return path.Text.Length == 0 || letterCase.IsTracked(path) ? pathspec : ":(top,literal,icase)" + letterCase.Respell(path).Text;
+        return path.Text.Length == 0 || letterCase.IsTracked(path)
+            ? pathspec
+            : ":(top,literal,icase)" + letterCase.Respell(path).Text;
     }
 
     /// <summary>Gives short magic in its long words.</summary>

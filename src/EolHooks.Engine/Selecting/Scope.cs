@@ -33,7 +33,12 @@ public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, stri
 
     /// <summary>The same scope for these files alone, unless they are too many to list.</summary>
     public Scope For(IEnumerable<RepoPath> paths) =>
-        paths.Distinct().ToList() is { Count: <= Remedy.MostPaths } few ? this with { Pathspecs = few.ConvertAll(path => path.AsPathspec()) } : this;
+        paths.Distinct().ToList() is { Count: <= Remedy.MostPaths } few
+            ? this with
+            {
+                Pathspecs = few.ConvertAll(path => path.AsPathspec()),
+            }
+            : this;
 
     public static Scope Of(ScopeKind kind) => new(kind, []);
 

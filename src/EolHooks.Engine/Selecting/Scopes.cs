@@ -107,7 +107,9 @@ public sealed class Scopes(Repository repository, IReadOnlyList<string> given)
         return Commit(range.Tip, range.Bases, scope, policy);
     }
 
-    /// <summary>The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.</summary>
+    /// <summary>
+    /// The files that a range changed, as the index has them now, so that staged work is repaired and not replaced.
+    /// </summary>
     public Selection RangeInIndex(CommitRange range)
     {
         var diffs = range.Bases.Select(repository.Differences.Staged).ToList();

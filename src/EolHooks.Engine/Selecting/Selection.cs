@@ -30,5 +30,9 @@ public sealed record Selection(
     /// <summary>Unmerged paths, which have no one version to judge.</summary>
     public IReadOnlyList<RepoPath> Conflicts { get; init; } = [];
 
-    public Selection Only(IReadOnlySet<RepoPath> paths) => this with { Candidates = [.. Candidates.Where(file => paths.Contains(file.Path))] };
+    public Selection Only(IReadOnlySet<RepoPath> paths) =>
+        this with
+        {
+            Candidates = [.. Candidates.Where(file => paths.Contains(file.Path))],
+        };
 }

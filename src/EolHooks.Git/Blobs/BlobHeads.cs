@@ -3,7 +3,9 @@ namespace EolHooks.Git.Blobs;
 /// <summary>Receives the first bytes of one blob. It may be called on several threads at once.</summary>
 public delegate void HeadVisitor(int index, ReadOnlySpan<byte> head);
 
-/// <summary>The first bytes of blobs, where those are cheap to get. A caller that is not given some reads the blob as usual.</summary>
+/// <summary>
+/// The first bytes of blobs, where those are cheap to get. A caller that is not given some reads the blob as usual.
+/// </summary>
 internal static class BlobHeads
 {
     public const int Length = 256;
@@ -58,5 +60,11 @@ internal static class BlobHeads
     }
 
     private static bool IsDamage(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException or InvalidDataException or ArgumentException or IndexOutOfRangeException or OverflowException;
+        failure
+            is IOException
+                or UnauthorizedAccessException
+                or InvalidDataException
+                or ArgumentException
+                or IndexOutOfRangeException
+                or OverflowException;
 }

@@ -50,7 +50,9 @@ public sealed class BlobStore : IDisposable
         Read(left, visit, Workers.For(left.Count));
     }
 
-    /// <summary>Visits, on another thread, as many of the blobs as working files supply before <paramref name="wait"/> returns.</summary>
+    /// <summary>
+    /// Visits, on another thread, as many of the blobs as working files supply before <paramref name="wait"/> returns.
+    /// </summary>
     public void ReadDuring(Action wait, IReadOnlyList<StoredFile> files, BlobVisitor visit)
     {
         var isOver = false;

@@ -33,15 +33,9 @@ public readonly record struct Entry(int Mode, string Id)
     /// <summary>Null where git writes mode 000000: there is no such path.</summary>
     internal static Entry? Parse(ReadOnlySpan<byte> mode, ReadOnlySpan<byte> id)
     {
-        if (
-            mode.Length != 6
-            || mode.ContainsAnyExceptInRange((byte)'0', (byte)'7')
-            || id.Length is not (40 or 64)
-            || id.ContainsAnyExcept(Hex)
-        )
-        {
+        var isMode = mode.Length == 6 && !mode.ContainsAnyExceptInRange((byte)'0', (byte)'7');
+        if (!isMode || id.Length is not (40 or 64) || id.ContainsAnyExcept(Hex))
             throw Records.Malformed(id);
-        }
 
         var value = 0;
         foreach (var digit in mode)

@@ -16,18 +16,36 @@ public static class Lfs
 
     public static bool IsInstalled(Site repository) => repository.Here.Run(["lfs", "version"]).Succeeded;
 
-    /// <summary>Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.</summary>
+    /// <summary>
+    /// Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.
+    /// </summary>
     public static bool HasPointers(Site repository, BlobStore blobs, IEnumerable<string> tips, IEnumerable<string> known)
     {
-        string[] small = ["rev-list", "--objects", "--no-object-names", "--filter=blob:limit=1024", "--missing=allow-any", "--ignore-missing"];
+        string[] small =
+        [
+            "rev-list",
+            "--objects",
+            "--no-object-names",
+            "--filter=blob:limit=1024",
+            "--missing=allow-any",
+            "--ignore-missing",
+        ];
         var objects = repository.Here.Read([.. small, "--stdin"], Records.Lines(tips.Concat(known.Select(id => "^" + id))));
         var kinds = repository.Here.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
         var found = false;
-        blobs.ReadAll([.. kinds.Select(line => line.Split(' ')).Where(words => words is [_, "blob"]).Select(words => new StoredFile(words[0]))], (_, content, _) =>
-        {
-            if (Scanner.Of(content, new(new(""))).Opening.IsLfsPointer)
-                found = true;
-        });
+        blobs.ReadAll(
+            [
+                .. kinds
+                    .Select(line => line.Split(' '))
+                    .Where(words => words is [_, "blob"])
+                    .Select(words => new StoredFile(words[0])),
+            ],
+            (_, content, _) =>
+            {
+                if (Scanner.Of(content, new(new(""))).Opening.IsLfsPointer)
+                    found = true;
+            }
+        );
         return found;
     }
 

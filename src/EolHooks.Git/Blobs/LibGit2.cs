@@ -51,13 +51,9 @@ internal static class LibGit2
     {
         const int SetWindowSize = 1,
             SetMappedLimit = 3;
-        if (
-            Directory.EnumerateFiles(AppContext.BaseDirectory, "libgit2-*.so").FirstOrDefault() is not { } path
-            || !NativeLibrary.TryLoad(path, out var library)
-        )
-        {
+        var path = Directory.EnumerateFiles(AppContext.BaseDirectory, "libgit2-*.so").FirstOrDefault();
+        if (path is null || !NativeLibrary.TryLoad(path, out var library))
             return true;
-        }
 
         if (((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "git_libgit2_init"))() < 0)
             return false;

@@ -6,8 +6,12 @@ using Library = LibGit2Sharp.Repository;
 
 namespace EolHooks.Git.Blobs;
 
-/// <summary>Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.</summary>
-/// <param name="folders">Wherever libgit2 will look for objects. It does not see a push in quarantine, whose new blobs git reads.</param>
+/// <summary>
+/// Reads blobs in this process. Any failure only passes the blob on to git, which either reads it or says why not.
+/// </summary>
+/// <param name="folders">
+/// Wherever libgit2 will look for objects. It does not see a push in quarantine, whose new blobs git reads.
+/// </param>
 internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders) : IBlobReader, IDisposable
 {
     private const string HandleType = "LibGit2Sharp.Core.Handles.RepositoryHandle, LibGit2Sharp";
@@ -122,7 +126,8 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
         }
     }
 
-    // The public way, Lookup and GetContentStream, inflates each blob three times. The contract tests cover these two on an upgrade.
+    // The public way, Lookup and GetContentStream, inflates each blob three times.
+    // The contract tests cover these two on an upgrade.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Handle")]
     [return: UnsafeAccessorType(HandleType)]
     private static extern object HandleOf(Library repository);

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace EolHooks.Git.Blobs;
 
-/// <summary>libgit2 spins for ever on a loose object that was cut short, as a power cut can leave one, so it is shown none unchecked.</summary>
+/// <summary>
+/// libgit2 spins for ever on a loose object that was cut short, as a power cut can leave one, so it is shown none unchecked.
+/// </summary>
 internal sealed class LooseObjects(IReadOnlyList<string> folders)
 {
     // Without this, a stream that is cut short just ends.
@@ -19,14 +21,19 @@ internal sealed class LooseObjects(IReadOnlyList<string> folders)
         using var content = Open(path);
         var length = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         var start = buffer.AsSpan(0, length).IndexOf((byte)0) + 1;
-        return start > 0 && buffer.AsSpan().StartsWith("blob "u8) ? new(buffer, start, length - start) : (ArraySegment<byte>?)null;
+        return start > 0 && buffer.AsSpan().StartsWith("blob "u8)
+            ? new(buffer, start, length - start)
+            : (ArraySegment<byte>?)null;
     }
 
     private IEnumerable<string> FilesOf(string id) =>
         folders.Select(folder => Path.Join(folder, id.AsSpan(0, 2), id.AsSpan(2))).Where(File.Exists);
 
     private static ZLibStream Open(string path) =>
-        new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0), CompressionMode.Decompress);
+        new(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
+            CompressionMode.Decompress
+        );
 
     private static bool IsWholeFile(string path)
     {

@@ -5,7 +5,9 @@ internal static class ObjectFolders
     // As far as git follows alternates of alternates.
     private const int MostDepth = 5;
 
-    /// <summary>The repository's own, then those that it borrows from. Null if they cannot be told as libgit2 would find them.</summary>
+    /// <summary>
+    /// The repository's own, then those that it borrows from. Null if they cannot be told as libgit2 would find them.
+    /// </summary>
     public static List<string>? Of(string commonDir)
     {
         var folders = new List<string>();

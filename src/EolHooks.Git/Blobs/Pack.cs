@@ -4,7 +4,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EolHooks.Git.Blobs;
 
-/// <summary>Reads the first bytes of packed blobs. No library offers that: each inflates the whole blob, and all that it is a delta of.</summary>
+/// <summary>
+/// Reads the first bytes of packed blobs. No library offers that: each inflates the whole blob, and all that it is a delta of.
+/// </summary>
 internal sealed class Pack(string index) : IDisposable
 {
     private const int Header = 8;

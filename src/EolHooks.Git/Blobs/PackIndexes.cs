@@ -26,7 +26,8 @@ internal static class PackIndexes
         {
             return !Directory.Exists(folder) || Directory.EnumerateFiles(folder).All(IsSound);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or IndexOutOfRangeException)
         {
             return false;
         }
@@ -61,11 +62,16 @@ internal static class PackIndexes
         var rows = Read(index, Header, (Read(index, 0, Header)[6] + 1) * Row).Chunk(Row).ToList();
         (long Start, long End) Chunk(string name) =>
             rows.FindIndex(row => Ascii.Equals(row.AsSpan(0, 4), name)) is >= 0 and var at
-                ? (BinaryPrimitives.ReadInt64BigEndian(rows[at].AsSpan(4)), BinaryPrimitives.ReadInt64BigEndian(rows[at + 1].AsSpan(4)))
+                ? (
+                    BinaryPrimitives.ReadInt64BigEndian(rows[at].AsSpan(4)),
+                    BinaryPrimitives.ReadInt64BigEndian(rows[at + 1].AsSpan(4))
+                )
                 : default;
 
         var (names, offsets, large) = (Chunk("PNAM"), Chunk("OOFF"), Chunk("LOFF"));
-        var packs = RawText.Decode(Read(index, names.Start, names.End - names.Start)).Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        var packs = RawText
+            .Decode(Read(index, names.Start, names.End - names.Start))
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries);
         var ends = Array.ConvertAll(packs, name => (ulong)(End(Path.Join(folder, name)) ?? 0));
         var far = LargeOffsets(index, large.Start, large.End).ToArray();
         return AllWords(index, offsets.Start, (offsets.End - offsets.Start) / 4, words =>
@@ -81,15 +87,21 @@ internal static class PackIndexes
     }
 
     /// <summary>Where the objects of an index's pack end. Null if it has no pack.</summary>
-    private static long? End(string index) => new FileInfo(Path.ChangeExtension(index, "pack")) is { Exists: true } pack ? pack.Length - Hash : null;
+    private static long? End(string index) =>
+        new FileInfo(Path.ChangeExtension(index, "pack")) is { Exists: true } pack ? pack.Length - Hash : null;
 
-    /// <summary>As signed numbers, so that one which stands for an eight-byte offset never counts. Every commit pays for this loop.</summary>
+    /// <summary>
+    /// As signed numbers, so that one which stands for an eight-byte offset never counts. Every commit pays for this loop.
+    /// </summary>
     private static int Largest(ReadOnlySpan<uint> words)
     {
         var blocks = BitConverter.IsLittleEndian ? MemoryMarshal.Cast<uint, Vector128<uint>>(words) : [];
         var (most, middle) = (Vector128<int>.Zero, Vector128.Create(0xFF00u));
         foreach (var block in blocks)
-            most = Vector128.Max(most, ((block << 24) | ((block & middle) << 8) | ((block >>> 8) & middle) | (block >>> 24)).AsInt32());
+        {
+            var swapped = (block << 24) | ((block & middle) << 8) | ((block >>> 8) & middle) | (block >>> 24);
+            most = Vector128.Max(most, swapped.AsInt32());
+        }
 
         var largest = Math.Max(Math.Max(most[0], most[1]), Math.Max(most[2], most[3]));
         foreach (var word in words[(blocks.Length * Vector128<uint>.Count)..])

@@ -4,7 +4,9 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Git.Blobs;
 
-/// <summary>A temporary folder with an index and an object store of its own, for asking git things without writing to the repository.</summary>
+/// <summary>
+/// A temporary folder with an index and an object store of its own, for asking git things without writing to the repository.
+/// </summary>
 internal sealed class Scratch : IDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("eolhooks-").FullName;

@@ -14,7 +14,13 @@ public static class Branches
     /// <summary>The local branches at a commit, the current one first.</summary>
     public static List<Branch> At(Site repository, string commit)
     {
-        var output = repository.Here.Read(["for-each-ref", "--points-at", commit, "--format=%(HEAD)%(refname)%00%(worktreepath)%00", Prefix]);
+        var output = repository.Here.Read([
+            "for-each-ref",
+            "--points-at",
+            commit,
+            "--format=%(HEAD)%(refname)%00%(worktreepath)%00",
+            Prefix,
+        ]);
         var branches = new List<Branch>();
         for (var records = new Records(output.AsSpan().TrimEnd((byte)'\n')); !records.AtEnd;)
         {

@@ -61,7 +61,9 @@ public readonly struct Differences(Site repository)
         return changes;
     }
 
-    /// <summary>A header is a colon for each parent, their modes and the new one, their ids and the new one, and a status.</summary>
+    /// <summary>
+    /// A header is a colon for each parent, their modes and the new one, their ids and the new one, and a status.
+    /// </summary>
     internal static FileChange ParseChange(ReadOnlySpan<byte> header, scoped ref Records records)
     {
         var parents = header.IndexOfAnyExcept((byte)':');

@@ -15,13 +15,25 @@ public static class History
 {
     private const byte Mark = (byte)'@';
 
-    private static readonly string[] Format = ["--encoding=UTF-8", "--no-color", "--no-notes", "--format=@%H %s", .. Differences.Raw];
+    private static readonly string[] Format =
+    [
+        "--encoding=UTF-8",
+        "--no-color",
+        "--no-notes",
+        "--format=@%H %s",
+        .. Differences.Raw,
+    ];
 
     /// <summary>The commits of a range that changed these paths, newest first.</summary>
     public static List<Commit> Of(Site repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most) =>
         Log(repository, revisions, paths, [$"--max-count={most}", "--topo-order", "-c", "-M"]);
 
-    internal static List<Commit> Log(Site repository, IEnumerable<string> revisions, IEnumerable<RepoPath> paths, string[] options)
+    internal static List<Commit> Log(
+        Site repository,
+        IEnumerable<string> revisions,
+        IEnumerable<RepoPath> paths,
+        string[] options
+    )
     {
         // Git takes revisions and paths on its input only as lines, but there they may be any bytes.
         var pathspecs = paths.Select(path =>

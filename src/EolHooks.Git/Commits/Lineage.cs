@@ -81,7 +81,12 @@ public sealed class Lineage(Site repository, string tip)
     }
 
     private List<Commit> Log(IEnumerable<string> commits, List<RepoPath> paths, params string[] options) =>
-        History.Log(repository, commits, paths, ["--no-walk=unsorted", "--first-parent", "--diff-merges=first-parent", .. options]);
+        History.Log(
+            repository,
+            commits,
+            paths,
+            ["--no-walk=unsorted", "--first-parent", "--diff-merges=first-parent", .. options]
+        );
 
     private sealed class Trail(RepoPath path)
     {

@@ -31,10 +31,14 @@ public readonly struct Revisions(Site repository)
     public IReadOnlyList<string> MergeBases(string one, string other) =>
         Git.Run(["merge-base", "--all", one, other]).OrNone()?.Lines ?? [];
 
-    /// <summary>The commits that <paramref name="tips"/> reach and <paramref name="known"/> do not, and more where dates are out of order.</summary>
+    /// <summary>
+    /// The commits that <paramref name="tips"/> reach and <paramref name="known"/> do not, and more where dates are out of order.
+    /// </summary>
     public HashSet<string> Beyond(IEnumerable<string> tips, IEnumerable<string> known) => [.. Walk([], tips, known)];
 
-    /// <summary>The newest commits of <paramref name="known"/> that <paramref name="tip"/> builds on, or the tip if that is known.</summary>
+    /// <summary>
+    /// The newest commits of <paramref name="known"/> that <paramref name="tip"/> builds on, or the tip if that is known.
+    /// </summary>
     /// <param name="known">Commits.</param>
     public IReadOnlyList<string> Foundations(string tip, IReadOnlyCollection<string> known)
     {

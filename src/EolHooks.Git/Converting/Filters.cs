@@ -4,7 +4,9 @@ using EolHooks.Git.Locating;
 
 namespace EolHooks.Git.Converting;
 
-/// <summary>Git's whole conversion of one file, for the attributes that change more than endings: ident and working-tree-encoding.</summary>
+/// <summary>
+/// Git's whole conversion of one file, for the attributes that change more than endings: ident and working-tree-encoding.
+/// </summary>
 public static class Filters
 {
     public static byte[] ToStored(Site repository, RepoPath path, byte[] working)

@@ -27,7 +27,9 @@ public static class Fingerprint
     }
 }
 
-/// <summary>The file operations that must not follow links or tear a file. Paths are absolute, and may hold raw bytes on Linux.</summary>
+/// <summary>
+/// The file operations that must not follow links or tear a file. Paths are absolute, and may hold raw bytes on Linux.
+/// </summary>
 internal abstract class Disk
 {
     public static readonly Disk Current =
@@ -54,8 +56,12 @@ internal abstract class Disk
         }
     }
 
-    /// <summary>Puts <paramref name="draft"/> in place of <paramref name="path"/> in one step, with the same permissions.</summary>
-    /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/> or is being written.</returns>
+    /// <summary>
+    /// Puts <paramref name="draft"/> in place of <paramref name="path"/> in one step, with the same permissions.
+    /// </summary>
+    /// <returns>
+    /// False, with the file as it was, if its content is no longer <paramref name="expected"/> or is being written.
+    /// </returns>
     public abstract bool Replace(string path, string draft, string expected);
 
     /// <returns>False if something is there already.</returns>

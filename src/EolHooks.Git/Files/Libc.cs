@@ -55,7 +55,9 @@ internal static partial class Libc
         }
     }
 
-    /// <summary>The kernel refuses a read lease while any process has the file open for writing. Closing the file gives the lease back.</summary>
+    /// <summary>
+    /// The kernel refuses a read lease while any process has the file open for writing. Closing the file gives the lease back.
+    /// </summary>
     public static bool HasWriter(SafeFileHandle file)
     {
         const int SetSignal = 10,

@@ -32,14 +32,18 @@ public static class Patience
         }
     }
 
-    /// <summary>A sharing or lock violation on Windows. Elsewhere EWOULDBLOCK, from the lock that .NET takes on each file.</summary>
+    /// <summary>
+    /// A sharing or lock violation on Windows. Elsewhere EWOULDBLOCK, from the lock that .NET takes on each file.
+    /// </summary>
     public static bool IsHeld(Exception failure) =>
         failure is IOException
         && (OperatingSystem.IsWindows() ? Code(failure) is 32 or 33 : failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35));
 
     // Access denied; folder not empty, while a delete in it is pending; file mapped.
     private static bool MayPass(Exception failure) =>
-        IsHeld(failure) || failure is UnauthorizedAccessException || (failure is IOException && Code(failure) is 5 or 145 or 1224);
+        IsHeld(failure)
+        || failure is UnauthorizedAccessException
+        || (failure is IOException && Code(failure) is 5 or 145 or 1224);
 
     private static int Code(Exception failure) => failure.HResult & 0xFFFF;
 }

@@ -1,6 +1,8 @@
 namespace EolHooks.Git.Files;
 
-/// <summary>For Windows and macOS. An edit saved between the last look and the rename would be replaced; Linux closes that gap.</summary>
+/// <summary>
+/// For Windows and macOS. An edit saved between the last look and the rename would be replaced; Linux closes that gap.
+/// </summary>
 internal sealed class PortableDisk : Disk
 {
     private const FileAttributes NoSuchFile = (FileAttributes)(-1);
@@ -29,7 +31,8 @@ internal sealed class PortableDisk : Disk
 
     public override bool Replace(string path, string draft, string expected)
     {
-        // Across volumes a move is a copy, so only a rename within the folder is sure to be one step. It also inherits the folder's ACL.
+        // Across volumes a move is a copy, so only a rename within the folder is sure to be one step.
+        // It also inherits the folder's ACL.
         var beside = Path.Join(Path.GetDirectoryName(path), NameBeside());
         try
         {

@@ -9,7 +9,9 @@ internal static class WindowsNames
 {
     private static readonly SearchValues<char> Forbidden = SearchValues.Create("<>:\"|?*\\");
 
-    /// <summary>False for a device such as nul, a stream such as a:b, "a." which would open "a", and what no name may hold.</summary>
+    /// <summary>
+    /// False for a device such as nul, a stream such as a:b, "a." which would open "a", and what no name may hold.
+    /// </summary>
     public static bool IsOrdinary(string path)
     {
         var name = path.AsSpan(path.LastIndexOf('/') + 1);

@@ -50,7 +50,9 @@ public sealed class WorkTree
     /// <summary>Replaces, creates or deletes a file in one step.</summary>
     /// <param name="draft">Null deletes the file.</param>
     /// <param name="expected">The fingerprint that the file must still have. Null if there must be none.</param>
-    /// <returns>False, with the file as it was, if it is not as expected or another program has it. See <see cref="WhyLeft"/>.</returns>
+    /// <returns>
+    /// False, with the file as it was, if it is not as expected or another program has it. See <see cref="WhyLeft"/>.
+    /// </returns>
     public bool Replace(RepoPath path, string? draft, string? expected)
     {
         // A folder may have become a link since it was read.
@@ -99,7 +101,10 @@ public sealed class WorkTree
 
     private string FullPath(RepoPath path) => $"{_root}/{path.Text}";
 
-    /// <summary>Folder where the path's folder is reached without a link, Other where a link or an unusable name leads there, else Missing.</summary>
+    /// <summary>
+    /// Folder where the path's folder is reached without a link, Other where a link or an unusable name leads there, else
+    /// Missing.
+    /// </summary>
     private FileKind FolderKind(RepoPath path)
     {
         if (OperatingSystem.IsWindows() && !WindowsNames.IsOrdinary(FullPath(path)))

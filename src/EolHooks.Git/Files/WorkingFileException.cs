@@ -14,5 +14,6 @@ public sealed class WorkingFileException(RepoPath path, string verb, Exception c
 
     public bool IsHeld { get; } = Patience.IsHeld(cause);
 
-    private static string Describe(Exception cause) => Patience.IsHeld(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
+    private static string Describe(Exception cause) =>
+        Patience.IsHeld(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
 }

@@ -87,18 +87,14 @@ public sealed class IndexDraft
     public static void ReleaseAbandonedLock(Layout layout, string folder)
     {
         var held = layout.IndexFile + ".lock";
-        if (
-            File.Exists(held)
-            && Directory
-                .EnumerateFiles(folder, DraftPrefix + "*", SearchOption.AllDirectories)
-                .Any(draft => Stamp(draft) == Stamp(held))
-        )
-        {
+        IEnumerable<string> Drafts() => Directory.EnumerateFiles(folder, DraftPrefix + "*", SearchOption.AllDirectories);
+        if (File.Exists(held) && Drafts().Any(draft => Stamp(draft) == Stamp(held)))
             File.Delete(held);
-        }
     }
 
-    /// <summary>Records the working files' new timestamps. Without it git status is still right, so a failure does not matter.</summary>
+    /// <summary>
+    /// Records the working files' new timestamps. Without it git status is still right, so a failure does not matter.
+    /// </summary>
     public void Refresh() =>
         _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"]);
 

@@ -66,14 +66,9 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
         {
             var record = records.Next();
             var tab = record.IndexOf((byte)'\t');
-            if (
-                tab < 12
-                || record[tab - 1] is < (byte)'0' or > (byte)'3'
-                || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry
-            )
-            {
+            var hasStage = tab >= 12 && record[tab - 1] is >= (byte)'0' and <= (byte)'3';
+            if (!hasStage || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
                 throw Records.Malformed(record);
-            }
 
             var tag = (char)record[0];
             entries.Add(

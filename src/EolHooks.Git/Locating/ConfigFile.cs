@@ -11,7 +11,9 @@ public sealed class ConfigFile : IDisposable
 
     public ConfigFile(string path)
     {
-        _path = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
+        _path = new FileInfo(path).LinkTarget is null
+            ? path
+            : File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
         Content = Read();
     }
 
@@ -24,7 +26,12 @@ public sealed class ConfigFile : IDisposable
     public void Lock()
     {
         if (File.Exists(LockPath))
-            throw Unwritable($"{Quoting.Name(LockPath)} exists. Let the other git command finish or, if none is running, delete that file");
+        {
+            throw Unwritable(
+                $"{Quoting.Name(LockPath)} exists. Let the other git command finish or, if none is running, delete that file"
+            );
+        }
+
         try
         {
             // A rename would replace even a file that its owner has made read-only.

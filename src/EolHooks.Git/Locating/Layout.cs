@@ -75,14 +75,9 @@ public sealed record Layout(
     private static Layout? FromConfig(string root, string gitDir, GitConfig config)
     {
         // This origin is git's word that it trusts the repository. It is written from the root, wherever that is.
-        if (
-            config["core.repositoryformatversion"] is not { Scope: "local", Source: "file:.git/config" }
-            || config.IsTrue("core.bare")
-            || (config["core.worktree"] ?? config["core.hookspath"]) is not null
-        )
-        {
+        var isTrusted = config["core.repositoryformatversion"] is { Scope: "local", Source: "file:.git/config" };
+        if (!isTrusted || config.IsTrue("core.bare") || (config["core.worktree"] ?? config["core.hookspath"]) is not null)
             return null;
-        }
         var index = Environment.GetEnvironmentVariable("GIT_INDEX_FILE") is { Length: > 0 } given
             ? Path.GetFullPath(given, root)
             : Path.Join(gitDir, "index");

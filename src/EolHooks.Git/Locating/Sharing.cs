@@ -2,7 +2,9 @@ using EolHooks.Core;
 
 namespace EolHooks.Git.Locating;
 
-/// <summary>core.sharedRepository: the permissions that git gives what it writes under the git directory, whatever the umask.</summary>
+/// <summary>
+/// core.sharedRepository: the permissions that git gives what it writes under the git directory, whatever the umask.
+/// </summary>
 /// <param name="Granted">Read and write bits.</param>
 /// <param name="IsExact">Whether they replace what the umask left, or add to it.</param>
 public sealed record Sharing(UnixFileMode Granted, bool IsExact = false)

@@ -15,7 +15,9 @@ public sealed class UserConfig
 
     /// <summary>The system's values and the user's.</summary>
     public GitConfig Values =>
-        field ??= new([.. GitConfig.Parse(GitConfig.List(_git).Value.Checked()).All.Where(value => value.Scope is "system" or "global")]);
+        field ??= new([
+            .. GitConfig.Parse(GitConfig.List(_git).Value.Checked()).All.Where(value => value.Scope is "system" or "global"),
+        ]);
 
     /// <summary>Where programs keep their configuration.</summary>
     public string ConfigHome =>
@@ -46,8 +48,14 @@ public sealed class UserConfig
     /// <summary>The keys in one file's content, each with the last value that it has there.</summary>
     public Dictionary<string, string> Entries(byte[] content)
     {
-        var listing = _git.Read(["config", "--no-includes", "--file", "-", "--list", "-z", "--show-scope", "--show-origin"], content);
-        return GitConfig.Parse(listing).All.GroupBy(value => value.Key).ToDictionary(key => key.Key, key => key.Last().Value ?? "true");
+        var listing = _git.Read(
+            ["config", "--no-includes", "--file", "-", "--list", "-z", "--show-scope", "--show-origin"],
+            content
+        );
+        return GitConfig
+            .Parse(listing)
+            .All.GroupBy(value => value.Key)
+            .ToDictionary(key => key.Key, key => key.Last().Value ?? "true");
     }
 
     /// <summary>Has git edit a copy of a config file.</summary>
@@ -57,7 +65,12 @@ public sealed class UserConfig
         {
             var copy = Path.Join(folder, "config");
             File.WriteAllBytes(copy, content);
-            _git.Read(["config", "--file", copy, .. value is null ? ["--unset-all", key] : new[] { "--replace-all", key, value }]);
+            _git.Read([
+                "config",
+                "--file",
+                copy,
+                .. value is null ? ["--unset-all", key] : new[] { "--replace-all", key, value },
+            ]);
             return File.ReadAllBytes(copy);
         });
 

@@ -54,7 +54,9 @@ internal sealed record GitCommand(string Folder)
             .Then(result => result with { Output = output.ToArray() });
     }
 
-    /// <summary>Hands the output to <paramref name="read"/> as it comes. Git is stopped if that returns false or throws.</summary>
+    /// <summary>
+    /// Hands the output to <paramref name="read"/> as it comes. Git is stopped if that returns false or throws.
+    /// </summary>
     /// <returns>Null if git was stopped.</returns>
     public GitResult? Stream(IReadOnlyList<string> arguments, byte[] input, Func<Stream, bool> read)
     {

@@ -4,7 +4,9 @@ using Microsoft.Win32;
 
 namespace EolHooks.Git.Running;
 
-/// <summary>Finds git. On Windows, many have only the one that came with their editor or client, and that is not on PATH.</summary>
+/// <summary>
+/// Finds git. On Windows, many have only the one that came with their editor or client, and that is not on PATH.
+/// </summary>
 public static class GitProgram
 {
     private const string InVisualStudio = "Common7/IDE/CommonExtensions/Microsoft/TeamFoundation/Team Explorer/Git";
@@ -70,7 +72,9 @@ public static class GitProgram
     /// <summary>Of several versions, the one installed last comes first.</summary>
     private static IEnumerable<string> Descend(IEnumerable<string> folders, string pattern) =>
         folders
-            .SelectMany(folder => Directory.EnumerateDirectories(folder, pattern, new EnumerationOptions { AttributesToSkip = 0 }))
+            .SelectMany(folder =>
+                Directory.EnumerateDirectories(folder, pattern, new EnumerationOptions { AttributesToSkip = 0 })
+            )
             .OrderByDescending(Directory.GetLastWriteTimeUtc);
 
     /// <param name="Variable">Holds the folder that <paramref name="Pattern"/> starts in.</param>

@@ -2,12 +2,16 @@ namespace EolHooks.Git.Running;
 
 public static class Programs
 {
-    /// <summary>Searches PATH alone. The runtime's search starts in the current folder, where a repository could plant a program.</summary>
+    /// <summary>
+    /// Searches PATH alone. The runtime's search starts in the current folder, where a repository could plant a program.
+    /// </summary>
     public static string? Find(string name) => FindAll(name).FirstOrDefault();
 
     /// <inheritdoc cref="Find"/>
     public static IEnumerable<string> FindAll(string name) =>
-        Folders(Environment.GetEnvironmentVariable("PATH")).Select(folder => Path.Join(folder, FileName(name))).Where(IsExecutable);
+        Folders(Environment.GetEnvironmentVariable("PATH"))
+            .Select(folder => Path.Join(folder, FileName(name)))
+            .Where(IsExecutable);
 
     /// <summary>The folders of a search path, less those that depend on the current one.</summary>
     public static IEnumerable<string> Folders(string? searchPath) =>

@@ -121,7 +121,13 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
         List<RepoPath> all = [.. repairable, .. inDoubt.Select(file => file.Path), .. byHand];
         var check = Check.Over("damage", all, "no stored file has an error", "stored with errors", FixAll);
         if (all.Count == 0)
-            return check with { Hint = _health.WrongEncodings.Select(found => $"{found.Path}: {found.Message}").FirstOrDefault() };
+        {
+            return check with
+            {
+                Hint = _health.WrongEncodings.Select(found => $"{found.Path}: {found.Message}").FirstOrDefault(),
+            };
+        }
+
         if (repairable.Count > 0)
             return check;
         var checkAll = Spell(Remedy.Own("check", "--all"));

@@ -41,7 +41,9 @@ internal sealed class HookChecks(Repository repository, Version git)
 
         var problems = absent
             .GroupBy(IsAnothers)
-            .Select(group => $"{(group.Key ? "overwritten by, or left to, another hook" : "missing")}: {string.Join(", ", group)}")
+            .Select(group =>
+                $"{(group.Key ? "overwritten by, or left to, another hook" : "missing")}: {string.Join(", ", group)}"
+            )
             .Append(_callers.WhyIdle)
             .OfType<string>();
         return new(Name, string.Join("; ", problems), HowToAdd(absent.Contains(HookNames.PrePush) ? ["--pre-push"] : []));
@@ -77,7 +79,10 @@ internal sealed class HookChecks(Repository repository, Version git)
         var declined = InstallRecord.Read(_layout).NoConflictHook;
         if (IsOwn(HookNames.PostIndexChange) || (!declined && _callers.GlobalCalls(HookNames.PostIndexChange)))
             return null;
-        return new("conflict-hook", $"{HookNames.PostIndexChange} is not installed, so nothing is said when git stops on a conflict")
+        return new(
+            "conflict-hook",
+            $"{HookNames.PostIndexChange} is not installed, so nothing is said when git stops on a conflict"
+        )
         {
             Hint = IsManaged
                 ? "lefthook and Husky.Net can run it. Under other hook managers, run eolhooks resolve at a conflict"
@@ -92,13 +97,18 @@ internal sealed class HookChecks(Repository repository, Version git)
             return null;
         var lacksPush = Asked.PrePush && !_callers.Calls(HookNames.PrePush) && !_callers.ManagerCalls(HookNames.PrePush);
         var lacksDriver = Asked.MergeDriver && !new DriverSetup(repository).IsConfigured;
-        string?[] lacks = [lacksPush ? "pre-push (eolhooks.prePush)" : null, lacksDriver ? "the merge driver (eolhooks.mergeDriver)" : null];
+        string?[] lacks =
+        [
+            lacksPush ? "pre-push (eolhooks.prePush)" : null,
+            lacksDriver ? "the merge driver (eolhooks.mergeDriver)" : null,
+        ];
         return lacksPush || lacksDriver
             ? new(
                 Name,
                 $"this clone lacks what the settings ask for: {string.Join(" and ", lacks.OfType<string>())}",
                 !lacksPush ? InstallCommand(_layout)
-                    : IsManaged ? $"have the hook manager of {_callers.Manager} run `eolhooks hook pre-push`, and install that hook"
+                    : IsManaged
+                        ? $"have the hook manager of {_callers.Manager} run `eolhooks hook pre-push`, and install that hook"
                     : HowToAdd([])
             )
             : new(Name, "this clone has what the settings ask for");
@@ -106,7 +116,8 @@ internal sealed class HookChecks(Repository repository, Version git)
 
     private bool IsOwn(string hook) => _callers.FolderCalls(hook) || _callers.ConfigCalls(hook) || _callers.ManagerCalls(hook);
 
-    private bool WasReplaced(string hook) => new SavedHook(Path.Join(_layout.HooksDir, hook)).Exists && !Shim.For(_layout.HooksDir, hook).IsOurs;
+    private bool WasReplaced(string hook) =>
+        new SavedHook(Path.Join(_layout.HooksDir, hook)).Exists && !Shim.For(_layout.HooksDir, hook).IsOurs;
 
     private bool IsAnothers(string hook) => Shim.For(_layout.HooksDir, hook) is { IsOccupied: true, IsOurs: false };
 

@@ -21,13 +21,16 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
             "git may run every shim",
             _install
         );
-        if (OperatingSystem.IsWindows() && Named(shims, HidesExe, "is from a release that does not run the .exe beside it") is [var hidden])
+        const string Hiding = "is from a release that does not run the .exe beside it";
+        if (OperatingSystem.IsWindows() && Named(shims, HidesExe, Hiding) is [var hidden])
             yield return new("hooks-chained", hidden, _install);
 
         var driver = new DriverSetup(repository);
         if (driver.IsConfigured)
         {
-            yield return driver.Fault is { } fault ? new("merge-driver", fault, _install) : new("merge-driver", "its script is in place");
+            yield return driver.Fault is { } fault
+                ? new("merge-driver", fault, _install)
+                : new("merge-driver", "its script is in place");
             shims.AddRange(driver.Script.IsOurs ? [driver.Script] : []);
         }
         yield return Endings(shims);

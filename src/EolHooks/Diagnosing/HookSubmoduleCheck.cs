@@ -22,7 +22,8 @@ internal sealed class HookSubmoduleCheck(Repository repository, Version git)
 
     private IEnumerable<RepoPath> Unguarded(Repository parent, string prefix)
     {
-        foreach (var path in parent.Index.Entries([]).Value.Where(entry => !entry.Entry.IsFile).Select(entry => entry.Path.Text).Distinct())
+        var links = parent.Index.Entries([]).Value.Where(entry => !entry.Entry.IsFile);
+        foreach (var path in links.Select(entry => entry.Path.Text).Distinct())
         {
             var folder = new DirectoryInfo(Path.Join(parent.Layout.Root, path));
             if (folder.LinkTarget is not null || !Path.Exists(Path.Join(folder.FullName, ".git")))

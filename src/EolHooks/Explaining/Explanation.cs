@@ -97,11 +97,8 @@ internal sealed class Explanation(Repository repository, Dossier file)
             );
         }
 
-        foreach (
-            var (path, content) in file
-                .DiskFiles.Named(AttributeReader.FileName)
-                .Where(attributeFile => file.Path.Folders().Contains(attributeFile.Key.Folder))
-        )
+        var attributeFiles = file.DiskFiles.Named(AttributeReader.FileName);
+        foreach (var (path, content) in attributeFiles.Where(above => file.Path.Folders().Contains(above.Key.Folder)))
         {
             if (PolicyNotes.WhyGitIgnores(content) is { } why)
                 Sentence("Attributes", $"Git ignores {path}: {why}.");

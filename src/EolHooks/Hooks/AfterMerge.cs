@@ -65,6 +65,9 @@ internal sealed class AfterMerge(Repository repository, string hook)
         var held = outcome.Remaining.Where(finding => finding.Fixable).Select(finding => finding.Path).Intersect(edited).ToList();
         return held.Count == 0
             ? outcome
-            : outcome with { Notes = [.. outcome.Notes, new($"only reporting {PathList.Of(held)}, because of your local edits.")] };
+            : outcome with
+            {
+                Notes = [.. outcome.Notes, new($"only reporting {PathList.Of(held)}, because of your local edits.")],
+            };
     }
 }

@@ -20,7 +20,12 @@ internal sealed class ArrivalReport(Repository repository, Arrival arrival, stri
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed. {AdviceReport.Undo}");
+        {
+            Terminal.Error.Say(
+                $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed. {AdviceReport.Undo}"
+            );
+        }
+
         if (outcome.Remaining.Count > 0)
             _report.Summary($"came in with the {source}", outcome.Remaining);
 
@@ -41,6 +46,10 @@ internal sealed class ArrivalReport(Repository repository, Arrival arrival, stri
     {
         const int Named = 50;
         if (paths.Count > 0)
-            Terminal.Error.Say($"the rules for endings changed, and leave {Words.Count(paths.Count, "file")} {state} with the old ones: {PathList.Of(paths, Named)}.");
+        {
+            Terminal.Error.Say(
+                $"the rules for endings changed, and leave {Words.Count(paths.Count, "file")} {state} with the old ones: {PathList.Of(paths, Named)}."
+            );
+        }
     }
 }

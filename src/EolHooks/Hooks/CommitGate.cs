@@ -48,32 +48,59 @@ internal sealed class CommitGate(Repository repository, string hook)
         _report.Outcome(outcome, "repaired");
         _report.HookNotes(verdict);
         if (outcome.Repaired.Count > 0)
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}");
+        {
+            Terminal.Error.Say(
+                $"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}"
+            );
+        }
 
         var advisor = new Advisor(repository, StatusLine.Progress);
         if (outcome.HasErrors && mode != Mode.Warn)
         {
             _report.Summary(IsCleanMerge ? "merge paused" : "commit blocked", outcome.Remaining);
-            Terminal.Error.Advise(advisor.For(verdict, outcome, IsCleanMerge ? Situation.PausedMerge : Situation.BlockedCommit(repository, verdict), saved));
+            Terminal.Error.Advise(
+                advisor.For(
+                    verdict,
+                    outcome,
+                    IsCleanMerge ? Situation.PausedMerge : Situation.BlockedCommit(repository, verdict),
+                    saved
+                )
+            );
             return false;
         }
         if (outcome.Repaired.Count > 0 && IsCleanMerge)
         {
             Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
-            Terminal.Error.Advise(advisor.For(verdict, outcome, Situation.PausedMerge) with { Steps = [Remedy.Git("commit")], Then = null });
+            Terminal.Error.Advise(
+                advisor.For(verdict, outcome, Situation.PausedMerge) with
+                {
+                    Steps = [Remedy.Git("commit")],
+                    Then = null,
+                }
+            );
             return false;
         }
 
-        var isEmpty = outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Differences.Staged().Value.Count == 0;
+        var isEmpty =
+            outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Differences.Staged().Value.Count == 0;
         if (isEmpty)
-            Terminal.Error.Say("nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again.");
+        {
+            Terminal.Error.Say(
+                "nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again."
+            );
+        }
         else if (outcome.Remaining.Count > 0)
+        {
             _report.Summary("not blocking", outcome.Remaining);
+        }
+
         Terminal.Error.Advise(advisor.For(verdict, outcome, Situation.MadeCommit(repository, verdict)));
         return !isEmpty;
     }
 
-    /// <summary>Git runs no post-merge after a merge that stopped, so this is the last hook that sees it. A rebase has post-rewrite.</summary>
+    /// <summary>
+    /// Git runs no post-merge after a merge that stopped, so this is the last hook that sees it. A rebase has post-rewrite.
+    /// </summary>
     private void ReportWhatCameIn(Verdict own)
     {
         var operation = repository.Operation.Continuation;

@@ -25,7 +25,13 @@ internal static class ManagerStages
     /// <summary>The first argument of such an entry. The manager's file names follow it.</summary>
     public const string Mark = "--any-stage";
 
-    private static readonly string[] OfOtherStages = ["IS_SQUASH_MERGE", "REWRITE_COMMAND", "CHECKOUT_TYPE", "PRE_REBASE_UPSTREAM"];
+    private static readonly string[] OfOtherStages =
+    [
+        "IS_SQUASH_MERGE",
+        "REWRITE_COMMAND",
+        "CHECKOUT_TYPE",
+        "PRE_REBASE_UPSTREAM",
+    ];
 
     public static ManagerStage Of(string[] files) =>
         Variable("REMOTE_NAME") is not null ? ManagerStage.Push
@@ -38,5 +44,6 @@ internal static class ManagerStages
     public static string? Variable(string name) =>
         Environment.GetEnvironmentVariable("PRE_COMMIT_" + name) is { Length: > 0 } value ? value : null;
 
-    private static bool IsMessage(string[] files) => files is [var file] && Path.GetFileName(file) is "COMMIT_EDITMSG" or "MERGE_MSG";
+    private static bool IsMessage(string[] files) =>
+        files is [var file] && Path.GetFileName(file) is "COMMIT_EDITMSG" or "MERGE_MSG";
 }

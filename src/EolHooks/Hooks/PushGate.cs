@@ -8,9 +8,13 @@ using EolHooks.Reports;
 
 namespace EolHooks.Hooks;
 
-/// <summary>pre-push and pre-receive. Each pushed tip is judged against the newest commits that the destination already has.</summary>
+/// <summary>
+/// pre-push and pre-receive. Each pushed tip is judged against the newest commits that the destination already has.
+/// </summary>
 /// <param name="known">Objects that the destination has.</param>
-/// <param name="askDestination">Gives all that it has, at the price of a connection. Null on the server, where that is known.</param>
+/// <param name="askDestination">
+/// Gives all that it has, at the price of a connection. Null on the server, where that is known.
+/// </param>
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
     private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
@@ -70,7 +74,9 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 : $"not blocking {name}, whose whole history is new there",
             verdict.Findings
         );
-        Terminal.Error.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), SituationOf(update, tip, bases)));
+        Terminal.Error.Advise(
+            new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), SituationOf(update, tip, bases))
+        );
         return blocks;
     }
 
@@ -89,11 +95,18 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
     {
         // A force push replaces commits whose damage the destination has too.
         string[] replaced =
-            bases.Count > 0 && update.Old is { } old && !bases.Contains(old) && !repository.Revisions.MergeBases(old, tip).Contains(old)
+            bases.Count > 0
+            && update.Old is { } old
+            && !bases.Contains(old)
+            && !repository.Revisions.MergeBases(old, tip).Contains(old)
                 ? [old]
                 : [];
         var scope = bases.Count > 0 ? Scope.Between(bases[0], tip) : Scope.Of(ScopeKind.All);
-        var inspection = new Inspection(repository, new Scopes(repository).Commit(tip, [.. bases, .. replaced], scope), StatusLine.Progress);
+        var inspection = new Inspection(
+            repository,
+            new Scopes(repository).Commit(tip, [.. bases, .. replaced], scope),
+            StatusLine.Progress
+        );
         return inspection.Settings.Mode == Mode.Off ? null : inspection.Run();
     }
 }

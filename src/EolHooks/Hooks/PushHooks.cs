@@ -21,7 +21,13 @@ internal static class PushHooks
         if (updates.Count == 0 && Variable("PRE_COMMIT_TO_REF") is { } pushed)
         {
             // pre-commit and prek read git's input themselves, and pass on one ref.
-            updates = [new(Variable("PRE_COMMIT_REMOTE_BRANCH") ?? pushed, Variable("PRE_COMMIT_FROM_REF"), pushed) { Source = Variable("PRE_COMMIT_LOCAL_BRANCH") }];
+            updates =
+            [
+                new(Variable("PRE_COMMIT_REMOTE_BRANCH") ?? pushed, Variable("PRE_COMMIT_FROM_REF"), pushed)
+                {
+                    Source = Variable("PRE_COMMIT_LOCAL_BRANCH"),
+                },
+            ];
             arguments = [Variable("PRE_COMMIT_REMOTE_NAME") ?? "origin", Variable("PRE_COMMIT_REMOTE_URL") ?? "origin"];
         }
         if (arguments is not [var remote, var url])
@@ -40,13 +46,22 @@ internal static class PushHooks
             return exit;
 
         if (Lfs.IsInstalled(repository))
+        {
             Lfs.Upload(repository, arguments, input);
+        }
         else if (Lfs.HasPointers(repository, repository.Blobs, updates.Select(update => update.New).OfType<string>(), known))
-            throw new FailureException("this push has Git LFS pointers, and git-lfs is not installed to upload their files. Install it, and push again.");
+        {
+            throw new FailureException(
+                "this push has Git LFS pointers, and git-lfs is not installed to upload their files. Install it, and push again."
+            );
+        }
+
         return exit;
     }
 
-    /// <summary>Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.</summary>
+    /// <summary>
+    /// Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.
+    /// </summary>
     private static bool StandsInForLfs(Repository repository) =>
         Variable("EOLHOOKS_SAVED") is { } saved
         && saved.EndsWith(HookNames.PrePush + SavedHook.Suffix, StringComparison.Ordinal)

@@ -11,11 +11,19 @@ internal sealed record RefUpdate(string Name, string? Old, string? New)
     public string? Source { get; init; }
 
     /// <summary>Notes are texts about commits, and replacements are never checked out.</summary>
-    public bool HoldsFiles => !Name.StartsWith("refs/notes/", StringComparison.Ordinal) && !Name.StartsWith("refs/replace/", StringComparison.Ordinal);
+    public bool HoldsFiles =>
+        !Name.StartsWith("refs/notes/", StringComparison.Ordinal) && !Name.StartsWith("refs/replace/", StringComparison.Ordinal);
 
     /// <summary>Lines of "SOURCE NEW REF OLD". The source is whatever the user typed, and may hold spaces.</summary>
     public static List<RefUpdate> FromPrePush(byte[] input) =>
-        Parse(input, fields => fields is [var source, .., var id, var name, var old] && Of(name, old, id) is { } update ? update with { Source = source } : null);
+        Parse(input, fields =>
+            fields is [var source, .., var id, var name, var old] && Of(name, old, id) is { } update
+                ? update with
+                {
+                    Source = source,
+                }
+                : null
+        );
 
     /// <summary>Lines of "OLD NEW REF".</summary>
     public static List<RefUpdate> FromPreReceive(byte[] input) =>

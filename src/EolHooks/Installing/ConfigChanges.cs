@@ -4,7 +4,9 @@ using EolHooks.Git.Locating;
 namespace EolHooks.Installing;
 
 /// <summary>One key that was set in a config file, and the stretch of the file that git rewrote for it.</summary>
-/// <param name="Replaced">The bytes that stood where <paramref name="Length"/> new ones now start at <paramref name="Offset"/>.</param>
+/// <param name="Replaced">
+/// The bytes that stood where <paramref name="Length"/> new ones now start at <paramref name="Offset"/>.
+/// </param>
 /// <param name="Before">Null if the key was not there.</param>
 internal sealed record KeyChange(string Key, string Value, int Offset, int Length, byte[] Replaced, string? Before = null);
 
@@ -19,7 +21,11 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
         {
             var edited = git.Edit(content, key, value);
             var start = content.AsSpan().CommonPrefixLength(edited);
-            var end = content[start..].Reverse().Zip(edited[start..].Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+            var end = content[start..]
+                .Reverse()
+                .Zip(edited[start..].Reverse())
+                .TakeWhile(pair => pair.First == pair.Second)
+                .Count();
             keys.Add(new(key, value, start, edited.Length - start - end, content[start..^end], Find(before, key)));
             content = edited;
         }
@@ -42,5 +48,6 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
     private static byte[] Unsplice(byte[] content, KeyChange change) =>
         [.. content[..change.Offset], .. change.Replaced, .. content[(change.Offset + change.Length)..]];
 
-    private static string? Find(Dictionary<string, string> entries, string key) => entries.GetValueOrDefault(key.ToLowerInvariant());
+    private static string? Find(Dictionary<string, string> entries, string key) =>
+        entries.GetValueOrDefault(key.ToLowerInvariant());
 }

@@ -79,7 +79,12 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         return keys;
     }
 
-    private (byte[], ConfigChanges) Edit(byte[] content, ConfigChanges? earlier, Dictionary<string, string> keys, InstallOptions options)
+    private (byte[], ConfigChanges) Edit(
+        byte[] content,
+        ConfigChanges? earlier,
+        Dictionary<string, string> keys,
+        InstallOptions options
+    )
     {
         var standing = earlier?.Standing(git, content) ?? [];
         foreach (var setting in standing.Where(change => change.Key is Settings.ModeKey or PrePushKey))
@@ -89,7 +94,8 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         if (options.PrePush)
             keys[PrePushKey] = "true";
 
-        var isDone = standing.Count == keys.Count && standing.TrueForAll(change => keys.GetValueOrDefault(change.Key) == change.Value);
+        var isDone =
+            standing.Count == keys.Count && standing.TrueForAll(change => keys.GetValueOrDefault(change.Key) == change.Value);
         return earlier is not null && isDone
             ? (content, earlier)
             : ConfigChanges.Make(git, earlier?.Revert(git, content) ?? content, keys);
@@ -109,7 +115,15 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         record.Write(_home);
 
         foreach (var hook in hooks)
-            new Shim(Path.Join(scripts, hook)).Write("global", location, ("HOOK", hook), ("EVERYWHERE", record.Everywhere ? "yes" : ""));
+        {
+            new Shim(Path.Join(scripts, hook)).Write(
+                "global",
+                location,
+                ("HOOK", hook),
+                ("EVERYWHERE", record.Everywhere ? "yes" : "")
+            );
+        }
+
         if (record.NoConflictHook)
             File.Delete(Path.Join(scripts, HookNames.PostIndexChange));
         if (record.Template is not { } template)

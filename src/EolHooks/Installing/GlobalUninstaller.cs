@@ -28,7 +28,9 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
     public void RemoveFiles(GlobalRecord record)
     {
         ClearTemplate(record);
-        var files = HookNames.All.Select(hook => Path.Join(GlobalScripts.FolderIn(_home), hook)).Append(GlobalRecord.PathIn(_home));
+        var files = HookNames
+            .All.Select(hook => Path.Join(GlobalScripts.FolderIn(_home), hook))
+            .Append(GlobalRecord.PathIn(_home));
         foreach (var file in files.Where(File.Exists))
             File.Delete(file);
         Folders.Prune(_home);
@@ -56,7 +58,9 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
         file.Commit(restored.Length == 0 && record.Made.Contains(record.ConfigFile) ? null : restored);
     }
 
-    /// <summary>The config may have come from another machine, or have outlived our folder. Its hooks then fail every commit.</summary>
+    /// <summary>
+    /// The config may have come from another machine, or have outlived our folder. Its hooks then fail every commit.
+    /// </summary>
     private void RemoveStrayKeys()
     {
         if (!git.Values.All.Any(value => GlobalScripts.IsOurKey(value.Key)))
@@ -64,7 +68,10 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
         foreach (var path in git.Files)
         {
             using var file = new ConfigFile(path);
-            if (file.Content is not { } content || git.Entries(content).Keys.Where(GlobalScripts.IsOurKey).ToList() is not [_, ..] keys)
+            if (file.Content is not { } content)
+                continue;
+            var keys = git.Entries(content).Keys.Where(GlobalScripts.IsOurKey).ToList();
+            if (keys.Count == 0)
                 continue;
             var cleared = keys.Aggregate(content, (text, key) => git.Edit(text, key, null));
             file.Lock();

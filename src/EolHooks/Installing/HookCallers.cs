@@ -7,7 +7,9 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Installing;
 
-/// <summary>The ways by which git may reach us in one repository: the hooks folder, its config, the global install, a manager.</summary>
+/// <summary>
+/// The ways by which git may reach us in one repository: the hooks folder, its config, the global install, a manager.
+/// </summary>
 internal sealed partial class HookCallers(Repository repository, Version git)
 {
     private static readonly string[] ManagerFiles =
@@ -33,14 +35,17 @@ internal sealed partial class HookCallers(Repository repository, Version git)
     public string? WhyIdle =>
         ScriptsFor(HookNames.PreCommit).Any(script => script.IsOurs && !Reaches(script))
             ? $"the global install passes over a repository without an {Settings.FileName}"
-        : git < GitVersion.WithConfigHooks && Commands(HookNames.PreCommit).Any(command => command.Contains("eolhooks", StringComparison.Ordinal))
+        : git < GitVersion.WithConfigHooks
+        && Commands(HookNames.PreCommit).Any(command => command.Contains("eolhooks", StringComparison.Ordinal))
             ? $"git {git} ignores the hooks in its config, which need {GitVersion.WithConfigHooks}"
         : null;
 
     public bool Calls(string hook) => FolderCalls(hook) || ConfigCalls(hook) || GlobalCalls(hook);
 
     public bool FolderCalls(string hook) =>
-        Shim.For(_layout.HooksDir, hook) is { IsOurs: true } shim ? !shim.FollowsGlobal : HookCall().IsMatch(Read(InFolder(hook)));
+        Shim.For(_layout.HooksDir, hook) is { IsOurs: true } shim
+            ? !shim.FollowsGlobal
+            : HookCall().IsMatch(Read(InFolder(hook)));
 
     public bool ConfigCalls(string hook) => RunCommands(hook).Any(HookCall().IsMatch);
 
@@ -52,27 +57,36 @@ internal sealed partial class HookCallers(Repository repository, Version git)
         && Programs.LeadsToFile(InFolder(hook))
         && new[] { file, ".husky/" + hook }.Any(name => CallsFor(hook, Read(Path.Join(_layout.Root, name))));
 
-    /// <summary>The global install's scripts that a shell would read for a hook here. One that a config hook names may be missing.</summary>
+    /// <summary>
+    /// The global install's scripts that a shell would read for a hook here. One that a config hook names may be missing.
+    /// </summary>
     public IEnumerable<Shim> ScriptsFor(string hook)
     {
         var fromConfig = RunCommands(hook).Where(IsGlobal).Select(GlobalScripts.ScriptOf);
         var fromTemplate = Shim.For(_layout.HooksDir, hook) is { FollowsGlobal: true } shim ? shim.ValueOf("global") : null;
-        return fromConfig.Append(File.Exists(fromTemplate) ? fromTemplate : null).OfType<string>().Distinct().Select(path => new Shim(path));
+        return fromConfig
+            .Append(File.Exists(fromTemplate) ? fromTemplate : null)
+            .OfType<string>()
+            .Distinct()
+            .Select(path => new Shim(path));
 
         bool IsGlobal(string command) => command.EndsWith($"/eolhooks/hooks/{hook}'", StringComparison.Ordinal);
     }
 
     private static bool CallsFor(string hook, string text) =>
-        text.Contains("eolhooks-" + hook, StringComparison.Ordinal) || text.Contains("eolhooks hook " + hook, StringComparison.Ordinal);
+        text.Contains("eolhooks-" + hook, StringComparison.Ordinal)
+        || text.Contains("eolhooks hook " + hook, StringComparison.Ordinal);
 
     private static string Read(string file) => Programs.LeadsToFile(file) ? RawText.Decode(File.ReadAllBytes(file)) : "";
 
     private string InFolder(string hook) => Path.Join(_layout.HooksDir, hook);
 
     private bool Reaches(Shim script) =>
-        script.ValueOf("everywhere") is { Length: > 0 } || (_layout.Root is { } root && File.Exists(Path.Join(root, Settings.FileName)));
+        script.ValueOf("everywhere") is { Length: > 0 }
+        || (_layout.Root is { } root && File.Exists(Path.Join(root, Settings.FileName)));
 
-    private IEnumerable<string> RunCommands(string hook) => git >= GitVersion.WithConfigHooks && IsEnabled(hook) ? Commands(hook) : [];
+    private IEnumerable<string> RunCommands(string hook) =>
+        git >= GitVersion.WithConfigHooks && IsEnabled(hook) ? Commands(hook) : [];
 
     private IEnumerable<string> Commands(string hook) =>
         from value in repository.Config.All

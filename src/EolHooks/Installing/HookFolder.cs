@@ -3,7 +3,9 @@ using EolHooks.Git.Locating;
 
 namespace EolHooks.Installing;
 
-/// <summary>A folder of hooks, in a repository or a template. Puts shims in and takes them out, and loses no hook of the user's.</summary>
+/// <summary>
+/// A folder of hooks, in a repository or a template. Puts shims in and takes them out, and loses no hook of the user's.
+/// </summary>
 /// <param name="say">Told of each thing as it is done.</param>
 internal sealed class HookFolder(string folder, Sharing sharing, Action<string> say)
 {
@@ -76,7 +78,12 @@ internal sealed class HookFolder(string folder, Sharing sharing, Action<string> 
     private void Save(SavedHook saved, string hook)
     {
         if (saved.Save() is { } shelved)
-            say($"the {hook} hook that was saved before had been replaced. It is kept, but not run, as {Path.GetFileName(shelved)}");
+        {
+            say(
+                $"the {hook} hook that was saved before had been replaced. It is kept, but not run, as {Path.GetFileName(shelved)}"
+            );
+        }
+
         say($"your {hook} hook is kept as {Path.GetFileName(saved.Path)}, and runs first.");
     }
 
@@ -94,8 +101,14 @@ internal sealed class HookFolder(string folder, Sharing sharing, Action<string> 
             return;
         var mirror = new Mirror(folder);
         if (mirror.Build())
+        {
             sharing.Apply(mirror.Folder);
+        }
         else
-            say($"links cannot be made here, so a saved hook that is not a shell script will see its name end in {SavedHook.Suffix}.");
+        {
+            say(
+                $"links cannot be made here, so a saved hook that is not a shell script will see its name end in {SavedHook.Suffix}."
+            );
+        }
     }
 }

@@ -88,7 +88,9 @@ internal sealed class Installer(Repository repository, Action<string> say)
         }
     }
 
-    /// <returns>False where the hooks are another's and call us, so that only the mode and the driver are left to set up.</returns>
+    /// <returns>
+    /// False where the hooks are another's and call us, so that only the mode and the driver are left to set up.
+    /// </returns>
     private bool Admit(InstallOptions options, HookCallers callers)
     {
         if (_layout.Root is null && !options.Server)

@@ -5,7 +5,9 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Installing;
 
-/// <summary>The hook that was in a shim's place. It is only ever renamed, so its mode, and a link's target, stay as they were.</summary>
+/// <summary>
+/// The hook that was in a shim's place. It is only ever renamed, so its mode, and a link's target, stay as they were.
+/// </summary>
 internal sealed partial class SavedHook(string hook)
 {
     public const string Suffix = ".before-eolhooks";

@@ -34,7 +34,9 @@ internal sealed class Shim(string path)
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
-    /// <summary>The shim for a hook. pre-commit and prek rename a hook that they replace to NAME.legacy, and go on running it there.</summary>
+    /// <summary>
+    /// The shim for a hook. pre-commit and prek rename a hook that they replace to NAME.legacy, and go on running it there.
+    /// </summary>
     public static Shim For(string folder, string hook)
     {
         var (usual, adopted) = (

@@ -44,7 +44,9 @@ internal sealed record ShimScript(string Template, ToolLocation Location, IReadO
         );
         // The checkout that this was built from may have had CRLF.
         var lines = reader.ReadToEnd().Replace("\r", "").TrimEnd('\n').Split('\n').Where(line => !IsForLinter(line));
-        return lines.SelectMany(line => line.StartsWith(Include, StringComparison.Ordinal) ? Part(line[Include.Length..^1]) : [line]);
+        return lines.SelectMany(line =>
+            line.StartsWith(Include, StringComparison.Ordinal) ? Part(line[Include.Length..^1]) : [line]
+        );
     }
 
     private IEnumerable<string> Part(string name) =>

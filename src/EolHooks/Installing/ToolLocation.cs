@@ -11,7 +11,9 @@ internal sealed record ToolLocation(string Tool, string Host)
 
     /// <summary>Whether a shim would find a program by this record, without PATH.</summary>
     public bool IsThere =>
-        Host.Length > 0 ? Programs.IsExecutable(Host) && File.Exists(Tool) : Successors().Prepend(Tool).Any(Programs.IsExecutable);
+        Host.Length > 0
+            ? Programs.IsExecutable(Host) && File.Exists(Tool)
+            : Successors().Prepend(Tool).Any(Programs.IsExecutable);
 
     /// <summary>Prefers a launcher, since the folder behind it changes with every upgrade.</summary>
     public static ToolLocation OfThisProcess()

@@ -31,7 +31,11 @@ internal sealed class Uninstaller(Repository repository, Action<string> say)
         if (record.Mode is not null && record.Mode == repository.Config.Local(Settings.ModeKey))
         {
             GitConfig.WriteLocal(repository, Settings.ModeKey, record.ModeBefore);
-            say(record.ModeBefore is { } before ? $"set eolhooks.mode back to {Quoting.Argument(before)}." : "removed eolhooks.mode.");
+            say(
+                record.ModeBefore is { } before
+                    ? $"set eolhooks.mode back to {Quoting.Argument(before)}."
+                    : "removed eolhooks.mode."
+            );
         }
         InstallRecord.Delete(_layout);
     }
@@ -45,7 +49,8 @@ internal sealed class Uninstaller(Repository repository, Action<string> say)
 
     private void Clear(string folder)
     {
-        var stoodInForLfs = Shim.For(folder, HookNames.PrePush).IsOurs && !new SavedHook(Path.Join(folder, HookNames.PrePush)).Exists;
+        var stoodInForLfs =
+            Shim.For(folder, HookNames.PrePush).IsOurs && !new SavedHook(Path.Join(folder, HookNames.PrePush)).Exists;
         new HookFolder(folder, Sharing.None, say).Clear();
         if (stoodInForLfs && Lfs.HasObjects(repository))
             say("the pre-push hook also uploaded your Git LFS objects. Run git lfs install now, so that pushes still do.");

@@ -24,7 +24,10 @@ internal static class CommandText
 
     /// <summary>For advice that is read elsewhere than it was written.</summary>
     public static string ForAnyMachine(Remedy remedy) =>
-        string.Join(' ', [remedy.Runner == Runner.Git ? "git" : OwnProgram.Name, .. remedy.Arguments.Select(ShellWords.Portable)]);
+        string.Join(
+            ' ',
+            [remedy.Runner == Runner.Git ? "git" : OwnProgram.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
+        );
 
     /// <summary>Respells each of our commands that a sentence mentions.</summary>
     public static string Within(string sentence)
@@ -34,7 +37,8 @@ internal static class CommandText
         var words = sentence.Split(' ');
         for (var at = 0; at < words.Length - 1; at++)
         {
-            if (words[at] == OwnProgram.Name && words.ElementAtOrDefault(at - 1) != "dotnet" && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
+            var isBareName = words[at] == OwnProgram.Name && words.ElementAtOrDefault(at - 1) != "dotnet";
+            if (isBareName && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
                 words[at] = Own(isQuoted: false);
         }
         return string.Join(' ', words);

@@ -11,7 +11,8 @@ internal static class GitHubReport
         foreach (var finding in verdict.Findings)
         {
             // The job's log hides the properties, and only ten errors of a step become annotations.
-            var message = $"{finding.Path}:{finding.Where.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
+            var message =
+                $"{finding.Path}:{finding.Where.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
             Terminal.Out.Line(
                 $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
             );

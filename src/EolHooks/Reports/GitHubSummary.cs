@@ -11,7 +11,8 @@ internal static class GitHubSummary
     private const int MostRows = 200;
     private const string Markup = "\\`*_[]<>|&~$!#@:";
 
-    public static string Of(Verdict verdict, string fix) => string.Join('\n', ["### Line endings", "", .. Body(verdict, fix), "", ""]);
+    public static string Of(Verdict verdict, string fix) =>
+        string.Join('\n', ["### Line endings", "", .. Body(verdict, fix), "", ""]);
 
     private static IEnumerable<string> Body(Verdict verdict, string fix)
     {
@@ -34,15 +35,19 @@ internal static class GitHubSummary
     private static string Headline(Verdict verdict)
     {
         var errors = verdict.Findings.Count(finding => finding.IsError);
-        var found = verdict.Cases.Count == 0
-            ? "no damage"
-            : $"{Words.Count(errors, "error")} and {Words.Count(verdict.Findings.Count - errors, "warning")}";
-        return verdict.Checked == 0 ? "There was no text file to check." : $"Checked {Words.Count(verdict.Checked, "file")}: {found}.";
+        var found =
+            verdict.Cases.Count == 0
+                ? "no damage"
+                : $"{Words.Count(errors, "error")} and {Words.Count(verdict.Findings.Count - errors, "warning")}";
+        return verdict.Checked == 0
+            ? "There was no text file to check."
+            : $"Checked {Words.Count(verdict.Checked, "file")}: {found}.";
     }
 
     private static string Row(Finding finding) =>
         $"| {Plain(finding.Path.ToString())} | {finding.Where.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message)} |";
 
     /// <summary>A file's name must not become a link, an image or the end of its cell.</summary>
-    private static string Plain(string text) => string.Concat(Quoting.Visible(text).Select(c => Markup.Contains(c) ? $"\\{c}" : $"{c}"));
+    private static string Plain(string text) =>
+        string.Concat(Quoting.Visible(text).Select(c => Markup.Contains(c) ? $"\\{c}" : $"{c}"));
 }

@@ -28,7 +28,9 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
 
     /// <summary>A local tool runs from NuGet's cache, as PACKAGE/VERSION/tools/FRAMEWORK/PLATFORM/eolhooks.</summary>
     private bool IsLocalTool =>
-        ToolFolder is null && Tool.Split(Path.DirectorySeparatorChar) is [.., "tools", _, _, _] && IsInManifest(Path.GetFullPath(Folder));
+        ToolFolder is null
+        && Tool.Split(Path.DirectorySeparatorChar) is [.., "tools", _, _, _]
+        && IsInManifest(Path.GetFullPath(Folder));
 
     /// <param name="isQuoted">Whether an argument needs quotes, which it would lose on its way through a batch file.</param>
     public string[] Words(bool isQuoted)
@@ -38,7 +40,8 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
         if (folder is not null && Array.Exists([Tool, Launcher], own => IsSameFile(own, In(folder))))
             return [Name];
         // Git Bash finds a batch file only by its full name.
-        if (folder is not null && !isQuoted && ToolFolder is { } tools && IsSameFile(Path.Join(tools, Batch), Path.Join(folder, Batch)))
+        bool HasOurBatch(string place) => ToolFolder is { } tools && IsSameFile(Path.Join(tools, Batch), Path.Join(place, Batch));
+        if (folder is not null && !isQuoted && HasOurBatch(folder))
             return [File.Exists(Path.Join(folder, Name)) ? Name : Batch];
         return Launcher is { } launcher ? [launcher]
             : IsLocalTool ? ["dotnet", Name]
@@ -63,7 +66,8 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
     private static bool HasBatch(string folder) => OperatingSystem.IsWindows() && File.Exists(Path.Join(folder, Batch));
 
     /// <summary>By size and time, which holds through links, junctions, short names and letter case alike.</summary>
-    private static bool IsSameFile(string? one, string other) => one is not null && Stamp(one) is { } stamp && stamp == Stamp(other);
+    private static bool IsSameFile(string? one, string other) =>
+        one is not null && Stamp(one) is { } stamp && stamp == Stamp(other);
 
     private static (long Length, DateTime Written)? Stamp(string path)
     {

@@ -17,7 +17,9 @@ internal static class ShellWords
     /// </summary>
     public static string Portable(string text) => IsBare(text) ? text : Quoted(text, bare: 0) ?? Escaped(text);
 
-    /// <summary>A program's full path on Windows. PowerShell takes a line that starts with a quote for a string, so the drive stays bare.</summary>
+    /// <summary>
+    /// A program's full path on Windows. PowerShell takes a line that starts with a quote for a string, so the drive stays bare.
+    /// </summary>
     public static string WindowsProgram(string path)
     {
         var text = path.Replace('\\', '/');
@@ -33,7 +35,8 @@ internal static class ShellWords
         && !(text is ['-', not '-', ..] && text.Any(".:".Contains));
 
     /// <summary>
-    /// Double quotes are the only ones that cmd.exe knows. Inside them $, % and ! still expand, but not right before a closing one.
+    /// Double quotes are the only ones that cmd.exe knows.
+    /// Inside them $, % and ! still expand, but not right before a closing one.
     /// PowerShell joins such parts only if the word starts bare, and each two have a bare character between them.
     /// </summary>
     /// <param name="bare">How many characters must stay before the first quote.</param>

@@ -48,13 +48,20 @@ internal static class CommandLine
     /// <summary>The parser would take a flag's value for a path, and the command would then pass with nothing checked.</summary>
     private static void RejectFlagValues(Command command, string[] args)
     {
-        var flags = command.Options.Where(option => option.Arity.MaximumNumberOfValues == 0).Select(option => option.Name).ToHashSet();
+        var flags = command
+            .Options.Where(option => option.Arity.MaximumNumberOfValues == 0)
+            .Select(option => option.Name)
+            .ToHashSet();
         var words = args.TakeWhile(word => word != "--").ToList();
         foreach (var (word, next) in words.Zip([.. words.Skip(1), ""]))
         {
             var name = word.Split('=', ':')[0];
             if (flags.Contains(name) && (name != word || (bool.TryParse(next, out _) && !Path.Exists(next))))
-                throw new FailureException($"{name} takes no value. Give it or leave it out. See eolhooks {command.Name} --help.");
+            {
+                throw new FailureException(
+                    $"{name} takes no value. Give it or leave it out. See eolhooks {command.Name} --help."
+                );
+            }
         }
     }
 

@@ -28,13 +28,18 @@ internal abstract class DeclaringVerb : Verb
         using var transaction = workshop is null ? null : new Transaction(repository, workshop, Name);
         var declared = declare(repository, transaction);
 
-        List(declared.Lines, line => [new($"{line.File}: ", Tone.Strong), new(dryRun ? "would add" : "added", Tone.Good), $": {line.Text}"]);
-        List(declared.Converted, path => [new($"{path}: ", Tone.Strong), new(dryRun ? "would be converted" : "converted", Tone.Good)]);
+        List(declared.Lines, line =>
+            [new($"{line.File}: ", Tone.Strong), new(dryRun ? "would add" : "added", Tone.Good), $": {line.Text}"]
+        );
+        List(declared.Converted, path =>
+            [new($"{path}: ", Tone.Strong), new(dryRun ? "would be converted" : "converted", Tone.Good)]
+        );
         List(declared.Skipped, file => [new($"{file.Path}: ", Tone.Strong), new("left", Tone.Doubtful), $": {file.Why}"]);
 
         var files = declared.Files is [var only] ? $"{only} is" : $"{Words.Number(declared.Files.Count)} files are";
         Terminal.Out.Say(
-            declared.Busy.Count > 0 ? $"left {PathList.Of(declared.Busy)}, which another program was using. Close it, and run this again."
+            declared.Busy.Count > 0
+                ? $"left {PathList.Of(declared.Busy)}, which another program was using. Close it, and run this again."
             : declared.Lines.Count + declared.Converted.Count == 0 ? $"nothing to do: {files} {state} already."
             : dryRun ? "a dry run. Nothing was written."
             : $"{files} {state} now, and that is staged for your next commit. {AdviceReport.Undo}"

@@ -19,6 +19,8 @@ internal sealed class ExemptVerb : DeclaringVerb
     protected override Exit Run(ParseResult parsed)
     {
         var pathspecs = parsed.GetValue(_pathspecs) ?? [];
-        return Declare(parsed, pathspecs, "exempt", (repository, transaction) => new Exempter(repository).Run(pathspecs, transaction));
+        return Declare(parsed, pathspecs, "exempt", (repository, transaction) =>
+            new Exempter(repository).Run(pathspecs, transaction)
+        );
     }
 }

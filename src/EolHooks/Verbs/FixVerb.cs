@@ -72,7 +72,13 @@ internal sealed class FixVerb : ScopedVerb
         return fails || conflicts.Count > 0 ? Exit.Problems : Exit.Clean;
     }
 
-    private static void Print(TextReport report, Verdict verdict, RepairOutcome outcome, IReadOnlyList<RepoPath> cured, bool dryRun)
+    private static void Print(
+        TextReport report,
+        Verdict verdict,
+        RepairOutcome outcome,
+        IReadOnlyList<RepoPath> cured,
+        bool dryRun
+    )
     {
         report.Outcome(outcome, dryRun ? "would repair" : "repaired");
         report.Notes(verdict.Notes);
@@ -91,7 +97,9 @@ internal sealed class FixVerb : ScopedVerb
                 ScopeKind.Changed => "ready for your commit",
                 _ => outcome.Where,
             };
-            Terminal.Out.Say(dryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}");
+            Terminal.Out.Say(
+                dryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}"
+            );
             if (!dryRun && scope == ScopeKind.All && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
                 AdviseOnConversion();
         }

@@ -35,7 +35,10 @@ internal sealed class InstallVerb : Verb
         _mode.AcceptOnlyFromAmong([.. Settings.Modes.Select(mode => mode.Name)]);
         _mergeDriver = Flag("--merge-driver", "Settle line-ending conflicts inside git. Git's -X options then have no effect.");
         _prePush = Flag("--pre-push", "Also check what is pushed.");
-        _noConflictHook = Flag("--no-conflict-hook", "Leave out post-index-change, which speaks up when git stops on a conflict.");
+        _noConflictHook = Flag(
+            "--no-conflict-hook",
+            "Leave out post-index-change, which speaks up when git stops on a conflict."
+        );
         _conflictHook = Flag("--conflict-hook", "Take back an earlier --no-conflict-hook.");
         _server = Flag("--server", "Install pre-receive alone, for a repository that others push to.");
         _force = Flag("--force", "Install even into a hooks folder that is shared or inside the work tree.");

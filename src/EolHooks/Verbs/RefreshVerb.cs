@@ -14,7 +14,11 @@ internal sealed class RefreshVerb : Verb
     private readonly Option<bool> _dryRun;
 
     public RefreshVerb()
-        : base("refresh", "Check out again the unedited files that a change to .gitattributes left with the old endings.", "refresh")
+        : base(
+            "refresh",
+            "Check out again the unedited files that a change to .gitattributes left with the old endings.",
+            "refresh"
+        )
     {
         _since = Adopt(
             new Option<string>("--since")
@@ -31,7 +35,11 @@ internal sealed class RefreshVerb : Verb
         using var repository = Repository.Open();
         repository.RequireWorkTree();
         var earlier = parsed.GetValue(_since) is { } name
-            ? [repository.Revisions.Find(name) ?? throw new FailureException($"{Quoting.Argument(name)} is not a commit in this repository.")]
+            ?
+            [
+                repository.Revisions.Find(name)
+                    ?? throw new FailureException($"{Quoting.Argument(name)} is not a commit in this repository."),
+            ]
             : StaleCheckouts.LikelyCommits(repository);
 
         using var workshop = parsed.GetValue(_dryRun) ? null : Workshop.Enter(repository, StatusLine.Progress);

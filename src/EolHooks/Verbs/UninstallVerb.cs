@@ -16,7 +16,13 @@ internal sealed class UninstallVerb : Verb
     private bool _acted;
 
     public UninstallVerb()
-        : base("uninstall", "Reverse install, and put earlier hooks back.", "uninstall", "uninstall --merge-driver", "uninstall --global")
+        : base(
+            "uninstall",
+            "Reverse install, and put earlier hooks back.",
+            "uninstall",
+            "uninstall --merge-driver",
+            "uninstall --global"
+        )
     {
         _folder = Operand("dir", "The repository. The default is the current folder.", optional: true);
         _global = Flag("--global", "Reverse install --global, and restore your git config.");
@@ -29,7 +35,12 @@ internal sealed class UninstallVerb : Verb
         if (parsed.GetValue(_global))
         {
             if (driverAlone || folder is not null)
-                throw new FailureException($"{(driverAlone ? _mergeDriver.Name : "a folder")} is for one repository, and does not go with --global.");
+            {
+                throw new FailureException(
+                    $"{(driverAlone ? _mergeDriver.Name : "a folder")} is for one repository, and does not go with --global."
+                );
+            }
+
             new GlobalUninstaller(new(), Say).Uninstall();
             SayIfIdle("there is no global install");
             return Exit.Clean;

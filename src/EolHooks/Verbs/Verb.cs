@@ -52,7 +52,9 @@ internal abstract class Verb : Command
         return argument;
     }
 
-    /// <summary>The parser would take a mistyped option for an operand, and the command would then pass with nothing checked.</summary>
+    /// <summary>
+    /// The parser would take a mistyped option for an operand, and the command would then pass with nothing checked.
+    /// </summary>
     private void RejectUnknownOptions(ParseResult parsed)
     {
         var operands = Arguments

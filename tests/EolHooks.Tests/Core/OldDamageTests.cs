@@ -27,7 +27,10 @@ public class OldDamageTests
 
     [Test]
     public void An_old_marker_does_not_excuse_one_elsewhere() =>
-        Assert.That(new Change("a\nb\n<<<<<<< HEAD\nc\n", Before: ["<<<<<<< doc\na\nb\nc\n"]).Verdict, Is.EqualTo("conflict-marker:3"));
+        Assert.That(
+            new Change("a\nb\n<<<<<<< HEAD\nc\n", Before: ["<<<<<<< doc\na\nb\nc\n"]).Verdict,
+            Is.EqualTo("conflict-marker:3")
+        );
 
     [Test]
     public void A_file_too_large_to_align_is_counted()
@@ -59,7 +62,8 @@ public class OldDamageTests
         }
     }
 
-    private static string Join(IEnumerable<(string Text, string End)> lines) => string.Concat(lines.Select(line => line.Text + line.End));
+    private static string Join(IEnumerable<(string Text, string End)> lines) =>
+        string.Concat(lines.Select(line => line.Text + line.End));
 
     private static string Lines(string words) =>
         string.Concat(words.Split(' ').Select(word => word + "\r\n")).Replace("*\r", "").Replace('+', '\r');

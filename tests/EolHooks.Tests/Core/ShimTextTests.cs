@@ -17,5 +17,8 @@ public class ShimTextTests
     [TestCase("pre-commit", false, "#!/bin/sh")]
     [TestCase("post-index-change", true, "#!/bin/sh")]
     public void On_Windows_a_shim_that_pre_commit_may_start_names_no_path(string hook, bool onWindows, string line) =>
-        Assert.That(new ShimScript("shim", new("tool", ""), [("HOOK", hook)]) { FindsShellOnPath = onWindows }.Lines()[0], Is.EqualTo(line));
+        Assert.That(
+            new ShimScript("shim", new("tool", ""), [("HOOK", hook)]) { FindsShellOnPath = onWindows }.Lines()[0],
+            Is.EqualTo(line)
+        );
 }

@@ -26,7 +26,12 @@ public partial class ExampleTests : RepoTest
         {
             var (command, shown) = (step.Split('\n')[0], step.Split('\n')[1..].Where(line => line.Length > 0));
             var said = repo.Run("sh", ["-c", $"exec 2>&1; {command}"]).Out.Replace(repo.Home, "~");
-            var printed = string.Concat(said.Split('\n').Select(line => line.Split('\r')[^1].TrimEnd()).Where(line => line.Length > 0).Select(line => line + "\n"));
+            var printed = string.Concat(
+                said.Split('\n')
+                    .Select(line => line.Split('\r')[^1].TrimEnd())
+                    .Where(line => line.Length > 0)
+                    .Select(line => line + "\n")
+            );
             var pattern = string.Concat(shown.Select(line => line == "..." ? @"(.*\n)*" : Regex.Escape(Steady(line)) + @"\n"));
             Assert.That(Steady(printed), Does.Match($"^{pattern}$"), $"$ {command}\n{printed}");
         }

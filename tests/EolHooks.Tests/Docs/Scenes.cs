@@ -11,7 +11,8 @@ public static partial class Scenes
 
     public static Repo StagedLfLine(Repo repo) => LfLineInCrlfFile(repo).Stage("App.cs", repo.Read("App.cs"));
 
-    public static Repo CopiedLibrary(Repo repo) => CrlfFile(repo).Write("lib/parser/parse.c", Mixed).Write("lib/parser/parse.h", Mixed);
+    public static Repo CopiedLibrary(Repo repo) =>
+        CrlfFile(repo).Write("lib/parser/parse.c", Mixed).Write("lib/parser/parse.h", Mixed);
 
     public static Repo OldRepository(Repo repo) => CrlfFile(repo.Stage("a.md", Week).Stage("b.md", Week));
 

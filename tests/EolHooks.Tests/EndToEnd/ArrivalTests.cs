@@ -35,13 +35,19 @@ public class ArrivalTests : RepoTest
         Repo.Save(".gitattributes", "* text=auto eolhooks=lf\n").Git("checkout", "-q", "old");
         Repo.Save("new.cs", Clean).Install().Git("config", "core.autocrlf", autoCrlf);
         var result = Repo.Git(operation, "main");
-        Assert.That(result.Errors, Does.Match(@"(?m)^eolhooks: .*1 file stored with the old ones: new\.cs").And.Not.Contain("\reolhooks"));
+        Assert.That(
+            result.Errors,
+            Does.Match(@"(?m)^eolhooks: .*1 file stored with the old ones: new\.cs").And.Not.Contain("\reolhooks")
+        );
         Repo.Obey(result);
         Assert.That((Repo.Blob("HEAD:new.cs"), Repo.Status), Is.EqualTo((Clean.Replace("\r", ""), "")));
     }
 
     [Test]
-    public void A_teammate_who_pulls_the_adoption_ends_as_a_fresh_clone([Values("lf", "crlf")] string ending, [Values("false", "true")] string autoCrlf)
+    public void A_teammate_who_pulls_the_adoption_ends_as_a_fresh_clone(
+        [Values("lf", "crlf")] string ending,
+        [Values("false", "true")] string autoCrlf
+    )
     {
         string[] files = ["a.cs", "b.cs", "go.bat", "go.sh", "a.patch", "t.csv"];
         string[] contents = [Week, Clean, "@echo off\n", "#!/bin/sh\n", Patch, "a,\"x\ny\"\n"];
@@ -66,7 +72,10 @@ public class ArrivalTests : RepoTest
         mate.Write("b.patch", Crlf(Patch + "edit\n")).Git("pull", "-q");
         Assert.That(mate.Tool("refresh", "--dry-run").Out, Does.Contain("would check out 1 file again: a.patch"));
         mate.Tool("refresh");
-        Assert.That((mate.Read("a.patch"), mate.Read("b.patch"), mate.Status), Is.EqualTo((Patch, Crlf(Patch + "edit\n"), " M b.patch\n")));
+        Assert.That(
+            (mate.Read("a.patch"), mate.Read("b.patch"), mate.Status),
+            Is.EqualTo((Patch, Crlf(Patch + "edit\n"), " M b.patch\n"))
+        );
         Assert.That(mate.Tool("refresh").Out, Does.Contain("nothing to refresh"));
         mate.Tool("undo");
         Assert.That(mate.Read("a.patch"), Is.EqualTo(Crlf(Patch)));

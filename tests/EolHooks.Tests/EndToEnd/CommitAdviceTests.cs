@@ -21,9 +21,16 @@ public class CommitAdviceTests : RepoTest
     [Test]
     public void Old_damage_stays_and_a_staged_version_is_not_lost()
     {
-        Repo.Save("f.cs", Mixed).Install().Stage("f.cs", Mixed + "staged\r\n").Stage("other.cs", Mixed).Write("f.cs", Mixed + "new\n");
+        Repo.Save("f.cs", Mixed)
+            .Install()
+            .Stage("f.cs", Mixed + "staged\r\n")
+            .Stage("other.cs", Mixed)
+            .Write("f.cs", Mixed + "new\n");
         Repo.Obey(Repo.Commit(Refused, "f.cs"));
-        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read("other.cs")), Is.EqualTo((Mixed + "new\r\n", Mixed + "staged\r\n", Mixed)));
+        Assert.That(
+            (Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read("other.cs")),
+            Is.EqualTo((Mixed + "new\r\n", Mixed + "staged\r\n", Mixed))
+        );
     }
 
     [Test]
@@ -110,7 +117,10 @@ public class CommitAdviceTests : RepoTest
     }
 
     [Test]
-    public void A_flip_can_be_declared_whether_it_was_blocked_or_repaired([Values("block", "fix")] string mode, [Values] bool toLf)
+    public void A_flip_can_be_declared_whether_it_was_blocked_or_repaired(
+        [Values("block", "fix")] string mode,
+        [Values] bool toLf
+    )
     {
         var (before, after) = toLf ? (Crlf(Week), Week + "x\n") : (Week, Crlf(Week + "x\n"));
         Repo.Save("f.cs", before).Install(mode).Write("f.cs", after);
@@ -124,7 +134,10 @@ public class CommitAdviceTests : RepoTest
         Repo.Save("lib/ours.c", Week).Install(mode).Stage("lib/theirs/a.c", Mixed).Stage("lib/theirs/inc/a.h", Mixed);
         Repo.Choose(Repo.Commit(mode == "fix" ? 0 : Refused), "someone else's");
         Repo.Commit();
-        Assert.That((Repo.Blob("HEAD:lib/theirs/a.c"), Repo.Read(".gitattributes")), Is.EqualTo((Mixed, "/lib/theirs/** -eolhooks\n")));
+        Assert.That(
+            (Repo.Blob("HEAD:lib/theirs/a.c"), Repo.Read(".gitattributes")),
+            Is.EqualTo((Mixed, "/lib/theirs/** -eolhooks\n"))
+        );
     }
 
     [Test]

@@ -61,9 +61,17 @@ public class DeclaringTests : RepoTest
     [TestCase("convert lf lib", "/lib/**/*.c eolhooks=lf\n")]
     public void Patterns_are_few_and_cover_nothing_else(string command, string lines)
     {
-        Repo.Write("lib/a.c", Clean).Write("lib/a.patch", Mixed).Write("lib/in/b.c", Clean).Write("lib/in/i.png", Png).Write("a.c", Clean).Git("add", ".");
+        Repo.Write("lib/a.c", Clean)
+            .Write("lib/a.patch", Mixed)
+            .Write("lib/in/b.c", Clean)
+            .Write("lib/in/i.png", Png)
+            .Write("a.c", Clean)
+            .Git("add", ".");
         Repo.Tool(command.Split(' '));
-        Assert.That((Repo.Blob(":.gitattributes"), Repo.Read("lib/a.patch"), Repo.Read("a.c")), Is.EqualTo((lines, Mixed, Clean)));
+        Assert.That(
+            (Repo.Blob(":.gitattributes"), Repo.Read("lib/a.patch"), Repo.Read("a.c")),
+            Is.EqualTo((lines, Mixed, Clean))
+        );
     }
 
     [Test]
@@ -123,5 +131,6 @@ public class DeclaringTests : RepoTest
         Assert.That(State(Repo), Is.EqualTo(before));
     }
 
-    private static string State(Repo repo) => repo.Shell("git ls-files -s; git status --porcelain; cat f.cs; cat .gitattributes || :").Out;
+    private static string State(Repo repo) =>
+        repo.Shell("git ls-files -s; git status --porcelain; cat f.cs; cat .gitattributes || :").Out;
 }

@@ -54,7 +54,10 @@ public partial class DoctorRemedyTests : RepoTest
 
     [Test]
     public void An_ignore_file_that_git_cannot_read_is_noted() =>
-        Assert.That(Repo.Install().Save(".gitignore", Utf16("out/\r\n")).Tool("doctor").Out, Does.Contain(".gitignore: git does not read"));
+        Assert.That(
+            Repo.Install().Save(".gitignore", Utf16("out/\r\n")).Tool("doctor").Out,
+            Does.Contain(".gitignore: git does not read")
+        );
 
     [Test]
     public void For_a_dead_line()

@@ -12,7 +12,10 @@ public class DoubtfulFileTests : RepoTest
         foreach (var command in new[] { "fix", "fix --all", "fix .", "fix testdata", "fix --worktree", "fix *.golden" })
             Repo.Tool(1, command.Split(' '));
         Repo.Tool("convert", "lf", ".");
-        Assert.That((Repo.Blob(":" + Golden), Repo.Read(Golden), Repo.Read("f.cs").Contains('\r')), Is.EqualTo((Mixed, Mixed, false)));
+        Assert.That(
+            (Repo.Blob(":" + Golden), Repo.Read(Golden), Repo.Read("f.cs").Contains('\r')),
+            Is.EqualTo((Mixed, Mixed, false))
+        );
     }
 
     [TestCase("is damaged", Mended)]

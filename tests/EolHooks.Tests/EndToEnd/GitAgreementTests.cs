@@ -40,7 +40,9 @@ public class GitAgreementTests : RepoTest
         for (var day = 1; day <= 8; day++)
             SaveAt($"2025-06-0{day}", "k", $"{day}\n");
         var server = Repo.WithServer().Install("block", "--server");
-        var roots = Enumerable.Range(0, moreRefs).Select(number => $"commit refs/x/{number}\ncommitter A <a@example.com> {number + 1} +0000\ndata 0\n");
+        var roots = Enumerable
+            .Range(0, moreRefs)
+            .Select(number => $"commit refs/x/{number}\ncommitter A <a@example.com> {number + 1} +0000\ndata 0\n");
         server.Run("git", ["fast-import", "--quiet"], string.Concat(roots));
 
         Repo.Git("checkout", "-q", "topic");
@@ -57,7 +59,10 @@ public class GitAgreementTests : RepoTest
         var good = Repo.Save("f.cs", Mended).Git("rev-parse", replaced).Out.Trim();
         Repo.Git("reset", "-q", "--hard", "HEAD~");
         Repo.Save("f.cs", Mixed).Install("block", "--pre-push").Git("replace", replaced, good);
-        Assert.That(new[] { Repo.Git(Refused, "push").Said, Repo.Tool(1, "check", "--range", "@{u}..").Out }, Is.All.Contain("f.cs:3"));
+        Assert.That(
+            new[] { Repo.Git(Refused, "push").Said, Repo.Tool(1, "check", "--range", "@{u}..").Out },
+            Is.All.Contain("f.cs:3")
+        );
     }
 
     [Test]
@@ -79,7 +84,9 @@ public class GitAgreementTests : RepoTest
     {
         Repo.Save("f.cs", Clean).WithServer();
         Repo.Write(".git/lfs/objects/aa/bb/aabb", "left over").Install("off", "--pre-push").Save("g", "x\n");
-        Repo.Shell("mkdir ../bin; for name in git sh git-receive-pack git-upload-pack; do ln -s \"$(command -v $name)\" ../bin; done");
+        Repo.Shell(
+            "mkdir ../bin; for name in git sh git-receive-pack git-upload-pack; do ln -s \"$(command -v $name)\" ../bin; done"
+        );
         Repo.Env["PATH"] = At("bin").Dir;
         Repo.Git("push", "-q");
         Repo.Save("big.dat", "version https://git-lfs.github.com/spec/v1\noid sha256:aabb\nsize 9\n");

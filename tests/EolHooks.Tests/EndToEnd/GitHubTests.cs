@@ -9,9 +9,15 @@ public class GitHubTests : RepoTest
     public void The_log_and_the_summary_name_each_file_as_text()
     {
         Repo.Save("a|[b](c)<i>.cs", Mixed).Write("../summary", "earlier\n").Env["GITHUB_STEP_SUMMARY"] = At("summary").Dir;
-        Assert.That(Repo.Tool(1, "check", "--all", "--format", "github").Out.Split("::")[2], Does.StartWith("a|[b](c)<i>.cs:3: 1 line ends in LF"));
+        Assert.That(
+            Repo.Tool(1, "check", "--all", "--format", "github").Out.Split("::")[2],
+            Does.StartWith("a|[b](c)<i>.cs:3: 1 line ends in LF")
+        );
         var summary = Repo.Read("../summary");
-        Assert.That(summary, Does.StartWith("earlier\n### Line endings").And.Contain(@"| a\|\[b\](c)\<i\>.cs | 3 | error | mixed |"));
+        Assert.That(
+            summary,
+            Does.StartWith("earlier\n### Line endings").And.Contain(@"| a\|\[b\](c)\<i\>.cs | 3 | error | mixed |")
+        );
 
         Repo.WithToolOnPath().Shell(summary.Split("\n    ")[1]);
         Repo.Tool("check", "--all", "--format", "github");
@@ -38,7 +44,13 @@ public class GitHubTests : RepoTest
         Repo.Save("first.cs", Mixed).Save("second.cs", Mixed).Git("clone", "-q", "--depth=1", "file://" + Repo.Dir, "../runner");
         var said = At("runner")
             .WithToolOnPath()
-            .Shell($"GITHUB_STEP_SUMMARY= GITHUB_BASE_REF= DEFAULT_BRANCH=main TIP={Repo.Head} {variables} bash '{Action}'", exit: 1);
-        Assert.That(said.Out.TrimEnd().Split('\n').Select(line => line.Split("::")[2].Split(':')[0]), Is.EqualTo(files.Split(' ')));
+            .Shell(
+                $"GITHUB_STEP_SUMMARY= GITHUB_BASE_REF= DEFAULT_BRANCH=main TIP={Repo.Head} {variables} bash '{Action}'",
+                exit: 1
+            );
+        Assert.That(
+            said.Out.TrimEnd().Split('\n').Select(line => line.Split("::")[2].Split(':')[0]),
+            Is.EqualTo(files.Split(' '))
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>The git on PATH decides between config-based hooks and the template folder, unless a test has it claim a version.</summary>
+/// <summary>
+/// The git on PATH decides between config-based hooks and the template folder, unless a test has it claim a version.
+/// </summary>
 [Platform(Exclude = "Win")]
 public class GlobalInstallTests : RepoTest
 {
@@ -19,7 +21,10 @@ public class GlobalInstallTests : RepoTest
 
         Repo.Save(".eolhooks", Installs.Asking);
         Assert.That(Repo.Stage("f.cs", Mixed).Commit(Refused).Said, Does.Contain("f.cs:3"));
-        Assert.That(Repo.Tool(1, "doctor").Out, Does.Match("ok +hooks-installed .*post-index-change in place, by the global install"));
+        Assert.That(
+            Repo.Tool(1, "doctor").Out,
+            Does.Match("ok +hooks-installed .*post-index-change in place, by the global install")
+        );
         Home.Tool("uninstall", "--global");
         Assert.That(Repo.Commit().Said, Is.Empty);
     }
@@ -68,7 +73,9 @@ public class GlobalInstallTests : RepoTest
         Home.Git("lfs", "install", "--skip-repo");
         Home.PretendGitIs(Old).Tool("install", "--global");
         var server = At("server").Init("--bare");
-        Repo.Save(".gitattributes", "*.png filter=lfs -text\n").Save("a.png", Png).Git("remote", "add", "origin", "file://" + server.Dir);
+        Repo.Save(".gitattributes", "*.png filter=lfs -text\n")
+            .Save("a.png", Png)
+            .Git("remote", "add", "origin", "file://" + server.Dir);
         Repo.Git("push", "-q", "origin", "main");
         Assert.That(Directory.GetFiles(server.PathOf("lfs/objects"), "*", SearchOption.AllDirectories), Has.Length.EqualTo(1));
     }
@@ -79,7 +86,10 @@ public class GlobalInstallTests : RepoTest
         Home.Script("mine/hooks/pre-commit", "#!/bin/sh\necho mine\n").Write(".gitconfig", "[init]\ntemplateDir=~/mine\n");
         var before = Installs.Snapshot(At("mine").Dir);
         Home.PretendGitIs(Old).Tool("install", "--global");
-        Assert.That(Repo.Save(".eolhooks", Installs.Asking).Stage("f.cs", Mixed).Commit(Refused).Said, Does.StartWith("mine\nf.cs:3"));
+        Assert.That(
+            Repo.Save(".eolhooks", Installs.Asking).Stage("f.cs", Mixed).Commit(Refused).Said,
+            Does.StartWith("mine\nf.cs:3")
+        );
         Home.Tool("uninstall", "--global");
         Assert.That((Installs.Snapshot(At("mine").Dir), Repo.Commit().Said), Is.EqualTo((before, "mine\n")));
     }
@@ -149,7 +159,10 @@ public class GlobalInstallTests : RepoTest
     {
         Home.PretendGitIs(git).Shell(harm);
         var before = Installs.Snapshot(Home.Dir);
-        Assert.That(Home.Shell($"\"$0\" install --global {option}", exit: 2).Said.Split('\n'), Has.Length.EqualTo(2).And.Some.Contain(said));
+        Assert.That(
+            Home.Shell($"\"$0\" install --global {option}", exit: 2).Said.Split('\n'),
+            Has.Length.EqualTo(2).And.Some.Contain(said)
+        );
         Assert.That(Installs.Snapshot(Home.Dir), Is.EqualTo(before));
     }
 }

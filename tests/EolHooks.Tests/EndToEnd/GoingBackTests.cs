@@ -14,8 +14,17 @@ public class GoingBackTests : RepoTest
         server.Install("block", "--server");
         var said = Repo.Install("block", "--pre-push").Obey(Repo.Git("pull", "-q", way));
 
-        string[] gates = [said, Repo.Tool("check", "--range", "@{u}..").Out, Repo.Tool("fix", "--range", "@{u}..").Out, Repo.Git("push").Said];
-        Assert.That(gates, Is.All.Contain($"warning: every ending changed back to CRLF, which the file had before commit {flip} the flip"));
+        string[] gates =
+        [
+            said,
+            Repo.Tool("check", "--range", "@{u}..").Out,
+            Repo.Tool("fix", "--range", "@{u}..").Out,
+            Repo.Git("push").Said,
+        ];
+        Assert.That(
+            gates,
+            Is.All.Contain($"warning: every ending changed back to CRLF, which the file had before commit {flip} the flip")
+        );
         Assert.That((server.Blob("main:f.cs"), Repo.Status), Is.EqualTo((Crlf(Week + "web\n"), "")));
     }
 
@@ -59,7 +68,8 @@ public class GoingBackTests : RepoTest
 
     private Repo Versions(int withLf)
     {
-        Repo.Save("f.cs", Crlf(Week)).Shell($"for n in $(seq {withLf}); do printf 'a\\n%s\\n' $n >f.cs; git commit -qam $n; done");
+        Repo.Save("f.cs", Crlf(Week))
+            .Shell($"for n in $(seq {withLf}); do printf 'a\\n%s\\n' $n >f.cs; git commit -qam $n; done");
         return Repo;
     }
 }

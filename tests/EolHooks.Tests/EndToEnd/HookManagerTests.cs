@@ -27,7 +27,10 @@ public class HookManagerTests : RepoTest
     public void Run_judges_the_range_or_the_files_that_were_asked_for()
     {
         WithHooks("eolhooks").Save("old.cs", Mixed).Save("vendor.cs", Mixed).Save("new.cs", Mixed);
-        Assert.That(Repo.Shell("pre-commit run --from-ref HEAD~ --to-ref HEAD", exit: 1).Out, Does.Contain("new.cs:3").And.Not.Contain("old.cs"));
+        Assert.That(
+            Repo.Shell("pre-commit run --from-ref HEAD~ --to-ref HEAD", exit: 1).Out,
+            Does.Contain("new.cs:3").And.Not.Contain("old.cs")
+        );
 
         var all = Repo.Save(Config, Repo.Read(Config) + "exclude: vendor\n").Shell("pre-commit run --all-files", exit: 1);
         Assert.That(all.Out, Does.Contain("new.cs:3").And.Contain("old.cs:3").And.Not.Contain("vendor.cs"));
@@ -59,11 +62,17 @@ public class HookManagerTests : RepoTest
     public void A_merge_and_a_push_are_each_judged_once()
     {
         At("server").Init("--bare");
-        WithHooks("eolhooks", "eolhooks-pre-merge-commit", "eolhooks-pre-push").Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN")));
-        Repo.Shell("git remote add origin ../server; git push -q origin main; pre-commit install -t pre-merge-commit -t pre-push");
+        WithHooks("eolhooks", "eolhooks-pre-merge-commit", "eolhooks-pre-push")
+            .Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN")));
+        Repo.Shell(
+            "git remote add origin ../server; git push -q origin main; pre-commit install -t pre-merge-commit -t pre-push"
+        );
         Assert.That(Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said.Split("merge paused"), Has.Length.EqualTo(2));
         Repo.Git("merge", "--abort");
-        Assert.That(Repo.Save("g.cs", Mixed).Git(Refused, "push", "origin", "main").Said.Split("g.cs:3: error"), Has.Length.EqualTo(2));
+        Assert.That(
+            Repo.Save("g.cs", Mixed).Git(Refused, "push", "origin", "main").Said.Split("g.cs:3: error"),
+            Has.Length.EqualTo(2)
+        );
     }
 
     [Test]

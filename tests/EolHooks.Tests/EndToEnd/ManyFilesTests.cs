@@ -31,7 +31,10 @@ public class ManyFilesTests : RepoTest
         Repo.Write(".gitattributes", "*marked conflict-marker-size=9\n*wide text\n*exempt -eolhooks\n");
         StageAll(Repo, Clean);
         Repo.Write("!edited", Clean);
-        Assert.That(Repo.Findings(), Is.EqualTo(new[] { "!edited:3:mixed", "!marked:1:conflict-marker", "!wide:1:binary-as-text" }));
+        Assert.That(
+            Repo.Findings(),
+            Is.EqualTo(new[] { "!edited:3:mixed", "!marked:1:conflict-marker", "!wide:1:binary-as-text" })
+        );
     }
 
     private static void StageAll(Repo repo, string content)

@@ -3,7 +3,9 @@ using Bogus;
 
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>Seeded days of a user who types only what is printed. Each edit has a line of its own, so no conflict is a true one.</summary>
+/// <summary>
+/// Seeded days of a user who types only what is printed. Each edit has a line of its own, so no conflict is a true one.
+/// </summary>
 public partial class ObedientUserTests : RepoTest
 {
     private static readonly string[] Files = ["top.cs", "in/deep.cs"];
@@ -42,7 +44,12 @@ public partial class ObedientUserTests : RepoTest
 
     private Repo SetUp()
     {
-        var (attributes, ending) = _random.ArrayElement([("", "\r\n"), ("", "\n"), ("* text=auto\n", "\n"), ("* -text eolhooks=crlf\r\n", "\r\n")]);
+        var (attributes, ending) = _random.ArrayElement([
+            ("", "\r\n"),
+            ("", "\n"),
+            ("* text=auto\n", "\n"),
+            ("* -text eolhooks=crlf\r\n", "\r\n"),
+        ]);
         foreach (var (file, lines) in _expected)
             Repo.Write(file, string.Concat(lines.Select(line => line + ending)));
         Repo.Write(".gitattributes", attributes).Git("add", ".");

@@ -4,7 +4,10 @@ namespace EolHooks.Tests.EndToEnd;
 public class PushAdviceTests : RepoTest
 {
     [Test]
-    public void The_repair_is_made_on_the_branch_that_was_pushed([Values("--pre-push", "--server")] string side, [Values] bool inWorktree)
+    public void The_repair_is_made_on_the_branch_that_was_pushed(
+        [Values("--pre-push", "--server")] string side,
+        [Values] bool inWorktree
+    )
     {
         var server = DamagedTopic();
         if (inWorktree)
@@ -62,7 +65,11 @@ public class PushAdviceTests : RepoTest
         Repo.Tool(1, "check", "--range", "HEAD~..");
         Assert.That(Repo.Tool(1, "fix", "--dry-run", "--range", "HEAD~..").Out, Does.Not.Contain("no damage"));
         Repo.Obey(Repo.Tool("fix", "--range", "HEAD~.."));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, "A  work\n")), "Other work stays out of the repair.");
+        Assert.That(
+            (Repo.Blob("HEAD:f.cs"), Repo.Status),
+            Is.EqualTo((Mended, "A  work\n")),
+            "Other work stays out of the repair."
+        );
     }
 
     [Test]

@@ -1,6 +1,8 @@
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>A clone as 1.0.0 left it after install --mode block --pre-push, over two hooks of the user's and the mode warn.</summary>
+/// <summary>
+/// A clone as 1.0.0 left it after install --mode block --pre-push, over two hooks of the user's and the mode warn.
+/// </summary>
 [Platform(Exclude = "Win")]
 public class ReleasedInstallTests : RepoTest
 {
@@ -48,7 +50,10 @@ public class ReleasedInstallTests : RepoTest
             Repo.Tool("install");
         Repo.Tool("uninstall");
 
-        var left = Directory.GetFiles(Repo.PathOf(".git/hooks")).Select(Path.GetFileName).Where(name => !name.EndsWith(".sample", StringComparison.Ordinal));
+        var left = Directory
+            .GetFiles(Repo.PathOf(".git/hooks"))
+            .Select(Path.GetFileName)
+            .Where(name => !name.EndsWith(".sample", StringComparison.Ordinal));
         Assert.That(left, Is.EquivalentTo(new[] { "pre-commit", "post-merge" }));
         Assert.That(Repo.Read(".git/hooks/post-merge"), Is.EqualTo(Released("hooks/post-merge.before-eolhooks")));
         Assert.That(Repo.Git("config", "eolhooks.mode").Out, Is.EqualTo("warn\n"));

@@ -11,7 +11,9 @@ public class ShimTests : RepoTest
     [Test]
     public void An_index_write_runs_the_earlier_hook_and_starts_us_only_for_a_conflict()
     {
-        Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN")).Script(ConflictHook, "#!/bin/sh\necho \"$*\" >>.git/ran\nexit 7\n").Install();
+        Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN"))
+            .Script(ConflictHook, "#!/bin/sh\necho \"$*\" >>.git/ran\nexit 7\n")
+            .Install();
         CallInstead(ConflictHook, "#!/bin/sh\necho \"$*\" >>.git/started\nkill -9 $$\n");
 
         Repo.Stage("g.cs", Clean).Git("rm", "-qf", "g.cs");
@@ -96,7 +98,8 @@ public class ShimTests : RepoTest
         Assert.That(said.Out, Is.EqualTo($"{modes} {modes[..modes.LastIndexOf(' ')]}\n"));
     }
 
-    private void CallInstead(string hook, string script) => PointAt(hook, Repo.Script("../stand-in", script).PathOf("../stand-in"));
+    private void CallInstead(string hook, string script) =>
+        PointAt(hook, Repo.Script("../stand-in", script).PathOf("../stand-in"));
 
     private void PointAt(string hook, string tool) =>
         Repo.Write(hook, Repo.Read(hook).Replace(new Shim(Repo.PathOf(hook)).ValueOf("tool"), tool));

@@ -12,7 +12,10 @@ public class TeamSetupTests : RepoTest
         Assert.That(behind.Out, Does.Match("FAIL +team-setup .*pre-push.*merge driver"));
         Repo.TypeAfter("remedy: ", behind);
         Repo.Tool("doctor");
-        Assert.That((File.Exists(Repo.PathOf(PrePush)), Repo.Git("config", "merge.default").Out), Is.EqualTo((true, "eolhooks\n")));
+        Assert.That(
+            (File.Exists(Repo.PathOf(PrePush)), Repo.Git("config", "merge.default").Out),
+            Is.EqualTo((true, "eolhooks\n"))
+        );
     }
 
     [TestCase("prePush", true)]
@@ -80,7 +83,9 @@ public class TeamSetupTests : RepoTest
     [Platform(Exclude = "Win")]
     public void Doctor_knows_hooks_in_the_config(string git, string key, string value, string said)
     {
-        var hooks = Installing.HookNames.Essential.Select(hook => $"[hook \"mine-{hook}\"]\ncommand = eolhooks hook {hook}\nevent = {hook}\n");
+        var hooks = Installing.HookNames.Essential.Select(hook =>
+            $"[hook \"mine-{hook}\"]\ncommand = eolhooks hook {hook}\nevent = {hook}\n"
+        );
         Repo.PretendGitIs(git).Write("../.gitconfig", string.Concat(hooks));
         if (key is not null)
             Repo.Git("config", key, value);

@@ -90,7 +90,9 @@ public partial class ConversionMatrixTests : RepoTest
         }
     }
 
-    /// <summary>A repaired file shows no unstaged change, even when git looks at it afresh, and has nothing left to repair.</summary>
+    /// <summary>
+    /// A repaired file shows no unstaged change, even when git looks at it afresh, and has nothing left to repair.
+    /// </summary>
     private void Repair(params string[] scope)
     {
         List<string> Fixable() =>

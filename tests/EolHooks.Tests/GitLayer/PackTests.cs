@@ -25,8 +25,13 @@ public class PackTests : RepoTest
 
         var heads = new ConcurrentDictionary<int, string>();
         using var repository = repo.Open();
-        repository.Blobs.ReadHeads([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) => heads[index] = Text(head.ToArray()));
-        Assert.That(heads.Where(head => head.Value.Length == 0 || !texts[head.Key].StartsWith(head.Value, StringComparison.Ordinal)), Is.Empty);
+        repository.Blobs.ReadHeads([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) =>
+            heads[index] = Text(head.ToArray())
+        );
+        Assert.That(
+            heads.Where(head => head.Value.Length == 0 || !texts[head.Key].StartsWith(head.Value, StringComparison.Ordinal)),
+            Is.Empty
+        );
         Assert.That(heads, Has.Count.GreaterThan(30));
     }
 
@@ -36,7 +41,10 @@ public class PackTests : RepoTest
     {
         // Some 230 ids then share each first byte.
         const int Count = 60_000;
-        Repo.Write("stream", string.Concat(Enumerable.Range(0, Count).Select(at => $"blob\nmark :1\ndata 5\n{at:D5}\nget-mark :1\n")));
+        Repo.Write(
+            "stream",
+            string.Concat(Enumerable.Range(0, Count).Select(at => $"blob\nmark :1\ndata 5\n{at:D5}\nget-mark :1\n"))
+        );
         var ids = Repo.Shell("MALLOC_TOP_PAD_=4194304 git fast-import --quiet --depth=0 <stream").Out.Split('\n')[..Count];
 
         var heads = new string[Count + 1];
@@ -64,7 +72,10 @@ public class PackTests : RepoTest
     }
 
     [Test]
-    public void An_offset_past_the_end_of_a_pack_is_an_error_and_no_crash([Values] bool multi, [Values(100_000, 3_000_000)] int offset)
+    public void An_offset_past_the_end_of_a_pack_is_an_error_and_no_crash(
+        [Values] bool multi,
+        [Values(100_000, 3_000_000)] int offset
+    )
     {
         Repo.Stage("a", "a").Stage("b", "b").Save("f.cs", Clean).Git("gc", "-q");
         var objects = Repo.PathOf(".git/objects");
@@ -73,7 +84,10 @@ public class PackTests : RepoTest
         Assert.That(PackIndexes.AreSound(objects));
 
         // Each has five objects, and ends in their offsets and checksums.
-        var index = new FileInfo(Directory.GetFiles(objects + "/pack", multi ? "multi-pack-index" : "*.idx").Single()) { IsReadOnly = false };
+        var index = new FileInfo(Directory.GetFiles(objects + "/pack", multi ? "multi-pack-index" : "*.idx").Single())
+        {
+            IsReadOnly = false,
+        };
         var bytes = File.ReadAllBytes(index.FullName);
         // The last one is left sound, so that the fault lies where a vector reads it.
         for (var entry = 1; entry < 5; entry++)

@@ -12,7 +12,9 @@ using EolHooks.Hooks;
 
 namespace EolHooks.Tests.GitLayer;
 
-/// <summary>Each parser reads a sample in git's format, and then seeded mutations of it, which it must read or refuse clearly.</summary>
+/// <summary>
+/// Each parser reads a sample in git's format, and then seeded mutations of it, which it must read or refuse clearly.
+/// </summary>
 public class ParserTests
 {
     private static readonly string Id = new('a', 40);

@@ -47,7 +47,10 @@ public class WorkTreeTests(bool portable) : RepoTest
     public void Creates_and_deletes_a_file_even_if_it_is_read_only()
     {
         var draft = Folder.Write(".git/draft", Mixed).PathOf(".git/draft");
-        Assert.That((Tree.Replace(new("a/Grüße"), draft, null), Tree.Replace(new("other"), draft, null)), Is.EqualTo((true, false)));
+        Assert.That(
+            (Tree.Replace(new("a/Grüße"), draft, null), Tree.Replace(new("other"), draft, null)),
+            Is.EqualTo((true, false))
+        );
         new FileInfo(Folder.PathOf("a/Grüße")).IsReadOnly = true;
         Assert.That(Tree.Replace(new("a/Grüße"), null, Fingerprint.Of(Bytes(Mixed))), Is.True);
         Assert.That(Tree.Look(new("a/Grüße")).Kind, Is.EqualTo(FileKind.Missing));
@@ -70,12 +73,17 @@ public class WorkTreeTests(bool portable) : RepoTest
     public void Keeps_a_file_hidden()
     {
         File.SetAttributes(Folder.Write(".f", Mixed).PathOf(".f"), FileAttributes.Hidden);
-        Assert.That((Replace(".f", Mixed), File.GetAttributes(Folder.PathOf(".f")).HasFlag(FileAttributes.Hidden)), Is.EqualTo((true, true)));
+        Assert.That(
+            (Replace(".f", Mixed), File.GetAttributes(Folder.PathOf(".f")).HasFlag(FileAttributes.Hidden)),
+            Is.EqualTo((true, true))
+        );
     }
 
     [Test]
     [Platform("Win")]
-    public void Takes_no_name_for_a_device_or_another_file([Values("nul", "f.", "f ", "f:stream", "f?", @"a\..\f", "a./f")] string path)
+    public void Takes_no_name_for_a_device_or_another_file(
+        [Values("nul", "f.", "f ", "f:stream", "f?", @"a\..\f", "a./f")] string path
+    )
     {
         Folder.Write("f", Mixed).Write("a/f", Mixed);
         Assert.That((Tree.Look(new(path)).Kind, Replace(path, Mixed)), Is.EqualTo((FileKind.Other, false)));

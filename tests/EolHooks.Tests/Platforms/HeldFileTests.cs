@@ -16,7 +16,9 @@ public class HeldFileTests : RepoTest
         using var held = Hold("f", FileShare.None);
         Assert.That(
             () => Tree.Read(new("f")),
-            Throws.TypeOf<WorkingFileException>().With.Message.EqualTo("cannot read f: another program has it open, so close it there and try again.")
+            Throws
+                .TypeOf<WorkingFileException>()
+                .With.Message.EqualTo("cannot read f: another program has it open, so close it there and try again.")
         );
     }
 

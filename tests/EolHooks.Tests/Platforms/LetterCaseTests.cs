@@ -45,7 +45,10 @@ public class LetterCaseTests : RepoTest
 
     [Test]
     public void Explain_shows_the_file_that_git_knows() =>
-        Assert.That(Repo.Stage("src/App.cs", Mixed).Run(Repo.Exe, ["explain", "SRC/app.cs"]).Out, Does.StartWith("src/App.cs").And.Contain("[mixed]"));
+        Assert.That(
+            Repo.Stage("src/App.cs", Mixed).Run(Repo.Exe, ["explain", "SRC/app.cs"]).Out,
+            Does.StartWith("src/App.cs").And.Contain("[mixed]")
+        );
 
     [Test]
     public void Where_case_matters_it_still_does()

@@ -45,7 +45,10 @@ public class OwnProgramTests : RepoTest
     public void A_batch_launcher_is_named_in_full_for_Git_Bash_and_is_given_no_quoted_word()
     {
         Make("tools/eolhooks.cmd", "launcher");
-        Assert.That((Words(InStore, ["tools"]), Words(InStore, ["tools"], isQuoted: true)), Is.EqualTo(("eolhooks.cmd", InStore)));
+        Assert.That(
+            (Words(InStore, ["tools"]), Words(InStore, ["tools"], isQuoted: true)),
+            Is.EqualTo(("eolhooks.cmd", InStore))
+        );
     }
 
     private string Make(string path, string content) => Path.GetFullPath(At("").Script(path, content).PathOf(path));

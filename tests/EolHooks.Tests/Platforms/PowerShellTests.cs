@@ -56,11 +56,13 @@ public class PowerShellTests : RepoTest
         var example = Repo.Tool("completion", "--help").Out.Split('\n').Single(line => line.Contains("$PROFILE"));
         File.WriteAllText(Repo.PathOf("profile.ps1"), "$mine = 'kept'", Encoding.GetEncoding(encoding));
         Repo.Env["PATH"] = $"{Path.GetDirectoryName(Repo.Exe)}:{Environment.GetEnvironmentVariable("PATH")}";
-        var script = $"$PROFILE = './profile.ps1'; {example}; . $PROFILE; $mine; (TabExpansion2 'eolhooks fix --dr' 17).CompletionMatches.CompletionText";
+        var script =
+            $"$PROFILE = './profile.ps1'; {example}; . $PROFILE; $mine; (TabExpansion2 'eolhooks fix --dr' 17).CompletionMatches.CompletionText";
         Assert.That(Repo.Run("pwsh", ["-NoProfile", "-Command", script]).Said, Is.EqualTo("kept\n--dry-run\n"));
     }
 
-    private static string Installer([CallerFilePath] string here = "") => Path.GetFullPath("../../../../install/install.ps1", here);
+    private static string Installer([CallerFilePath] string here = "") =>
+        Path.GetFullPath("../../../../install/install.ps1", here);
 
     private static Result Install(Repo caller, string aotError, params string[] arguments)
     {

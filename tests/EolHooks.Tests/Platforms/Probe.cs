@@ -4,7 +4,9 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Tests.Platforms;
 
-/// <summary>Lets the test program stand in for a child process, since Wine has neither git nor a shell to tell what it was given.</summary>
+/// <summary>
+/// Lets the test program stand in for a child process, since Wine has neither git nor a shell to tell what it was given.
+/// </summary>
 internal static class Probe
 {
     public const string Variable = "PROBE_ROLE";

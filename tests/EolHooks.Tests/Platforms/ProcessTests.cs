@@ -72,7 +72,10 @@ public class ProcessTests : RepoTest
     {
         Install(Community);
         var registered = Install("elsewhere");
-        Assert.That(GitProgram.OffPath(Machine.PathOf, [Machine.PathOf("gone"), Machine.PathOf("elsewhere")]), Is.EqualTo(registered));
+        Assert.That(
+            GitProgram.OffPath(Machine.PathOf, [Machine.PathOf("gone"), Machine.PathOf("elsewhere")]),
+            Is.EqualTo(registered)
+        );
     }
 
     [Test]
@@ -84,5 +87,6 @@ public class ProcessTests : RepoTest
         Assert.That(Named(inner, git) ?? Named(inner, Machine.PathOf("other/git.exe")), Is.Null);
     }
 
-    private string Install(string root) => Path.GetFullPath(Machine.Write($"{root}/cmd/git.exe", "").PathOf($"{root}/cmd/git.exe"));
+    private string Install(string root) =>
+        Path.GetFullPath(Machine.Write($"{root}/cmd/git.exe", "").PathOf($"{root}/cmd/git.exe"));
 }

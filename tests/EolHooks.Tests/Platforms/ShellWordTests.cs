@@ -30,7 +30,15 @@ public class ShellWordTests : RepoTest
         "a>b|c<d",
     ];
 
-    private static readonly string[] ForBashAlone = [":/a`echo b`&echo c", ":/say \"&echo hi", ":/$(echo a)", "$id", "a\u201Db", "a\nb"];
+    private static readonly string[] ForBashAlone =
+    [
+        ":/a`echo b`&echo c",
+        ":/say \"&echo hi",
+        ":/$(echo a)",
+        "$id",
+        "a\u201Db",
+        "a\nb",
+    ];
 
     [TestCase("HEAD~2..HEAD", "HEAD~2..HEAD")]
     [TestCase(":/My File.cs", "\":/My File.cs\"")]
@@ -54,7 +62,8 @@ public class ShellWordTests : RepoTest
     [Test]
     [Platform("Win")]
     [Category("Wine")]
-    public void Cmd_takes_a_word_for_bash_as_text() => Assert.That(InCmd(Command(ForBashAlone)), Has.Length.EqualTo(ForBashAlone.Length));
+    public void Cmd_takes_a_word_for_bash_as_text() =>
+        Assert.That(InCmd(Command(ForBashAlone)), Has.Length.EqualTo(ForBashAlone.Length));
 
     [Test]
     [Platform(Exclude = "Win")]

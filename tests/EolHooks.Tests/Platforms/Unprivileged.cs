@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace EolHooks.Tests.Platforms;
 
-/// <summary>Root may read every folder. Linux lets one thread give that up for a while; for any other user this changes nothing.</summary>
+/// <summary>
+/// Root may read every folder. Linux lets one thread give that up for a while; for any other user this changes nothing.
+/// </summary>
 internal static class Unprivileged
 {
     private const uint Nobody = 65534;

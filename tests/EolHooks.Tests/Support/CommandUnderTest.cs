@@ -3,12 +3,15 @@ using EolHooks.Git.Running;
 
 namespace EolHooks.Tests.Support;
 
-/// <summary>The tests start the command thousands of times, and the native build starts ten times sooner than the one beside them.</summary>
+/// <summary>
+/// The tests start the command thousands of times, and the native build starts ten times sooner than the one beside them.
+/// </summary>
 public static class CommandUnderTest
 {
     private static readonly string Name = OperatingSystem.IsWindows() ? "eolhooks.exe" : "eolhooks";
 
-    public static string Find() => Environment.GetEnvironmentVariable("EOLHOOKS_UNDER_TEST") ?? Publish() ?? Path.Join(AppContext.BaseDirectory, Name);
+    public static string Find() =>
+        Environment.GetEnvironmentVariable("EOLHOOKS_UNDER_TEST") ?? Publish() ?? Path.Join(AppContext.BaseDirectory, Name);
 
     /// <summary>Does next to nothing if the source has not changed.</summary>
     /// <returns>Null where Native AOT cannot be built, as without a C toolchain.</returns>
@@ -17,8 +20,18 @@ public static class CommandUnderTest
         if (Programs.Find("dotnet") is not { } dotnet)
             return null;
         var folder = Path.Join(Source.Root, "artifacts", "under-test");
-        string[] options = ["-p:PublishAot=true", "-p:RunAnalyzers=false", "-p:DebugType=none", "--use-current-runtime", "--disable-build-servers"];
-        var start = new ProcessStartInfo(dotnet, ["publish", "src/EolHooks", .. options, "--artifacts-path", folder, "--output", Path.Join(folder, "command")])
+        string[] options =
+        [
+            "-p:PublishAot=true",
+            "-p:RunAnalyzers=false",
+            "-p:DebugType=none",
+            "--use-current-runtime",
+            "--disable-build-servers",
+        ];
+        var start = new ProcessStartInfo(
+            dotnet,
+            ["publish", "src/EolHooks", .. options, "--artifacts-path", folder, "--output", Path.Join(folder, "command")]
+        )
         {
             WorkingDirectory = Source.Root,
             RedirectStandardOutput = true,

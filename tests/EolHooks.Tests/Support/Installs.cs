@@ -26,7 +26,8 @@ public static class Installs
     /// <summary>Has git claim another version, which is all that the installer asks of it.</summary>
     public static Repo PretendGitIs(this Repo repo, string version)
     {
-        var script = $"#!/bin/sh\n[ \"$1\" != --version ] || exec echo git version {version}\nexec '{Programs.Find("git")}' \"$@\"\n";
+        var script =
+            $"#!/bin/sh\n[ \"$1\" != --version ] || exec echo git version {version}\nexec '{Programs.Find("git")}' \"$@\"\n";
         return repo.WithOnPath(repo.At("pretend").Script("git", script).Dir);
     }
 

@@ -5,7 +5,8 @@ namespace EolHooks.Tests.Support;
 /// <summary>A user who types exactly what was printed.</summary>
 public static partial class Obedience
 {
-    public static List<string> Commands(this Result result) => [.. RunLine().Matches(result.Said).Select(line => line.Groups[1].Value)];
+    public static List<string> Commands(this Result result) =>
+        [.. RunLine().Matches(result.Said).Select(line => line.Groups[1].Value)];
 
     /// <summary>Types each "Run:" command, and those that it prints in turn. Every one must succeed.</summary>
     /// <returns>All that was said.</returns>
@@ -31,6 +32,9 @@ public static partial class Obedience
     [GeneratedRegex(@"^(?:remote: )?Run: (.*?)(?:   \(.*)? *$", RegexOptions.Multiline)]
     private static partial Regex RunLine();
 
-    [GeneratedRegex(@"^(?:remote: )?If .*?(?:, run (.*?), and then)?: ((?:eolhooks|git) .*?)(?:   \(.*)? *$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:remote: )?If .*?(?:, run (.*?), and then)?: ((?:eolhooks|git) .*?)(?:   \(.*)? *$",
+        RegexOptions.Multiline
+    )]
     private static partial Regex IfLine();
 }

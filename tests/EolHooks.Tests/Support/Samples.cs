@@ -2,7 +2,9 @@ using System.Text;
 
 namespace EolHooks.Tests.Support;
 
-/// <summary>Content in tests is a string with one character for each byte, so that a failure prints its CRs and LFs escaped.</summary>
+/// <summary>
+/// Content in tests is a string with one character for each byte, so that a failure prints its CRs and LFs escaped.
+/// </summary>
 public static class Samples
 {
     public const string Bom = "\u00EF\u00BB\u00BF";
