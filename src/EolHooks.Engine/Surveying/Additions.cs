@@ -17,15 +17,12 @@ internal static class Additions
         var lines = new List<(string Folder, string Line)>();
         foreach (var need in needs.Select(file => file.Need).OfType<Need>().DistinctBy(need => need.States))
         {
-            var others = needs
-                .Where(file => !Suits(need, file.File, file.Need))
-                .Select(file => file.File.Path)
-                .Concat(unread)
-                .ToList();
+            var unsuited = needs.Where(file => !Suits(need, file.File, file.Need)).Select(file => file.File).ToList();
             var members = needs.Where(file => file.Need?.States == need.States);
             foreach (var place in members.GroupBy(file => HomeOf(file.File), file => (file.File.Path, (file.Need ?? need).Reach)))
             {
-                var patterns = Covers(place, others, place.Key).Select(cover => cover.ForAttributes(place.Key));
+                var others = unsuited.Where(file => !IsOverruled(need, place.Key, file)).Select(file => file.Path);
+                var patterns = Covers(place, [.. others, .. unread], place.Key).Select(cover => cover.ForAttributes(place.Key));
                 lines.AddRange(patterns.Select(pattern => (place.Key, $"{pattern} {need.States}")));
             }
         }
@@ -55,6 +52,10 @@ internal static class Additions
 
     private static List<Addition> InFiles(string name, IEnumerable<(string Folder, string Line)> lines) =>
         [.. lines.GroupBy(line => line.Folder, line => line.Line).Select(file => new Addition(new(file.Key + name), [.. file]))];
+
+    /// <summary>Whether a .gitattributes further down, as a vendored library brings, has the last word anyway.</summary>
+    private static bool IsOverruled(Need line, string folder, Subject file) =>
+        line.States == "-text" && file.Policy.Surroundings.Deciding(file.Path, ["text"])?.Folder.Length > folder.Length;
 
     /// <summary>Whether a line made for other files may match this one too.</summary>
     private static bool Suits(Need line, Subject file, Need? own)

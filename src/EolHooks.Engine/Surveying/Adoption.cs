@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scanning;
 using EolHooks.Engine.Inspecting;
@@ -51,9 +52,7 @@ public sealed class Adoption
     {
         get
         {
-            var own = Files
-                .Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null && file.Doubt is null)
-                .ToList();
+            var own = Files.Where(ShowsHabit).ToList();
             var leansToLf = GitConverts || own.Count(file => file.Policy.EditorConfig == Ending.Lf) * 2 > own.Count;
             var uniform = own.ToLookup(file => file.Content.Uniform);
             return Declared
@@ -111,6 +110,12 @@ public sealed class Adoption
             contents[path] = ending == Ending.Crlf ? ByteWise.AddCr(contents[path]) : ByteWise.StripCr(contents[path]);
         return new(ending, [.. toAttributes, .. toEditors], contents, converted, after);
     }
+
+    /// <summary>A file whose format dictates its ending says nothing about the team's.</summary>
+    private static bool ShowsHabit(Subject file) =>
+        file is { Content: { HasEndings: true, Treatment: not (Treatment.NeedsCrlf or Treatment.NeedsLf) }, IsScript: false }
+        && file.Policy.Exemption(file.Content) is null
+        && file.Doubt is null;
 
     private bool CanAppendTo(RepoPath path) =>
         !_policy.IsLink(path)

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Kinds;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Inspecting;
@@ -26,7 +27,7 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
 
     public IEnumerable<(RepoPath File, DeadLine Dead)> DeadLines =>
         from file in policy.Named(AttributeReader.FileName)
-        where PolicyNotes.WhyGitIgnores(file.Value) is null
+        where PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key)
         from line in AttributeLine.Parse(file.Value)
         let dead = DeadLine.Of(line, isAtRoot: file.Key.Folder.Length == 0)
         where dead is not null
@@ -89,6 +90,10 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
 
     /// <summary>The files that attributes exempt.</summary>
     private List<RepoPath> Unread => field ??= [.. inspection.Attributes.Paths.Except(_files.Select(file => file.Path))];
+
+    /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
+    private static bool CameWithALibrary(RepoPath path) =>
+        Doubt.About(path, isScript: false, isOwnCode: false) is { What: Doubt.Vendored } doubt && doubt.Folder != path.Folder;
 
     private static bool IsAlwaysModified(Subject file) =>
         file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }

@@ -53,6 +53,28 @@ public class InitTests : RepoTest
         Assert.That(Repo.Tool("init", "--write").Out, Does.Contain("needs nothing more"));
     }
 
+    [TestCase(Week, "*.bat", "@echo off\r\n", "stores LF:")]
+    [TestCase(Clean, "*.sh", "#!/bin/sh\n", "stores CRLF:")]
+    public void Files_whose_format_dictates_their_ending_have_no_vote(string source, string type, string content, string said)
+    {
+        Repo.SaveAll(("a.cs", source), (type.Replace('*', '1'), content), (type.Replace('*', '2'), content));
+        Assert.That(Repo.Tool("init").Out, Does.Contain("for a team that " + said));
+    }
+
+    [Test]
+    public void A_vendored_library_keeps_its_own_attributes_and_costs_no_further_line()
+    {
+        const string Theirs = "* text=auto\n*.{cmd,bat} text eol=crlf\n";
+        Repo.Install()
+            .SaveAll(("a.go", Week), ("vendor/a/a.go", Week), ("vendor/b/b.go", Week), ("vendor/b/.gitattributes", Theirs))
+            .Tool("init", "--write");
+        Assert.That(Repo.Read(".gitattributes"), Is.EqualTo("* text=auto\n/vendor/** -text\n"));
+        Assert.That(Repo.Read("vendor/b/.gitattributes"), Is.EqualTo(Theirs));
+        Repo.Git("add", ".");
+        Repo.Tool("doctor");
+        Assert.That(Repo.Stage("vendor/.gitattributes", Theirs).Tool(1, "doctor").Out, Does.Contain("vendor/.gitattributes:2"));
+    }
+
     [TestCase(Week, "* text=auto\n")]
     [TestCase(Clean, "* -text eolhooks=crlf\r\n")]
     public void A_uniform_repository_needs_one_line(string content, string attributes)
