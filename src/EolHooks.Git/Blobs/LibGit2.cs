@@ -58,6 +58,6 @@ internal static class LibGit2
         if (((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "git_libgit2_init"))() < 0)
             return false;
         var setOption = (delegate* unmanaged<int, nuint, int>)NativeLibrary.GetExport(library, "git_libgit2_opts");
-        return setOption(SetWindowSize, 16 << 20) == 0 && setOption(SetMappedLimit, 48 << 20) == 0;
+        return setOption(SetWindowSize, 8 << 20) == 0 && setOption(SetMappedLimit, 32 << 20) == 0;
     }
 }

@@ -49,9 +49,9 @@ internal sealed record GitCommand(string Folder)
     /// <summary>Lets git start, and read its index, before the input is known.</summary>
     public Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input)
     {
-        var output = new MemoryStream();
-        return Start(arguments, input, PipeTarget.ToStream(output, autoFlush: false), default)
-            .Then(result => result with { Output = output.ToArray() });
+        var output = new Collector();
+        return Start(arguments, input, PipeTarget.Create(output.Read), default)
+            .Then(result => result with { Output = output.Take() });
     }
 
     /// <summary>
