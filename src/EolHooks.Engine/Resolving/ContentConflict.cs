@@ -43,6 +43,9 @@ internal sealed class ContentConflict
 
     public bool IsWide => _plan.IsWide;
 
+    /// <summary>Git adds paths to the labels where a file was renamed. A wide file has no labels to tell.</summary>
+    public bool MayBeRenamed => IsWide || _current.Labels.Ours.Contains(':');
+
     /// <summary>Whether the file on disk is plainly as git left it, so that git's record of that need not be read.</summary>
     public bool IsUntouched { get; }
 
@@ -92,6 +95,7 @@ internal sealed class ContentConflict
 
     /// <summary>
     /// Where a side renamed the file, each label ends in that side's path. If neither is this one, git chose it.
+    /// This needs no commits, but misses a move by the recursive strategy, whose labels have the new path.
     /// </summary>
     private bool WasMovedByGit =>
         _current.Labels.Ours.Contains(':')

@@ -32,7 +32,8 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
 
         var wide = fit.FindAll(conflict => conflict.IsWide);
         wide.ForEach(conflict => conflict.Label(stop.Names));
-        var (moved, recorded) = (Moved(wide), Recorded(fit.Where(conflict => !conflict.IsUntouched)));
+        var moved = Moved(fit.FindAll(conflict => conflict.MayBeRenamed));
+        var recorded = Recorded(fit.Where(conflict => !conflict.IsUntouched));
         using var merge = new TextMerge(repository);
         foreach (var (conflict, merged) in fit.Zip(merge.RunAll([.. fit.Select(conflict => conflict.Job)])))
         {

@@ -87,10 +87,11 @@ public class ConflictKindTests : RepoTest
         Assert.That(Repo.Git("ls-files", "-s").Out + Repo.Read("f.cs"), Is.EqualTo(before));
     }
 
-    [TestCase(false, "")]
-    [TestCase(true, "")]
-    [TestCase(true, "--merge-driver")]
-    public void A_file_in_a_folder_that_the_other_side_renamed_stays_in_conflict(bool flipped, string flag)
+    [TestCase(false, "", "")]
+    [TestCase(true, "", "")]
+    [TestCase(true, "", "recursive")]
+    [TestCase(true, "--merge-driver", "")]
+    public void A_file_in_a_folder_that_the_other_side_renamed_stays_in_conflict(bool flipped, string flag, string strategy)
     {
         var text = string.Concat(Enumerable.Range(0, 40).Select(line => $"a line of some length, number {line}\n")) + "stray\r\n";
         Repo.Stage("old/a", "a\n").Stage("old/b", "b\n").Save("x.txt", text).Git("checkout", "-qb", "side");
@@ -99,7 +100,7 @@ public class ConflictKindTests : RepoTest
         Repo.Git("mv", "x.txt", "old");
         Repo.Save("old/x.txt", text.Replace("10", "ten"))
             .Install("fix", flag.Length > 0 ? [flag] : [])
-            .Git(Refused, "merge", "side");
+            .Git(Refused, strategy.Length > 0 ? ["merge", "-s", strategy, "side"] : ["merge", "side"]);
         Repo.Tool(1, "resolve");
         Assert.That(Repo.Unmerged(), Is.EqualTo("new/x.txt\n"));
         Assert.That(Repo.Read("new/x.txt"), Does.Contain("ten").And.Contain("thirty").And.Not.Contain("<<<"));
