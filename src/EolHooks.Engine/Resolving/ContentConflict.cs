@@ -43,8 +43,12 @@ internal sealed class ContentConflict
 
     public bool IsWide => _plan.IsWide;
 
-    /// <summary>Git adds paths to the labels where a file was renamed. A wide file has no labels to tell.</summary>
-    public bool MayBeRenamed => IsWide || _current.Labels.Ours.Contains(':');
+    /// <summary>A wide file has no labels to tell.</summary>
+    public bool MayBeRenamed => IsWide || LabelsHavePaths;
+
+    /// <summary>If neither side's label has this path, git chose it.</summary>
+    public bool LabelsShowMove =>
+        LabelsHavePaths && !_current.Labels.All.Skip(1).Any(label => label.EndsWith(":" + Path.Text, StringComparison.Ordinal));
 
     /// <summary>Whether the file on disk is plainly as git left it, so that git's record of that need not be read.</summary>
     public bool IsUntouched { get; }
@@ -73,7 +77,7 @@ internal sealed class ContentConflict
         if (withheld is not null && MergePlan.HasEndingTrouble(_scans))
             return new(withheld.Resolution with { Helps = helps });
 
-        var settles = merged.IsClean && !moved && !WasMovedByGit;
+        var settles = merged.IsClean && !moved;
         if (Edit(merged.Content.Then(_plan.Finish), settles) is not { } edit)
             return Decision.Leave(Path, Decision.Edited, Consent.Force);
         var reason = $"{_plan.Cause(stop.NamesBeside(_current.Labels.Theirs))}; the result has {_plan.Ending.Name()}";
@@ -93,14 +97,8 @@ internal sealed class ContentConflict
         );
     }
 
-    /// <summary>
-    /// Where a side renamed the file, each label ends in that side's path. If neither is this one, git chose it.
-    /// This needs no commits, but misses a move by the recursive strategy, whose labels have the new path.
-    /// </summary>
-    private bool WasMovedByGit =>
-        _current.Labels.Ours.Contains(':')
-        && !_current.Labels.All.Skip(1).Any(label => label.EndsWith(":" + Path.Text, StringComparison.Ordinal))
-        && !_repository.Config.IsTrue("merge.directoryrenames");
+    /// <summary>Where a side renamed the file, each label ends in that side's path.</summary>
+    private bool LabelsHavePaths => _current.Labels.Ours.Contains(':');
 
     private ConflictText Read(byte[] content) => new(_plan.Readable(content), _conflict.Policy.Attributes.MarkerSize);
 

@@ -87,11 +87,21 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
         return paths.Zip(repository.Hold([.. paths.Select(path => AsGitLeftThem[path].Id)])).ToDictionary();
     }
 
+    /// <summary>
+    /// Both signs are needed: git does not always record the commits, and the recursive strategy's labels have the new path.
+    /// </summary>
     private HashSet<RepoPath> Moved(List<ContentConflict> conflicts)
     {
-        if (conflicts.Count == 0 || repository.Config.IsTrue("merge.directoryrenames") || stop.Sources is not [var sides, ..])
+        if (conflicts.Count == 0 || repository.Config.IsTrue("merge.directoryrenames"))
             return [];
-        var paths = conflicts.ConvertAll(conflict => conflict.Path);
+        var byLabels = conflicts.Where(conflict => conflict.LabelsShowMove).Select(conflict => conflict.Path);
+        return [.. byLabels, .. OnNeitherSide(conflicts.ConvertAll(conflict => conflict.Path))];
+    }
+
+    private List<RepoPath> OnNeitherSide(List<RepoPath> paths)
+    {
+        if (stop.Sources is not [var sides, ..])
+            return [];
         var ids = new FileVersions(repository).At([
             .. paths.SelectMany(path => new[] { (sides.Ours, path), (sides.Theirs, path) }),
         ]);
