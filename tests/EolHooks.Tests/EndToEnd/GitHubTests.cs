@@ -3,7 +3,7 @@ namespace EolHooks.Tests.EndToEnd;
 [Platform(Exclude = "Win")]
 public class GitHubTests : RepoTest
 {
-    private static readonly string Action = Path.Join(Installs.Checkout, ".github/actions/check/check.sh");
+    private static readonly string Action = Path.Join(Source.Root, ".github/actions/check/check.sh");
 
     [Test]
     public void The_log_and_the_summary_name_each_file_as_text()

@@ -149,7 +149,7 @@ public class MergeDriverTests : RepoTest
     private void InstallAsReleased()
     {
         static string Fixture(string name) =>
-            File.ReadAllText(Path.Join(Installs.Checkout, "tests/EolHooks.Tests/Released/Driver", name));
+            File.ReadAllText(Path.Join(Source.Root, "tests/EolHooks.Tests/Released/Driver", name));
         Repo.Script(".git/eolhooks/merge-driver", Fixture("merge-driver").Replace("/opt/eolhooks/eolhooks", Repo.Exe));
         Repo.Write(".git/config", Repo.Read(".git/config") + Fixture("config"));
     }

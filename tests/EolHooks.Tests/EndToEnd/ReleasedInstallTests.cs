@@ -6,7 +6,7 @@ namespace EolHooks.Tests.EndToEnd;
 [Platform(Exclude = "Win")]
 public class ReleasedInstallTests : RepoTest
 {
-    private static readonly string Fixture = Path.Join(Installs.Checkout, "tests/EolHooks.Tests/Released/Install");
+    private static readonly string Fixture = Path.Join(Source.Root, "tests/EolHooks.Tests/Released/Install");
 
     [SetUp]
     public void InstallAsReleased()

@@ -5,7 +5,7 @@ public class ReleasedJournalTests : RepoTest
 {
     private const string Fixed = "caf\u00E9.cs";
 
-    private static readonly string Fixture = Path.Join(Installs.Checkout, "tests/EolHooks.Tests/Released/Journal");
+    private static readonly string Fixture = Path.Join(Source.Root, "tests/EolHooks.Tests/Released/Journal");
 
     [Test]
     public void Each_entry_is_undone_to_the_byte([Values] bool belowANewEntry)

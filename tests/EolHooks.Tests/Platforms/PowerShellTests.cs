@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using EolHooks.Git.Running;
 
@@ -61,8 +60,7 @@ public class PowerShellTests : RepoTest
         Assert.That(Repo.Run("pwsh", ["-NoProfile", "-Command", script]).Said, Is.EqualTo("kept\n--dry-run\n"));
     }
 
-    private static string Installer([CallerFilePath] string here = "") =>
-        Path.GetFullPath("../../../../install/install.ps1", here);
+    private static string Installer => Path.Join(Source.Root, "install/install.ps1");
 
     private static Result Install(Repo caller, string aotError, params string[] arguments)
     {
@@ -70,7 +68,7 @@ public class PowerShellTests : RepoTest
         (caller.Env["AOT_ERROR"], caller.Env["REAL_TOOL"]) = (aotError, Repo.Exe);
         // Set inside, since PowerShell as a dotnet tool is itself started through dotnet.
         var words = string.Join(' ', arguments.Select(word => word.StartsWith('-') ? word : $"'{word}'"));
-        var script = $"$env:PATH = '{caller.PathOf("../stand-ins")}:' + $env:PATH; & '{Installer()}' {words}; exit $LASTEXITCODE";
+        var script = $"$env:PATH = '{caller.PathOf("../stand-ins")}:' + $env:PATH; & '{Installer}' {words}; exit $LASTEXITCODE";
         return caller.Run(Programs.Find("pwsh"), ["-NoProfile", "-Command", script]);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using EolHooks.Git.Running;
 
 namespace EolHooks.Tests.Support;
@@ -7,9 +6,6 @@ namespace EolHooks.Tests.Support;
 public static class Installs
 {
     public const string Asking = "[eolhooks]\n\tmode = block\n";
-
-    /// <summary>The root of the checkout that the tests were built from.</summary>
-    public static string Checkout => Path.GetFullPath(Path.Join(ThisFile(), "../../../.."));
 
     public static bool GitHasConfigHooks(this Repo repo) =>
         Version.Parse(string.Join('.', repo.Git("--version").Out.Split(' ')[2].Split('.')[..2])) >= new Version(2, 54);
@@ -46,6 +42,4 @@ public static class Installs
     /// <summary>Types the command that follows a label, such as "remedy: ", in what was said.</summary>
     public static Result TypeAfter(this Repo repo, string label, Result result) =>
         repo.WithToolOnPath().Shell(result.Said.Split(label)[1].Split('\n')[0]);
-
-    private static string ThisFile([CallerFilePath] string path = "") => path;
 }
