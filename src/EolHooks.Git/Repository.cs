@@ -1,10 +1,10 @@
 using EolHooks.Core;
-using EolHooks.Git.Blobs;
 using EolHooks.Git.Commits;
-using EolHooks.Git.Converting;
-using EolHooks.Git.Indexing;
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Conversions;
+using EolHooks.Git.Indexes;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git;
 

@@ -1,8 +1,8 @@
+using EolHooks.Commands;
 using EolHooks.Core;
-using EolHooks.Git.Blobs;
-using EolHooks.Installing;
+using EolHooks.Git.Objects;
+using EolHooks.Installation;
 using EolHooks.Reports;
-using EolHooks.Verbs;
 
 namespace EolHooks;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Text;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Benchmarks;
 

@@ -31,7 +31,7 @@ public partial class ArchitectureTests
             .SelectMany(file => Imports(file).Select(import => (file.Folder, Import: import)))
             .ToLookup(use => use.Folder, use => use.Import);
         var left = Files.Select(file => file.Folder).ToHashSet();
-        Assert.That(imports["EolHooks.Engine.Inspecting"], Does.Contain("EolHooks.Core.Judging").And.Contain("EolHooks.Engine"));
+        Assert.That(imports["EolHooks.Engine.Checks"], Does.Contain("EolHooks.Core.Rules").And.Contain("EolHooks.Engine"));
 
         // What is on no circle can be peeled off from one end or the other.
         bool IsAtAnEnd(string folder) =>

@@ -1,5 +1,5 @@
 using System.Globalization;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
 

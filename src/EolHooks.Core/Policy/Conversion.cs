@@ -1,4 +1,4 @@
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using EditorConfig.Core;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
 

@@ -1,5 +1,5 @@
-using EolHooks.Core.Kinds;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.FileTypes;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
 

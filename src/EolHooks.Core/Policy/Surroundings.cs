@@ -1,4 +1,4 @@
-using EolHooks.Core.Kinds;
+using EolHooks.Core.FileTypes;
 
 namespace EolHooks.Core.Policy;
 

@@ -1,6 +1,6 @@
-using EolHooks.Core.Kinds;
+using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 

@@ -1,4 +1,4 @@
-using EolHooks.Core.Rewriting;
+using EolHooks.Core.Lines;
 
 namespace EolHooks.Core.Rules;
 

@@ -1,5 +1,5 @@
 using EolHooks.Core.Policy;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 

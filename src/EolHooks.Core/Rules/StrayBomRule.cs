@@ -1,5 +1,5 @@
-using EolHooks.Core.Rewriting;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Lines;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 

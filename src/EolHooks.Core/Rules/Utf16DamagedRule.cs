@@ -1,5 +1,5 @@
+using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Rewriting;
 
 namespace EolHooks.Core.Rules;
 

@@ -1,7 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Git.Blobs;
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Commits;
 

@@ -1,6 +1,6 @@
 using EolHooks.Core;
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Commits;
 

@@ -1,6 +1,6 @@
 using EolHooks.Core;
-using EolHooks.Git.Blobs;
-using EolHooks.Git.Locating;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Git.Commits;
 

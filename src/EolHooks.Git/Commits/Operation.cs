@@ -1,8 +1,8 @@
 using EolHooks.Core;
-using EolHooks.Core.Merging;
-using EolHooks.Git.Blobs;
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Core.Merges;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Commits;
 

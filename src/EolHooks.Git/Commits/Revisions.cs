@@ -1,5 +1,5 @@
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Commits;
 

@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Git.Locating;
+using EolHooks.Git.Configuration;
 
 namespace EolHooks.Git.Commits;
 

@@ -1,4 +1,4 @@
-using EolHooks.Git.Locating;
+using EolHooks.Git.Configuration;
 
 namespace EolHooks.Git.Commits;
 

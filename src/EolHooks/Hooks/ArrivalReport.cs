@@ -1,9 +1,9 @@
 using EolHooks.Core;
-using EolHooks.Engine.Advising;
-using EolHooks.Engine.Arriving;
-using EolHooks.Engine.Fixing;
-using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Advisors;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Repairs;
 using EolHooks.Git;
 using EolHooks.Reports;
 

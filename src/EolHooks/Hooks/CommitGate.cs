@@ -1,14 +1,14 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
-using EolHooks.Engine.Advising;
-using EolHooks.Engine.Arriving;
-using EolHooks.Engine.Fixing;
-using EolHooks.Engine.Inspecting;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Advisors;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Repairs;
+using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
-using EolHooks.Installing;
+using EolHooks.Installation;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;

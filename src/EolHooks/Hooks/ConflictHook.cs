@@ -1,9 +1,9 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
-using EolHooks.Engine.Journaling;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Conflicts;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Resolving;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Selections;
+using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Reports;

@@ -1,6 +1,6 @@
 using EolHooks.Git;
-using EolHooks.Git.Running;
-using EolHooks.Installing;
+using EolHooks.Git.Processes;
+using EolHooks.Installation;
 
 namespace EolHooks.Hooks;
 

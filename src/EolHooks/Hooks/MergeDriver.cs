@@ -1,15 +1,15 @@
 using System.Globalization;
 using EolHooks.Core;
-using EolHooks.Core.Judging;
-using EolHooks.Core.Merging;
+using EolHooks.Core.Merges;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Rules;
+using EolHooks.Core.Scans;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Selections;
 using EolHooks.Git;
-using EolHooks.Git.Converting;
 using EolHooks.Git.Files;
-using EolHooks.Installing;
+using EolHooks.Git.MergeCommands;
+using EolHooks.Installation;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;

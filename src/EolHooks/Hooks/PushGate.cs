@@ -1,8 +1,8 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
-using EolHooks.Engine.Advising;
-using EolHooks.Engine.Inspecting;
-using EolHooks.Engine.Selecting;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Advisors;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
 

@@ -1,8 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Git;
-using EolHooks.Git.Blobs;
-using EolHooks.Git.Running;
-using EolHooks.Installing;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
+using EolHooks.Installation;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;

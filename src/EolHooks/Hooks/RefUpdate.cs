@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Git.Blobs;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Hooks;
 

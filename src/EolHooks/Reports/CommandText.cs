@@ -1,6 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Reports;
 

@@ -1,4 +1,4 @@
-using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
 

@@ -1,6 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
 

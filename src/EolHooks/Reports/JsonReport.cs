@@ -1,6 +1,6 @@
 using System.Text.Json;
 using EolHooks.Core;
-using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
 

@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Engine.Resolving;
+using EolHooks.Engine.Conflicts;
 
 namespace EolHooks.Reports;
 

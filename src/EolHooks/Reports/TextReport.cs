@@ -1,8 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Fixing;
-using EolHooks.Engine.Inspecting;
+using EolHooks.Engine.Checks;
 using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Repairs;
 
 namespace EolHooks.Reports;
 

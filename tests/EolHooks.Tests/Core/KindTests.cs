@@ -1,6 +1,6 @@
 using System.Text;
 using EolHooks.Core;
-using EolHooks.Core.Kinds;
+using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 
 namespace EolHooks.Tests.Core;

@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using Bogus;
 using EolHooks.Core;
-using EolHooks.Core.Repairing;
-using EolHooks.Core.Rewriting;
+using EolHooks.Core.Lines;
+using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Tests.Core;
 

@@ -1,4 +1,4 @@
-using EolHooks.Installing;
+using EolHooks.Installation;
 
 namespace EolHooks.Tests.Core;
 

@@ -1,5 +1,5 @@
-using EolHooks.Git.Running;
-using EolHooks.Installing;
+using EolHooks.Git.Processes;
+using EolHooks.Installation;
 
 namespace EolHooks.Tests.EndToEnd;
 

@@ -83,7 +83,7 @@ public class TeamSetupTests : RepoTest
     [Platform(Exclude = "Win")]
     public void Doctor_knows_hooks_in_the_config(string git, string key, string value, string said)
     {
-        var hooks = Installing.HookNames.Essential.Select(hook =>
+        var hooks = Installation.HookNames.Essential.Select(hook =>
             $"[hook \"mine-{hook}\"]\ncommand = eolhooks hook {hook}\nevent = {hook}\n"
         );
         Repo.PretendGitIs(git).Write("../.gitconfig", string.Concat(hooks));

@@ -1,6 +1,6 @@
 using EolHooks.Core;
-using EolHooks.Engine.Resolving;
-using EolHooks.Engine.Selecting;
+using EolHooks.Engine.Conflicts;
+using EolHooks.Engine.Selections;
 
 namespace EolHooks.Tests.EndToEnd;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using EolHooks.Git.Blobs;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Tests.GitLayer;
 

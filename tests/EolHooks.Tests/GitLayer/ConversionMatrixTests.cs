@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Scanning;
+using EolHooks.Core.Scans;
 
 namespace EolHooks.Tests.GitLayer;
 

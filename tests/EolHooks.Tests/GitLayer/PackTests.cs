@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Collections.Concurrent;
-using EolHooks.Git.Blobs;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Tests.GitLayer;
 

@@ -1,13 +1,13 @@
 using Bogus;
 using EolHooks.Core;
-using EolHooks.Core.Merging;
+using EolHooks.Core.Merges;
 using EolHooks.Core.Policy;
-using EolHooks.Git.Blobs;
 using EolHooks.Git.Commits;
-using EolHooks.Git.Converting;
-using EolHooks.Git.Indexing;
-using EolHooks.Git.Locating;
-using EolHooks.Git.Running;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Conversions;
+using EolHooks.Git.Indexes;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 using EolHooks.Hooks;
 
 namespace EolHooks.Tests.GitLayer;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Tests.Platforms;
 

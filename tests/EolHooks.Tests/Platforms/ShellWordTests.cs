@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using EolHooks.Core;
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 using EolHooks.Reports;
 
 namespace EolHooks.Tests.Platforms;

@@ -1,8 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Core.Judging;
+using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Repairing;
-using EolHooks.Core.Rewriting;
+using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
 
 namespace EolHooks.Tests.Support;

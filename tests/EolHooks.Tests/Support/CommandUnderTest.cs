@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Tests.Support;
 

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
 using EolHooks.Git;
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Tests.Support;
 

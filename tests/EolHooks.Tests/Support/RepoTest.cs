@@ -1,4 +1,4 @@
-using EolHooks.Git.Running;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Tests.Support;
 

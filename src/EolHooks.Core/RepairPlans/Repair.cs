@@ -1,0 +1,65 @@
+using EolHooks.Core.Lines;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+
+namespace EolHooks.Core.RepairPlans;
+
+/// <summary>The planned repair of one version of a file.</summary>
+/// <param name="Repaired">The findings that it settles.</param>
+/// <param name="Remaining">The findings that the result still has.</param>
+public sealed record Repair(Document Before, Document After, IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
+{
+    private const int MostRounds = 10;
+
+    /// <param name="wanted">Which of the fixable findings to repair.</param>
+    public static Repair Plan(
+        Subject subject,
+        Document document,
+        IReadOnlyList<Document> baselines,
+        Settings settings,
+        Func<Finding, bool> wanted
+    )
+    {
+        var (current, repaired) = (document, new List<Finding>());
+        // One repair can uncover the next: restored UTF-16 may be mixed, and a CR that becomes a line end may stand before a BOM.
+        // A line that kept its excuse can lose it too, when its repaired neighbours align differently.
+        for (var round = 0; ; round++)
+        {
+            var findings = Judge.Findings(subject with { Content = current.Scan }, settings, new(current, baselines));
+            var chosen = findings.Where(finding => finding.Fixable && wanted(finding)).ToList();
+            if (chosen.Count == 0 || round == MostRounds)
+                return new(document, current, repaired, findings);
+
+            var next = current.Scan.IsText
+                ? current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current))
+                : chosen[0].Rule.Restore(current);
+            if (next is null)
+                return new(document, current, repaired, [chosen[0] with { Obstacle = Utf16DamagedRule.BeyondRepair }]);
+            if (next.Content.AsSpan().SequenceEqual(current.Content))
+                return new(document, current, repaired, findings);
+            chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));
+            repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
+            current = next;
+        }
+    }
+
+    private static Rewrite RewriteFor(
+        List<Finding> findings,
+        Document document,
+        IReadOnlyList<Document> baselines,
+        PathPolicy policy
+    )
+    {
+        var expected = findings.Select(finding => finding.Expected).OfType<Expectation>().FirstOrDefault();
+        var converts =
+            findings.Exists(finding => finding.Rule.ComparesEndings)
+            || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
+        // Where the other lines stay as they are, a repaired one joins them.
+        var target = (converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf;
+        var rewrite = new Rewrite(target) { OtherEnding = converts };
+        foreach (var finding in findings)
+            rewrite = finding.Rule.Repair(rewrite, Locator.OldLinesOf(finding, document, baselines));
+        // Git would show a file as modified for ever if it kept a CRLF under "text".
+        return policy.ForcesText ? rewrite with { KeptEndings = OldLines.None, KeptDoubled = OldLines.None } : rewrite;
+    }
+}

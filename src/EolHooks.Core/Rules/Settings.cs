@@ -1,0 +1,104 @@
+using System.Globalization;
+
+namespace EolHooks.Core.Rules;
+
+public enum Mode
+{
+    Block,
+    Fix,
+    Warn,
+    Off,
+}
+
+/// <param name="Value">Null for a key without "=".</param>
+/// <param name="Origin">Where it was set, for messages.</param>
+public sealed record ConfigEntry(string Key, string? Value, string Origin);
+
+public sealed class Settings
+{
+    public const string FileName = ".eolhooks";
+    public const string Prefix = "eolhooks.";
+    public const string ModeKey = "eolhooks.mode";
+    public const string PrePushKey = "eolhooks.prepush";
+    public const string MergeDriverKey = "eolhooks.mergedriver";
+    private const string PostMergeKey = "eolhooks.postmerge";
+    private const string RulePrefix = "eolhooks.rule.";
+
+    private readonly Dictionary<Rule, Severity> _severities = [];
+    private readonly Mode? _postMerge;
+
+    /// <param name="entries">A later entry overrides an earlier one.</param>
+    public Settings(IEnumerable<ConfigEntry> entries)
+    {
+        foreach (var entry in entries)
+        {
+            switch (entry.Key.ToLowerInvariant())
+            {
+                case ModeKey:
+                    Mode = Choose(entry, Modes);
+                    break;
+                case PostMergeKey:
+                    _postMerge = Choose(entry, [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)]);
+                    break;
+                case PrePushKey:
+                    PrePush = IsTrue(entry);
+                    break;
+                case MergeDriverKey:
+                    MergeDriver = IsTrue(entry);
+                    break;
+                case var key:
+                    _severities[RuleOf(key, entry)] = Choose(
+                        entry,
+                        [("error", Severity.Error), ("warn", Severity.Warn), ("off", Severity.Off)]
+                    );
+                    break;
+            }
+        }
+    }
+
+    public static (string Name, Mode Mode)[] Modes =>
+        [("block", Mode.Block), ("fix", Mode.Fix), ("warn", Mode.Warn), ("off", Mode.Off)];
+
+    public Mode Mode { get; }
+
+    /// <summary>Whether every clone is to have the pre-push hook.</summary>
+    public bool PrePush { get; }
+
+    /// <summary>Whether every clone is to have the merge driver.</summary>
+    public bool MergeDriver { get; }
+
+    public Mode PostMerge => _postMerge ?? (Mode == Mode.Block ? Mode.Warn : Mode);
+
+    public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
+
+    private static Rule RuleOf(string key, ConfigEntry entry) =>
+        RuleBook.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
+        ?? throw new FailureException(
+            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.prePush, "
+                + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleBook.All)}. "
+                + $"If a later release added it, upgrade eolhooks: this is {typeof(Settings).Assembly.GetName().Version?.ToString(3)}."
+        );
+
+    /// <summary>As git reads a boolean: a key without "=" is true, and an empty value is false.</summary>
+    private static bool IsTrue(ConfigEntry entry) =>
+        entry.Value?.ToLowerInvariant() switch
+        {
+            null or "true" or "yes" or "on" => true,
+            "" or "false" or "no" or "off" => false,
+            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) => number != 0,
+            _ => Choose(entry, [("true", true), ("false", false)]),
+        };
+
+    private static T Choose<T>(ConfigEntry entry, (string Name, T Value)[] choices)
+    {
+        foreach (var (name, value) in choices)
+        {
+            if (name.Equals(entry.Value, StringComparison.OrdinalIgnoreCase))
+                return value;
+        }
+        var given = string.IsNullOrEmpty(entry.Value) ? "has no value" : $"cannot be {Quoting.CStyle(entry.Value)}";
+        throw new FailureException(
+            $"{entry.Origin}: {entry.Key} {given}. Accepted: {string.Join(", ", choices.Select(choice => choice.Name))}."
+        );
+    }
+}

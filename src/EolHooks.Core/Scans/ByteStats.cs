@@ -1,0 +1,53 @@
+using System.Buffers;
+
+namespace EolHooks.Core.Scans;
+
+/// <summary>Content as git's own conversion sees it: bytes, with no encodings and no formats.</summary>
+public sealed class ByteStats
+{
+    private const byte DosEndOfFile = 0x1A;
+
+    private static readonly SearchValues<byte> Unprintable = SearchValues.Create(
+        "\0\x01\x02\x03\x04\x05\x06\a\v\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1A\x1C\x1D\x1E\x1F\x7F"u8
+    );
+
+    private long _length,
+        _cr,
+        _lf,
+        _crlf,
+        _unprintable;
+    private bool _nul;
+    private byte _last;
+
+    public bool HasCrlf => _crlf > 0;
+
+    public bool HasBareLf => _lf > _crlf;
+
+    /// <summary>Git's test under text=auto and core.autocrlf. One lone CR is enough.</summary>
+    public bool GitCallsBinary =>
+        _nul || _cr > _crlf || (_length - _cr - _lf - _unprintable) / 128 < _unprintable - (_last == DosEndOfFile ? 1 : 0);
+
+    /// <summary>While such a blob is in the index, text=auto and core.autocrlf leave the file alone.</summary>
+    public bool IsCrlfText => HasCrlf && !GitCallsBinary;
+
+    public static ByteStats Of(ReadOnlySpan<byte> content)
+    {
+        var stats = new ByteStats();
+        stats.Feed(content);
+        return stats;
+    }
+
+    internal void Feed(ReadOnlySpan<byte> chunk)
+    {
+        if (chunk.IsEmpty)
+            return;
+        _length += chunk.Length;
+        _cr += chunk.Count((byte)'\r');
+        _lf += chunk.Count((byte)'\n');
+        _crlf += chunk.Count("\r\n"u8) + (_last == '\r' && chunk[0] == '\n' ? 1 : 0);
+        _nul = _nul || chunk.Contains((byte)0);
+        if (!_nul)
+            _unprintable += chunk.CountAny(Unprintable);
+        _last = chunk[^1];
+    }
+}

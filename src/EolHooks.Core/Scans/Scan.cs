@@ -1,0 +1,89 @@
+using EolHooks.Core.FileTypes;
+
+namespace EolHooks.Core.Scans;
+
+public enum ContentKind
+{
+    Text,
+    Binary,
+    DamagedUtf16,
+}
+
+/// <summary>How often something occurs, and the line of its first occurrence.</summary>
+public readonly record struct Tally(long Count, long FirstLine)
+{
+    public bool Any => Count > 0;
+
+    public Tally Add(long line, long count = 1) => new(Count + count, Any ? FirstLine : line);
+}
+
+/// <param name="DeclaredEncoding">Applies when the content has no BOM.</param>
+/// <param name="CountBytes">Whether to gather <see cref="Scan.Bytes"/>, which reads a binary as far as its first CRLF.</param>
+/// <param name="DeclaredFormat">What attributes say that the content is, in place of what it seems to be.</param>
+public readonly record struct ScanOptions(
+    RepoPath Path,
+    int MarkerSize = ScanOptions.DefaultMarkerSize,
+    TextEncoding? DeclaredEncoding = null,
+    bool CountBytes = false,
+    Format? DeclaredFormat = null
+)
+{
+    public const int DefaultMarkerSize = 7;
+}
+
+/// <summary>All that the rules need to know of one version of a file.</summary>
+/// <param name="Length">In bytes. For a binary that was dismissed early, only those that were read.</param>
+/// <param name="Bytes">Null unless the options asked for it.</param>
+public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteStats? Bytes)
+{
+    /// <summary>Null for content that the table of kinds does not list.</summary>
+    public Format? Format { get; init; }
+
+    public Treatment Treatment => Format?.Treatment ?? Treatment.Ordinary;
+
+    /// <summary>What the file is, if its endings are data.</summary>
+    public string? DataFormat => Treatment is Treatment.Data or Treatment.Foreign ? Format?.What : null;
+
+    public Tally Lf { get; init; }
+
+    public Tally Crlf { get; init; }
+
+    /// <summary>Two or more CRs and an LF.</summary>
+    public Tally Doubled { get; init; }
+
+    public Tally LoneCr { get; init; }
+
+    public Tally StrayBom { get; init; }
+
+    public Tally Markers { get; init; }
+
+    public Utf16Damage? Utf16Damage { get; init; }
+
+    /// <summary>Empty for content that starts as UTF-16 or UTF-32 with a BOM.</summary>
+    public EncodingSigns Signs { get; init; }
+
+    public TextEncoding Encoding => Opening.Encoding;
+
+    public bool IsText => Kind == ContentKind.Text;
+
+    public bool HasEndings => Lf.Any || HasCrlf;
+
+    public bool HasCrlf => Crlf.Any || Doubled.Any;
+
+    public bool IsMixed => Lf.Any && HasCrlf;
+
+    public bool IsCrOnly => LoneCr.Any && !HasEndings;
+
+    public Ending? Uniform => HasEndings && !IsMixed ? Majority : null;
+
+    /// <summary>Null for a tie. A doubled CR was a CRLF once.</summary>
+    public Ending? Majority =>
+        Lf.Count.CompareTo(Crlf.Count + Doubled.Count) switch
+        {
+            > 0 => Ending.Lf,
+            < 0 => Ending.Crlf,
+            _ => null,
+        };
+
+    public Tally Of(Ending ending) => ending == Ending.Lf ? Lf : Crlf;
+}

@@ -1,0 +1,80 @@
+using System.Buffers;
+
+namespace EolHooks.Core.Scans;
+
+/// <summary>Reads content once, in chunks of any size, in constant memory.</summary>
+public sealed class Scanner(ScanOptions options)
+{
+    private const int ChunkSize = 32 * 1024;
+
+    private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
+    private ArrayBufferWriter<byte>? _head;
+    private Opening? _opening;
+    private TextScanner? _text;
+    private EncodingWatch? _signs;
+    private long _length;
+
+    public static Scan Of(ReadOnlySpan<byte> content, ScanOptions options)
+    {
+        var scanner = new Scanner(options);
+        scanner.Open(content);
+        return scanner.Finish();
+    }
+
+    public static Scan Of(Stream content, ScanOptions options)
+    {
+        if (content is MemoryStream held && held.TryGetBuffer(out var whole))
+            return Of(whole.AsSpan(), options);
+
+        var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
+        var scanner = new Scanner(options);
+        var read = content.ReadAtLeast(chunk, Opening.Length, throwOnEndOfStream: false);
+        scanner.Open(chunk.AsSpan(0, read));
+        while (scanner.WantsMore && (read = content.Read(chunk)) > 0)
+            scanner.Feed(chunk.AsSpan(0, read));
+        ArrayPool<byte>.Shared.Return(chunk);
+        return scanner.Finish();
+    }
+
+    /// <summary>False once no further byte can change the result.</summary>
+    public bool WantsMore =>
+        _opening is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
+
+    public void Feed(ReadOnlySpan<byte> chunk)
+    {
+        if (_opening is not null)
+        {
+            Count(chunk);
+            return;
+        }
+        (_head ??= new()).Write(chunk);
+        if (_head.WrittenCount >= Opening.Length)
+            Open(_head.WrittenSpan);
+    }
+
+    public Scan Finish()
+    {
+        var opening = _opening ?? Open(_head is null ? [] : _head.WrittenSpan);
+        var scan = _text?.Finish(opening, _length, _bytes) ?? new(ContentKind.Binary, opening, _length, _bytes);
+        return _signs?.Finish() is { } signs && signs != default ? scan with { Signs = signs } : scan;
+    }
+
+    private Opening Open(ReadOnlySpan<byte> start)
+    {
+        var head = start[..Math.Min(start.Length, Opening.Length)];
+        var opening = Opening.Of(head, options.DeclaredEncoding);
+        _opening = opening;
+        _text = opening.LooksBinary ? null : new TextScanner(options, opening, head);
+        _signs = opening.Encoding.IsWide || (opening.LooksBinary && !Opening.IsTextUpToNul(head)) ? null : new();
+        Count(start);
+        return opening;
+    }
+
+    private void Count(ReadOnlySpan<byte> chunk)
+    {
+        _length += chunk.Length;
+        _bytes?.Feed(chunk);
+        _signs?.Feed(chunk, _text?.Line ?? 1);
+        _text?.Feed(chunk);
+    }
+}

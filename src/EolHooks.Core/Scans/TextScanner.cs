@@ -1,0 +1,70 @@
+using EolHooks.Core.FileTypes;
+
+namespace EolHooks.Core.Scans;
+
+/// <summary>The part of a scan that runs once the opening looks like text.</summary>
+internal sealed class TextScanner
+{
+    private const int Slice = 4096;
+
+    private readonly TextView _view;
+    private readonly LineCounter _lines;
+    private readonly Utf16Watch? _utf16;
+    private readonly PhraseSearch? _signature;
+    private readonly Format? _signed;
+    private readonly Format? _format;
+
+    public TextScanner(ScanOptions options, Opening opening, ReadOnlySpan<byte> head)
+    {
+        var (encoding, named) = (opening.Encoding, Formats.Named(options.Path));
+        _view = new(encoding, named);
+        _lines = new(options.MarkerSize, encoding.IsWide, _view.IsMasked);
+        _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
+        _signed = Array.Find(named, format => format.IfHolds is not null);
+        _signature = _signed?.IfHolds is { } phrase ? new(RawText.Encode(phrase)) : null;
+        _format = options.DeclaredFormat ?? Formats.Identify(named, Narrowed(head, opening));
+    }
+
+    public long Line => _lines.Line;
+
+    // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
+    public bool WantsMore => !_lines.SawNul || _utf16 is not null;
+
+    public void Feed(ReadOnlySpan<byte> chunk)
+    {
+        _utf16?.Feed(chunk);
+        if (_view.IsPlain)
+        {
+            FeedView(chunk);
+            return;
+        }
+        Span<byte> buffer = stackalloc byte[Slice + 1];
+        for (var at = 0; at < chunk.Length; at += Slice)
+            FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
+    }
+
+    public Scan Finish(Opening opening, long length, ByteStats? bytes)
+    {
+        if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
+            return new(ContentKind.DamagedUtf16, opening, length, bytes) { Utf16Damage = damage };
+        if (_lines.SawNul || _view.EndsInsideUnit)
+            return new(ContentKind.Binary, opening, length, bytes);
+        return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? _signed : _format);
+    }
+
+    /// <summary>The head after its BOM, with a byte for each code unit.</summary>
+    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, Opening opening)
+    {
+        var text = opening.HasBom ? head[opening.Encoding.Bom.Length..] : head;
+        if (!opening.Encoding.IsWide)
+            return text;
+        var narrow = new byte[text.Length];
+        return narrow.AsSpan(0, new WideUnits(opening.Encoding).Narrow(text, narrow));
+    }
+
+    private void FeedView(ReadOnlySpan<byte> view)
+    {
+        _lines.Feed(view);
+        _signature?.Feed(view);
+    }
+}

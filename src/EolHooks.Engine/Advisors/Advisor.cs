@@ -1,0 +1,124 @@
+using EolHooks.Core;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.PostMerge;
+using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Repairs;
+using EolHooks.Engine.Selections;
+using EolHooks.Git;
+
+namespace EolHooks.Engine.Advisors;
+
+/// <summary>Works out the way out of a verdict, from the situation that the user will be in.</summary>
+public sealed class Advisor(Repository repository, Progress progress)
+{
+    /// <param name="outcome">What was repaired of the verdict, and what remains.</param>
+    /// <param name="saved">What is cured on disk already.</param>
+    public Advice For(Verdict verdict, RepairOutcome outcome, Situation situation, SavedCure? saved = null)
+    {
+        saved ??= SavedCure.None;
+        var open = outcome.Remaining.Where(finding => !saved.Cured.Contains(finding.Path)).ToList();
+        List<Remedy> repairs = [.. Repairs(open, situation), .. StoredRepairs(open, situation.Scope)];
+        var choices = new Intentions(repository, verdict).Of(outcome.Repaired, open, situation).ToList();
+        if (situation.Elsewhere is { } commit)
+        {
+            var offers = repairs.Select(repair => new Choice(
+                $"you have checked out {Quoting.Name(commit)} on a branch",
+                repair,
+                situation.Then
+            ));
+            return Advice.None with { Choices = [.. choices, .. offers] };
+        }
+
+        List<Remedy> steps = [.. Staging(saved), .. repairs.Count > 0 ? Approach(situation) : [], .. repairs];
+        var leftOut = saved.Files.Count > 0 && repository.Layout.IsPartialCommit;
+        return new(
+            steps.ConvertAll(step => step.In(situation.Folder)),
+            leftOut ? $"name {PathList.Of(saved.Files)} in the commit too" : situation.Then
+        )
+        {
+            Choices = choices.ConvertAll(choice => choice with { Remedy = choice.Remedy.In(situation.Folder) }),
+            ByHand =
+                saved.Files.Count > 0 ? $"{PathList.Of(saved.Files)} on disk would cure {PathList.Of([.. saved.Cured])}." : null,
+        };
+    }
+
+    /// <summary>Where a scope was clean, but the user most likely meant damage that is on disk only.</summary>
+    public Advice ForDisk(Scope scope)
+    {
+        using var rehearsal = scope.Kind == ScopeKind.Staged ? repository.AsIfAllAdded() : null;
+        var selection = rehearsal is null
+            ? new Scopes(repository, scope.Pathspecs).Working()
+            : new Scopes(rehearsal, scope.Pathspecs).Changed();
+        return Fixable(rehearsal ?? repository, selection) is [_, ..] paths
+            ? Advice.Run(selection.Scope.Fix) with
+            {
+                ByHand = $"There is damage on disk that is not staged, in {PathList.Of(paths)}.",
+            }
+            : Advice.None;
+    }
+
+    public static Advice For(Leftovers left)
+    {
+        List<Remedy> steps = [];
+        if (left.Stale.Count > 0)
+            steps.Add(Remedy.Own("refresh", "--since", left.Since[..12]));
+        if (left.OnDisk.Count > 0)
+            steps.Add(Scope.Of(ScopeKind.Worktree).For(left.OnDisk).Fix);
+        if (left.Repairable.Count > 0)
+            steps.Add(Scope.Of(ScopeKind.All).For(left.Repairable).Fix);
+        return new(steps, left.Repairable.Count > 0 ? "git commit" : null)
+        {
+            Choices =
+                left.Repairable.Count < left.Stored.Count
+                    ? [new("you want to see why some have no repair", Remedy.Own("check", "--all"))]
+                    : [],
+        };
+    }
+
+    /// <summary>The repair of the whole scope.</summary>
+    public static Advice Repair(Situation situation) => new([.. Approach(situation), situation.Scope.Fix.In(situation.Folder)]);
+
+    private static Remedy[] Approach(Situation situation) => situation.Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
+
+    private static IEnumerable<Remedy> Staging(SavedCure saved) =>
+        saved.Files.Chunk(Remedy.MostPaths).Select(files => Remedy.Git(["add", .. files.Select(file => file.AsPathspec())]));
+
+    private static IEnumerable<Remedy> Repairs(List<Finding> findings, Situation situation)
+    {
+        // A wide fix would convert back a flip that is to stay.
+        var staying = findings
+            .Where(finding => finding is { Rule: FlippedRule, Obstacle: Arrival.Established })
+            .Select(finding => finding.Path)
+            .ToHashSet();
+        var paths = findings
+            .Where(finding => finding.Fixable && !staying.Contains(finding.Path))
+            .Select(finding => finding.Path)
+            .Distinct();
+        foreach (var files in paths.GroupBy(situation.Unstaged.Contains))
+        {
+            var scope = files.Key ? Scope.Of(ScopeKind.Changed) : situation.Scope;
+            foreach (var some in staying.Count > 0 ? files.Chunk(Remedy.MostPaths) : [[.. files]])
+                yield return (situation.NamesPaths || staying.Count > 0 ? scope.For(some) : scope).Fix;
+        }
+    }
+
+    /// <summary>A working file is not repaired alone where its blob has the damage too.</summary>
+    private Remedy[] StoredRepairs(List<Finding> findings, Scope scope)
+    {
+        var held = findings.Where(finding => finding.Obstacle is not null).Select(finding => finding.Path).ToHashSet();
+        return
+            scope.Kind == ScopeKind.Worktree
+            && held.Count > 0
+            && Fixable(repository, new Scopes(repository).All().Only(held)) is [_, ..] paths
+            ? [(scope with { Kind = ScopeKind.All }).For(paths).Fix]
+            : [];
+    }
+
+    private List<RepoPath> Fixable(Repository where, Selection selection) =>
+        [
+            .. new Inspection(where, selection, progress)
+                .Cases.Where(file => file.Findings.Any(finding => finding.Fixable))
+                .Select(file => file.Subject.Path),
+        ];
+}

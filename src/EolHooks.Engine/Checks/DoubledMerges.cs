@@ -1,0 +1,42 @@
+using EolHooks.Core;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Conflicts;
+using EolHooks.Engine.Selections;
+using EolHooks.Git;
+using EolHooks.Git.Commits;
+
+namespace EolHooks.Engine.Checks;
+
+/// <summary>
+/// Keeps a repair from evening out the endings of a file that merge=union doubled, since they are the only sign of it.
+/// </summary>
+internal sealed class DoubledMerges(Repository repository, Selection selection)
+{
+    public JudgedFile Tell(JudgedFile file)
+    {
+        if (file.Findings.Count == 0 || !UnionMerges.Suspects(file.Subject.Policy, file.Subject.Content))
+            return file;
+        var unions = new UnionMerges(repository, file.Subject.Policy);
+        if (ContentOf(file) is not { } content || unions.Examine(content) is not { } doubling)
+            return file;
+
+        Finding Told(Finding finding) =>
+            finding with
+            {
+                Account = finding.Rule.ComparesEndings ? Doubling.Cause : null,
+                Obstacle = doubling.Redone is null ? Doubling.ByHand : finding.Obstacle,
+            };
+        return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubling.Redone };
+    }
+
+    /// <summary>Null for a commit that is not checked out. The fix that runs where it is will look for itself.</summary>
+    private byte[]? ContentOf(JudgedFile file)
+    {
+        var path = file.Subject.Path;
+        if (file.Candidate.Blob is not { } blob)
+            return repository.WorkTree.Read(path);
+        var isHere =
+            selection.Policy.Source != PolicySource.Commit || new FileVersions(repository).At([("HEAD", path)])[0] == blob.Id;
+        return isHere && repository.Layout.Root is not null ? repository.Blobs.Load([blob.Id], Limits.Repair)?[0] : null;
+    }
+}

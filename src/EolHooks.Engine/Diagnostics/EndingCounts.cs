@@ -1,0 +1,31 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+
+namespace EolHooks.Engine.Diagnostics;
+
+/// <summary>How many stored text files have each ending.</summary>
+public sealed record EndingCounts(int Lf, int Crlf, int Mixed)
+{
+    public int Total => Lf + Crlf + Mixed;
+
+    /// <summary>By extension, the commonest first. Exempt files are left out.</summary>
+    public static List<(string Extension, EndingCounts Counts)> ByType(IEnumerable<Subject> files) =>
+        [
+            .. files
+                .Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null)
+                .GroupBy(file => file.Path.Extension)
+                .Select(type => (Extension: type.Key, Counts: Of([.. type])))
+                .OrderByDescending(type => type.Counts.Total)
+                .ThenBy(type => type.Extension, StringComparer.Ordinal),
+        ];
+
+    public static EndingCounts Sum(IEnumerable<EndingCounts> all) =>
+        all.Aggregate(new EndingCounts(0, 0, 0), (sum, one) => new(sum.Lf + one.Lf, sum.Crlf + one.Crlf, sum.Mixed + one.Mixed));
+
+    private static EndingCounts Of(List<Subject> files) =>
+        new(
+            files.Count(file => file.Content.Uniform == Ending.Lf),
+            files.Count(file => file.Content.Uniform == Ending.Crlf),
+            files.Count(file => file.Content.IsMixed)
+        );
+}

@@ -1,0 +1,133 @@
+using EolHooks.Core;
+using EolHooks.Core.FileTypes;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Proposals;
+using EolHooks.Engine.Selections;
+using EolHooks.Git.Conversions;
+
+namespace EolHooks.Engine.Diagnostics;
+
+/// <summary>The files that have one problem.</summary>
+/// <param name="Additions">The lines that cure those which no repair does.</param>
+public sealed record Ailment(IReadOnlyList<RepoPath> Files, IReadOnlyList<Addition> Additions);
+
+/// <summary>The stored files that have errors, by what it takes to be rid of them.</summary>
+/// <param name="InDoubt">Repairable, but only when named by path.</param>
+public sealed record StoredDamage(
+    IReadOnlyList<RepoPath> Repairable,
+    IReadOnlyList<Subject> InDoubt,
+    IReadOnlyList<RepoPath> ByHand
+);
+
+/// <summary>What the stored files and their attributes will do on someone's machine.</summary>
+public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
+{
+    private readonly List<Subject> _files = inspection.Cases.ConvertAll(file => file.Subject);
+
+    public IEnumerable<(RepoPath File, DeadLine Dead)> DeadLines =>
+        from file in policy.Named(AttributeReader.FileName)
+        where PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key)
+        from line in AttributeLine.Parse(file.Value)
+        let dead = DeadLine.Of(line, isAtRoot: file.Key.Folder.Length == 0)
+        where dead is not null
+        select (file.Key, dead);
+
+    /// <summary>Each policy file that is not read as it is written, and why.</summary>
+    public IEnumerable<(RepoPath File, string Why)> UnreadFiles
+    {
+        get
+        {
+            foreach (var (path, content) in policy.Named(AttributeReader.FileName))
+            {
+                if (PolicyNotes.WhyGitIgnores(content) is { } why)
+                    yield return (path, why);
+                else if (content is [0xEF, 0xBB, 0xBF, not ((byte)'#' or (byte)'\r' or (byte)'\n'), ..])
+                    yield return (path, "it starts with a BOM, so git loses its first rule on checkout. Save it without one");
+            }
+            foreach (var link in policy.UnreadLinks)
+                yield return (link, PolicyNotes.WhyUnread(link));
+        }
+    }
+
+    /// <summary>Wherever they come from, as that may be a file outside the work tree.</summary>
+    public IEnumerable<string> IgnoredAttributes => inspection.Attributes.IgnoredByGit;
+
+    public Ailment AlwaysModified => Among(IsAlwaysModified, ToEndModification);
+
+    public Ailment ConvertedBinaries =>
+        Among(
+            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && Need.ForUnconvertible(file) is not null,
+            Need.ForUnconvertible
+        );
+
+    public Ailment Scripts => Among(Checkouts.BreaksScript, file => Need.ToCheckOut(file, Ending.Lf));
+
+    public Ailment BatchFiles => NeedingCrlf(IsBatchFile);
+
+    public Ailment OtherCrlfFormats => NeedingCrlf(file => !IsBatchFile(file));
+
+    public Ailment EditorConfig =>
+        new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Additions.ToEditorConfigs(_files));
+
+    /// <summary>Only a warning to the hooks, but such a file does not work.</summary>
+    public IEnumerable<Finding> WrongEncodings =>
+        inspection.Cases.SelectMany(file => file.Findings).Where(finding => finding.Rule is WrongEncodingRule);
+
+    public StoredDamage Damage
+    {
+        get
+        {
+            var damaged = inspection.Cases.FindAll(file => file.Findings.Any(finding => finding.IsError));
+            var repairable = damaged.Where(file => file.Doubt is null).ToLookup(IsRepairable, file => file.Subject.Path);
+            return new(
+                [.. repairable[true]],
+                [.. damaged.Where(file => file.Doubt is not null).Select(file => file.Subject)],
+                [.. repairable[false]]
+            );
+        }
+    }
+
+    /// <summary>The files that attributes exempt.</summary>
+    private List<RepoPath> Unread => field ??= [.. inspection.Attributes.Paths.Except(_files.Select(file => file.Path))];
+
+    /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
+    private static bool CameWithALibrary(RepoPath path) =>
+        Doubt.About(path, isScript: false, isOwnCode: false) is { What: Doubt.Vendored } doubt && doubt.Folder != path.Folder;
+
+    private static bool IsAlwaysModified(Subject file) =>
+        file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }
+        && file.Policy is { ForcesText: true, Attributes.HasFilter: false };
+
+    /// <summary>Null where a repair takes the CRLF out.</summary>
+    private static Need? ToEndModification(Subject file)
+    {
+        if (Need.IsKept(file))
+            return Need.ToKeep(file, stopsGit: true);
+        // Its only CRLFs are in the parts that are data.
+        if (!file.Content.HasCrlf)
+            return Need.CheckedAsItIs;
+        return file.Policy.KeepsCrlf(file.Content) ? Need.ToCheckOut(file, Ending.Crlf) : null;
+    }
+
+    private static bool IsRepairable(JudgedFile file) =>
+        file.Findings.Any(finding => finding is { IsError: true, Fixable: true });
+
+    private static bool IsBatchFile(Subject file) => file.Path.Extension is "bat" or "cmd" or "btm";
+
+    private Ailment NeedingCrlf(Func<Subject, bool> which) =>
+        Among(file => which(file) && Checkouts.TakesNeededCrlf(file), file => Need.ToCheckOut(file, Ending.Crlf));
+
+    private Ailment Among(Func<Subject, bool> ails, Func<Subject, Need?> needOf)
+    {
+        var ailing = _files.Where(ails).Select(file => file.Path).ToList();
+        var paths = ailing.ToHashSet();
+        return new(
+            ailing,
+            ailing.Count == 0
+                ? []
+                : Additions.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread)
+        );
+    }
+}

@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Core.RepairPlans;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Conflicts;
+using EolHooks.Engine.Selections;
+using EolHooks.Engine.Transactions;
+using EolHooks.Git;
+using EolHooks.Git.Conversions;
+using EolHooks.Git.Indexes;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Engine.Repairs;
+
+/// <summary>
+/// Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.
+/// </summary>
+/// <param name="repository">The real one, where the files may have been judged in a rehearsal of the index.</param>
+internal sealed class StagedRepairs(Repository repository, Verdict verdict, IReadOnlyList<JudgedFile> files)
+{
+    private readonly Pending<AttributeTable> _onDisk = repository.Attributes.FromDisk(files.Select(file => file.Subject.Path));
+    private readonly ConcurrentBag<(RepoPath Path, string Why)> _left = [];
+    private readonly Twins _twins = new(repository);
+
+    private readonly ILookup<RepoPath, Stage>? _realIndex =
+        verdict.Selection.Scope.Kind == ScopeKind.Changed
+            ? repository.Index.Entries([]).Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry))
+            : null;
+
+    /// <summary>The files whose working file is missing, or could not follow.</summary>
+    public IReadOnlyList<RepoPath> LeftOnDisk => [.. _left.Select(file => file.Path)];
+
+    public IReadOnlyList<Note> Notes =>
+        [
+            .. _left
+                .OrderBy(file => file.Path.Text, StringComparer.Ordinal)
+                .GroupBy(file => file.Why, file => file.Path)
+                .Select(same => new Note(
+                    $"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}."
+                )),
+        ];
+
+    public FileEdit EditOf(JudgedFile file, Repair repair)
+    {
+        var (path, blob) = (
+            file.Subject.Path,
+            file.Candidate.Blob ?? throw new ArgumentException("It has no blob.", nameof(file))
+        );
+        // Rewriting an empty entry would turn an intent to add into a staged file.
+        var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
+        var isStaged = stages is [{ Number: 0 } staged] && staged.Entry == blob;
+        return new(path, [.. repair.Repaired.Select(finding => finding.Rule.Name)], stages)
+        {
+            Staged = isStaged ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content]) : null,
+            Working = Follow(file, repair),
+        };
+    }
+
+    private (byte[], byte[])? Follow(JudgedFile file, Repair repair)
+    {
+        var (subject, path, before) = (file.Subject, file.Subject.Path, repair.Before.Content);
+        var policy = subject.Policy with { Attributes = _onDisk.Value[path] };
+        // A working file is mostly its blob, and then no second copy is held.
+        var working = IsOnDisk(path, before) ? before : repository.WorkTree.Read(path);
+        if (working is null)
+            return Leave(path, "there is no such file");
+
+        var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
+        lock (_twins)
+        {
+            if (_twins.Claim(path, () => WorkingRepair.Matches(working, before, conversion)) is { } shared)
+                return Leave(path, shared);
+        }
+        if (file.Remerged is not null)
+        {
+            return repository.IsEdited(policy, working, before)
+                ? Leave(path, "it has edits of yours, and its lines are still doubled")
+                : (working, repository.CheckedOut(policy, repair.After.Content));
+        }
+        return working != before && WorkingRepair.WhyNot(repair, working, policy) is { } why
+            ? Leave(path, why)
+            : (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript));
+    }
+
+    private (byte[], byte[])? Leave(RepoPath path, string why)
+    {
+        _left.Add((path, why));
+        return null;
+    }
+
+    private bool IsOnDisk(RepoPath path, byte[] blob) =>
+        repository.WorkTree.Read(path, content => Holds(content, blob) ? blob : []) == blob;
+
+    private static bool Holds(Stream content, ReadOnlySpan<byte> expected)
+    {
+        Span<byte> chunk = stackalloc byte[32 * 1024];
+        for (int read; (read = content.Read(chunk)) > 0; expected = expected[read..])
+        {
+            if (!expected.StartsWith(chunk[..read]))
+                return false;
+        }
+        return expected.IsEmpty;
+    }
+}

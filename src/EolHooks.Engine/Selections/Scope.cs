@@ -1,0 +1,46 @@
+using EolHooks.Core;
+using EolHooks.Engine.Remedies;
+
+namespace EolHooks.Engine.Selections;
+
+public enum ScopeKind
+{
+    Staged,
+
+    /// <summary>What git commit -a would commit.</summary>
+    Changed,
+    All,
+    Range,
+    Worktree,
+}
+
+/// <summary>Which files check and fix are asked to look at, as their options say it.</summary>
+/// <param name="Range">A..B, for a range.</param>
+public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, string? Range = null)
+{
+    /// <summary>The command that repairs this scope.</summary>
+    public Remedy Fix => Remedy.Own(["fix", .. Options, .. Pathspecs.Count > 0 ? ["--", .. Pathspecs] : Array.Empty<string>()]);
+
+    private string[] Options =>
+        Kind switch
+        {
+            ScopeKind.Staged => Pathspecs.Count > 0 ? ["--staged"] : [],
+            ScopeKind.Changed => ["--changed"],
+            ScopeKind.Range => ["--range", Range ?? ""],
+            ScopeKind.Worktree => ["--worktree"],
+            _ => ["--all"],
+        };
+
+    /// <summary>The same scope for these files alone, unless they are too many to list.</summary>
+    public Scope For(IEnumerable<RepoPath> paths) =>
+        paths.Distinct().ToList() is { Count: <= Remedy.MostPaths } few
+            ? this with
+            {
+                Pathspecs = few.ConvertAll(path => path.AsPathspec()),
+            }
+            : this;
+
+    public static Scope Of(ScopeKind kind) => new(kind, []);
+
+    public static Scope Between(string from, string to = "HEAD") => new(ScopeKind.Range, [], $"{from}..{to}");
+}

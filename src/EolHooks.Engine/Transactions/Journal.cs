@@ -1,0 +1,105 @@
+using System.Globalization;
+using EolHooks.Core;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Files;
+
+namespace EolHooks.Engine.Transactions;
+
+/// <summary>The originals of the last repairs in one work tree. Only the holder of a <see cref="Workshop"/> changes it.</summary>
+public sealed class Journal(Layout layout)
+{
+    public const string OriginalsFile = "originals";
+    private const string EntryFile = "entry.json";
+    private const int Kept = 20;
+
+    private readonly string _folder = Path.Join(layout.GitDir, "eolhooks", "journal");
+
+    /// <summary>Who else must be able to undo, and to prune, what is written.</summary>
+    public Sharing Sharing { get; init; } = Sharing.None;
+
+    /// <summary>Newest first, each read when it is reached.</summary>
+    public IEnumerable<JournalEntry> Entries() =>
+        Numbers()
+            .Select(number =>
+                StoredJson.Read(
+                    Path.Join(FolderOf(number), EntryFile),
+                    JournalJson.Default.JournalEntry,
+                    JournalEntry.CurrentVersion
+                ) with
+                {
+                    Number = number,
+                }
+            );
+
+    /// <summary>The newest entry, if its repair never ended. Its list of files, which may be long, is read only then.</summary>
+    public JournalEntry? Killed() =>
+        Numbers() is [var newest, ..]
+        && StoredJson.Read(Path.Join(FolderOf(newest), EntryFile), JournalJson.Default.EntryHead, JournalEntry.CurrentVersion)
+            is { State: EntryState.Started }
+            ? Entries().First()
+            : null;
+
+    /// <summary>Takes in a folder that holds the originals, in one step.</summary>
+    public JournalEntry Add(JournalEntry entry, string folder)
+    {
+        StoredJson.Write(Path.Join(folder, EntryFile), entry, JournalJson.Default.JournalEntry);
+        var number = Numbers().FirstOrDefault() + 1;
+        Sharing.ApplyWithFiles(folder);
+        Sharing.CreateFolder(_folder);
+        Patience.Retry(() => Directory.Move(folder, FolderOf(number)));
+        return entry with { Number = number };
+    }
+
+    public void Update(JournalEntry entry)
+    {
+        var path = Path.Join(FolderOf(entry.Number), EntryFile);
+        StoredJson.Write(path, entry, JournalJson.Default.JournalEntry);
+        Sharing.Apply(path);
+    }
+
+    /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
+    public void Remove(int number, Workshop workshop) =>
+        Patience.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
+
+    public void Prune(Workshop workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
+
+    public byte[] Read(JournalEntry entry, Original original)
+    {
+        var path = Path.Join(FolderOf(entry.Number), OriginalsFile);
+        using var file = File.OpenRead(path);
+        var content = new byte[Math.Clamp(original.Length, 0, file.Length)];
+        file.Position = Math.Clamp(original.Offset, 0, file.Length);
+        file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
+        return Fingerprint.Of(content) == original.Fingerprint
+            ? content
+            : throw new FailureException($"{Quoting.Name(path)} is damaged, so nothing was restored from it.");
+    }
+
+    /// <summary>Writes an original out as a plain file, for the user to pick up.</summary>
+    public string Extract(JournalEntry entry, Original original)
+    {
+        var path = Path.Join(FolderOf(entry.Number), $"original-{original.Offset}");
+        WholeFile.Write(path, Read(entry, original));
+        Sharing.Apply(path);
+        return path;
+    }
+
+    private string FolderOf(int number) => Path.Join(_folder, number.ToString("D6", CultureInfo.InvariantCulture));
+
+    private List<int> Numbers() =>
+        !Directory.Exists(_folder)
+            ? []
+            :
+            [
+                .. Directory
+                    .EnumerateDirectories(_folder)
+                    .Where(folder => File.Exists(Path.Join(folder, EntryFile)))
+                    .Select(folder =>
+                        int.TryParse(Path.GetFileName(folder), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                            ? number
+                            : 0
+                    )
+                    .Where(number => number > 0)
+                    .OrderDescending(),
+            ];
+}

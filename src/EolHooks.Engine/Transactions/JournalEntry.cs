@@ -1,0 +1,109 @@
+using System.Text.Json.Serialization;
+using EolHooks.Core;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Selections;
+using EolHooks.Git.Indexes;
+
+namespace EolHooks.Engine.Transactions;
+
+// These records are a stored format, described in docs/formats.md. A change needs a new version, and a reader for the old one.
+
+/// <summary>A stretch of the entry's file of originals.</summary>
+public sealed record Original(long Offset, long Length, string Fingerprint);
+
+/// <param name="Mode">In octal.</param>
+/// <param name="Original">Kept for what a repair replaced, since git may prune the blob.</param>
+public sealed record RecordedStage(int Stage, string Mode, string Id, Original? Original = null)
+{
+    public static RecordedStage Of(Stage stage, Original? original = null) =>
+        new(stage.Number, stage.Entry.OctalMode, stage.Entry.Id, original);
+
+    public Stage ToStage() => new(Stage, new(Convert.ToInt32(Mode, 8), Id));
+}
+
+/// <param name="Before">Null where there was no file.</param>
+/// <param name="After">The fingerprint of what was written. Null where the file was deleted.</param>
+/// <param name="Executable">Of a deleted file, whose mode nothing else keeps.</param>
+public sealed record RecordedWorking(
+    Original? Before = null,
+    string? After = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Executable = false
+);
+
+/// <param name="Path">Percent-encoded, since JSON cannot hold every name.</param>
+/// <param name="Working">Null where the working file was not changed.</param>
+public sealed record RecordedFile(
+    string Path,
+    IReadOnlyList<string> Rules,
+    IReadOnlyList<RecordedStage> IndexBefore,
+    IReadOnlyList<RecordedStage> IndexAfter,
+    RecordedWorking? Working = null
+)
+{
+    [JsonIgnore]
+    public RepoPath RepoPath => RepoPath.FromUri(Path);
+
+    /// <summary>Whether a working file or an index entry comes or goes.</summary>
+    [JsonIgnore]
+    public bool AddsOrRemoves =>
+        Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0);
+
+    [JsonIgnore]
+    public IndexEdit Edit =>
+        new(RepoPath, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
+}
+
+public enum EntryState
+{
+    [JsonStringEnumMemberName("started")]
+    Started,
+
+    [JsonStringEnumMemberName("done")]
+    Done,
+
+    /// <summary>Only the files that an undo had to leave remain in the entry.</summary>
+    [JsonStringEnumMemberName("partly-undone")]
+    PartlyUndone,
+}
+
+/// <param name="Head">For a resolve, the commit that the merge was on.</param>
+public sealed record JournalEntry(
+    int Version,
+    DateTimeOffset Time,
+    string Action,
+    EntryState State,
+    IReadOnlyList<RecordedFile> Files,
+    string? Head = null
+)
+{
+    public const int CurrentVersion = 2;
+    public const string Resolve = "resolve";
+
+    /// <summary>The name of the entry's folder.</summary>
+    [JsonIgnore]
+    public int Number { get; init; }
+
+    /// <summary>The oldest version that can hold these, so that an earlier release can still undo an ordinary repair.</summary>
+    public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
+
+    /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
+    public bool FlippedBack(Candidate candidate) =>
+        Files.Any(file =>
+            (file.Rules.Contains(RuleBook.Get<FlippedRule>().Name) || file.Rules.Contains(RuleBook.Get<LoneCrRule>().Name))
+            && file.IndexBefore is [var before]
+            && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
+        );
+}
+
+internal sealed record EntryHead(EntryState State);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
+[JsonSerializable(typeof(JournalEntry))]
+[JsonSerializable(typeof(EntryHead))]
+internal sealed partial class JournalJson : JsonSerializerContext;

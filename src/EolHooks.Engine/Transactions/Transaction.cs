@@ -1,0 +1,156 @@
+using EolHooks.Core;
+using EolHooks.Git;
+using EolHooks.Git.Files;
+using Microsoft.Win32.SafeHandles;
+
+namespace EolHooks.Engine.Transactions;
+
+/// <summary>Collects edits on disk, so that one file is in memory at a time; then journals them, and only then writes.</summary>
+public sealed class Transaction(Repository repository, Workshop workshop, string action) : IDisposable
+{
+    private readonly List<Planned> _planned = [];
+    private readonly string _folder = workshop.PrivateFolder(workshop.NewPath());
+    private readonly Lock _gate = new();
+    private SafeFileHandle? _originals;
+    private long _kept;
+
+    /// <summary>May be called on several threads at once.</summary>
+    public void Add(FileEdit edit)
+    {
+        var before = edit.Stages.Select((stage, place) => RecordedStage.Of(stage, Keep(edit.Staged?.Replaces[place]))).ToList();
+        var working = Record(edit, before);
+        if (working is null && edit.Staged is null)
+            return;
+
+        var written = working is null ? null : edit.Working?.After;
+        var draft = written is null ? null : workshop.Draft(written);
+        // An index entry and its working file are mostly to get the same bytes.
+        string DraftOf(byte[] content) =>
+            draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
+        var file = new RecordedFile(
+            edit.Path.ToUri(),
+            edit.Rules,
+            before,
+            [.. edit.Stages.Select(stage => RecordedStage.Of(stage))],
+            working
+        );
+        var stages = edit
+            .Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content)))
+            .ToList();
+        lock (_gate)
+            _planned.Add(new(file, draft, stages));
+    }
+
+    /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
+    public IReadOnlySet<RepoPath> Commit()
+    {
+        if (_planned.Count == 0)
+            return new HashSet<RepoPath>();
+        _planned.Sort((one, other) => string.CompareOrdinal(one.File.Path, other.File.Path));
+        // The disk works on the originals while git stores the new blobs.
+        var flush = _originals is { } originals ? Task.Run(() => RandomAccess.FlushToDisk(originals)) : Task.CompletedTask;
+        var head = action == JournalEntry.Resolve ? repository.Revisions.Find("HEAD") : null;
+        var files = StoreBlobs();
+        flush.GetAwaiter().GetResult();
+        Dispose();
+
+        var entry = workshop.Journal.Add(
+            new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
+            _folder
+        );
+        var writer = new Writer(repository, workshop);
+        IReadOnlySet<RepoPath> left;
+        try
+        {
+            left = writer.Apply([.. entry.Files.Zip(_planned, (file, planned) => WriteOf(entry, file, planned.WorkingDraft))]);
+        }
+        catch
+        {
+            if (writer.RolledBack)
+                workshop.Journal.Remove(entry.Number, workshop);
+            throw;
+        }
+        Close(
+            entry with
+            {
+                State = EntryState.Done,
+                Files = [.. entry.Files.Where(file => !left.Contains(file.RepoPath) || writer.Swapped(file.RepoPath))],
+            }
+        );
+        return left;
+    }
+
+    public void Dispose() => _originals?.Dispose();
+
+    /// <returns>Null if the working file is to stay as it is.</returns>
+    private RecordedWorking? Record(FileEdit edit, List<RecordedStage> staged)
+    {
+        if (edit.Working is not var (old, fresh))
+            return null;
+        var (before, after) = (old is null ? null : Fingerprint.Of(old), fresh is null ? null : Fingerprint.Of(fresh));
+        if (before == after)
+            return null;
+        var original = staged.Select(stage => stage.Original).FirstOrDefault(kept => kept?.Fingerprint == before) ?? Keep(old);
+        return new(original, after, Executable: fresh is null && repository.WorkTree.Look(edit.Path).IsExecutable);
+    }
+
+    private Original? Keep(byte[]? content)
+    {
+        if (content is null)
+            return null;
+        SafeFileHandle file;
+        lock (_gate)
+        {
+            file = _originals ??= File.OpenHandle(
+                Path.Join(_folder, Journal.OriginalsFile),
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.None
+            );
+        }
+
+        var offset = Interlocked.Add(ref _kept, content.Length) - content.Length;
+        RandomAccess.Write(file, content, offset);
+        return new(offset, content.Length, Fingerprint.Of(content));
+    }
+
+    private List<RecordedFile> StoreBlobs()
+    {
+        var drafts = _planned.SelectMany(planned => planned.Staged ?? []).Select(stage => stage.Draft);
+        var ids = new Queue<string>(repository.Blobs.Write([.. drafts]));
+        RecordedStage Stored(StageDraft stage) => RecordedStage.Of(new(stage.Number, new(stage.Mode, ids.Dequeue())));
+        return _planned.ConvertAll(planned =>
+            planned.Staged is { } stages ? planned.File with { IndexAfter = stages.ConvertAll(Stored) } : planned.File
+        );
+    }
+
+    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft)
+    {
+        var swap = file.Working is var (before, after, executable)
+            ? new Swap(draft, before?.Fingerprint, after, () =>
+                before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable)
+            )
+            : null;
+        return new(file.RepoPath, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, swap);
+    }
+
+    private void Close(JournalEntry entry)
+    {
+        try
+        {
+            if (entry.Files.Count == 0)
+                workshop.Journal.Remove(entry.Number, workshop);
+            else
+                workshop.Journal.Update(entry);
+            workshop.Journal.Prune(workshop);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The repair is complete, and an entry that still reads "started" can be undone all the same.
+        }
+    }
+
+    private sealed record Planned(RecordedFile File, string? WorkingDraft, List<StageDraft>? Staged);
+
+    private sealed record StageDraft(int Number, int Mode, string Draft);
+}

@@ -1,0 +1,26 @@
+using EolHooks.Core;
+
+namespace EolHooks.Git.Configuration;
+
+public static class GitVersion
+{
+    /// <summary>It brought rev-parse --path-format.</summary>
+    private static readonly Version Oldest = new(2, 31);
+
+    /// <summary>It brought hook.NAME.command.</summary>
+    public static readonly Version WithConfigHooks = new(2, 54);
+
+    /// <summary>Costs a process, so it is for install and doctor, not for every commit.</summary>
+    /// <returns>The oldest version that is accepted, if git names none.</returns>
+    public static Version Require(Site repository)
+    {
+        var said = repository.Here.Run(["--version"]).OrFail().Text;
+        var number = string.Join('.', said.Split(' ').ElementAtOrDefault(2)?.Split('.').Take(2) ?? []);
+        return !Version.TryParse(number, out var version) ? Oldest
+            : version < Oldest ? throw TooOld(said)
+            : version;
+    }
+
+    internal static FailureException TooOld(string said) =>
+        new($"eolhooks needs git {Oldest} or later, and this is {Quoting.Visible(said)}.");
+}

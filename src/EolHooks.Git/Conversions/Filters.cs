@@ -1,0 +1,29 @@
+using EolHooks.Core;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Objects;
+
+namespace EolHooks.Git.Conversions;
+
+/// <summary>
+/// Git's whole conversion of one file, for the attributes that change more than endings: ident and working-tree-encoding.
+/// </summary>
+public static class Filters
+{
+    public static byte[] ToStored(Site repository, RepoPath path, byte[] working)
+    {
+        using var scratch = new Scratch(repository);
+        var id = scratch.Git.Run(["hash-object", "-w", "--stdin", "--path=" + Argument(path)], working).OrFail().Text;
+        return scratch.Git.Read(["cat-file", "blob", id]);
+    }
+
+    public static byte[] ToWorking(Site repository, RepoPath path, byte[] stored)
+    {
+        using var scratch = new Scratch(repository);
+        return scratch.Git.Read(["cat-file", "--filters", "--path=" + Argument(path), scratch.Store([stored])[0]]);
+    }
+
+    private static string Argument(RepoPath path) =>
+        RawText.IsUtf8(path.Text)
+            ? path.Text
+            : throw new FailureException("git cannot be asked to convert a file whose name is not UTF-8");
+}

@@ -1,0 +1,88 @@
+using EolHooks.Core;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Git.Indexes;
+
+public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
+{
+    private static readonly string[] List = ["ls-files", "-z", "--full-name"];
+
+    /// <param name="pathspecs">From the user's folder. None means the whole repository.</param>
+    public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.Here, pathspecs);
+
+    /// <summary>
+    /// The entries at some paths, without a process to read the index: each is as the staged changes have it, or else as in HEAD.
+    /// Null where that cannot be told.
+    /// </summary>
+    public List<IndexEntry>? Infer(HashSet<RepoPath> paths, List<FileChange> staged)
+    {
+        if (staged.Exists(change => change.Unmerged) || blobs.Value.InHead(paths) is not { } entries)
+            return null;
+        foreach (var change in staged)
+            entries.Remove(change.OldPath);
+        foreach (var change in staged)
+        {
+            if (change.New is { } entry && paths.Contains(change.Path))
+                entries[change.Path] = entry;
+        }
+        return [.. entries.Select(file => new IndexEntry(file.Key, file.Value, 0))];
+    }
+
+    /// <summary>Does the part of <see cref="Infer"/> that need not wait for the staged changes.</summary>
+    public void PrepareToInfer() => blobs.Value.OpenEarly();
+
+    /// <summary>The entries that git goes back to if the commit under way fails.</summary>
+    public List<IndexEntry> Lasting() => Entries(repository.Here.WithVariable("GIT_INDEX_FILE", null), []).Value;
+
+    public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
+        repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+
+    public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
+        repository
+            .Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
+            .Then(result => Records.Paths(result.Checked()));
+
+    /// <summary>The paths whose working file git shows as changed from the index.</summary>
+    public HashSet<RepoPath> Modified()
+    {
+        var git = repository.AtRoot.WithConfig("diff.autoRefreshIndex=true");
+        return
+        [
+            .. Records.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"])),
+        ];
+    }
+
+    internal static Pending<List<IndexEntry>> Entries(GitCommand git, IReadOnlyList<string> pathspecs) =>
+        git.Start([.. List, "--stage", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+
+    /// <summary>A record is "TAG MODE ID STAGE", a tab and the path.</summary>
+    internal static List<IndexEntry> Parse(ReadOnlySpan<byte> output)
+    {
+        var entries = new List<IndexEntry>();
+        for (var records = new Records(output); !records.AtEnd;)
+        {
+            var record = records.Next();
+            var tab = record.IndexOf((byte)'\t');
+            var hasStage = tab >= 12 && record[tab - 1] is >= (byte)'0' and <= (byte)'3';
+            if (!hasStage || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
+                throw Records.Malformed(record);
+
+            var tag = (char)record[0];
+            entries.Add(
+                new(
+                    RepoPath.FromBytes(record[(tab + 1)..]),
+                    entry,
+                    record[tab - 1] - '0',
+                    tag is 'S' or 's',
+                    char.IsAsciiLetterLower(tag)
+                )
+            );
+        }
+        return entries;
+    }
+
+    private static string[] Limit(IReadOnlyList<string> pathspecs) => pathspecs.Count == 0 ? ["--", ":/"] : ["--", .. pathspecs];
+}

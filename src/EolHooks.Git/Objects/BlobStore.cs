@@ -1,0 +1,171 @@
+using EolHooks.Core;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Git.Objects;
+
+/// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
+public sealed class BlobStore : IDisposable
+{
+    /// <summary>For fewer, loading the hash library costs more than reading working files saves.</summary>
+    public const int Many = 200;
+
+    private readonly Lazy<LibGit2Reader?> _library;
+    private readonly Lazy<WorkingCopyReader> _workingCopies;
+    private readonly CatFileReader _command;
+    private readonly Site _repository;
+    private LibGit2Reader? _early;
+
+    public BlobStore(Site repository)
+    {
+        (_repository, _command) = (repository, new(repository.Here));
+        _workingCopies = new(() => new(repository.WorkTree));
+        _library = new(() =>
+            repository.Layout is not { IsSha256: false } layout ? null
+            : _early?.GitDir == layout.GitDir && layout.CommonDir == layout.GitDir ? _early
+            : LibGit2Reader.For(layout.GitDir, layout.CommonDir)
+        );
+    }
+
+    /// <inheritdoc cref="LibGit2.Preload"/>
+    public static void Preload() => LibGit2.Preload();
+
+    /// <summary>Opens the likely repository and its HEAD while git is still saying which one it is.</summary>
+    internal void OpenEarly()
+    {
+        if (!_library.IsValueCreated && Layout.OrdinaryGitDir(_repository.Here.Folder) is { } gitDir)
+            (_early ??= LibGit2Reader.For(gitDir, gitDir))?.InHead([]);
+    }
+
+    /// <inheritdoc cref="LibGit2Reader.InHead"/>
+    internal Dictionary<RepoPath, Entry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
+        paths.All(path => RawText.IsUtf8(path.Text) && !path.Text.Contains('\\')) ? _library.Value?.InHead(paths) : null;
+
+    /// <summary>Visits the blobs on every core, in no order.</summary>
+    public void ReadAll(IReadOnlyList<StoredFile> files, BlobVisitor visit)
+    {
+        IReadOnlyList<BlobRequest> left = [.. files.Select(Request)];
+        if (WorkingCopyReader.Suits(_repository.Layout, files.Count(file => file.CheckedOutAt is not null)))
+            left = _workingCopies.Value.Read(left, visit, Workers.For(left.Count));
+        Read(left, visit, Workers.For(left.Count));
+    }
+
+    /// <summary>
+    /// Visits, on another thread, as many of the blobs as working files supply before <paramref name="wait"/> returns.
+    /// </summary>
+    public void ReadDuring(Action wait, IReadOnlyList<StoredFile> files, BlobVisitor visit)
+    {
+        var isOver = false;
+        var requests = files.Select(Request).TakeWhile(_ => !Volatile.Read(ref isOver));
+        Workers.Run(items: 2, threads: 2, (_, item) =>
+        {
+            try
+            {
+                if (item == 0)
+                    wait();
+                else if (WorkingCopyReader.Suits(_repository.Layout, files.Count))
+                    _workingCopies.Value.ReadInTurn(requests, visit);
+            }
+            finally
+            {
+                Volatile.Write(ref isOver, true);
+            }
+        });
+    }
+
+    /// <inheritdoc cref="BlobHeads"/>
+    public void ReadHeads(IReadOnlyList<string> ids, HeadVisitor visit)
+    {
+        if (ids.Count > 0 && ObjectFolders.Of(_repository.Layout.CommonDir) is { } folders)
+            BlobHeads.Read(folders, ids, visit);
+    }
+
+    /// <summary>Hands over each group of blobs whole, one group at a time, so that few are held at once.</summary>
+    /// <param name="visit">Gets null for a group that has a blob over <paramref name="limit"/>.</param>
+    public void LoadGroups(IReadOnlyList<IReadOnlyList<string>> groups, long limit, Action<int, byte[][]?> visit)
+    {
+        var slots = groups.SelectMany((ids, group) => ids.Select((id, place) => (Group: group, Place: place, Id: id))).ToList();
+        var loaded = new Dictionary<int, (byte[][] Contents, int Count, bool TooLarge)>();
+        Read([.. slots.Select((slot, index) => new BlobRequest(index, slot.Id))], threads: 1, visit: (index, content, size) =>
+        {
+            var (group, place, _) = slots[index];
+            var (contents, count, tooLarge) = loaded.Remove(group, out var state)
+                ? state
+                : (new byte[groups[group].Count][], 0, false);
+            tooLarge |= size > limit;
+            if (!tooLarge)
+                content.ReadExactly(contents[place] = GC.AllocateUninitializedArray<byte>((int)size));
+            if (++count < contents.Length)
+                loaded[group] = (contents, count, tooLarge);
+            else
+                visit(group, tooLarge ? null : contents);
+        });
+    }
+
+    /// <summary>Null if any is over <paramref name="limit"/>.</summary>
+    public byte[][]? Load(IReadOnlyList<string> ids, long limit)
+    {
+        byte[][]? result = [];
+        LoadGroups([ids], limit, (_, contents) => result = contents);
+        return result;
+    }
+
+    /// <summary>Stores files as they are, with no conversion.</summary>
+    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => BlobWriter.Write(_repository.AtRoot, files);
+
+    public void Dispose()
+    {
+        _early?.Dispose();
+        if (_library.IsValueCreated)
+            _library.Value?.Dispose();
+    }
+
+    private static BlobRequest Request(StoredFile file, int index) => new(index, file.Id, file.CheckedOutAt);
+
+    private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)
+    {
+        if (left.Count > 0 && _library.Value is { } library)
+            left = library.Read(left, visit, threads);
+        if (left.Count > 1)
+            FetchTogether(left);
+        if (left.Count > 0 && _command.Read(left, visit, threads) is [var missing, ..])
+        {
+            throw new FailureException(
+                $"object {missing.Id} is missing from the repository. Run git fsck, or stage the file again."
+            );
+        }
+    }
+
+    /// <summary>In a partial clone, cat-file would fetch each missing blob over a connection of its own.</summary>
+    private void FetchTogether(IReadOnlyList<BlobRequest> requests)
+    {
+        const string Prefix = "remote.",
+            Suffix = ".promisor";
+        var promisor = _repository
+            .Config.All.Select(value => value.Key)
+            .FirstOrDefault(key =>
+                key.StartsWith(Prefix, StringComparison.Ordinal)
+                && key.EndsWith(Suffix, StringComparison.Ordinal)
+                && _repository.Config.IsTrue(key)
+            );
+        if (promisor is null)
+            return;
+        // Git asks the remote only if one is missing. Should this fail, cat-file tries again and reports it.
+        _repository
+            .Here.WithConfig("fetch.negotiationAlgorithm=noop")
+            .Run(
+                [
+                    "fetch",
+                    "--no-tags",
+                    "--no-write-fetch-head",
+                    "--no-auto-gc",
+                    "--recurse-submodules=no",
+                    "--filter=blob:none",
+                    "--stdin",
+                    "--",
+                    promisor[Prefix.Length..^Suffix.Length],
+                ],
+                Records.Lines(requests.Select(request => request.Id).Distinct())
+            );
+    }
+}

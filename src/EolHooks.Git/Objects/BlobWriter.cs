@@ -1,0 +1,31 @@
+using EolHooks.Core;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Git.Objects;
+
+/// <summary>Has git store files as they are, on several cores.</summary>
+internal static class BlobWriter
+{
+    // Fewer than this are stored sooner than a second git starts.
+    private const int WorthSharing = 32;
+    private const int MostWriters = 4;
+
+    private static readonly string[] HashObject = ["hash-object", "-w", "--no-filters", "--stdin-paths"];
+
+    /// <returns>The id of each file's blob.</returns>
+    public static IReadOnlyList<string> Write(GitCommand git, IReadOnlyList<string> files)
+    {
+        if (files.Count == 0)
+            return [];
+        // Without this, glibc hands zlib's memory back to the system after every blob, which is half of git's time.
+        git = git.WithVariable("MALLOC_TOP_PAD_", "4194304");
+        var writers = files.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, MostWriters);
+        var running = files
+            .Chunk((files.Count + writers - 1) / writers)
+            .Select(some => git.Start(HashObject, Records.Lines(some.Select(Quoting.CStyle))))
+            .ToList();
+        var results = running.ConvertAll(writer => writer.Value);
+        var ids = results.SelectMany(result => result.OrFail().Lines).ToList();
+        return ids.Count == files.Count ? ids : throw Records.Malformed(results[0].Output);
+    }
+}

@@ -1,0 +1,63 @@
+using EolHooks.Core;
+using EolHooks.Core.Scans;
+using EolHooks.Git.Configuration;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Git.Objects;
+
+public static class Lfs
+{
+    /// <summary>Whether this clone holds any LFS object.</summary>
+    public static bool HasObjects(Site repository)
+    {
+        var storage = Path.Combine(repository.Layout.CommonDir, repository.Config["lfs.storage"]?.Value ?? "lfs", "objects");
+        return Directory.Exists(storage) && Directory.EnumerateFiles(storage, "*", SearchOption.AllDirectories).Any();
+    }
+
+    public static bool IsInstalled(Site repository) => repository.Here.Run(["lfs", "version"]).Succeeded;
+
+    /// <summary>
+    /// Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.
+    /// </summary>
+    public static bool HasPointers(Site repository, BlobStore blobs, IEnumerable<string> tips, IEnumerable<string> known)
+    {
+        string[] small =
+        [
+            "rev-list",
+            "--objects",
+            "--no-object-names",
+            "--filter=blob:limit=1024",
+            "--missing=allow-any",
+            "--ignore-missing",
+        ];
+        var objects = repository.Here.Read([.. small, "--stdin"], Records.Lines(tips.Concat(known.Select(id => "^" + id))));
+        var kinds = repository.Here.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
+        var found = false;
+        blobs.ReadAll(
+            [
+                .. kinds
+                    .Select(line => line.Split(' '))
+                    .Where(words => words is [_, "blob"])
+                    .Select(words => new StoredFile(words[0])),
+            ],
+            (_, content, _) =>
+            {
+                if (Scanner.Of(content, new(new(""))).Opening.IsLfsPointer)
+                    found = true;
+            }
+        );
+        return found;
+    }
+
+    /// <summary>Does the work of Git LFS's own pre-push hook.</summary>
+    public static void Upload(Site repository, IReadOnlyList<string> arguments, byte[] input)
+    {
+        var result = repository.Here.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
+        if (!result.Succeeded)
+        {
+            throw new FailureException(
+                $"this clone has Git LFS objects, and uploading them failed: {Quoting.Visible(result.Text)} {result.Reason}"
+            );
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using EolHooks.Core;
+
+namespace EolHooks.Git.Processes;
+
+internal sealed record GitResult(string Verb, int ExitCode, byte[] Output, string Errors)
+{
+    public bool Succeeded => ExitCode == 0;
+
+    public string Text => RawText.Decode(Output).TrimEnd('\n');
+
+    public string[] Lines => Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Git's own words, without its prefixes and hints.</summary>
+    public string Reason
+    {
+        get
+        {
+            var lines = Errors
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Where(line => !line.StartsWith("hint:", StringComparison.Ordinal))
+                .Select(line => line.Replace("fatal: ", "").Replace("error: ", ""))
+                .Take(4);
+            return string.Join(" ", lines) is { Length: > 0 } said ? Quoting.Visible(said) : $"exit code {ExitCode}";
+        }
+    }
+
+    public FailureException Failure() => new($"git {Verb} failed: {Reason}");
+
+    public byte[] Checked() => Succeeded ? Output : throw Failure();
+
+    public GitResult OrFail() => Succeeded ? this : throw Failure();
+
+    /// <summary>For the commands that answer "no" with exit 1.</summary>
+    public GitResult? OrNone() => ExitCode == 1 ? null : OrFail();
+}

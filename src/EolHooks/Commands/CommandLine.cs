@@ -1,0 +1,84 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using EolHooks.Core;
+
+namespace EolHooks.Commands;
+
+internal static class CommandLine
+{
+    public static int Run(string[] args)
+    {
+        var root = new RootCommand("Keeps line-ending damage out of a git repository, and repairs what merges bring in.")
+        {
+            new InstallVerb(),
+            new UninstallVerb(),
+            new CheckVerb(),
+            new FixVerb(),
+            new ConvertVerb(),
+            new ExemptVerb(),
+            new RefreshVerb(),
+            new ResolveVerb(),
+            new UndoVerb(),
+            new ExplainVerb(),
+            new DoctorVerb(),
+            new InitVerb(),
+            new HookVerb(),
+            new CompletionVerb(),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples(new HelpAction());
+
+        // A file's name may start with @.
+        var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            var verb = parsed.CommandResult.Command is Verb known ? known.Name + " " : "";
+            var unknown = parsed.UnmatchedTokens is [var token, ..]
+                ? $"unknown command or argument {Quoting.Argument(token)}."
+                : null;
+            throw new FailureException(
+                $"{unknown ?? string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))} See eolhooks {verb}--help."
+            );
+        }
+        RejectFlagValues(parsed.CommandResult.Command, args);
+        return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    }
+
+    /// <summary>The parser would take a flag's value for a path, and the command would then pass with nothing checked.</summary>
+    private static void RejectFlagValues(Command command, string[] args)
+    {
+        var flags = command
+            .Options.Where(option => option.Arity.MaximumNumberOfValues == 0)
+            .Select(option => option.Name)
+            .ToHashSet();
+        var words = args.TakeWhile(word => word != "--").ToList();
+        foreach (var (word, next) in words.Zip([.. words.Skip(1), ""]))
+        {
+            var name = word.Split('=', ':')[0];
+            if (flags.Contains(name) && (name != word || (bool.TryParse(next, out _) && !Path.Exists(next))))
+            {
+                throw new FailureException(
+                    $"{name} takes no value. Give it or leave it out. See eolhooks {command.Name} --help."
+                );
+            }
+        }
+    }
+
+    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
+    {
+        private static readonly string[] FirstSteps = ["install", "check --all", "fix", "resolve", "-C ../other-clone doctor"];
+
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            var exit = help.Invoke(parseResult);
+            var output = parseResult.InvocationConfiguration.Output;
+            output.WriteLine("Examples:");
+            foreach (var example in (parseResult.CommandResult.Command as Verb)?.Examples ?? FirstSteps)
+                output.WriteLine($"  eolhooks {example}");
+            return exit;
+        }
+    }
+}

@@ -1,0 +1,182 @@
+using EolHooks.Core;
+using EolHooks.Core.FileTypes;
+using EolHooks.Core.Policy;
+using EolHooks.Engine.Advisors;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Diagnostics;
+using EolHooks.Git;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Conversions;
+using EolHooks.Reports;
+
+namespace EolHooks.Explanations;
+
+/// <summary>Lays a dossier out on one screen.</summary>
+internal sealed class Explanation(Repository repository, Dossier file)
+{
+    private static readonly string[] AlwaysShown = ["text", "eol", PathPolicy.Attribute];
+    private static readonly string[] AlsoRelevant = ["crlf", "binary", "filter", "ident", "working-tree-encoding", "merge"];
+
+    private readonly Terminal _out = Terminal.Out;
+    private readonly TextReport _report = new(Terminal.Out, Showcase.InHook);
+    private string _heading = "";
+
+    public Exit Print()
+    {
+        _out.Line(new Ink(file.Path.ToString(), Tone.Strong));
+        Endings();
+        Attributes();
+        Config();
+
+        var story = new GitStory(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
+        Row("Git", "add", story.OnAdd);
+        Row("Git", "checkout", story.OnCheckout);
+        Row("Git", "round trip", story.RoundTrip);
+        if (file.NextCommit is { } subject && Kind(subject) is { } kind)
+            Sentence("Kind", kind);
+        Sentence("Expected", Expected());
+        return Damage();
+    }
+
+    private void Endings()
+    {
+        List<(string Name, FileVersion? Version)> versions =
+        [
+            ("HEAD", file.InHead),
+            .. file.InConflict
+                ? file.Stages.Select(entry => (StageName(entry.Stage), file.Read(entry.Entry)))
+                : [("index", file.InIndex)],
+            ("disk", file.OnDisk),
+        ];
+        var rows = versions.ConvertAll(item =>
+            item.Version is { } version
+                ? (item.Name, Summary: Portrait.Summary(version.Scan), Picture: Portrait.Picture(version.Terminators))
+                : (item.Name, Summary: "no regular file", Picture: "")
+        );
+        var width = rows.Max(row => row.Picture.Length > 0 ? row.Summary.Length : 0);
+        foreach (var (name, summary, picture) in rows)
+            Row("Endings", name, picture.Length == 0 ? summary : $"{summary.PadRight(width)}  [{picture}]");
+        if (rows.Exists(row => row.Picture.Length > 0))
+            _out.Line(new Ink($"{"",27}{Portrait.Legend}", Tone.Faint));
+    }
+
+    private string StageName(int stage) =>
+        stage switch
+        {
+            2 => new SideNames(repository).Ours,
+            3 => new SideNames(repository).Theirs ?? "theirs",
+            _ => "base",
+        };
+
+    private void Attributes()
+    {
+        var attributes = file.DiskPolicy.Attributes;
+        var sources = new AttributeSources(repository, file.Path, file.DiskFiles.Named(AttributeReader.FileName));
+        var names = AlwaysShown
+            .Concat(AlsoRelevant)
+            .Concat(attributes.All.Keys)
+            .Distinct()
+            .ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? sources.Of(name)) is not null);
+        foreach (var name in names[true])
+        {
+            var state = attributes[name] switch
+            {
+                null => "unspecified",
+                Core.Policy.Attributes.Set or Core.Policy.Attributes.Unset => attributes[name],
+                var value => "value " + value,
+            };
+            Row("Attributes", name, sources.Of(name) is { } source ? $"{state}, by {source}" : $"{state}");
+        }
+        if (names[false].Any())
+            Row("Attributes", "unspecified:", string.Join(", ", names[false]));
+        if (!attributes.SameAs(file.StagedPolicy.Attributes))
+        {
+            Sentence(
+                "Attributes",
+                "These are the attributes on disk, which git add uses. A check uses the staged ones, and they differ."
+            );
+        }
+
+        var attributeFiles = file.DiskFiles.Named(AttributeReader.FileName);
+        foreach (var (path, content) in attributeFiles.Where(above => file.Path.Folders().Contains(above.Key.Folder)))
+        {
+            if (PolicyNotes.WhyGitIgnores(content) is { } why)
+                Sentence("Attributes", $"Git ignores {path}: {why}.");
+        }
+        foreach (var ignored in attributes.IgnoredByGit())
+            Sentence("Attributes", $"Git ignores {ignored}.");
+    }
+
+    private void Config()
+    {
+        (string Key, string Default)[] keys = [("core.autocrlf", "false"), ("core.eol", "native"), ("core.safecrlf", "warn")];
+        foreach (var (key, fallback) in keys)
+        {
+            Row(
+                "Config",
+                key,
+                repository.Config[key] is { } value ? $"{value.Value ?? "true"}, by {value.Origin}" : $"{fallback}, by default"
+            );
+        }
+
+        if (file.StagedPolicy.EditorConfig is { } ending)
+            Row("Config", "end_of_line", $"{ending.Key()}, by {EditorConfigs.FileName}");
+    }
+
+    /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
+    private static string? Kind(Subject subject) =>
+        subject.Policy.Exemption(subject.Content) is not null ? null
+        : subject.Doubt is { } doubt ? $"{doubt.What}, so it is repaired only when you name it by path."
+        : subject.Content.Format switch
+        {
+            { Treatment: Treatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
+            { Treatment: Treatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
+            { Parts: DataParts.QuotedCells } format => $"{format.What}; the newlines in its quoted cells are data.",
+            _ => null,
+        };
+
+    private string Expected()
+    {
+        if (file.NextCommit is not { } subject)
+            return "nothing: symbolic links and submodules are exempt.";
+        if (subject.Policy.Exemption(subject.Content) is { } why)
+            return $"nothing. The file is exempt: {why}.";
+        var expected = Expectation.For(subject);
+        return expected.IsRequired
+            ? $"{expected.Ending.Name()} in the repository is required: {expected.Why}."
+            : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Why}.";
+    }
+
+    private Exit Damage()
+    {
+        if (file.InConflict)
+        {
+            _report.Conflicts([file.Path]);
+            return Exit.Problems;
+        }
+        if (file.Damage() is not { } verdict)
+        {
+            Sentence("Damage", "none.");
+            return Exit.Clean;
+        }
+        var where = verdict.Selection.Standing switch
+        {
+            Standing.Change => "staged, and not yet committed:",
+            Standing.Stored => "stored:",
+            _ => "on disk only:",
+        };
+        Sentence("Damage", where);
+        _report.Findings(verdict.Findings);
+        var scope = verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
+        _out.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), new(scope)));
+        return verdict.HasErrors ? Exit.Problems : Exit.Clean;
+    }
+
+    private void Row(string heading, string name, string text) => Sentence(heading, $"{name,-14} {text}");
+
+    private void Sentence(string heading, string text)
+    {
+        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", Tone.Strong), text);
+        _heading = heading;
+    }
+}
