@@ -3,13 +3,13 @@ namespace EolHooks.Engine;
 /// <summary>How far the engine has got. It only counts; whoever passed it in may look at it from another thread.</summary>
 public sealed class Progress
 {
-    public Activity? Current { get; internal set; }
+    public ProgressStep? Current { get; internal set; }
 
     /// <summary>The activity is current until it is disposed of.</summary>
-    public Activity Begin(string name, int files) => Current = new(this, name, files);
+    public ProgressStep Begin(string name, int files) => Current = new(this, name, files);
 }
 
-public sealed class Activity(Progress progress, string name, int files) : IDisposable
+public sealed class ProgressStep(Progress progress, string name, int files) : IDisposable
 {
     private int _done;
 

@@ -9,10 +9,10 @@ using EolHooks.Git.Processes;
 namespace EolHooks.Git;
 
 /// <summary>The way in to one repository.</summary>
-public sealed class Repository : Site, IDisposable
+public sealed class Repository : RepositoryContext, IDisposable
 {
     private readonly Lazy<BlobStore> _blobs;
-    private Scratch? _scratch;
+    private TemporaryIndex? _scratch;
 
     internal Repository(GitCommand git)
         : base(git) => _blobs = new(() => new(this));
@@ -21,13 +21,13 @@ public sealed class Repository : Site, IDisposable
 
     public IndexReader Index => new(this, _blobs);
 
-    public Differences Differences => new(this);
+    public Diffs Differences => new(this);
 
     public AttributeReader Attributes => new(this);
 
     public Revisions Revisions => new(this);
 
-    public Operation Operation => new(this);
+    public OperationState Operation => new(this);
 
     public static Repository Open(string? folder = null)
     {
@@ -43,7 +43,7 @@ public sealed class Repository : Site, IDisposable
     public Repository AsIfAllAdded()
     {
         RequireWorkTree();
-        var scratch = new Scratch(this);
+        var scratch = new TemporaryIndex(this);
         var git = scratch.Git.WithVariable(
             "GIT_ALTERNATE_OBJECT_DIRECTORIES",
             Quoting.CStyle(Path.Join(Layout.CommonDir, "objects"))
@@ -53,7 +53,7 @@ public sealed class Repository : Site, IDisposable
         {
             if (File.Exists(Layout.IndexFile))
             {
-                IndexDraft.Copy(Layout.IndexFile, git.Run(["rev-parse", "--git-path", "index"]).OrFail().Text);
+                IndexCopy.Copy(Layout.IndexFile, git.Run(["rev-parse", "--git-path", "index"]).OrFail().Text);
                 git.Read(["add", "--update"]);
             }
             return rehearsal;

@@ -17,12 +17,12 @@ internal static class Program
                 BlobStore.Preload();
             StatusLine.Start(mayPrompt: args is ["hook", HookNames.PrePush, ..]);
             // A hook's arguments are git's, and may look like options.
-            return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookVerb.Run(name, rest) : CommandLine.Run(args);
+            return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookCommand.Run(name, rest) : CommandLine.Run(args);
         }
         catch (Exception failure)
         {
             Terminal.Error.Say(Describe(failure));
-            return (int)Exit.Failed;
+            return (int)ExitCode.Failed;
         }
         finally
         {

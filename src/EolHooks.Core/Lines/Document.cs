@@ -31,7 +31,7 @@ public sealed class Document
     private readonly ReadOnlyMemory<byte> _view;
     private readonly byte[] _bom;
     private readonly bool _masked;
-    private Dictionary<Document, Alignment>? _alignments;
+    private Dictionary<Document, LineAlignment>? _alignments;
 
     /// <param name="scan">Spares scanning the content again.</param>
     public Document(byte[] content, ScanOptions options, Scan? scan = null)
@@ -104,7 +104,7 @@ public sealed class Document
         && text[Options.MarkerSize] == ' ';
 
     /// <summary>Kept, since every finding and its repair ask again.</summary>
-    internal Alignment AlignedWith(Document baseline) =>
+    internal LineAlignment AlignedWith(Document baseline) =>
         (_alignments ??= []).TryGetValue(baseline, out var known) ? known : _alignments[baseline] = new(this, baseline);
 
     internal ReadOnlySpan<byte> Text(int index) => Bytes(LineStarts[index], this[index].End);

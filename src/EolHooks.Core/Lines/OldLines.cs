@@ -3,7 +3,7 @@ using System.Collections;
 namespace EolHooks.Core.Lines;
 
 /// <summary>How many offences of one kind a line has.</summary>
-public delegate int Offences(Document document, Line line);
+public delegate int ViolationCounter(Document document, Line line);
 
 /// <summary>The lines whose offences a baseline already had, in that place.</summary>
 public sealed class OldLines
@@ -16,8 +16,8 @@ public sealed class OldLines
 
     public bool IsEmpty => _byBaseline.Count == 0;
 
-    public static OldLines Of(Document document, IEnumerable<Document> baselines, Offences offences) =>
-        new([.. baselines.Select(baseline => new Excuses(document, baseline, offences).Grant())]);
+    public static OldLines Of(Document document, IEnumerable<Document> baselines, ViolationCounter offences) =>
+        new([.. baselines.Select(baseline => new OldLineMatcher(document, baseline, offences).Grant())]);
 
     public bool Contains(Line line)
     {

@@ -14,7 +14,7 @@ public sealed class ConflictText
         Theirs,
     }
 
-    public static readonly Sides<string> DefaultLabels = new("base", "ours", "theirs");
+    public static readonly MergeSides<string> DefaultLabels = new("base", "ours", "theirs");
 
     private readonly XxHash128 _ours = new();
     private readonly XxHash128 _theirs = new();
@@ -35,7 +35,7 @@ public sealed class ConflictText
     /// <summary>How many lines of ours and theirs stand between markers.</summary>
     public long ConflictingLines { get; private set; }
 
-    public Sides<string> Labels { get; private set; } = DefaultLabels;
+    public MergeSides<string> Labels { get; private set; } = DefaultLabels;
 
     public bool HasMarkers { get; private set; }
 

@@ -17,13 +17,13 @@ public sealed class MergePlan
 
     public const string EndingsAgree = "a true conflict; its line endings agree";
 
-    private readonly Sides<Scan> _sides;
+    private readonly MergeSides<Scan> _sides;
     private readonly ScanOptions _options;
     private readonly TextEncoding _encoding;
     private readonly bool _bom;
     private readonly string _requirement;
 
-    public MergePlan(Sides<Scan> sides, PathPolicy policy, bool executable)
+    public MergePlan(MergeSides<Scan> sides, PathPolicy policy, bool executable)
     {
         (_sides, _options) = (sides, policy.StoredScan);
         _encoding = Encodings(sides).FirstOrDefault(TextEncoding.Bytes);
@@ -31,7 +31,7 @@ public sealed class MergePlan
         // Only its BOM marks a file as UTF-16.
         _bom = _encoding.IsWide || (sides.Base.Length == 0 ? boms.Ours : boms.Merged);
 
-        var expected = Expectation.For(new(Standing.Change, policy, executable, sides.Ours, [sides.Ours, sides.Theirs]));
+        var expected = ExpectedEnding.For(new(CheckBasis.Change, policy, executable, sides.Ours, [sides.Ours, sides.Theirs]));
         Ending = expected.IsRequired
             ? expected.Ending
             : Changed(sides.Ours, sides.Base)
@@ -50,32 +50,32 @@ public sealed class MergePlan
     public bool IsWide => _encoding.IsWide;
 
     /// <summary>Whether the sides differ in anything that a plan sets aside.</summary>
-    public static bool HasEndingTrouble(Sides<Scan> sides) =>
+    public static bool HasEndingTrouble(MergeSides<Scan> sides) =>
         !AgreeOnStyle(sides) || sides.All.Any(scan => scan.IsMixed || scan.Doubled.Any);
 
     /// <summary>Whether no side converted the file, though each may have stray endings.</summary>
-    public static bool AgreeOnStyle(Sides<Scan> sides) =>
+    public static bool AgreeOnStyle(MergeSides<Scan> sides) =>
         sides.All.Where(scan => scan.HasEndings).DistinctBy(scan => scan.Majority).Count() <= 1
         && sides.All.Where(scan => scan.Length > 0).DistinctBy(scan => scan.Opening.HasBom).Count() <= 1;
 
     /// <summary>Why a plan must not touch these sides, or null.</summary>
-    public static string? WhyNot(Sides<Scan> sides, PathPolicy policy) =>
+    public static string? WhyNot(MergeSides<Scan> sides, PathPolicy policy) =>
         sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)
         ?? (sides.All.All(scan => scan.IsText) ? null : "it is damaged UTF-16 on some side")
         ?? (Encodings(sides) is [var one, var other, ..] ? $"it is {one.Name} on one side and {other.Name} on another" : null);
 
     /// <summary>Whether a plan can do what git's own merge cannot.</summary>
-    public static bool Helps(Sides<Scan> sides) => HasEndingTrouble(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
+    public static bool Helps(MergeSides<Scan> sides) => HasEndingTrouble(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
 
     /// <summary>Which side did what to the endings.</summary>
-    public string Cause(Sides<string> names) =>
+    public string Cause(MergeSides<string> names) =>
         HasEndingTrouble(_sides) ? Describe(_sides, names) + _requirement : $"git does not merge {_encoding.Name} by lines";
 
     /// <summary>One side as it goes into the merge: with LF, without its BOM, and never wide.</summary>
     public byte[] Unify(byte[] side)
     {
         var document = new Document(side, _options);
-        var text = Readable(document.Scan.HasCrlf ? Rewrite.Unify(Ending.Lf).Apply(document) : side);
+        var text = Readable(document.Scan.HasCrlf ? LineRewrite.Unify(Ending.Lf).Apply(document) : side);
         return document.Scan.Opening.HasBom ? text[TextEncoding.Bytes.Bom.Length..] : text;
     }
 
@@ -86,18 +86,18 @@ public sealed class MergePlan
     public byte[] Finish(byte[] merged)
     {
         var document = new Document(merged, _options);
-        var text = Ending == Ending.Lf && !document.Scan.HasCrlf ? merged : Rewrite.Unify(Ending).Apply(document);
+        var text = Ending == Ending.Lf && !document.Scan.HasCrlf ? merged : LineRewrite.Unify(Ending).Apply(document);
         return WideText.FromUtf8(_bom ? [.. TextEncoding.Bytes.Bom, .. text] : text, _encoding);
     }
 
-    private static List<TextEncoding> Encodings(Sides<Scan> sides) =>
+    private static List<TextEncoding> Encodings(MergeSides<Scan> sides) =>
         [.. sides.All.Where(scan => scan.Length > 0).Select(scan => scan.Encoding).Distinct()];
 
     // A side that only became mixed was damaged, not converted.
     private static Ending? Changed(Scan side, Scan ancestor) =>
         ancestor.HasEndings && side.Uniform != ancestor.Majority ? side.Uniform : null;
 
-    private static string Describe(Sides<Scan> sides, Sides<string> names)
+    private static string Describe(MergeSides<Scan> sides, MergeSides<string> names)
     {
         if (!sides.Base.HasEndings)
             return $"{names.Ours} has {Style(sides.Ours)} and {names.Theirs} {Style(sides.Theirs)}";

@@ -61,9 +61,9 @@ public readonly record struct Conversion(TextMode Mode, Ending Checkout)
     }
 
     public byte[] ToStored(byte[] file, byte[]? indexed) =>
-        StripsCrOnAdd(ByteStats.Of(file), indexed is null ? null : ByteStats.Of(indexed)) ? ByteWise.StripCr(file) : file;
+        StripsCrOnAdd(ByteStats.Of(file), indexed is null ? null : ByteStats.Of(indexed)) ? ByteConversion.StripCr(file) : file;
 
-    public byte[] ToWorking(byte[] blob) => AddsCrOnCheckout(ByteStats.Of(blob)) ? ByteWise.AddCr(blob) : blob;
+    public byte[] ToWorking(byte[] blob) => AddsCrOnCheckout(ByteStats.Of(blob)) ? ByteConversion.AddCr(blob) : blob;
 
     internal static DeclaredConversion? Declared(Attributes attributes)
     {

@@ -9,7 +9,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 {
     public const string Attribute = "eolhooks";
 
-    public Surroundings Surroundings { get; init; } = Surroundings.None;
+    public PolicyLookup Surroundings { get; init; } = PolicyLookup.None;
 
     public Ending? EditorConfig => EditorConfigs.EndOfLine(Path);
 
@@ -57,18 +57,18 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public bool IsScript(Scan content, bool executable) =>
         content.Format is { IsScript: true }
-        || (content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == Treatment.NeedsLf));
+        || (content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == EndingTreatment.NeedsLf));
 
     /// <summary>Why the file's bytes may be meant as they are, or null.</summary>
-    public Doubt? DoubtAbout(Scan content, bool executable)
+    public AutoRepairExclusion? DoubtAbout(Scan content, bool executable)
     {
         if (Attributes.Own is not null && SinglesOut(Attribute, orItsFolder: true))
             return null;
-        if (content is { Treatment: Treatment.Doubtful, Format: { } format })
+        if (content is { Treatment: EndingTreatment.Doubtful, Format: { } format })
             return new(format.What, Path);
-        return Doubt.About(Path, IsScript(content, executable), isOwnCode: Linguist("vendored") == false)
-            ?? (Linguist("vendored") == true ? new Doubt(Doubt.Vendored, Path) : null)
-            ?? (Linguist("generated") == true ? new Doubt("generated", Path) : null);
+        return AutoRepairExclusion.About(Path, IsScript(content, executable), isOwnCode: Linguist("vendored") == false)
+            ?? (Linguist("vendored") == true ? new AutoRepairExclusion(AutoRepairExclusion.Vendored, Path) : null)
+            ?? (Linguist("generated") == true ? new AutoRepairExclusion("generated", Path) : null);
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     /// </summary>
     public bool KeepsCrlf(Scan content)
     {
-        if (content.Treatment != Treatment.NeedsCrlf || Required == Ending.Crlf)
+        if (content.Treatment != EndingTreatment.NeedsCrlf || Required == Ending.Crlf)
             return false;
         if (HasOwnLf || (Required == Ending.Lf && SinglesOut(Attribute)))
             return false;
@@ -106,7 +106,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
     private bool HasOptIn => Attributes.Own is { } state && (state == Attributes.Set || state != Everywhere.Own);
 
-    private bool IsOptedIn(Scan content) => HasOptIn && content.Treatment != Treatment.Foreign;
+    private bool IsOptedIn(Scan content) => HasOptIn && content.Treatment != EndingTreatment.Foreign;
 
     private RepoPath? VouchedForBy(Scan content) =>
         HasOptIn || content.Opening.IsLfsPointer ? null : Surroundings.Checksums.Covering(Path);

@@ -13,7 +13,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
 
     /// <param name="wanted">Which of the fixable findings to repair.</param>
     public static Repair Plan(
-        Subject subject,
+        FileToCheck subject,
         Document document,
         IReadOnlyList<Document> baselines,
         Settings settings,
@@ -25,7 +25,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
         // A line that kept its excuse can lose it too, when its repaired neighbours align differently.
         for (var round = 0; ; round++)
         {
-            var findings = Judge.Findings(subject with { Content = current.Scan }, settings, new(current, baselines));
+            var findings = FileChecker.Findings(subject with { Content = current.Scan }, settings, new(current, baselines));
             var chosen = findings.Where(finding => finding.Fixable && wanted(finding)).ToList();
             if (chosen.Count == 0 || round == MostRounds)
                 return new(document, current, repaired, findings);
@@ -38,27 +38,27 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
             if (next.Content.AsSpan().SequenceEqual(current.Content))
                 return new(document, current, repaired, findings);
             chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));
-            repaired.AddRange(chosen.Select(finding => Locator.Locate(finding, current, baselines)));
+            repaired.AddRange(chosen.Select(finding => FindingLocator.Locate(finding, current, baselines)));
             current = next;
         }
     }
 
-    private static Rewrite RewriteFor(
+    private static LineRewrite RewriteFor(
         List<Finding> findings,
         Document document,
         IReadOnlyList<Document> baselines,
         PathPolicy policy
     )
     {
-        var expected = findings.Select(finding => finding.Expected).OfType<Expectation>().FirstOrDefault();
+        var expected = findings.Select(finding => finding.Expected).OfType<ExpectedEnding>().FirstOrDefault();
         var converts =
             findings.Exists(finding => finding.Rule.ComparesEndings)
             || (expected is { IsByAutoCrlf: true } && !document.Scan.IsMixed);
         // Where the other lines stay as they are, a repaired one joins them.
         var target = (converts ? null : document.Scan.Uniform) ?? expected?.Ending ?? Ending.Lf;
-        var rewrite = new Rewrite(target) { OtherEnding = converts };
+        var rewrite = new LineRewrite(target) { OtherEnding = converts };
         foreach (var finding in findings)
-            rewrite = finding.Rule.Repair(rewrite, Locator.OldLinesOf(finding, document, baselines));
+            rewrite = finding.Rule.Repair(rewrite, FindingLocator.OldLinesOf(finding, document, baselines));
         // Git would show a file as modified for ever if it kept a CRLF under "text".
         return policy.ForcesText ? rewrite with { KeptEndings = OldLines.None, KeptDoubled = OldLines.None } : rewrite;
     }

@@ -25,7 +25,7 @@ public static class WorkingRepair
 
         var document = new Document(working, policy.WorkingScan);
         if (document.Scan.Utf16Damage is { Invertible: true } && Settles<Utf16DamagedRule>(staged))
-            document = RuleBook.Get<Utf16DamagedRule>().Restore(document) ?? document;
+            document = RuleRegistry.Get<Utf16DamagedRule>().Restore(document) ?? document;
         if (!IsSameKind(document.Scan, staged.After.Scan))
             return document.Content;
         var repaired = RewriteFor(staged, document, checksOutCrlf).Apply(document);
@@ -36,7 +36,7 @@ public static class WorkingRepair
             return repaired;
 
         var checkedOut = conversion.ToWorking(blob);
-        Verifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));
+        RepairVerifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));
         return checkedOut;
     }
 
@@ -63,13 +63,13 @@ public static class WorkingRepair
         where T : Rule => staged.Repaired.Any(finding => finding.Rule is T);
 
     /// <summary>Whatever the repaired blob still has stays on the same lines of the working file.</summary>
-    private static Rewrite RewriteFor(Repair staged, Document working, bool checksOutCrlf)
+    private static LineRewrite RewriteFor(Repair staged, Document working, bool checksOutCrlf)
     {
         var after = staged.After.Scan;
         var stored = after.Uniform
             ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
         var lines = InStoredEncoding(working, staged.Before);
-        OldLines Kept(bool any, Offences offences) => any ? OldLines.Of(lines, [staged.After], offences) : OldLines.None;
+        OldLines Kept(bool any, ViolationCounter offences) => any ? OldLines.Of(lines, [staged.After], offences) : OldLines.None;
         return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
         {
             OtherEnding = stored is not null,

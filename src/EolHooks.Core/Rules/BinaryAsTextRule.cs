@@ -21,11 +21,11 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
     /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
     public static string Remedy(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";
 
-    public override bool NeedsBaselines(Review review) => IsExposed(review.Subject.Policy, review.Content);
+    public override bool NeedsBaselines(RuleContext review) => IsExposed(review.Subject.Policy, review.Content);
 
     public override string Describe(Finding finding) => "git converts endings in this binary or UTF-16 file, which corrupts it";
 
-    public override Finding? Find(Review review)
+    public override Finding? Find(RuleContext review)
     {
         var (subject, policy, content) = (review.Subject, review.Subject.Policy, review.Content);
         if (!IsExposed(policy, content))
@@ -34,7 +34,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
         if (!altered && !IsNewlyAtRisk(subject))
             return null;
         // One odd .txt or .h file is no reason to stop converting all the others.
-        var pattern = Formats.NameSays(subject.Path, Treatment.AlwaysBinary)
+        var pattern = FileFormats.NameSays(subject.Path, EndingTreatment.AlwaysBinary)
             ? AttributePattern.ForTypeOf(subject.Path)
             : AttributePattern.For(subject.Path);
         return new(subject.Path, this, new(1, 1))
@@ -45,7 +45,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
         };
     }
 
-    private static bool IsNewlyAtRisk(Subject subject) =>
+    private static bool IsNewlyAtRisk(FileToCheck subject) =>
         WillBeAltered(subject.Policy, subject.Content)
         && !subject.Excuses.Any(old => IsExposed(subject.Policy, old) && WillBeAltered(subject.Policy, old));
 

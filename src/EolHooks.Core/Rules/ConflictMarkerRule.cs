@@ -7,9 +7,9 @@ public sealed class ConflictMarkerRule() : Rule("conflict-marker", "An opening o
 {
     public override bool MayBeMeant => true;
 
-    public override bool NeedsBaselines(Review review) => review.Content.Markers.Any;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.Markers.Any;
 
-    public override Finding? Find(Review review) =>
+    public override Finding? Find(RuleContext review) =>
         review.Content.Markers is { Any: true } markers
             ? new(review.Subject.Path, this, markers) { Obstacle = "finish the merge by hand" }
             : null;

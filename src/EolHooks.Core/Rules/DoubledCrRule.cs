@@ -5,9 +5,9 @@ namespace EolHooks.Core.Rules;
 
 public sealed class DoubledCrRule() : Rule("doubled-cr", "A line that ends in CR CR LF")
 {
-    public override bool NeedsBaselines(Review review) => review.Content.Doubled.Any;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.Doubled.Any;
 
-    public override Finding? Find(Review review) =>
+    public override Finding? Find(RuleContext review) =>
         review.Content.Doubled is { Any: true } lines ? new(review.Subject.Path, this, lines, review.ForStrays) : null;
 
     public override string Describe(Finding finding) =>
@@ -17,5 +17,5 @@ public sealed class DoubledCrRule() : Rule("doubled-cr", "A line that ends in CR
 
     public override int Offences(Finding finding, Document document, Line line) => line.Terminator == Terminator.Doubled ? 1 : 0;
 
-    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { Doubled = true, KeptDoubled = old };
+    public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { Doubled = true, KeptDoubled = old };
 }

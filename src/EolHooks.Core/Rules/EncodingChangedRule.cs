@@ -10,9 +10,9 @@ public sealed class EncodingChangedRule()
     // The endings of a patch are data, but a shell can garble it all the same.
     public override bool SeesExemptFiles => true;
 
-    public override bool NeedsBaselines(Review review) => IsUtf16(review.Content) || review.Content.Signs.Replacements.Any;
+    public override bool NeedsBaselines(RuleContext review) => IsUtf16(review.Content) || review.Content.Signs.Replacements.Any;
 
-    public override Finding? Find(Review review)
+    public override Finding? Find(RuleContext review)
     {
         var (subject, content, signs) = (review.Subject, review.Content, review.Content.Signs);
         if (!NeedsBaselines(review) || !WasEightBitText(subject.Baselines))
@@ -20,7 +20,7 @@ public sealed class EncodingChangedRule()
         if (subject.Policy.Attributes.WorkingEncoding is not null || subject.Policy.IsExemptByAttribute)
             return null;
 
-        Finding Found(Tally where, string cause, string cure) =>
+        Finding Found(Occurrences where, string cause, string cure) =>
             new(subject.Path, this, where) { Detail = cause, Obstacle = cure };
 
         if (signs.IsUtf16Appended)
@@ -51,7 +51,7 @@ public sealed class EncodingChangedRule()
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(Review review, Rule later) =>
+    public override bool Explains(RuleContext review, Rule later) =>
         IsUtf16(review.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
     public override int Offences(Finding finding, Document document, Line line) =>

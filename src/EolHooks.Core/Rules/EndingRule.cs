@@ -9,8 +9,8 @@ public abstract class EndingRule(string name, string summary) : Rule(name, summa
 
     public override int Offences(Finding finding, Document document, Line line) => line.Ending == finding.Actual ? 1 : 0;
 
-    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { OtherEnding = true, KeptEndings = old };
+    public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { OtherEnding = true, KeptEndings = old };
 
-    protected Finding? Unexpected(Review review) =>
+    protected Finding? Unexpected(RuleContext review) =>
         review.Unexpected is { Any: true } lines ? new(review.Subject.Path, this, lines, review.Expected) : null;
 }

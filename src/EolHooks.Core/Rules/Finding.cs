@@ -5,7 +5,7 @@ namespace EolHooks.Core.Rules;
 
 /// <param name="Where">The first offending line, and how many offences there are.</param>
 /// <param name="Expected">Null for a rule that is not about endings.</param>
-public sealed record Finding(RepoPath Path, Rule Rule, Tally Where, Expectation? Expected = null)
+public sealed record Finding(RepoPath Path, Rule Rule, Occurrences Where, ExpectedEnding? Expected = null)
 {
     public Severity Severity { get; init; }
 

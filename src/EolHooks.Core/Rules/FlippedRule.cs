@@ -7,9 +7,9 @@ public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed,
     // An HL7 message that loses its CRs is broken, though no repair may touch it.
     public override bool SeesExemptFiles => true;
 
-    public override bool NeedsBaselines(Review review) => review.Content.HasEndings;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.HasEndings;
 
-    public override Finding? Find(Review review)
+    public override Finding? Find(RuleContext review)
     {
         if (review.Subject.Baselines.Count == 0)
             return null;
@@ -30,12 +30,12 @@ public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed,
                 Detail = $"every ending changed back to {ending.Name()}, which the file had before commit {commit}",
             };
         }
-        return review.Opposes == Firmness.Kept && !review.IsExempt ? Unexpected(review) : null;
+        return review.Opposes == EndingStrictness.Kept && !review.IsExempt ? Unexpected(review) : null;
     }
 
     public override string Describe(Finding finding) => finding.Detail ?? $"every ending changed to {finding.Actual?.Name()}";
 
-    private static bool HasLostItsCrs(Subject subject) =>
+    private static bool HasLostItsCrs(FileToCheck subject) =>
         subject is { MayFlip: false, Content: { HasEndings: true, LoneCr.Any: false }, Excuses.Count: > 0 }
         && subject.Excuses.All(old => old.IsCrOnly)
         && !subject.Policy.IsExemptByAttribute

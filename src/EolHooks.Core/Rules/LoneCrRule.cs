@@ -7,9 +7,9 @@ public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severit
 {
     public override bool RepairsUnasked => false;
 
-    public override bool NeedsBaselines(Review review) => review.Content.LoneCr.Any;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.LoneCr.Any;
 
-    public override Finding? Find(Review review)
+    public override Finding? Find(RuleContext review)
     {
         var (subject, content) = (review.Subject, review.Content);
         if (!content.LoneCr.Any)
@@ -31,5 +31,5 @@ public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severit
     public override int Position(Document document, Line line) =>
         document.View(line).IndexOf((byte)'\r') is >= 0 and var cr ? line.Start + cr : line.End;
 
-    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { LoneCr = true };
+    public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { LoneCr = true };
 }

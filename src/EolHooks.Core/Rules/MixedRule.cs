@@ -4,9 +4,9 @@ namespace EolHooks.Core.Rules;
 
 public sealed class MixedRule() : EndingRule("mixed", "CRLF and LF in one file")
 {
-    public override bool NeedsBaselines(Review review) => review.Content.IsMixed;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.IsMixed;
 
-    public override Finding? Find(Review review) => review.Content.IsMixed ? Unexpected(review) : null;
+    public override Finding? Find(RuleContext review) => review.Content.IsMixed ? Unexpected(review) : null;
 
     public override string Describe(Finding finding) =>
         $"{Words.Count(finding.Where.Count, "line ends", "lines end")} in {finding.Actual?.Name()}";

@@ -11,7 +11,7 @@ public enum Severity
 }
 
 /// <summary>
-/// One kind of damage: how it is found, told from old damage, worded and repaired. <see cref="RuleBook"/> lists them.
+/// One kind of damage: how it is found, told from old damage, worded and repaired. <see cref="RuleRegistry"/> lists them.
 /// </summary>
 public abstract class Rule(string name, string summary, Severity severity = Severity.Error)
 {
@@ -31,7 +31,7 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     public virtual bool Overrules => false;
 
     /// <summary>Whether what this rule has found is the cause of what a later one would, which then goes unsaid.</summary>
-    public virtual bool Explains(Review review, Rule later) => false;
+    public virtual bool Explains(RuleContext review, Rule later) => false;
 
     /// <summary>Whether a hook in fix mode may make the repair.</summary>
     public virtual bool RepairsUnasked => true;
@@ -43,10 +43,10 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     /// Whether a baseline could change what <see cref="Find"/> or <see cref="OldCount"/> says. If no rule needs one, none is
     /// read.
     /// </summary>
-    public abstract bool NeedsBaselines(Review review);
+    public abstract bool NeedsBaselines(RuleContext review);
 
     /// <summary>Every offence, old ones too unless the rule counts none as old.</summary>
-    public abstract Finding? Find(Review review);
+    public abstract Finding? Find(RuleContext review);
 
     /// <summary>What was found, as the start of a message.</summary>
     public abstract string Describe(Finding finding);
@@ -62,7 +62,7 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
 
     /// <summary>Adds this rule's repair to a rewrite of the lines.</summary>
     /// <param name="old">The lines whose offences are old.</param>
-    public virtual Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite;
+    public virtual LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite;
 
     /// <summary>The repair of content that cannot be read as lines yet. Null if there is none.</summary>
     public virtual Document? Restore(Document damaged) => null;

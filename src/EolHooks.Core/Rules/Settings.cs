@@ -72,10 +72,10 @@ public sealed class Settings
     public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
 
     private static Rule RuleOf(string key, ConfigEntry entry) =>
-        RuleBook.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
+        RuleRegistry.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
         ?? throw new FailureException(
             $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.prePush, "
-                + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleBook.All)}. "
+                + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleRegistry.All)}. "
                 + $"If a later release added it, upgrade eolhooks: this is {typeof(Settings).Assembly.GetName().Version?.ToString(3)}."
         );
 

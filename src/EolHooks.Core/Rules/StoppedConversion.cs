@@ -9,7 +9,7 @@ namespace EolHooks.Core.Rules;
 /// </summary>
 internal static class StoppedConversion
 {
-    public static List<Finding> Fold(Subject subject, List<Finding> findings)
+    public static List<Finding> Fold(FileToCheck subject, List<Finding> findings)
     {
         var cause = findings.Find(finding => finding is { Rule: DoubledCrRule, IsError: true, Fixable: true });
         var effect = findings.Find(finding => finding is { Rule: FlippedRule or WrongEndingRule, Fixable: true });
@@ -22,8 +22,8 @@ internal static class StoppedConversion
         return [folded, .. findings.Except([cause, effect])];
     }
 
-    private static bool WouldConvert(Subject subject) =>
-        subject is { Standing: Standing.Change, Config: { } config, Content: { Encoding.IsWide: false, LoneCr.Any: false } }
+    private static bool WouldConvert(FileToCheck subject) =>
+        subject is { Standing: CheckBasis.Change, Config: { } config, Content: { Encoding.IsWide: false, LoneCr.Any: false } }
         && Conversion.Of(subject.Policy.Attributes, config).Mode == TextMode.Auto
         && !subject.Baselines.Any(baseline => baseline.HasCrlf);
 }

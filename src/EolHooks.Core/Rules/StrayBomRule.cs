@@ -5,9 +5,9 @@ namespace EolHooks.Core.Rules;
 
 public sealed class StrayBomRule() : Rule("stray-bom", "A byte order mark that is not the first character of the file")
 {
-    public override bool NeedsBaselines(Review review) => review.Content.StrayBom.Any;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.StrayBom.Any;
 
-    public override Finding? Find(Review review) =>
+    public override Finding? Find(RuleContext review) =>
         review.Content.StrayBom is { Any: true } marks ? new(review.Subject.Path, this, marks) : null;
 
     public override string Describe(Finding finding) =>
@@ -19,5 +19,5 @@ public sealed class StrayBomRule() : Rule("stray-bom", "A byte order mark that i
 
     public override int Position(Document document, Line line) => line.Start;
 
-    public override Rewrite Repair(Rewrite rewrite, OldLines old) => rewrite with { StrayBoms = true, KeptBoms = old };
+    public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { StrayBoms = true, KeptBoms = old };
 }

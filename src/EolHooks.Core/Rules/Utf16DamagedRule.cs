@@ -7,9 +7,9 @@ public sealed class Utf16DamagedRule() : Rule("utf16-damaged", "UTF-16 that a by
 {
     public const string BeyondRepair = "no repair is certain, so restore it from a good copy";
 
-    public override bool NeedsBaselines(Review review) => review.Content.Utf16Damage is not null;
+    public override bool NeedsBaselines(RuleContext review) => review.Content.Utf16Damage is not null;
 
-    public override Finding? Find(Review review) =>
+    public override Finding? Find(RuleContext review) =>
         review.Content.Utf16Damage is { } damage && review.Subject.Excuses.All(baseline => baseline.Utf16Damage is null)
             ? new(review.Subject.Path, this, damage.Lines) { Obstacle = damage.Invertible ? null : BeyondRepair }
             : null;
@@ -19,7 +19,7 @@ public sealed class Utf16DamagedRule() : Rule("utf16-damaged", "UTF-16 that a by
     /// <summary>Null unless the result is sound UTF-16 that the conversion would turn into exactly this damage.</summary>
     public override Document? Restore(Document damaged)
     {
-        var restored = damaged.With(ByteWise.StripCr(damaged.Content));
-        return restored.Scan.IsText && ByteWise.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content) ? restored : null;
+        var restored = damaged.With(ByteConversion.StripCr(damaged.Content));
+        return restored.Scan.IsText && ByteConversion.AddCr(restored.Content).AsSpan().SequenceEqual(damaged.Content) ? restored : null;
     }
 }

@@ -13,9 +13,9 @@ public sealed class WrongEncodingRule()
     // UTF-16 without a BOM counts as binary.
     public override bool SeesExemptFiles => true;
 
-    public override bool NeedsBaselines(Review review) => Fault(review.Subject, review.Content) is not null;
+    public override bool NeedsBaselines(RuleContext review) => Fault(review.Subject, review.Content) is not null;
 
-    public override Finding? Find(Review review)
+    public override Finding? Find(RuleContext review)
     {
         var subject = review.Subject;
         if (Fault(subject, review.Content) is not { } fault || subject.Policy.IsExemptByAttribute)
@@ -31,10 +31,10 @@ public sealed class WrongEncodingRule()
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(Review review, Rule later) =>
+    public override bool Explains(RuleContext review, Rule later) =>
         IsUtf16(review.Content) && later is EncodingChangedRule or FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
-    private static (string Cause, string Cure)? Fault(Subject subject, Scan scan)
+    private static (string Cause, string Cure)? Fault(FileToCheck subject, Scan scan)
     {
         if (scan.Opening is { HasBom: true, HasShebang: true } && subject.Policy.IsScript(scan, subject.Executable))
             return ("a byte order mark (BOM) comes before #!, so the system finds no interpreter", "save it without the BOM");

@@ -15,7 +15,7 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
     private const byte Lf = (byte)'\n';
     private const int Block = 16;
 
-    private Tally _lf,
+    private Occurrences _lf,
         _crlf,
         _doubled,
         _loneCr,
@@ -45,7 +45,7 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         }
     }
 
-    public Scan Finish(Opening opening, long length, ByteStats? bytes, Format? format)
+    public Scan Finish(FileHeader opening, long length, ByteStats? bytes, FileFormat? format)
     {
         FlushLoneCrs();
         return new(ContentKind.Text, opening, length, bytes)
@@ -141,7 +141,7 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         if (_atLineStart)
             (_atLineStart, _prefix, _prefixLength) = (false, unit, 0);
 
-        if (_prefix == WideUnits.Bom)
+        if (_prefix == WideCodeUnits.Bom)
         {
             _prefixLength = unit == TextEncoding.Bytes.Bom[_prefixLength] ? _prefixLength + 1 : 0;
             if (_prefixLength == (narrowBom ? 1 : 3))

@@ -10,11 +10,11 @@ public enum ContentKind
 }
 
 /// <summary>How often something occurs, and the line of its first occurrence.</summary>
-public readonly record struct Tally(long Count, long FirstLine)
+public readonly record struct Occurrences(long Count, long FirstLine)
 {
     public bool Any => Count > 0;
 
-    public Tally Add(long line, long count = 1) => new(Count + count, Any ? FirstLine : line);
+    public Occurrences Add(long line, long count = 1) => new(Count + count, Any ? FirstLine : line);
 }
 
 /// <param name="DeclaredEncoding">Applies when the content has no BOM.</param>
@@ -25,7 +25,7 @@ public readonly record struct ScanOptions(
     int MarkerSize = ScanOptions.DefaultMarkerSize,
     TextEncoding? DeclaredEncoding = null,
     bool CountBytes = false,
-    Format? DeclaredFormat = null
+    FileFormat? DeclaredFormat = null
 )
 {
     public const int DefaultMarkerSize = 7;
@@ -34,28 +34,28 @@ public readonly record struct ScanOptions(
 /// <summary>All that the rules need to know of one version of a file.</summary>
 /// <param name="Length">In bytes. For a binary that was dismissed early, only those that were read.</param>
 /// <param name="Bytes">Null unless the options asked for it.</param>
-public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteStats? Bytes)
+public sealed record Scan(ContentKind Kind, FileHeader Opening, long Length, ByteStats? Bytes)
 {
     /// <summary>Null for content that the table of kinds does not list.</summary>
-    public Format? Format { get; init; }
+    public FileFormat? Format { get; init; }
 
-    public Treatment Treatment => Format?.Treatment ?? Treatment.Ordinary;
+    public EndingTreatment Treatment => Format?.Treatment ?? EndingTreatment.Ordinary;
 
     /// <summary>What the file is, if its endings are data.</summary>
-    public string? DataFormat => Treatment is Treatment.Data or Treatment.Foreign ? Format?.What : null;
+    public string? DataFormat => Treatment is EndingTreatment.Data or EndingTreatment.Foreign ? Format?.What : null;
 
-    public Tally Lf { get; init; }
+    public Occurrences Lf { get; init; }
 
-    public Tally Crlf { get; init; }
+    public Occurrences Crlf { get; init; }
 
     /// <summary>Two or more CRs and an LF.</summary>
-    public Tally Doubled { get; init; }
+    public Occurrences Doubled { get; init; }
 
-    public Tally LoneCr { get; init; }
+    public Occurrences LoneCr { get; init; }
 
-    public Tally StrayBom { get; init; }
+    public Occurrences StrayBom { get; init; }
 
-    public Tally Markers { get; init; }
+    public Occurrences Markers { get; init; }
 
     public Utf16Damage? Utf16Damage { get; init; }
 
@@ -85,5 +85,5 @@ public sealed record Scan(ContentKind Kind, Opening Opening, long Length, ByteSt
             _ => null,
         };
 
-    public Tally Of(Ending ending) => ending == Ending.Lf ? Lf : Crlf;
+    public Occurrences Of(Ending ending) => ending == Ending.Lf ? Lf : Crlf;
 }

@@ -9,9 +9,9 @@ public sealed class Scanner(ScanOptions options)
 
     private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
     private ArrayBufferWriter<byte>? _head;
-    private Opening? _opening;
+    private FileHeader? _opening;
     private TextScanner? _text;
-    private EncodingWatch? _signs;
+    private EncodingDetector? _signs;
     private long _length;
 
     public static Scan Of(ReadOnlySpan<byte> content, ScanOptions options)
@@ -28,7 +28,7 @@ public sealed class Scanner(ScanOptions options)
 
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
         var scanner = new Scanner(options);
-        var read = content.ReadAtLeast(chunk, Opening.Length, throwOnEndOfStream: false);
+        var read = content.ReadAtLeast(chunk, FileHeader.Length, throwOnEndOfStream: false);
         scanner.Open(chunk.AsSpan(0, read));
         while (scanner.WantsMore && (read = content.Read(chunk)) > 0)
             scanner.Feed(chunk.AsSpan(0, read));
@@ -48,7 +48,7 @@ public sealed class Scanner(ScanOptions options)
             return;
         }
         (_head ??= new()).Write(chunk);
-        if (_head.WrittenCount >= Opening.Length)
+        if (_head.WrittenCount >= FileHeader.Length)
             Open(_head.WrittenSpan);
     }
 
@@ -59,13 +59,13 @@ public sealed class Scanner(ScanOptions options)
         return _signs?.Finish() is { } signs && signs != default ? scan with { Signs = signs } : scan;
     }
 
-    private Opening Open(ReadOnlySpan<byte> start)
+    private FileHeader Open(ReadOnlySpan<byte> start)
     {
-        var head = start[..Math.Min(start.Length, Opening.Length)];
-        var opening = Opening.Of(head, options.DeclaredEncoding);
+        var head = start[..Math.Min(start.Length, FileHeader.Length)];
+        var opening = FileHeader.Of(head, options.DeclaredEncoding);
         _opening = opening;
         _text = opening.LooksBinary ? null : new TextScanner(options, opening, head);
-        _signs = opening.Encoding.IsWide || (opening.LooksBinary && !Opening.IsTextUpToNul(head)) ? null : new();
+        _signs = opening.Encoding.IsWide || (opening.LooksBinary && !FileHeader.IsTextUpToNul(head)) ? null : new();
         Count(start);
         return opening;
     }

@@ -9,20 +9,20 @@ internal sealed class TextScanner
 
     private readonly TextView _view;
     private readonly LineCounter _lines;
-    private readonly Utf16Watch? _utf16;
+    private readonly Utf16DamageDetector? _utf16;
     private readonly PhraseSearch? _signature;
-    private readonly Format? _signed;
-    private readonly Format? _format;
+    private readonly FileFormat? _signed;
+    private readonly FileFormat? _format;
 
-    public TextScanner(ScanOptions options, Opening opening, ReadOnlySpan<byte> head)
+    public TextScanner(ScanOptions options, FileHeader opening, ReadOnlySpan<byte> head)
     {
-        var (encoding, named) = (opening.Encoding, Formats.Named(options.Path));
+        var (encoding, named) = (opening.Encoding, FileFormats.Named(options.Path));
         _view = new(encoding, named);
         _lines = new(options.MarkerSize, encoding.IsWide, _view.IsMasked);
         _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
         _signed = Array.Find(named, format => format.IfHolds is not null);
         _signature = _signed?.IfHolds is { } phrase ? new(RawText.Encode(phrase)) : null;
-        _format = options.DeclaredFormat ?? Formats.Identify(named, Narrowed(head, opening));
+        _format = options.DeclaredFormat ?? FileFormats.Identify(named, Narrowed(head, opening));
     }
 
     public long Line => _lines.Line;
@@ -43,7 +43,7 @@ internal sealed class TextScanner
             FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
     }
 
-    public Scan Finish(Opening opening, long length, ByteStats? bytes)
+    public Scan Finish(FileHeader opening, long length, ByteStats? bytes)
     {
         if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
             return new(ContentKind.DamagedUtf16, opening, length, bytes) { Utf16Damage = damage };
@@ -53,13 +53,13 @@ internal sealed class TextScanner
     }
 
     /// <summary>The head after its BOM, with a byte for each code unit.</summary>
-    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, Opening opening)
+    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, FileHeader opening)
     {
         var text = opening.HasBom ? head[opening.Encoding.Bom.Length..] : head;
         if (!opening.Encoding.IsWide)
             return text;
         var narrow = new byte[text.Length];
-        return narrow.AsSpan(0, new WideUnits(opening.Encoding).Narrow(text, narrow));
+        return narrow.AsSpan(0, new WideCodeUnits(opening.Encoding).Narrow(text, narrow));
     }
 
     private void FeedView(ReadOnlySpan<byte> view)

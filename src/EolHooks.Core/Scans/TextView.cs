@@ -7,13 +7,13 @@ namespace EolHooks.Core.Scans;
 /// with the CRs and LFs that are data masked out.
 /// </summary>
 /// <param name="named">What the file's name says that it is.</param>
-internal sealed class TextView(TextEncoding encoding, Format[] named)
+internal sealed class TextView(TextEncoding encoding, FileFormat[] named)
 {
-    private readonly WideUnits? _units = encoding.IsWide ? new(encoding) : null;
-    private readonly DataMask? _mask = DataMask.For(Formats.PartsOf(named));
+    private readonly WideCodeUnits? _units = encoding.IsWide ? new(encoding) : null;
+    private readonly DataMask? _mask = DataMask.For(FileFormats.PartsOf(named));
 
     public TextView(TextEncoding encoding, RepoPath path)
-        : this(encoding, Formats.Named(path)) { }
+        : this(encoding, FileFormats.Named(path)) { }
 
     public bool IsMasked => _mask is not null;
 
@@ -23,7 +23,7 @@ internal sealed class TextView(TextEncoding encoding, Format[] named)
     public bool EndsInsideUnit => _units is { EndsInsideUnit: true };
 
     /// <summary>A BOM as the view spells it.</summary>
-    public ReadOnlySpan<byte> Bom => encoding.IsWide ? [WideUnits.Bom] : TextEncoding.Bytes.Bom;
+    public ReadOnlySpan<byte> Bom => encoding.IsWide ? [WideCodeUnits.Bom] : TextEncoding.Bytes.Bom;
 
     /// <param name="view">At least as long as <paramref name="bytes"/> has units, plus one.</param>
     public Span<byte> Of(ReadOnlySpan<byte> bytes, Span<byte> view)

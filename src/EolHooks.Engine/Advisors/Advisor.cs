@@ -14,12 +14,12 @@ public sealed class Advisor(Repository repository, Progress progress)
 {
     /// <param name="outcome">What was repaired of the verdict, and what remains.</param>
     /// <param name="saved">What is cured on disk already.</param>
-    public Advice For(Verdict verdict, RepairOutcome outcome, Situation situation, SavedCure? saved = null)
+    public Advice For(CheckResult verdict, RepairOutcome outcome, AdviceContext situation, UnstagedCorrections? saved = null)
     {
-        saved ??= SavedCure.None;
+        saved ??= UnstagedCorrections.None;
         var open = outcome.Remaining.Where(finding => !saved.Cured.Contains(finding.Path)).ToList();
         List<Remedy> repairs = [.. Repairs(open, situation), .. StoredRepairs(open, situation.Scope)];
-        var choices = new Intentions(repository, verdict).Of(outcome.Repaired, open, situation).ToList();
+        var choices = new ChoiceBuilder(repository, verdict).Of(outcome.Repaired, open, situation).ToList();
         if (situation.Elsewhere is { } commit)
         {
             var offers = repairs.Select(repair => new Choice(
@@ -48,8 +48,8 @@ public sealed class Advisor(Repository repository, Progress progress)
     {
         using var rehearsal = scope.Kind == ScopeKind.Staged ? repository.AsIfAllAdded() : null;
         var selection = rehearsal is null
-            ? new Scopes(repository, scope.Pathspecs).Working()
-            : new Scopes(rehearsal, scope.Pathspecs).Changed();
+            ? new ScopeSelector(repository, scope.Pathspecs).Working()
+            : new ScopeSelector(rehearsal, scope.Pathspecs).Changed();
         return Fixable(rehearsal ?? repository, selection) is [_, ..] paths
             ? Advice.Run(selection.Scope.Fix) with
             {
@@ -58,7 +58,7 @@ public sealed class Advisor(Repository repository, Progress progress)
             : Advice.None;
     }
 
-    public static Advice For(Leftovers left)
+    public static Advice For(PolicyChangeImpact left)
     {
         List<Remedy> steps = [];
         if (left.Stale.Count > 0)
@@ -77,18 +77,18 @@ public sealed class Advisor(Repository repository, Progress progress)
     }
 
     /// <summary>The repair of the whole scope.</summary>
-    public static Advice Repair(Situation situation) => new([.. Approach(situation), situation.Scope.Fix.In(situation.Folder)]);
+    public static Advice Repair(AdviceContext situation) => new([.. Approach(situation), situation.Scope.Fix.In(situation.Folder)]);
 
-    private static Remedy[] Approach(Situation situation) => situation.Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
+    private static Remedy[] Approach(AdviceContext situation) => situation.Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
 
-    private static IEnumerable<Remedy> Staging(SavedCure saved) =>
+    private static IEnumerable<Remedy> Staging(UnstagedCorrections saved) =>
         saved.Files.Chunk(Remedy.MostPaths).Select(files => Remedy.Git(["add", .. files.Select(file => file.AsPathspec())]));
 
-    private static IEnumerable<Remedy> Repairs(List<Finding> findings, Situation situation)
+    private static IEnumerable<Remedy> Repairs(List<Finding> findings, AdviceContext situation)
     {
         // A wide fix would convert back a flip that is to stay.
         var staying = findings
-            .Where(finding => finding is { Rule: FlippedRule, Obstacle: Arrival.Established })
+            .Where(finding => finding is { Rule: FlippedRule, Obstacle: IncomingChanges.Established })
             .Select(finding => finding.Path)
             .ToHashSet();
         var paths = findings
@@ -110,14 +110,14 @@ public sealed class Advisor(Repository repository, Progress progress)
         return
             scope.Kind == ScopeKind.Worktree
             && held.Count > 0
-            && Fixable(repository, new Scopes(repository).All().Only(held)) is [_, ..] paths
+            && Fixable(repository, new ScopeSelector(repository).All().Only(held)) is [_, ..] paths
             ? [(scope with { Kind = ScopeKind.All }).For(paths).Fix]
             : [];
     }
 
     private List<RepoPath> Fixable(Repository where, Selection selection) =>
         [
-            .. new Inspection(where, selection, progress)
+            .. new SelectionChecker(where, selection, progress)
                 .Cases.Where(file => file.Findings.Any(finding => finding.Fixable))
                 .Select(file => file.Subject.Path),
         ];

@@ -15,7 +15,7 @@ internal sealed class AttributeDraft
 {
     private static readonly string[] OwnStates = ["-eolhooks", "eolhooks=lf", "eolhooks=crlf", "-text eolhooks=crlf"];
 
-    private readonly Entry? _entry;
+    private readonly TreeEntry? _entry;
     private readonly byte[]? _staged;
     private readonly byte[]? _onDisk;
 
@@ -60,7 +60,7 @@ internal sealed class AttributeDraft
     public FileEdit Edit(Conversion conversion) =>
         new(Path, [], _entry is { } entry ? [new(0, entry)] : [])
         {
-            Staged = StagedEdit.To(_entry?.Mode ?? Entry.FileMode, Staged, _staged is null ? [] : [_staged]),
+            Staged = StagedEdit.To(_entry?.Mode ?? TreeEntry.FileMode, Staged, _staged is null ? [] : [_staged]),
             Working = (_onDisk, Written(conversion)),
         };
 

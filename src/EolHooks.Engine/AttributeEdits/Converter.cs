@@ -15,20 +15,20 @@ namespace EolHooks.Engine.AttributeEdits;
 public sealed class Converter(Repository repository, Ending ending, Progress progress)
 {
     /// <param name="transaction">Null for a dry run.</param>
-    public Declared Run(IReadOnlyList<string> pathspecs, Transaction? transaction)
+    public AttributeEditResult Run(IReadOnlyList<string> pathspecs, Transaction? transaction)
     {
         var named = new NamedFiles(repository, pathspecs, untracked: false);
-        var selection = new Scopes(repository, pathspecs).All();
+        var selection = new ScopeSelector(repository, pathspecs).All();
         if (selection.Conflicts is [var conflicted, ..])
             throw new FailureException($"{conflicted} is in conflict. Settle that first. Nothing was changed.");
 
-        var files = new Inspection(repository, selection, progress)
+        var files = new SelectionChecker(repository, selection, progress)
             .Everything()
             .Select(file => (Subject: file, Why: WhyNot(file, named)))
             .ToList();
         var skipped = files
             .Where(file => file.Why is not null)
-            .Select(file => new Skipped(file.Subject.Path, file.Why ?? ""))
+            .Select(file => new SkippedFile(file.Subject.Path, file.Why ?? ""))
             .ToList();
         var members = files.Where(file => file.Why is null).ToDictionary(file => file.Subject.Path, file => file.Subject);
         if (skipped.Find(file => named.IsExact(file.Path) || members.Count == 0) is { } unfit)
@@ -38,7 +38,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         var binaries = files
             .Select(file => file.Subject)
             .Where(file => file is { Content.Kind: ContentKind.Binary, Policy.Attributes.HasFilter: false });
-        var declaration = new Declaration(repository, Says);
+        var declaration = new AttributeEditor(repository, Says);
         declaration.Make(named.Patterns(members.Keys, binaries.Select(file => file.Path)), States(members.Values));
 
         var converted = Convert(selection.Only(members.Keys.ToHashSet()).Candidates, members, declaration, transaction);
@@ -58,11 +58,11 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         && (ending == Ending.Lf || attributes.Declared is null or { Mode: TextMode.Never });
 
     // Git stores CRLF only where it does not convert.
-    private string States(IEnumerable<Subject> files) =>
+    private string States(IEnumerable<FileToCheck> files) =>
         (ending == Ending.Crlf && files.Any(file => file.Policy.Attributes.Declared?.Mode != TextMode.Never) ? "-text " : "")
         + $"{PathPolicy.Attribute}={ending.Key()}";
 
-    private string? WhyNot(Subject file, NamedFiles named)
+    private string? WhyNot(FileToCheck file, NamedFiles named)
     {
         var bare = file.Policy with { Attributes = Attributes.None, Everywhere = Attributes.None };
         // Naming a file overrules its attributes, and never its nature.
@@ -77,12 +77,12 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             return "it is damaged UTF-16";
         if (file.Content.Length > Limits.Repair)
             return Limits.OverRepairLimit;
-        var expected = Expectation.For(
+        var expected = ExpectedEnding.For(
             file with
             {
                 Policy = bare with
                 {
-                    Surroundings = Surroundings.None,
+                    Surroundings = PolicyLookup.None,
                     Attributes = new([new(PathPolicy.Attribute, ending.Key())]),
                 },
             }
@@ -91,9 +91,9 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
     }
 
     private List<RepoPath> Convert(
-        IReadOnlyList<Candidate> candidates,
-        Dictionary<RepoPath, Subject> subjects,
-        Declaration declaration,
+        IReadOnlyList<SelectedFile> candidates,
+        Dictionary<RepoPath, FileToCheck> subjects,
+        AttributeEditor declaration,
         Transaction? transaction
     )
     {
@@ -131,13 +131,13 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         return converted;
     }
 
-    private (byte[] Staged, byte[]? OnDisk) Convert(Subject subject, byte[] blob, byte[]? working)
+    private (byte[] Staged, byte[]? OnDisk) Convert(FileToCheck subject, byte[] blob, byte[]? working)
     {
         var before = new Document(blob, subject.Policy.StoredScan);
-        var after = before.With((Rewrite.Unify(ending) with { LoneCr = true }).Apply(before));
+        var after = before.With((LineRewrite.Unify(ending) with { LoneCr = true }).Apply(before));
         // The working file follows by what the repair says it settled.
-        Rule settled = before.Scan.IsCrOnly ? RuleBook.Get<LoneCrRule>() : RuleBook.Get<WrongEndingRule>();
-        var repair = new Repair(before, after, [new(subject.Path, settled, default, Expectation.For(subject))], []);
+        Rule settled = before.Scan.IsCrOnly ? RuleRegistry.Get<LoneCrRule>() : RuleRegistry.Get<WrongEndingRule>();
+        var repair = new Repair(before, after, [new(subject.Path, settled, default, ExpectedEnding.For(subject))], []);
         return (
             after.Content,
             working is null

@@ -12,7 +12,7 @@ namespace EolHooks.Engine.Checks;
 /// </summary>
 internal sealed class DoubledMerges(Repository repository, Selection selection)
 {
-    public JudgedFile Tell(JudgedFile file)
+    public CheckedFile Tell(CheckedFile file)
     {
         if (file.Findings.Count == 0 || !UnionMerges.Suspects(file.Subject.Policy, file.Subject.Content))
             return file;
@@ -23,14 +23,14 @@ internal sealed class DoubledMerges(Repository repository, Selection selection)
         Finding Told(Finding finding) =>
             finding with
             {
-                Account = finding.Rule.ComparesEndings ? Doubling.Cause : null,
-                Obstacle = doubling.Redone is null ? Doubling.ByHand : finding.Obstacle,
+                Account = finding.Rule.ComparesEndings ? DoubledUnion.Cause : null,
+                Obstacle = doubling.Redone is null ? DoubledUnion.ByHand : finding.Obstacle,
             };
         return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubling.Redone };
     }
 
     /// <summary>Null for a commit that is not checked out. The fix that runs where it is will look for itself.</summary>
-    private byte[]? ContentOf(JudgedFile file)
+    private byte[]? ContentOf(CheckedFile file)
     {
         var path = file.Subject.Path;
         if (file.Candidate.Blob is not { } blob)

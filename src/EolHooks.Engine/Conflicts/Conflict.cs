@@ -12,20 +12,20 @@ namespace EolHooks.Engine.Conflicts;
 
 /// <summary>One unmerged path.</summary>
 /// <param name="Contents">One for each stage.</param>
-internal sealed record Conflict(PathPolicy Policy, IReadOnlyList<Stage> Stages, IReadOnlyList<Held> Contents)
+internal sealed record Conflict(PathPolicy Policy, IReadOnlyList<Stage> Stages, IReadOnlyList<LazyContent> Contents)
 {
     public RepoPath Path => Policy.Path;
 
     /// <summary>Without a stage 1, the base is empty.</summary>
-    public Sides<Held> Sides => new(Stages[0].Number == 1 ? Contents[0] : Held.Of([]), Contents[^2], Contents[^1]);
+    public MergeSides<LazyContent> Sides => new(Stages[0].Number == 1 ? Contents[0] : LazyContent.Of([]), Contents[^2], Contents[^1]);
 
-    public IReadOnlyList<byte[]> Originals => new OneAtATime<byte[]>(Contents.Count, place => Contents[place].Read());
+    public IReadOnlyList<byte[]> Originals => new LazyList<byte[]>(Contents.Count, place => Contents[place].Read());
 
-    public Scan ScanOf(Held content) => Scanner.Of(content.Read(), Policy.StoredScan);
+    public Scan ScanOf(LazyContent content) => Scanner.Of(content.Read(), Policy.StoredScan);
 }
 
 /// <summary>A list whose items are made when they are asked for, so that the journal holds one large file at a time.</summary>
-internal sealed class OneAtATime<T>(int count, Func<int, T> make) : IReadOnlyList<T>
+internal sealed class LazyList<T>(int count, Func<int, T> make) : IReadOnlyList<T>
 {
     public int Count => count;
 
@@ -39,9 +39,9 @@ internal sealed class OneAtATime<T>(int count, Func<int, T> make) : IReadOnlyLis
 internal static class Versions
 {
     /// <summary>Reads the small blobs in one batch. Null for one that is over the limit.</summary>
-    public static Held?[] Hold(this Repository repository, IReadOnlyList<string> ids)
+    public static LazyContent?[] Hold(this Repository repository, IReadOnlyList<string> ids)
     {
-        var held = new Held?[ids.Count];
+        var held = new LazyContent?[ids.Count];
         repository.Blobs.ReadAll([.. ids.Select(id => new StoredFile(id))], (place, content, size) =>
         {
             if (size > Limits.Held)
@@ -51,7 +51,7 @@ internal static class Versions
             }
             var bytes = new byte[size];
             content.ReadExactly(bytes);
-            held[place] = Held.Of(bytes);
+            held[place] = LazyContent.Of(bytes);
         });
         return held;
     }
@@ -65,7 +65,7 @@ internal static class Versions
     /// <summary>Endings aside, since the file may have been checked out under other attributes.</summary>
     public static bool IsEdited(this Repository repository, PathPolicy policy, byte[]? working, byte[] stored) =>
         working is not null
-        && !ByteWise.StripCr(working).AsSpan().SequenceEqual(ByteWise.StripCr(repository.CheckedOut(policy, stored)));
+        && !ByteConversion.StripCr(working).AsSpan().SequenceEqual(ByteConversion.StripCr(repository.CheckedOut(policy, stored)));
 
     /// <summary>Why git's conversion of this path cannot be done again here, or null.</summary>
     public static string? WhyNotConvertible(this PathPolicy policy) =>

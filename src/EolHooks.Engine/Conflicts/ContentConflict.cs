@@ -17,18 +17,18 @@ internal sealed class ContentConflict
 {
     private readonly Repository _repository;
     private readonly Conflict _conflict;
-    private readonly Sides<Scan> _scans;
+    private readonly MergeSides<Scan> _scans;
     private readonly MergePlan _plan;
     private readonly int _mode;
     private readonly string _fingerprint;
     private readonly ConflictText _current;
 
-    public ContentConflict(Repository repository, Conflict conflict, Sides<Scan> scans)
+    public ContentConflict(Repository repository, Conflict conflict, MergeSides<Scan> scans)
     {
         var (policy, stages, sides) = (conflict.Policy, conflict.Stages, conflict.Sides);
         (_repository, _conflict, _scans) = (repository, conflict, scans);
-        _mode = new Sides<int>(stages[0].Entry.Mode, stages[^2].Entry.Mode, stages[^1].Entry.Mode).Merged;
-        _plan = new(scans, policy, _mode == Entry.ExecutableMode);
+        _mode = new MergeSides<int>(stages[0].Entry.Mode, stages[^2].Entry.Mode, stages[^1].Entry.Mode).Merged;
+        _plan = new(scans, policy, _mode == TreeEntry.ExecutableMode);
         (_current, _fingerprint) = ReadWorking();
         var ours = Read(sides.Ours.Read());
         IsUntouched = IsWide
@@ -55,38 +55,38 @@ internal sealed class ContentConflict
     public bool IsUntouched { get; }
 
     /// <summary>Git left no markers in a wide file to take the labels from.</summary>
-    public void Label(Sides<string> names) => Job = Job with { Style = Job.Style with { Labels = names } };
+    public void Label(MergeSides<string> names) => Job = Job with { Style = Job.Style with { Labels = names } };
 
     /// <param name="recorded">What git wrote to disk, where it keeps a record.</param>
     /// <param name="moved">Whether neither side has a file at this path.</param>
-    public Decision Decide(MergeResult merged, TextMerge merge, Held? recorded, bool moved, GitStop stop, Mandate mandate)
+    public ResolutionPlan Decide(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress stop, ResolveOptions mandate)
     {
         var plain = new Lazy<MergeResult>(() => merge.Run(Job with { Sides = _conflict.Sides }));
         if (GitMergedTheText(recorded, plain))
-            return Decision.Leave(Path, "git has merged its text; the conflict is about its name or place");
+            return ResolutionPlan.Leave(Path, "git has merged its text; the conflict is about its name or place");
 
         var narrowed = new ConflictText(merged.Content.Read(), Job.Style.MarkerSize);
         if (!mandate.Force && !IsUntouched && !_current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(recorded, plain))
-            return Decision.Leave(Path, Decision.Edited, Consent.Force);
+            return ResolutionPlan.Leave(Path, ResolutionPlan.Edited, RequiredOption.Force);
 
         var helps = merged.IsClean || narrowed.ConflictingLines < _current.ConflictingLines || (IsWide && !_current.HasMarkers);
         var evensStages = MergePlan.HasEndingTrouble(_scans) && !(mandate.Unasked && MergePlan.AgreeOnStyle(_scans));
         if (!helps && !evensStages && (mandate.Unasked || !mandate.Force))
-            return Decision.Leave(Path, MergePlan.EndingsAgree);
+            return ResolutionPlan.Leave(Path, MergePlan.EndingsAgree);
 
-        var withheld = mandate.Withholds(_conflict.Policy, _scans.Ours, _mode == Entry.ExecutableMode);
+        var withheld = mandate.Withholds(_conflict.Policy, _scans.Ours, _mode == TreeEntry.ExecutableMode);
         if (withheld is not null && MergePlan.HasEndingTrouble(_scans))
             return new(withheld.Resolution with { Helps = helps });
 
         var settles = merged.IsClean && !moved;
         if (Edit(merged.Content.Then(_plan.Finish), settles) is not { } edit)
-            return Decision.Leave(Path, Decision.Edited, Consent.Force);
+            return ResolutionPlan.Leave(Path, ResolutionPlan.Edited, RequiredOption.Force);
         var reason = $"{_plan.Cause(stop.NamesBeside(_current.Labels.Theirs))}; the result has {_plan.Ending.Name()}";
         var detail =
             settles ? null
             : merged.IsClean ? "its text is merged; confirm its name and place"
             : Remainder(narrowed);
-        var kind = settles ? Resolved.Settled : Resolved.Narrowed;
+        var kind = settles ? ResolutionKind.Settled : ResolutionKind.Narrowed;
         return new(
             new(Path, kind, reason)
             {
@@ -107,7 +107,7 @@ internal sealed class ContentConflict
     {
         var working = _repository.WorkTree.Read(Path) ?? [];
         var stored = _conflict.Policy.Attributes.TransformsContent ? Filters.ToStored(_repository, Path, working) : working;
-        return (Read(stored), Fingerprint.Of(working));
+        return (Read(stored), ContentHash.Of(working));
     }
 
     private string Remainder(ConflictText narrowed) =>
@@ -116,7 +116,7 @@ internal sealed class ContentConflict
             : Words.Count(narrowed.ConflictingLines, "conflicting line");
 
     /// <summary>The index also has three stages for a file whose text merged, in a folder that the other side renamed.</summary>
-    private bool GitMergedTheText(Held? recorded, Lazy<MergeResult> plain)
+    private bool GitMergedTheText(LazyContent? recorded, Lazy<MergeResult> plain)
     {
         if (_current.HasMarkers)
             return false;
@@ -127,17 +127,17 @@ internal sealed class ContentConflict
     }
 
     /// <summary>Git's record of what it wrote settles it. Without one, the plain merge is made again.</summary>
-    private bool IsAsGitLeftIt(Held? recorded, Lazy<MergeResult> plain) =>
+    private bool IsAsGitLeftIt(LazyContent? recorded, Lazy<MergeResult> plain) =>
         (recorded is not null && _current.SaysTheSameAs(Read(recorded.Read())))
         || (!IsWide && _current.SaysTheSameAs(Read(plain.Value.Content.Read())));
 
     /// <returns>Null if the file on disk has changed since it was judged.</returns>
-    private FileEdit? Edit(Held result, bool settles)
+    private FileEdit? Edit(LazyContent result, bool settles)
     {
         var stages = _conflict.Stages;
         var stored = result.Read();
         var onDisk = _repository.CheckedOut(_conflict.Policy, stored);
-        if (_repository.WorkTree.Read(Path) is not { } working || Fingerprint.Of(working) != _fingerprint)
+        if (_repository.WorkTree.Read(Path) is not { } working || ContentHash.Of(working) != _fingerprint)
             return null;
 
         // A merge tool opens the stages, and would show every line as changed.
@@ -147,7 +147,7 @@ internal sealed class ContentConflict
                 stages[place].Entry.Mode,
                 Job.Sides.All[stages[place].Number - 1].Then(_plan.Finish).Read()
             );
-        IReadOnlyList<NewStage> after = settles ? [new(0, _mode, stored)] : new OneAtATime<NewStage>(stages.Count, Evened);
+        IReadOnlyList<NewStage> after = settles ? [new(0, _mode, stored)] : new LazyList<NewStage>(stages.Count, Evened);
         return new(Path, [], stages) { Staged = new(after, _conflict.Originals), Working = (working, onDisk) };
     }
 }

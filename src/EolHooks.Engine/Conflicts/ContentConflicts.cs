@@ -11,14 +11,14 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Merges again the files that both sides changed, asking git each question once for all of them.</summary>
-internal sealed class ContentConflicts(Repository repository, GitStop stop, Mandate mandate)
+internal sealed class ContentConflicts(Repository repository, OperationInProgress stop, ResolveOptions mandate)
 {
-    private Dictionary<RepoPath, Entry> AsGitLeftThem =>
+    private Dictionary<RepoPath, TreeEntry> AsGitLeftThem =>
         field ??= repository.Operation.AutoMerge is { } tree
             ? repository.Differences.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
             : [];
 
-    public IEnumerable<Decision> Decide(IEnumerable<Conflict> conflicts)
+    public IEnumerable<ResolutionPlan> Decide(IEnumerable<Conflict> conflicts)
     {
         var fit = new List<ContentConflict>();
         foreach (var conflict in conflicts)
@@ -58,7 +58,7 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
             : $"it has the attribute {attributes.Spell("merge")}";
     }
 
-    private Decision? Refusal(Conflict conflict, Sides<Scan> scans)
+    private ResolutionPlan? Refusal(Conflict conflict, MergeSides<Scan> scans)
     {
         var why = WhyNot(conflict)
             ?? MergePlan.WhyNot(scans, conflict.Policy)
@@ -75,10 +75,10 @@ internal sealed class ContentConflicts(Repository repository, GitStop stop, Mand
             || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
         if (unmarked)
             why += $"; it has no markers, so git add as it stands drops the change of {stop.Names.Theirs}";
-        return new(new Resolution(conflict.Path, Resolved.Left, why) { IsUnmarked = unmarked });
+        return new(new Resolution(conflict.Path, ResolutionKind.Left, why) { IsUnmarked = unmarked });
     }
 
-    private Dictionary<RepoPath, Held?> Recorded(IEnumerable<ContentConflict> conflicts)
+    private Dictionary<RepoPath, LazyContent?> Recorded(IEnumerable<ContentConflict> conflicts)
     {
         var paths = conflicts
             .Select(conflict => conflict.Path)

@@ -9,25 +9,25 @@ using EolHooks.Git.Files;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Files that one side deleted. Where the other only converted one, the deletion stands.</summary>
-internal sealed class DeletionConflicts(Repository repository, GitStop stop, Mandate mandate)
+internal sealed class DeletionConflicts(Repository repository, OperationInProgress stop, ResolveOptions mandate)
 {
-    public IEnumerable<Decision> Decide(IReadOnlyList<Conflict> conflicts)
+    public IEnumerable<ResolutionPlan> Decide(IReadOnlyList<Conflict> conflicts)
     {
         var inPlace = InPlace(conflicts);
         return conflicts.Select(conflict => Decide(conflict, inPlace.Contains(conflict.Path)));
     }
 
-    private Decision Decide(Conflict conflict, bool inPlace)
+    private ResolutionPlan Decide(Conflict conflict, bool inPlace)
     {
         var (path, names) = (conflict.Path, stop.Names);
         var (before, kept) = (conflict.Stages[0].Entry, conflict.Stages[1].Entry);
         var (deleter, keeper) = conflict.Stages[1].Number == 2 ? (names.Theirs, names.Ours) : (names.Ours, names.Theirs);
-        Decision Left(string deed) => Decision.Leave(path, $"{deleter} deleted it, and {keeper} {deed}");
+        ResolutionPlan Left(string deed) => ResolutionPlan.Leave(path, $"{deleter} deleted it, and {keeper} {deed}");
         if (before == kept)
             return Left("renamed it");
 
         var converted = conflict.ScanOf(conflict.Contents[1]);
-        var scans = new Sides<Scan>(conflict.ScanOf(conflict.Contents[0]), converted, converted);
+        var scans = new MergeSides<Scan>(conflict.ScanOf(conflict.Contents[0]), converted, converted);
         if (before.Mode != kept.Mode || MergePlan.WhyNot(scans, conflict.Policy) is not null || !HasSameText(conflict, scans))
             return Left("changed it");
         if (!inPlace)
@@ -37,16 +37,16 @@ internal sealed class DeletionConflicts(Repository repository, GitStop stop, Man
 
         var working = repository.WorkTree.Read(path);
         if (working is null && repository.WorkTree.Look(path).Kind != FileKind.Missing)
-            return Decision.Leave(path, "it is not a regular file on disk");
+            return ResolutionPlan.Leave(path, "it is not a regular file on disk");
         if (!mandate.Force && repository.IsEdited(conflict.Policy, working, conflict.Contents[1].Read()))
-            return Decision.Leave(path, Decision.Edited, Consent.Force);
+            return ResolutionPlan.Leave(path, ResolutionPlan.Edited, RequiredOption.Force);
         return new(
-            new(path, Resolved.Settled, $"{deleter} deleted it, and {keeper} only changed its line endings; it is deleted"),
+            new(path, ResolutionKind.Settled, $"{deleter} deleted it, and {keeper} only changed its line endings; it is deleted"),
             new FileEdit(path, [], conflict.Stages) { Staged = new([], conflict.Originals), Working = (working, null) }
         );
     }
 
-    private static bool HasSameText(Conflict conflict, Sides<Scan> scans)
+    private static bool HasSameText(Conflict conflict, MergeSides<Scan> scans)
     {
         var plan = new MergePlan(scans, conflict.Policy, executable: false);
         return conflict.Contents[0].Then(plan.Unify).SameAs(conflict.Contents[1].Then(plan.Unify));

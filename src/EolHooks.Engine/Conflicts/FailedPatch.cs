@@ -23,11 +23,11 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             ? "the file has CRLF and the patch has LF (git am strips CRs, unless given --keep-cr)"
             : "the patch and the file have different line endings (git am --3way can merge it)";
 
-    public List<Decision> Decide()
+    public List<ResolutionPlan> Decide()
     {
         var unified = _patch.Unified();
         var targets = Targets(stopped.Paths(unified));
-        List<Decision> LeaveAll(string why) => targets.ConvertAll(target => Decision.Leave(target.Policy.Path, why));
+        List<ResolutionPlan> LeaveAll(string why) => targets.ConvertAll(target => ResolutionPlan.Leave(target.Policy.Path, why));
         var hasCrlf = targets.Exists(target => target.Scan.IsText && target.Scan.HasCrlf);
         if (!hasCrlf && !_patch.HasCr)
             return LeaveAll("the patch does not apply, and line endings are not the cause");
@@ -38,18 +38,18 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
         if (stopped.Apply(unified, files) is not { } patched)
         {
             return stopped.IsApplied(unified)
-                ? targets.ConvertAll(target => new Decision(
-                    new Resolution(target.Policy.Path, Resolved.Settled, "it has the patch's change already")
+                ? targets.ConvertAll(target => new ResolutionPlan(
+                    new Resolution(target.Policy.Path, ResolutionKind.Settled, "it has the patch's change already")
                 ))
                 : LeaveAll("the patch does not apply, even with line endings set aside");
         }
         var refused = targets
             .Select(target => Refusal(target, patched.GetValueOrDefault(target.Policy.Path)))
-            .OfType<Decision>()
+            .OfType<ResolutionPlan>()
             .ToList();
         if (refused.Count > 0)
         {
-            return refused.ConvertAll(left => new Decision(
+            return refused.ConvertAll(left => new ResolutionPlan(
                 left.Resolution with
                 {
                     Reason = Cause(hasCrlf),
@@ -87,7 +87,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
         ));
     }
 
-    private Decision? Refusal(Target target, PatchedFile? after)
+    private ResolutionPlan? Refusal(Target target, PatchedFile? after)
     {
         var (policy, path) = (target.Policy, target.Policy.Path);
         var isAsStaged = target.Entry is null
@@ -102,22 +102,22 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             )
             ?? (isAsStaged ? null : "it has changes on disk that are not staged")
             ?? (
-                after is null || after.Mode == (target.Entry?.Mode ?? Entry.FileMode)
+                after is null || after.Mode == (target.Entry?.Mode ?? TreeEntry.FileMode)
                     ? null
                     : "the patch sets its file mode, which only git am can do"
             );
-        return why is null ? null : Decision.Leave(path, why);
+        return why is null ? null : ResolutionPlan.Leave(path, why);
     }
 
     private HashSet<RepoPath> Modified => field ??= repository.Index.Modified();
 
-    private Decision Apply(Target target, PatchedFile? after, Target? source, string cause)
+    private ResolutionPlan Apply(Target target, PatchedFile? after, Target? source, string cause)
     {
         var path = target.Policy.Path;
         var content = after is null ? null : Finish(target, after.Content, source);
         Stage[] stages = target.Entry is { } entry ? [new(0, entry)] : [];
         return new(
-            new(path, Resolved.Settled, $"{cause}; it is applied"),
+            new(path, ResolutionKind.Settled, $"{cause}; it is applied"),
             new FileEdit(path, [], stages)
             {
                 Staged = new(after is null || content is null ? [] : [new(0, after.Mode, content)], [target.Content]),
@@ -142,7 +142,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
     }
 
     /// <param name="Entry">Null for a path that the patch makes.</param>
-    private sealed record Target(PathPolicy Policy, Entry? Entry, byte[] Content)
+    private sealed record Target(PathPolicy Policy, TreeEntry? Entry, byte[] Content)
     {
         public Scan Scan { get; } = Scanner.Of(Content, Policy.StoredScan);
 
@@ -150,6 +150,6 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
 
         /// <summary>A patch treats UTF-16 as binary, and needs its exact bytes.</summary>
         public byte[] With(Ending ending, byte[] content) =>
-            TextMerge.IsBinary(content) ? content : Rewrite.Unify(ending).Apply(new(content, Policy.StoredScan));
+            TextMerge.IsBinary(content) ? content : LineRewrite.Unify(ending).Apply(new(content, Policy.StoredScan));
     }
 }

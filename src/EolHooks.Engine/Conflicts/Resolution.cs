@@ -3,7 +3,7 @@ using EolHooks.Engine.Transactions;
 
 namespace EolHooks.Engine.Conflicts;
 
-public enum Resolved
+public enum ResolutionKind
 {
     Settled,
     Narrowed,
@@ -11,7 +11,7 @@ public enum Resolved
 }
 
 /// <summary>What the user can say to have a file merged that was left.</summary>
-public enum Consent
+public enum RequiredOption
 {
     None,
     Force,
@@ -19,24 +19,24 @@ public enum Consent
 }
 
 /// <param name="Reason">Says nothing of this file alone, so that a report can give it once for many.</param>
-public sealed record Resolution(RepoPath Path, Resolved Kind, string Reason)
+public sealed record Resolution(RepoPath Path, ResolutionKind Kind, string Reason)
 {
     public string? Detail { get; init; }
 
-    public Consent Needs { get; init; }
+    public RequiredOption Needs { get; init; }
 
     /// <summary>Whether the user is spared any work. Where only the index stages change, they are not.</summary>
-    public bool Helps { get; init; } = Kind == Resolved.Settled;
+    public bool Helps { get; init; } = Kind == ResolutionKind.Settled;
 
     /// <summary>Whether git left the file on disk with no sign of the other side.</summary>
     public bool IsUnmarked { get; init; }
 }
 
 /// <param name="Edit">Null where nothing is to be written.</param>
-internal sealed record Decision(Resolution Resolution, FileEdit? Edit = null)
+internal sealed record ResolutionPlan(Resolution Resolution, FileEdit? Edit = null)
 {
     public const string Edited = "edited since the conflict";
 
-    public static Decision Leave(RepoPath path, string why, Consent needs = Consent.None) =>
-        new(new Resolution(path, Resolved.Left, why) { Needs = needs });
+    public static ResolutionPlan Leave(RepoPath path, string why, RequiredOption needs = RequiredOption.None) =>
+        new(new Resolution(path, ResolutionKind.Left, why) { Needs = needs });
 }

@@ -11,7 +11,7 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Does again what git stopped on, with endings set aside.</summary>
-public sealed class Resolver(Repository repository, GitStop stop, Mandate mandate, Progress progress)
+public sealed class Resolver(Repository repository, OperationInProgress stop, ResolveOptions mandate, Progress progress)
 {
     /// <summary>Set for the git commands that we start, so that the hook that they run keeps still.</summary>
     public const string Variable = "EOLHOOKS_RESOLVING";
@@ -21,7 +21,7 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
 
     /// <param name="workshop">Null for a dry run.</param>
     /// <param name="whole">Whether to look beyond these conflicts, at a failed patch and at what git staged as merged.</param>
-    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, Workshop? workshop, bool whole = true)
+    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, WorkTreeLock? workshop, bool whole = true)
     {
         using var transaction = workshop is null ? null : new Transaction(repository, workshop, JournalEntry.Resolve);
         var resolutions = new List<Resolution>();
@@ -38,23 +38,23 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
         var raced = transaction?.Commit() ?? new HashSet<RepoPath>();
         return resolutions.ConvertAll(resolution =>
             raced.Contains(resolution.Path)
-                ? new(resolution.Path, Resolved.Left, repository.WorkTree.WhyLeft(resolution.Path))
+                ? new(resolution.Path, ResolutionKind.Left, repository.WorkTree.WhyLeft(resolution.Path))
                 : resolution
         );
     }
 
-    private List<Decision> DecidePatch()
+    private List<ResolutionPlan> DecidePatch()
     {
         using var stopped = new StoppedPatch(repository);
         var decisions = new FailedPatch(repository, stopped).Decide();
         stop.IsPatchSettled =
-            decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == Resolved.Settled);
+            decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == ResolutionKind.Settled);
         return decisions;
     }
 
-    private IEnumerable<Decision> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)
+    private IEnumerable<ResolutionPlan> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)
     {
-        var staged = stop.HadConflicts || stop.Continuation != Continuation.None ? repository.Differences.Staged() : null;
+        var staged = stop.HadConflicts || stop.Continuation != OperationKind.None ? repository.Differences.Staged() : null;
         var files = PolicyFiles.InIndex(repository);
         var stages = unmerged.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
         var merged = staged?.Value.FindAll(change =>
@@ -71,7 +71,7 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
         );
         var pending = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNot);
         var left = pending.SelectMany(group =>
-            group.Key is { } why ? group.Select(conflict => Decision.Leave(conflict.Path, why)) : []
+            group.Key is { } why ? group.Select(conflict => ResolutionPlan.Leave(conflict.Path, why)) : []
         );
         var decided = Batches(pending[null])
             .SelectMany(batch =>
@@ -79,7 +79,7 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
                 var loaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
                 var oneSided = loaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
                 return loaded[false]
-                    .Select(conflict => Decision.Leave(conflict.Path, Limits.OverRepairLimit))
+                    .Select(conflict => ResolutionPlan.Leave(conflict.Path, Limits.OverRepairLimit))
                     .Concat(deletions.Decide([.. oneSided[true]]))
                     .Concat(contents.Decide(oneSided[false]));
             });
@@ -119,13 +119,13 @@ public sealed class Resolver(Repository repository, GitStop stop, Mandate mandat
     /// <summary>A stage that is too large has no content.</summary>
     private List<Conflict> Load(List<Conflict> batch)
     {
-        var held = new Queue<Held?>(
+        var held = new Queue<LazyContent?>(
             repository.Hold([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)])
         );
         return batch.ConvertAll(conflict =>
             conflict with
             {
-                Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<Held>()],
+                Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<LazyContent>()],
             }
         );
     }

@@ -9,17 +9,17 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>The files that git has staged as merged at this stop, though merge=union doubled them.</summary>
-internal sealed class StagedUnions(Repository repository, Mandate mandate)
+internal sealed class StagedUnions(Repository repository, ResolveOptions mandate)
 {
-    public IEnumerable<Decision> Decide(IEnumerable<(PathPolicy Policy, Entry Entry)> staged) =>
+    public IEnumerable<ResolutionPlan> Decide(IEnumerable<(PathPolicy Policy, TreeEntry Entry)> staged) =>
         staged
             .Where(file =>
                 file.Entry.IsFile && file.Policy.Attributes["merge"] == MergePlan.Union && file.Policy.WhyNotConvertible() is null
             )
             .Select(file => Decide(file.Policy, file.Entry))
-            .OfType<Decision>();
+            .OfType<ResolutionPlan>();
 
-    private Decision? Decide(PathPolicy policy, Entry entry)
+    private ResolutionPlan? Decide(PathPolicy policy, TreeEntry entry)
     {
         var path = policy.Path;
         if (repository.Blobs.Load([entry.Id], Limits.Repair) is not [var content])
@@ -30,15 +30,15 @@ internal sealed class StagedUnions(Repository repository, Mandate mandate)
         if (new UnionMerges(repository, policy).Examine(content) is not { } doubling)
             return null;
         if (doubling.Redone is not { } redone)
-            return Decision.Leave(path, $"{Doubling.Cause}; {Doubling.ByHand}");
+            return ResolutionPlan.Leave(path, $"{DoubledUnion.Cause}; {DoubledUnion.ByHand}");
         if (mandate.Withholds(policy, scan, entry.IsExecutable) is { } withheld)
             return withheld;
 
         var working = repository.WorkTree.Read(path);
         if (!mandate.Force && repository.IsEdited(policy, working, content))
-            return Decision.Leave(path, $"{Doubling.Cause}, and it was edited since", Consent.Force);
+            return ResolutionPlan.Leave(path, $"{DoubledUnion.Cause}, and it was edited since", RequiredOption.Force);
         return new(
-            new(path, Resolved.Settled, Doubling.Mended),
+            new(path, ResolutionKind.Settled, DoubledUnion.Mended),
             new FileEdit(path, [], [new(0, entry)])
             {
                 Staged = StagedEdit.To(entry.Mode, redone, [content]),

@@ -11,7 +11,7 @@ namespace EolHooks.Engine.Conflicts;
 
 /// <summary>A file that a union merge doubled.</summary>
 /// <param name="Redone">The merge with endings set aside. Null where it cannot be made again.</param>
-public sealed record Doubling(byte[]? Redone)
+public sealed record DoubledUnion(byte[]? Redone)
 {
     public const string Cause = "merge=union kept its lines twice, once with each ending";
 
@@ -39,7 +39,7 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
 
     /// <param name="content">As it is staged or stored.</param>
     /// <returns>Null if the file is not doubled, and its endings may be evened out like any other's.</returns>
-    public Doubling? Examine(byte[] content)
+    public DoubledUnion? Examine(byte[] content)
     {
         var document = new Document(content, policy.StoredScan);
         if (!Suspects(policy, document.Scan))
@@ -54,15 +54,15 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
     {
         if (_versions.Maker(tip, policy.Path) is not { } maker)
             return null;
-        IEnumerable<Sides<string>> Picks(string onto) =>
+        IEnumerable<MergeSides<string>> Picks(string onto) =>
             _versions
                 .Anywhere([policy.Path])
                 .Where(commit => commit.Subject == maker.Subject && commit.Id != maker.Id)
-                .Select(commit => new Sides<string>(commit.Id + "^", onto, commit.Id));
+                .Select(commit => new MergeSides<string>(commit.Id + "^", onto, commit.Id));
         return _versions.Parents(maker.Id) switch
         {
             [var ours, var theirs] => Redo(
-                repository.Revisions.MergeBases(ours, theirs).Select(ancestor => new Sides<string>(ancestor, ours, theirs)),
+                repository.Revisions.MergeBases(ours, theirs).Select(ancestor => new MergeSides<string>(ancestor, ours, theirs)),
                 content
             ),
             [var onto] => Redo(Picks(onto), content),
@@ -70,22 +70,22 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
         };
     }
 
-    private byte[]? Redo(IEnumerable<Sides<string>> candidates, byte[] content) =>
+    private byte[]? Redo(IEnumerable<MergeSides<string>> candidates, byte[] content) =>
         candidates
             .TakeWhile(_ => _steps++ < MostSteps)
             .Select(commits => Redo(commits, content))
             .FirstOrDefault(redone => redone is not null);
 
-    private byte[]? Redo(Sides<string> commits, byte[] content)
+    private byte[]? Redo(MergeSides<string> commits, byte[] content)
     {
         var ids = _versions.At([.. commits.All.Select(commit => (commit, policy.Path))]);
         if (ids is not [_, not null, not null])
             return null;
         if (repository.Blobs.Load([.. ids.OfType<string>()], Limits.Repair) is not { } loaded)
             return null;
-        var sides = new Sides<byte[]>(loaded.Length == 3 ? loaded[0] : [], loaded[^2], loaded[^1]);
+        var sides = new MergeSides<byte[]>(loaded.Length == 3 ? loaded[0] : [], loaded[^2], loaded[^1]);
         using var merge = new TextMerge(repository);
-        byte[] Unite(Sides<byte[]> texts) => merge.Run(new(texts.Select(Held.Of), Union)).Content.Read();
+        byte[] Unite(MergeSides<byte[]> texts) => merge.Run(new(texts.Select(LazyContent.Of), Union)).Content.Read();
         if (sides.All.Any(side => TextMerge.IsBinary(side)) || !Unite(sides).AsSpan().SequenceEqual(content))
             return null;
         if (Sound(commits.Ours, sides.Ours) is not { } ours || Sound(commits.Theirs, sides.Theirs) is not { } theirs)

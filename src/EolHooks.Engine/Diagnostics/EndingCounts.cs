@@ -9,7 +9,7 @@ public sealed record EndingCounts(int Lf, int Crlf, int Mixed)
     public int Total => Lf + Crlf + Mixed;
 
     /// <summary>By extension, the commonest first. Exempt files are left out.</summary>
-    public static List<(string Extension, EndingCounts Counts)> ByType(IEnumerable<Subject> files) =>
+    public static List<(string Extension, EndingCounts Counts)> ByType(IEnumerable<FileToCheck> files) =>
         [
             .. files
                 .Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null)
@@ -22,7 +22,7 @@ public sealed record EndingCounts(int Lf, int Crlf, int Mixed)
     public static EndingCounts Sum(IEnumerable<EndingCounts> all) =>
         all.Aggregate(new EndingCounts(0, 0, 0), (sum, one) => new(sum.Lf + one.Lf, sum.Crlf + one.Crlf, sum.Mixed + one.Mixed));
 
-    private static EndingCounts Of(List<Subject> files) =>
+    private static EndingCounts Of(List<FileToCheck> files) =>
         new(
             files.Count(file => file.Content.Uniform == Ending.Lf),
             files.Count(file => file.Content.Uniform == Ending.Crlf),

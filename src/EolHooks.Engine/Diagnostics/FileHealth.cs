@@ -11,26 +11,26 @@ namespace EolHooks.Engine.Diagnostics;
 
 /// <summary>The files that have one problem.</summary>
 /// <param name="Additions">The lines that cure those which no repair does.</param>
-public sealed record Ailment(IReadOnlyList<RepoPath> Files, IReadOnlyList<Addition> Additions);
+public sealed record FailedFiles(IReadOnlyList<RepoPath> Files, IReadOnlyList<PolicyFileAddition> Additions);
 
 /// <summary>The stored files that have errors, by what it takes to be rid of them.</summary>
 /// <param name="InDoubt">Repairable, but only when named by path.</param>
 public sealed record StoredDamage(
     IReadOnlyList<RepoPath> Repairable,
-    IReadOnlyList<Subject> InDoubt,
+    IReadOnlyList<FileToCheck> InDoubt,
     IReadOnlyList<RepoPath> ByHand
 );
 
 /// <summary>What the stored files and their attributes will do on someone's machine.</summary>
-public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
+public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
 {
-    private readonly List<Subject> _files = inspection.Cases.ConvertAll(file => file.Subject);
+    private readonly List<FileToCheck> _files = inspection.Cases.ConvertAll(file => file.Subject);
 
-    public IEnumerable<(RepoPath File, DeadLine Dead)> DeadLines =>
+    public IEnumerable<(RepoPath File, IneffectiveAttributeLine Dead)> DeadLines =>
         from file in policy.Named(AttributeReader.FileName)
         where PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key)
         from line in AttributeLine.Parse(file.Value)
-        let dead = DeadLine.Of(line, isAtRoot: file.Key.Folder.Length == 0)
+        let dead = IneffectiveAttributeLine.Of(line, isAtRoot: file.Key.Folder.Length == 0)
         where dead is not null
         select (file.Key, dead);
 
@@ -54,22 +54,22 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
     /// <summary>Wherever they come from, as that may be a file outside the work tree.</summary>
     public IEnumerable<string> IgnoredAttributes => inspection.Attributes.IgnoredByGit;
 
-    public Ailment AlwaysModified => Among(IsAlwaysModified, ToEndModification);
+    public FailedFiles AlwaysModified => Among(IsAlwaysModified, ToEndModification);
 
-    public Ailment ConvertedBinaries =>
+    public FailedFiles ConvertedBinaries =>
         Among(
-            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && Need.ForUnconvertible(file) is not null,
-            Need.ForUnconvertible
+            file => BinaryAsTextRule.IsExposed(file.Policy, file.Content) && MissingAttributes.ForUnconvertible(file) is not null,
+            MissingAttributes.ForUnconvertible
         );
 
-    public Ailment Scripts => Among(Checkouts.BreaksScript, file => Need.ToCheckOut(file, Ending.Lf));
+    public FailedFiles Scripts => Among(CheckoutEndings.BreaksScript, file => MissingAttributes.ToCheckOut(file, Ending.Lf));
 
-    public Ailment BatchFiles => NeedingCrlf(IsBatchFile);
+    public FailedFiles BatchFiles => NeedingCrlf(IsBatchFile);
 
-    public Ailment OtherCrlfFormats => NeedingCrlf(file => !IsBatchFile(file));
+    public FailedFiles OtherCrlfFormats => NeedingCrlf(file => !IsBatchFile(file));
 
-    public Ailment EditorConfig =>
-        new([.. _files.Where(Checkouts.DisagreesWithEditors).Select(file => file.Path)], Additions.ToEditorConfigs(_files));
+    public FailedFiles EditorConfig =>
+        new([.. _files.Where(CheckoutEndings.DisagreesWithEditors).Select(file => file.Path)], PolicyLineBuilder.ToEditorConfigs(_files));
 
     /// <summary>Only a warning to the hooks, but such a file does not work.</summary>
     public IEnumerable<Finding> WrongEncodings =>
@@ -94,32 +94,32 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
 
     /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
     private static bool CameWithALibrary(RepoPath path) =>
-        Doubt.About(path, isScript: false, isOwnCode: false) is { What: Doubt.Vendored } doubt && doubt.Folder != path.Folder;
+        AutoRepairExclusion.About(path, isScript: false, isOwnCode: false) is { What: AutoRepairExclusion.Vendored } doubt && doubt.Folder != path.Folder;
 
-    private static bool IsAlwaysModified(Subject file) =>
+    private static bool IsAlwaysModified(FileToCheck file) =>
         file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }
         && file.Policy is { ForcesText: true, Attributes.HasFilter: false };
 
     /// <summary>Null where a repair takes the CRLF out.</summary>
-    private static Need? ToEndModification(Subject file)
+    private static MissingAttributes? ToEndModification(FileToCheck file)
     {
-        if (Need.IsKept(file))
-            return Need.ToKeep(file, stopsGit: true);
+        if (MissingAttributes.IsKept(file))
+            return MissingAttributes.ToKeep(file, stopsGit: true);
         // Its only CRLFs are in the parts that are data.
         if (!file.Content.HasCrlf)
-            return Need.CheckedAsItIs;
-        return file.Policy.KeepsCrlf(file.Content) ? Need.ToCheckOut(file, Ending.Crlf) : null;
+            return MissingAttributes.CheckedAsItIs;
+        return file.Policy.KeepsCrlf(file.Content) ? MissingAttributes.ToCheckOut(file, Ending.Crlf) : null;
     }
 
-    private static bool IsRepairable(JudgedFile file) =>
+    private static bool IsRepairable(CheckedFile file) =>
         file.Findings.Any(finding => finding is { IsError: true, Fixable: true });
 
-    private static bool IsBatchFile(Subject file) => file.Path.Extension is "bat" or "cmd" or "btm";
+    private static bool IsBatchFile(FileToCheck file) => file.Path.Extension is "bat" or "cmd" or "btm";
 
-    private Ailment NeedingCrlf(Func<Subject, bool> which) =>
-        Among(file => which(file) && Checkouts.TakesNeededCrlf(file), file => Need.ToCheckOut(file, Ending.Crlf));
+    private FailedFiles NeedingCrlf(Func<FileToCheck, bool> which) =>
+        Among(file => which(file) && CheckoutEndings.TakesNeededCrlf(file), file => MissingAttributes.ToCheckOut(file, Ending.Crlf));
 
-    private Ailment Among(Func<Subject, bool> ails, Func<Subject, Need?> needOf)
+    private FailedFiles Among(Func<FileToCheck, bool> ails, Func<FileToCheck, MissingAttributes?> needOf)
     {
         var ailing = _files.Where(ails).Select(file => file.Path).ToList();
         var paths = ailing.ToHashSet();
@@ -127,7 +127,7 @@ public sealed class FileHealth(Inspection inspection, PolicyFiles policy)
             ailing,
             ailing.Count == 0
                 ? []
-                : Additions.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread)
+                : PolicyLineBuilder.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread)
         );
     }
 }

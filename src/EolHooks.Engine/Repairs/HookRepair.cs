@@ -12,7 +12,7 @@ public static class HookRepair
     /// <summary>Warnings, and lone CRs, are left for the user to decide.</summary>
     public static RepairOutcome Run(
         Repository repository,
-        Verdict verdict,
+        CheckResult verdict,
         string hook,
         Func<Finding, bool> allowed,
         Progress progress
@@ -28,14 +28,14 @@ public static class HookRepair
             return new([], verdict.Findings);
         if (WhyNotNow(repository.Layout) is { } why)
             return new([], verdict.Findings) { Notes = [new($"not repairing here: {why}.")] };
-        using var workshop = Workshop.Enter(repository, progress);
+        using var workshop = WorkTreeLock.Enter(repository, progress);
         return repairer.Run(workshop, hook);
     }
 
     /// <summary>
     /// Some hook managers take unstaged edits out as a patch while hooks run. It would not apply to a repaired file.
     /// </summary>
-    private static string? WhyNotNow(Layout layout) =>
+    private static string? WhyNotNow(RepositoryLayout layout) =>
         Environment.GetEnvironmentVariable("PRE_COMMIT") == "1"
             ? "pre-commit and prek set unstaged edits aside while hooks run, and a repair could lose them"
         : Array.Exists([layout.GitDir, layout.CommonDir], folder =>

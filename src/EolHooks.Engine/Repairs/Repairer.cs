@@ -15,7 +15,7 @@ namespace EolHooks.Engine.Repairs;
 
 /// <summary>From a verdict to its repair: plan, journal, write.</summary>
 /// <param name="wanted">Which of the fixable findings to repair.</param>
-public sealed class Repairer(Repository repository, Verdict verdict, Func<Finding, bool> wanted, Progress progress)
+public sealed class Repairer(Repository repository, CheckResult verdict, Func<Finding, bool> wanted, Progress progress)
 {
     private readonly ConcurrentDictionary<RepoPath, RepairOutcome> _outcomes = [];
 
@@ -23,7 +23,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
 
     /// <param name="workshop">Null for a dry run.</param>
     /// <param name="action">How the journal lists it.</param>
-    public RepairOutcome Run(Workshop? workshop, string action)
+    public RepairOutcome Run(WorkTreeLock? workshop, string action)
     {
         var chosen = verdict.Cases.Where(IsWanted).ToList();
         if (chosen.Count == 0)
@@ -31,12 +31,12 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
 
         using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
         var staged =
-            workshop is null || verdict.Selection.Standing == Standing.Working
+            workshop is null || verdict.Selection.Standing == CheckBasis.Working
                 ? null
                 : new StagedRepairs(workshop.Repository, verdict, chosen);
         using (var activity = progress.Begin("repairing", chosen.Count))
         {
-            if (verdict.Selection.Standing == Standing.Working)
+            if (verdict.Selection.Standing == CheckBasis.Working)
                 PlanWorking(chosen, transaction, activity);
             else
                 PlanStaged(chosen, transaction, staged, activity);
@@ -57,10 +57,10 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         };
     }
 
-    private bool IsWanted(JudgedFile file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
+    private bool IsWanted(CheckedFile file) => file.Findings.Any(finding => finding.Fixable && wanted(finding));
 
-    private void PlanStaged(List<JudgedFile> chosen, Transaction? transaction, StagedRepairs? staged, Activity activity) =>
-        Contents.Visit(repository, chosen, Limits.Repair, (index, document, baselines) =>
+    private void PlanStaged(List<CheckedFile> chosen, Transaction? transaction, StagedRepairs? staged, ProgressStep activity) =>
+        ContentLoader.Visit(repository, chosen, Limits.Repair, (index, document, baselines) =>
         {
             var file = chosen[index];
             var repair = file.Remerged is { } remerged
@@ -74,20 +74,20 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     /// <summary>
     /// The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.
     /// </summary>
-    private Repair MergedAgain(JudgedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
+    private Repair MergedAgain(CheckedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
     {
         var rest = Repair.Plan(file.Subject, remerged, baselines, verdict.Settings, finding =>
             finding.Rule is not FlippedRule && wanted(finding)
         );
         var cured = file
             .Findings.Where(finding => finding.Account is not null)
-            .Select(finding => finding with { Account = Doubling.Mended });
+            .Select(finding => finding with { Account = DoubledUnion.Mended });
         return rest with { Before = doubled, Repaired = [.. cured, .. rest.Repaired] };
     }
 
-    private void PlanWorking(List<JudgedFile> chosen, Transaction? transaction, Activity activity)
+    private void PlanWorking(List<CheckedFile> chosen, Transaction? transaction, ProgressStep activity)
     {
-        void Plan(JudgedFile file, byte[]? blob) => UnlessHeld(file, () =>
+        void Plan(CheckedFile file, byte[]? blob) => UnlessHeld(file, () =>
             {
                 activity.Advance();
                 var (path, policy) = (file.Subject.Path, file.Subject.Policy);
@@ -135,16 +135,16 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
     }
 
     /// <returns>Whether there is anything to write.</returns>
-    private bool Accept(JudgedFile file, Repair repair, IReadOnlyList<Document> baselines)
+    private bool Accept(CheckedFile file, Repair repair, IReadOnlyList<Document> baselines)
     {
         Finding WithCommits(Finding finding) =>
             finding with { Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [] };
-        var remaining = repair.Remaining.Select(finding => Locator.Locate(finding, repair.After, baselines));
+        var remaining = repair.Remaining.Select(finding => FindingLocator.Locate(finding, repair.After, baselines));
         _outcomes[file.Subject.Path] = new([.. repair.Repaired.Select(WithCommits)], [.. remaining.Select(WithCommits)]);
         return repair.Repaired.Count > 0;
     }
 
-    private void UnlessHeld(JudgedFile file, Action plan)
+    private void UnlessHeld(CheckedFile file, Action plan)
     {
         try
         {
@@ -156,7 +156,7 @@ public sealed class Repairer(Repository repository, Verdict verdict, Func<Findin
         }
     }
 
-    private void Decline(JudgedFile file, string why) =>
+    private void Decline(CheckedFile file, string why) =>
         _outcomes[file.Subject.Path] = new(
             [],
             [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]

@@ -17,11 +17,11 @@ namespace EolHooks.Engine.Repairs;
 /// Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.
 /// </summary>
 /// <param name="repository">The real one, where the files may have been judged in a rehearsal of the index.</param>
-internal sealed class StagedRepairs(Repository repository, Verdict verdict, IReadOnlyList<JudgedFile> files)
+internal sealed class StagedRepairs(Repository repository, CheckResult verdict, IReadOnlyList<CheckedFile> files)
 {
     private readonly Pending<AttributeTable> _onDisk = repository.Attributes.FromDisk(files.Select(file => file.Subject.Path));
     private readonly ConcurrentBag<(RepoPath Path, string Why)> _left = [];
-    private readonly Twins _twins = new(repository);
+    private readonly CaseCollisions _twins = new(repository);
 
     private readonly ILookup<RepoPath, Stage>? _realIndex =
         verdict.Selection.Scope.Kind == ScopeKind.Changed
@@ -41,7 +41,7 @@ internal sealed class StagedRepairs(Repository repository, Verdict verdict, IRea
                 )),
         ];
 
-    public FileEdit EditOf(JudgedFile file, Repair repair)
+    public FileEdit EditOf(CheckedFile file, Repair repair)
     {
         var (path, blob) = (
             file.Subject.Path,
@@ -57,7 +57,7 @@ internal sealed class StagedRepairs(Repository repository, Verdict verdict, IRea
         };
     }
 
-    private (byte[], byte[])? Follow(JudgedFile file, Repair repair)
+    private (byte[], byte[])? Follow(CheckedFile file, Repair repair)
     {
         var (subject, path, before) = (file.Subject, file.Subject.Path, repair.Before.Content);
         var policy = subject.Policy with { Attributes = _onDisk.Value[path] };

@@ -53,7 +53,7 @@ public sealed class PolicyFiles
     /// <summary>The policy files that are symbolic links, and so are not read, or lead to no file of this version.</summary>
     public IEnumerable<RepoPath> UnreadLinks => _contents.Value.Links.Keys.Where(path => !Files.ContainsKey(path));
 
-    public Surroundings Surroundings => field ??= new(() => Named(AttributeReader.FileName), () => _checksums.Value);
+    public PolicyLookup Surroundings => field ??= new(() => Named(AttributeReader.FileName), () => _checksums.Value);
 
     public PolicyAttributes Attributes => field ??= new(_repository, this);
 
@@ -122,7 +122,7 @@ public sealed class PolicyFiles
     {
         if (_repository.WorkTree.Read(path) is not { } onDisk)
             return _repository.WorkTree.Look(path).Kind == FileKind.Missing && !Files.ContainsKey(path);
-        return ByteWise.StripCr(onDisk).AsSpan().SequenceEqual(ByteWise.StripCr(Files.GetValueOrDefault(path, [])));
+        return ByteConversion.StripCr(onDisk).AsSpan().SequenceEqual(ByteConversion.StripCr(Files.GetValueOrDefault(path, [])));
     }
 
     /// <summary>Has git parse the settings file, without waiting for it.</summary>

@@ -5,7 +5,7 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Selections;
 
 /// <param name="Blob">Null for a file on disk.</param>
-public sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> Baselines, bool Executable)
+public sealed record SelectedFile(RepoPath Path, TreeEntry? Blob, IReadOnlyList<TreeEntry> Baselines, bool Executable)
 {
     public RepoPath? RenamedFrom { get; init; }
 }
@@ -14,8 +14,8 @@ public sealed record Candidate(RepoPath Path, Entry? Blob, IReadOnlyList<Entry> 
 /// <param name="Scope">What fix must be given to repair them.</param>
 /// <param name="WhenEmpty">Why there may be none.</param>
 public sealed record Selection(
-    Standing Standing,
-    IReadOnlyList<Candidate> Candidates,
+    CheckBasis Standing,
+    IReadOnlyList<SelectedFile> Candidates,
     PolicyFiles Policy,
     Scope Scope,
     string WhenEmpty

@@ -5,8 +5,8 @@ using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Transactions;
 
-/// <summary>The originals of the last repairs in one work tree. Only the holder of a <see cref="Workshop"/> changes it.</summary>
-public sealed class Journal(Layout layout)
+/// <summary>The originals of the last repairs in one work tree. Only the holder of a <see cref="WorkTreeLock"/> changes it.</summary>
+public sealed class Journal(RepositoryLayout layout)
 {
     public const string OriginalsFile = "originals";
     private const string EntryFile = "entry.json";
@@ -15,7 +15,7 @@ public sealed class Journal(Layout layout)
     private readonly string _folder = Path.Join(layout.GitDir, "eolhooks", "journal");
 
     /// <summary>Who else must be able to undo, and to prune, what is written.</summary>
-    public Sharing Sharing { get; init; } = Sharing.None;
+    public SharedPermissions Sharing { get; init; } = SharedPermissions.None;
 
     /// <summary>Newest first, each read when it is reached.</summary>
     public IEnumerable<JournalEntry> Entries() =>
@@ -46,7 +46,7 @@ public sealed class Journal(Layout layout)
         var number = Numbers().FirstOrDefault() + 1;
         Sharing.ApplyWithFiles(folder);
         Sharing.CreateFolder(_folder);
-        Patience.Retry(() => Directory.Move(folder, FolderOf(number)));
+        FileRetry.Retry(() => Directory.Move(folder, FolderOf(number)));
         return entry with { Number = number };
     }
 
@@ -58,10 +58,10 @@ public sealed class Journal(Layout layout)
     }
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
-    public void Remove(int number, Workshop workshop) =>
-        Patience.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
+    public void Remove(int number, WorkTreeLock workshop) =>
+        FileRetry.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
 
-    public void Prune(Workshop workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
+    public void Prune(WorkTreeLock workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
 
     public byte[] Read(JournalEntry entry, Original original)
     {
@@ -70,7 +70,7 @@ public sealed class Journal(Layout layout)
         var content = new byte[Math.Clamp(original.Length, 0, file.Length)];
         file.Position = Math.Clamp(original.Offset, 0, file.Length);
         file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
-        return Fingerprint.Of(content) == original.Fingerprint
+        return ContentHash.Of(content) == original.Fingerprint
             ? content
             : throw new FailureException($"{Quoting.Name(path)} is damaged, so nothing was restored from it.");
     }
@@ -79,7 +79,7 @@ public sealed class Journal(Layout layout)
     public string Extract(JournalEntry entry, Original original)
     {
         var path = Path.Join(FolderOf(entry.Number), $"original-{original.Offset}");
-        WholeFile.Write(path, Read(entry, original));
+        AtomicFile.Write(path, Read(entry, original));
         Sharing.Apply(path);
         return path;
     }

@@ -87,9 +87,9 @@ public sealed record JournalEntry(
     public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
 
     /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
-    public bool FlippedBack(Candidate candidate) =>
+    public bool FlippedBack(SelectedFile candidate) =>
         Files.Any(file =>
-            (file.Rules.Contains(RuleBook.Get<FlippedRule>().Name) || file.Rules.Contains(RuleBook.Get<LoneCrRule>().Name))
+            (file.Rules.Contains(RuleRegistry.Get<FlippedRule>().Name) || file.Rules.Contains(RuleRegistry.Get<LoneCrRule>().Name))
             && file.IndexBefore is [var before]
             && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
         );

@@ -28,5 +28,5 @@ public static class StoredJson
     }
 
     public static void Write<T>(string path, T value, JsonTypeInfo<T> type) =>
-        WholeFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, type));
+        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, type));
 }

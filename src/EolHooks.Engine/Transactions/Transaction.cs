@@ -6,7 +6,7 @@ using Microsoft.Win32.SafeHandles;
 namespace EolHooks.Engine.Transactions;
 
 /// <summary>Collects edits on disk, so that one file is in memory at a time; then journals them, and only then writes.</summary>
-public sealed class Transaction(Repository repository, Workshop workshop, string action) : IDisposable
+public sealed class Transaction(Repository repository, WorkTreeLock workshop, string action) : IDisposable
 {
     private readonly List<Planned> _planned = [];
     private readonly string _folder = workshop.PrivateFolder(workshop.NewPath());
@@ -58,7 +58,7 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
             new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
             _folder
         );
-        var writer = new Writer(repository, workshop);
+        var writer = new ChangeWriter(repository, workshop);
         IReadOnlySet<RepoPath> left;
         try
         {
@@ -87,7 +87,7 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
     {
         if (edit.Working is not var (old, fresh))
             return null;
-        var (before, after) = (old is null ? null : Fingerprint.Of(old), fresh is null ? null : Fingerprint.Of(fresh));
+        var (before, after) = (old is null ? null : ContentHash.Of(old), fresh is null ? null : ContentHash.Of(fresh));
         if (before == after)
             return null;
         var original = staged.Select(stage => stage.Original).FirstOrDefault(kept => kept?.Fingerprint == before) ?? Keep(old);
@@ -111,7 +111,7 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
 
         var offset = Interlocked.Add(ref _kept, content.Length) - content.Length;
         RandomAccess.Write(file, content, offset);
-        return new(offset, content.Length, Fingerprint.Of(content));
+        return new(offset, content.Length, ContentHash.Of(content));
     }
 
     private List<RecordedFile> StoreBlobs()
@@ -124,10 +124,10 @@ public sealed class Transaction(Repository repository, Workshop workshop, string
         );
     }
 
-    private Write WriteOf(JournalEntry entry, RecordedFile file, string? draft)
+    private PathChange WriteOf(JournalEntry entry, RecordedFile file, string? draft)
     {
         var swap = file.Working is var (before, after, executable)
-            ? new Swap(draft, before?.Fingerprint, after, () =>
+            ? new FileReplacement(draft, before?.Fingerprint, after, () =>
                 before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable)
             )
             : null;

@@ -11,7 +11,7 @@ public sealed record LeftFile(RepoPath Path, string Why, string? Original = null
 public sealed record UndoOutcome(JournalEntry Entry, IReadOnlyList<RepoPath> Restored, IReadOnlyList<LeftFile> Left);
 
 /// <summary>Takes back the newest journal entry. Each part is restored only while it is exactly as the repair left it.</summary>
-public sealed class Undoer(Repository repository, Workshop workshop)
+public sealed class Undoer(Repository repository, WorkTreeLock workshop)
 {
     private readonly Journal _journal = workshop.Journal;
     private readonly ILookup<RepoPath, Stage> _index = repository
@@ -41,7 +41,7 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         if (file.Working is { } working)
         {
             using var content = repository.WorkTree.Open(file.RepoPath);
-            onDisk = content is null ? null : Fingerprint.Of(content);
+            onDisk = content is null ? null : ContentHash.Of(content);
             if (onDisk != working.After && onDisk != working.Before?.Fingerprint)
                 return new(file, false, false, "it was edited since");
         }
@@ -64,7 +64,7 @@ public sealed class Undoer(Repository repository, Workshop workshop)
             .Select(stage => stage.Original)
             .OfType<Original>();
         repository.Blobs.Write([.. originals.Select(original => workshop.Draft(_journal.Read(entry, original)))]);
-        var raced = new Writer(repository, workshop).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
+        var raced = new ChangeWriter(repository, workshop).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
 
         var left = steps
             .Select(step =>
@@ -83,7 +83,7 @@ public sealed class Undoer(Repository repository, Workshop workshop)
         );
     }
 
-    private Write WriteOf(JournalEntry entry, Step step)
+    private PathChange WriteOf(JournalEntry entry, Step step)
     {
         var path = step.File.RepoPath;
         var current = _index[path].ToList();

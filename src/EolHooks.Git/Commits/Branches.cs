@@ -12,7 +12,7 @@ public static class Branches
     public const string Prefix = "refs/heads/";
 
     /// <summary>The local branches at a commit, the current one first.</summary>
-    public static List<Branch> At(Site repository, string commit)
+    public static List<Branch> At(RepositoryContext repository, string commit)
     {
         var output = repository.Here.Read([
             "for-each-ref",
@@ -22,7 +22,7 @@ public static class Branches
             Prefix,
         ]);
         var branches = new List<Branch>();
-        for (var records = new Records(output.AsSpan().TrimEnd((byte)'\n')); !records.AtEnd;)
+        for (var records = new NulRecords(output.AsSpan().TrimEnd((byte)'\n')); !records.AtEnd;)
         {
             var name = RawText.Decode(records.Next()).TrimStart('\n');
             var folder = RawText.Decode(records.Next());

@@ -5,7 +5,7 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Git.Commits;
 
 /// <summary>What single files held in other commits, for retracing a merge.</summary>
-public sealed class FileVersions(Site repository)
+public sealed class FileVersions(RepositoryContext repository)
 {
     private const int Recent = 200;
 
@@ -16,7 +16,7 @@ public sealed class FileVersions(Site repository)
             return [];
         var lines = places.Select(place => IsOneLine(place.Path) ? $"{place.Commit}:{place.Path.Text}\n" : "\n");
         var result = repository.AtRoot.Run(["cat-file", "--batch-check=%(objectname)"], RawText.Encode(string.Concat(lines)));
-        return [.. result.OrFail().Lines.Select(line => Entry.IsId(line) ? line : null)];
+        return [.. result.OrFail().Lines.Select(line => TreeEntry.IsId(line) ? line : null)];
     }
 
     /// <summary>The newest commits that changed these paths, on any branch or in any reflog.</summary>
@@ -33,7 +33,7 @@ public sealed class FileVersions(Site repository)
     {
         if (paths.Where(IsOneLine).Select(path => $":(top,literal){path.Text}\n").ToList() is not [_, ..] pathspecs)
             return [];
-        string[] format = ["--encoding=UTF-8", "--no-color", "--format=@%H %s", "--no-renames", .. Differences.Raw];
+        string[] format = ["--encoding=UTF-8", "--no-color", "--format=@%H %s", "--no-renames", .. Diffs.Raw];
         var git = repository.AtRoot.WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
         return History.Parse(
             git.Read(["log", .. range, .. format, "--stdin"], RawText.Encode("--\n" + string.Concat(pathspecs)))

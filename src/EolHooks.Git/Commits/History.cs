@@ -21,15 +21,15 @@ public static class History
         "--no-color",
         "--no-notes",
         "--format=@%H %s",
-        .. Differences.Raw,
+        .. Diffs.Raw,
     ];
 
     /// <summary>The commits of a range that changed these paths, newest first.</summary>
-    public static List<Commit> Of(Site repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most) =>
+    public static List<Commit> Of(RepositoryContext repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most) =>
         Log(repository, revisions, paths, [$"--max-count={most}", "--topo-order", "-c", "-M"]);
 
     internal static List<Commit> Log(
-        Site repository,
+        RepositoryContext repository,
         IEnumerable<string> revisions,
         IEnumerable<RepoPath> paths,
         string[] options
@@ -47,7 +47,7 @@ public static class History
     internal static List<Commit> Parse(ReadOnlySpan<byte> output)
     {
         var commits = new List<Commit>();
-        for (var records = new Records(output); !records.AtEnd;)
+        for (var records = new NulRecords(output); !records.AtEnd;)
         {
             var record = records.Next().TrimStart((byte)'\n');
             if (record is [Mark, .. var title] && title.IndexOf((byte)' ') is >= 40 and var space)
@@ -56,8 +56,8 @@ public static class History
             }
             else if (!record.IsEmpty)
             {
-                (commits.LastOrDefault() ?? throw Records.Malformed(record)).Changes.Add(
-                    Differences.ParseChange(record, ref records)
+                (commits.LastOrDefault() ?? throw NulRecords.Malformed(record)).Changes.Add(
+                    Diffs.ParseChange(record, ref records)
                 );
             }
         }

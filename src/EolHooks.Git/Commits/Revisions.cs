@@ -4,7 +4,7 @@ using EolHooks.Git.Processes;
 namespace EolHooks.Git.Commits;
 
 /// <summary>Questions about commits.</summary>
-public readonly struct Revisions(Site repository)
+public readonly struct Revisions(RepositoryContext repository)
 {
     // A command line holds only so many ids, on Windows.
     private const int MostArguments = 400;
@@ -24,7 +24,7 @@ public readonly struct Revisions(Site repository)
     {
         var result = Git
             .WithVariable("GIT_NO_LAZY_FETCH", "1")
-            .Run(["cat-file", "--batch-check=%(objectname)"], Records.Lines(ids.Select(id => id + "^{commit}")));
+            .Run(["cat-file", "--batch-check=%(objectname)"], NulRecords.Lines(ids.Select(id => id + "^{commit}")));
         return [.. result.OrFail().Lines.Select(line => line.Contains(' ') ? null : line)];
     }
 
@@ -82,7 +82,7 @@ public readonly struct Revisions(Site repository)
         Git
             .Run(
                 ["rev-list", "--ignore-missing", .. options, "--stdin"],
-                Records.Lines(tips.Concat(known.Select(id => "^" + id)))
+                NulRecords.Lines(tips.Concat(known.Select(id => "^" + id)))
             )
             .OrFail()
             .Lines;

@@ -7,14 +7,14 @@ using EolHooks.Git.Processes;
 namespace EolHooks.Git.Commits;
 
 /// <param name="Said">What git and its hooks printed.</param>
-public sealed record GitStep(bool Succeeded, string Said);
+public sealed record SequencerResult(bool Succeeded, string Said);
 
 /// <summary>Makes git go on from a stop, with no editor and with each message as its author wrote it.</summary>
-public sealed class Sequencer(Site repository)
+public sealed class Sequencer(RepositoryContext repository)
 {
     private const string Todo = "rebase-merge/git-rebase-todo";
 
-    private readonly Operation _operation = new(repository);
+    private readonly OperationState _operation = new(repository);
     private readonly GitCommand _git = repository.AtRoot.WithVariable("GIT_EDITOR", ":").WithVariable("GIT_OPTIONAL_LOCKS", null);
 
     /// <summary>Whether this step of a rebase, or one before its next planned stop, asks the user for a new message.</summary>
@@ -25,33 +25,33 @@ public sealed class Sequencer(Site repository)
             .Concat(_operation.ReadLines(Todo).TakeWhile(line => line.Split(' ') is not ["edit" or "e" or "break" or "b", ..]))
             .Any(line => line.Split(' ') is ["reword" or "r", ..] or ["fixup" or "f" or "merge" or "m", "-c", ..]);
 
-    public GitStep Skip(Continuation continuation) => Run(_git, continuation.Verb(), "--skip");
+    public SequencerResult Skip(OperationKind continuation) => Run(_git, continuation.Verb(), "--skip");
 
-    public GitStep Continue(Continuation continuation) =>
+    public SequencerResult Continue(OperationKind continuation) =>
         continuation switch
         {
-            Continuation.Merge => Commit(),
-            Continuation.CherryPick when _operation.IsInsideStep => Then(Commit(), RestOfPicks),
-            Continuation.Rebase when OwnCommentLines() => PastCommentLines(),
+            OperationKind.Merge => Commit(),
+            OperationKind.CherryPick when _operation.IsInsideStep => Then(Commit(), RestOfPicks),
+            OperationKind.Rebase when OwnCommentLines() => PastCommentLines(),
             _ => Run(_git, continuation.Verb(), "--continue"),
         };
 
-    private static GitStep Run(GitCommand git, params string[] arguments)
+    private static SequencerResult Run(GitCommand git, params string[] arguments)
     {
         var result = git.Run(arguments);
         return new(result.Succeeded, RawText.Decode(result.Output) + result.Errors);
     }
 
-    private static GitStep Then(GitStep first, Func<GitStep> next) =>
+    private static SequencerResult Then(SequencerResult first, Func<SequencerResult> next) =>
         first.Succeeded && next() is var second ? second with { Said = first.Said + second.Said } : first;
 
-    private GitStep RestOfPicks() =>
-        _operation.Sequence == Continuation.None ? new(true, "") : Run(_git, "cherry-pick", "--continue");
+    private SequencerResult RestOfPicks() =>
+        _operation.Sequence == OperationKind.None ? new(true, "") : Run(_git, "cherry-pick", "--continue");
 
     /// <summary>
     /// Git's own way on drops every line that starts with "#". Only in a merge message of its own making are those comments.
     /// </summary>
-    private GitStep Commit()
+    private SequencerResult Commit()
     {
         var isGits = TrimMessage("MERGE_MSG").StartsWith("Merge ", StringComparison.Ordinal) && _operation.IsMerging;
         return Run(_git, "commit", "--no-edit", isGits ? "--cleanup=strip" : "--cleanup=whitespace");
@@ -68,14 +68,14 @@ public sealed class Sequencer(Site repository)
     /// <summary>
     /// The setting that keeps them would keep the comments of a later squash too, so a break confines it to this commit.
     /// </summary>
-    private GitStep PastCommentLines()
+    private SequencerResult PastCommentLines()
     {
         var path = Path.Join(repository.Layout.GitDir, Todo);
         var todo = File.ReadAllBytes(path);
-        WholeFile.Write(path, [.. "break\n"u8, .. todo]);
+        AtomicFile.Write(path, [.. "break\n"u8, .. todo]);
         var step = Run(_git.WithConfig("commit.cleanup=scissors"), "rebase", "--continue");
         if (!step.Succeeded)
-            WholeFile.Write(path, todo);
+            AtomicFile.Write(path, todo);
         return Then(step, () => Run(_git, "rebase", "--continue"));
     }
 
@@ -87,7 +87,7 @@ public sealed class Sequencer(Site repository)
         var prepared = RawText.Decode(File.ReadAllBytes(path));
         var message = PreparedMessage.WithoutConflicts(prepared);
         if (message != prepared)
-            WholeFile.Write(path, RawText.Encode(message));
+            AtomicFile.Write(path, RawText.Encode(message));
         return message;
     }
 }

@@ -6,9 +6,9 @@ namespace EolHooks.Git.Commits;
 /// <summary>
 /// What the user would call the two sides of a conflict. In a rebase, git's "ours" is the other person's branch.
 /// </summary>
-public sealed class SideNames(Site repository)
+public sealed class SideNames(RepositoryContext repository)
 {
-    private readonly Operation _operation = new(repository);
+    private readonly OperationState _operation = new(repository);
 
     public string Ours =>
         _operation.Onto is { } onto ? NameOf(onto)
@@ -17,7 +17,7 @@ public sealed class SideNames(Site repository)
 
     /// <summary>Null where git has no record of it.</summary>
     public string? Theirs =>
-        _operation.Continuation == Continuation.Am ? "the patch"
+        _operation.Continuation == OperationKind.Am ? "the patch"
         : _operation.Merging is { } merged ? NameOf(merged)
         : _operation.Reverted is { } reverted ? Revert(reverted)
         : _operation.Picking is { } picked ? Short(picked)

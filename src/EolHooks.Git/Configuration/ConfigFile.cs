@@ -67,7 +67,7 @@ public sealed class ConfigFile : IDisposable
         held.Write(content);
         held.Flush(flushToDisk: true);
         held.Dispose();
-        Patience.Retry(() => File.Move(LockPath, _path, overwrite: true));
+        FileRetry.Retry(() => File.Move(LockPath, _path, overwrite: true));
         _lock = null;
     }
 
@@ -80,7 +80,7 @@ public sealed class ConfigFile : IDisposable
     }
 
     private byte[]? Read() =>
-        Disk.Current.Look(_path).Kind switch
+        FileSystem.Current.Look(_path).Kind switch
         {
             FileKind.Missing => null,
             FileKind.File => File.ReadAllBytes(_path),

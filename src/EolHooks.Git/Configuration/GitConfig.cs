@@ -48,7 +48,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
         );
 
     /// <summary>Has git parse a file of ours. Includes are not followed.</summary>
-    public static Pending<IReadOnlyList<ConfigEntry>> ParseFile(Site repository, byte[] content, string origin)
+    public static Pending<IReadOnlyList<ConfigEntry>> ParseFile(RepositoryContext repository, byte[] content, string origin)
     {
         // Git does not take a lone CR for the end of a line.
         var text = TextEncoding.DecodeSettings(content).Replace("\r\n", "\n").Replace('\r', '\n');
@@ -66,7 +66,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     }
 
     /// <param name="value">Null removes the key.</param>
-    public static void WriteLocal(Site repository, string key, string? value)
+    public static void WriteLocal(RepositoryContext repository, string key, string? value)
     {
         const int NoSuchKey = 5;
         var result = repository.Here.Run(
@@ -82,7 +82,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     internal static GitConfig Parse(ReadOnlySpan<byte> output)
     {
         var values = new List<ConfigValue>();
-        for (var records = new Records(output); !records.AtEnd;)
+        for (var records = new NulRecords(output); !records.AtEnd;)
         {
             var scope = RawText.Decode(records.Next());
             var source = RawText.Decode(records.Next());
@@ -95,7 +95,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     private static List<ConfigEntry> ParseEntries(ReadOnlySpan<byte> output, string origin)
     {
         var entries = new List<ConfigEntry>();
-        for (var records = new Records(output); !records.AtEnd;)
+        for (var records = new NulRecords(output); !records.AtEnd;)
         {
             var (key, value) = Split(records.Next());
             entries.Add(new(key, value, origin));

@@ -12,7 +12,7 @@ public static class GitVersion
 
     /// <summary>Costs a process, so it is for install and doctor, not for every commit.</summary>
     /// <returns>The oldest version that is accepted, if git names none.</returns>
-    public static Version Require(Site repository)
+    public static Version Require(RepositoryContext repository)
     {
         var said = repository.Here.Run(["--version"]).OrFail().Text;
         var number = string.Join('.', said.Split(' ').ElementAtOrDefault(2)?.Split('.').Take(2) ?? []);

@@ -37,7 +37,7 @@ public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
 /// <summary>A running git that waits to be asked, once.</summary>
 public delegate Pending<AttributeTable> AttributeQuery(IEnumerable<RepoPath> paths);
 
-public readonly struct AttributeReader(Site repository)
+public readonly struct AttributeReader(RepositoryContext repository)
 {
     public const string FileName = ".gitattributes";
 
@@ -64,7 +64,7 @@ public readonly struct AttributeReader(Site repository)
     /// <summary>As if these were the repository's .gitattributes files. Git before 2.40 cannot be asked about a commit.</summary>
     public AttributeTable FromFiles(IReadOnlyDictionary<RepoPath, byte[]> files, IEnumerable<RepoPath> paths)
     {
-        using var scratch = new Scratch(repository);
+        using var scratch = new TemporaryIndex(repository);
         if (files.Count > 0)
         {
             // Git skips a BOM in a file on disk, but not in a blob.
@@ -73,7 +73,7 @@ public readonly struct AttributeReader(Site repository)
             ]);
             scratch.Git.Read(
                 ["update-index", "-z", "--index-info"],
-                Records.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}"))
+                NulRecords.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}"))
             );
         }
         return Prepare(WithoutOtherSource(scratch.Git), ["--cached"])(paths).Value;
@@ -85,7 +85,7 @@ public readonly struct AttributeReader(Site repository)
         var byPath = new Dictionary<RepoPath, Attributes>();
         var shared = new Dictionary<UInt128, Attributes>();
         var states = new List<byte>();
-        var records = new Records(output);
+        var records = new NulRecords(output);
         for (var path = records.AtEnd ? [] : records.Next(); !path.IsEmpty;)
         {
             states.Clear();
@@ -117,7 +117,7 @@ public readonly struct AttributeReader(Site repository)
     private static Attributes ParseStates(ReadOnlySpan<byte> states)
     {
         var all = new Dictionary<string, string>();
-        for (var records = new Records(states); !records.AtEnd;)
+        for (var records = new NulRecords(states); !records.AtEnd;)
             all[RawText.Decode(records.Next())] = RawText.Decode(records.Next());
         return new(all);
     }
@@ -130,7 +130,7 @@ public readonly struct AttributeReader(Site repository)
             .Then(result => Parse(result.Checked()));
         return paths =>
         {
-            input.SetResult(Records.Join(paths.Concat(AttributeTable.MadeUp).Select(path => path.Text)));
+            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.MadeUp).Select(path => path.Text)));
             return answer;
         };
     }

@@ -14,7 +14,7 @@ public sealed class AttributeSources
     private readonly List<Line> _matching;
 
     /// <param name="inTree">The .gitattributes files, by their path.</param>
-    public AttributeSources(Site repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
+    public AttributeSources(RepositoryContext repository, RepoPath path, IReadOnlyDictionary<RepoPath, byte[]> inTree)
     {
         var lines = Files(repository, path, inTree).SelectMany(Parse).ToList();
         foreach (var (_, folder, text) in lines)
@@ -43,7 +43,7 @@ public sealed class AttributeSources
 
     /// <summary>From the weakest to the strongest.</summary>
     private static IEnumerable<(string Name, string Folder, byte[] Content)> Files(
-        Site repository,
+        RepositoryContext repository,
         RepoPath path,
         IReadOnlyDictionary<RepoPath, byte[]> inTree
     )

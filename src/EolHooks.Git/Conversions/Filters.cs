@@ -9,16 +9,16 @@ namespace EolHooks.Git.Conversions;
 /// </summary>
 public static class Filters
 {
-    public static byte[] ToStored(Site repository, RepoPath path, byte[] working)
+    public static byte[] ToStored(RepositoryContext repository, RepoPath path, byte[] working)
     {
-        using var scratch = new Scratch(repository);
+        using var scratch = new TemporaryIndex(repository);
         var id = scratch.Git.Run(["hash-object", "-w", "--stdin", "--path=" + Argument(path)], working).OrFail().Text;
         return scratch.Git.Read(["cat-file", "blob", id]);
     }
 
-    public static byte[] ToWorking(Site repository, RepoPath path, byte[] stored)
+    public static byte[] ToWorking(RepositoryContext repository, RepoPath path, byte[] stored)
     {
-        using var scratch = new Scratch(repository);
+        using var scratch = new TemporaryIndex(repository);
         return scratch.Git.Read(["cat-file", "--filters", "--path=" + Argument(path), scratch.Store([stored])[0]]);
     }
 

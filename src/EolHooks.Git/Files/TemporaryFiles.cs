@@ -32,7 +32,7 @@ public static class TemporaryFiles
     {
         try
         {
-            Patience.Retry(remove);
+            FileRetry.Retry(remove);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

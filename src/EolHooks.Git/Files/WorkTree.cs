@@ -7,15 +7,15 @@ namespace EolHooks.Git.Files;
 public sealed class WorkTree
 {
     private readonly string _root;
-    private readonly Disk _disk;
+    private readonly FileSystem _disk;
     private readonly ConcurrentDictionary<string, FileKind> _folders = new(StringComparer.Ordinal);
     private readonly ConcurrentDictionary<RepoPath, bool> _held = [];
     private readonly ConcurrentDictionary<string, RepoPath> _changed = new(StringComparer.OrdinalIgnoreCase);
     private readonly ConcurrentDictionary<string, Lock> _turns = new(StringComparer.OrdinalIgnoreCase);
 
-    internal WorkTree(string root, Disk? disk = null) => (_root, _disk) = (root, disk ?? Disk.Current);
+    internal WorkTree(string root, FileSystem? disk = null) => (_root, _disk) = (root, disk ?? FileSystem.Current);
 
-    public FileFacts Look(RepoPath path) =>
+    public FileStatus Look(RepoPath path) =>
         Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Look(FullPath(path)));
 
     /// <summary>Null where there is no regular file.</summary>
@@ -34,7 +34,7 @@ public sealed class WorkTree
         return file is null ? null : Guard(path, "read", () => read(file));
     }
 
-    /// <inheritdoc cref="Disk.TryRead"/>
+    /// <inheritdoc cref="FileSystem.TryRead"/>
     internal int? TryRead(RepoPath path, Span<byte> buffer)
     {
         try

@@ -12,8 +12,8 @@ public sealed class WorkingFileException(RepoPath path, string verb, Exception c
 
     public string Why { get; } = Describe(cause);
 
-    public bool IsHeld { get; } = Patience.IsHeld(cause);
+    public bool IsHeld { get; } = FileRetry.IsHeld(cause);
 
     private static string Describe(Exception cause) =>
-        Patience.IsHeld(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
+        FileRetry.IsHeld(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
 }

@@ -6,7 +6,7 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Indexes;
 
-public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
+public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore> blobs)
 {
     private static readonly string[] List = ["ls-files", "-z", "--full-name"];
 
@@ -43,7 +43,7 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
     public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
         repository
             .Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
-            .Then(result => Records.Paths(result.Checked()));
+            .Then(result => NulRecords.Paths(result.Checked()));
 
     /// <summary>The paths whose working file git shows as changed from the index.</summary>
     public HashSet<RepoPath> Modified()
@@ -51,7 +51,7 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
         var git = repository.AtRoot.WithConfig("diff.autoRefreshIndex=true");
         return
         [
-            .. Records.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"])),
+            .. NulRecords.Paths(git.Read(["diff", "--name-only", "-z", "--no-ext-diff", "--no-renames", "--ignore-submodules"])),
         ];
     }
 
@@ -62,13 +62,13 @@ public readonly struct IndexReader(Site repository, Lazy<BlobStore> blobs)
     internal static List<IndexEntry> Parse(ReadOnlySpan<byte> output)
     {
         var entries = new List<IndexEntry>();
-        for (var records = new Records(output); !records.AtEnd;)
+        for (var records = new NulRecords(output); !records.AtEnd;)
         {
             var record = records.Next();
             var tab = record.IndexOf((byte)'\t');
             var hasStage = tab >= 12 && record[tab - 1] is >= (byte)'0' and <= (byte)'3';
-            if (!hasStage || Entry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
-                throw Records.Malformed(record);
+            if (!hasStage || TreeEntry.Parse(record[2..8], record[9..(tab - 2)]) is not { } entry)
+                throw NulRecords.Malformed(record);
 
             var tag = (char)record[0];
             entries.Add(

@@ -9,9 +9,9 @@ namespace EolHooks.Git.MergeCommands;
 public sealed record PatchedFile(int Mode, byte[] Content);
 
 /// <summary>The patch that git am could not apply, and a scratch index to try it in.</summary>
-public sealed class StoppedPatch(Site repository) : IDisposable
+public sealed class StoppedPatch(RepositoryContext repository) : IDisposable
 {
-    private readonly Scratch _scratch = new(repository);
+    private readonly TemporaryIndex _scratch = new(repository);
 
     public byte[] Content => Read("patch");
 
@@ -33,7 +33,7 @@ public sealed class StoppedPatch(Site repository) : IDisposable
         // Only the reverse names the source of a rename.
         string[] list = ["apply", .. Options, "--numstat", "-z"];
         Pending<GitResult>[] lists = [_scratch.Git.Start(list, patch), _scratch.Git.Start([.. list, "--reverse"], patch)];
-        var records = lists.SelectMany(listed => listed.Value.Succeeded ? Records.Paths(listed.Value.Output) : []).ToList();
+        var records = lists.SelectMany(listed => listed.Value.Succeeded ? NulRecords.Paths(listed.Value.Output) : []).ToList();
         return [.. records.Select(record => new RepoPath(record.Text.Split('\t', 3)[^1])).Distinct()];
     }
 
@@ -43,8 +43,8 @@ public sealed class StoppedPatch(Site repository) : IDisposable
     public Dictionary<RepoPath, PatchedFile>? Apply(byte[] patch, Dictionary<RepoPath, PatchedFile> files)
     {
         var ids = IdsOf([.. files.Values.Select(file => file.Content)]);
-        var lines = files.Zip(ids, (file, id) => $"{new Entry(file.Value.Mode, id).OctalMode} {id}\t{file.Key.Text}");
-        _scratch.Git.Read(["update-index", "-z", "--index-info"], Records.Join(lines));
+        var lines = files.Zip(ids, (file, id) => $"{new TreeEntry(file.Value.Mode, id).OctalMode} {id}\t{file.Key.Text}");
+        _scratch.Git.Read(["update-index", "-z", "--index-info"], NulRecords.Join(lines));
         if (!_scratch.Git.Run(["apply", .. Options, "--cached"], patch).Succeeded)
             return null;
 

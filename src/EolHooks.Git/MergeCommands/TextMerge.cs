@@ -6,16 +6,16 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Git.MergeCommands;
 
 /// <param name="Union">Keeps the lines of both sides where they conflict.</param>
-public sealed record MergeStyle(Sides<string> Labels, int MarkerSize, bool Union = false);
+public sealed record MergeStyle(MergeSides<string> Labels, int MarkerSize, bool Union = false);
 
-public sealed record MergeJob(Sides<Held> Sides, MergeStyle Style);
+public sealed record MergeJob(MergeSides<LazyContent> Sides, MergeStyle Style);
 
-public sealed record MergeResult(Held Content, bool IsClean);
+public sealed record MergeResult(LazyContent Content, bool IsClean);
 
 /// <summary>
 /// Git's three-way merge of files, in the user's conflict style. A result can be read until this is disposed of.
 /// </summary>
-public sealed class TextMerge(Site repository) : IDisposable
+public sealed class TextMerge(RepositoryContext repository) : IDisposable
 {
     private const int UsageError = 129;
     private const int MostConflicts = 127;
@@ -44,16 +44,16 @@ public sealed class TextMerge(Site repository) : IDisposable
         {
             var trees = new TreeMerge(repository, Directory.CreateDirectory(NewPath()).FullName);
             foreach (var (place, content) in trees.CleanAmong(many.ToDictionary(place => place, place => jobs[place].Sides)))
-                results[place] = new(Held.Of(content), IsClean: true);
+                results[place] = new(LazyContent.Of(content), IsClean: true);
         }
         var rest = Open();
-        Workers.Run(rest.Count, Workers.For(rest.Count), (_, item) => results[rest[item]] = ByProcess(jobs[rest[item]]));
+        WorkerThreads.Run(rest.Count, WorkerThreads.For(rest.Count), (_, item) => results[rest[item]] = ByProcess(jobs[rest[item]]));
         return [.. results.OfType<MergeResult>()];
     }
 
     /// <summary>Merges three files on disk into ours.</summary>
     /// <returns>Whether they merged cleanly.</returns>
-    public bool InPlace(Sides<string> files, MergeStyle style)
+    public bool InPlace(MergeSides<string> files, MergeStyle style)
     {
         var (labels, asked) = (style.Labels, HasHistogram);
         string[] options =
@@ -81,7 +81,7 @@ public sealed class TextMerge(Site repository) : IDisposable
     }
 
     /// <summary>A side that only converted the file is the base again once it is unified, and that needs no process.</summary>
-    private static MergeResult? Trivial(Sides<Held> sides) =>
+    private static MergeResult? Trivial(MergeSides<LazyContent> sides) =>
         sides.Base.SameAs(sides.Ours) ? new(sides.Theirs, IsClean: true)
         : sides.Base.SameAs(sides.Theirs) || sides.Ours.SameAs(sides.Theirs) ? new(sides.Ours, IsClean: true)
         : null;
@@ -89,11 +89,11 @@ public sealed class TextMerge(Site repository) : IDisposable
     private MergeResult ByProcess(MergeJob job)
     {
         var files = job.Sides.Select(Write);
-        Held.MakeRoom(job.Sides.Ours.Length);
+        LazyContent.MakeRoom(job.Sides.Ours.Length);
         return new(new(() => File.ReadAllBytes(files.Ours)), InPlace(files, job.Style));
     }
 
-    private string Write(Held content)
+    private string Write(LazyContent content)
     {
         var path = NewPath();
         File.WriteAllBytes(path, content.Read());

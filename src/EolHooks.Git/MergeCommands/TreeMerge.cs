@@ -8,7 +8,7 @@ namespace EolHooks.Git.MergeCommands;
 
 /// <summary>Merges many files at once, as two branches of a throw-away repository that no setting or attribute reaches.</summary>
 /// <param name="folder">Empty, and the caller's to delete.</param>
-internal sealed class TreeMerge(Site repository, string folder)
+internal sealed class TreeMerge(RepositoryContext repository, string folder)
 {
     private static readonly string[] Inherited =
     [
@@ -23,7 +23,7 @@ internal sealed class TreeMerge(Site repository, string folder)
     ];
 
     /// <returns>The files that merge cleanly. None before git 2.38, which has no such merge-tree.</returns>
-    public Dictionary<int, byte[]> CleanAmong(Dictionary<int, Sides<Held>> files)
+    public Dictionary<int, byte[]> CleanAmong(Dictionary<int, MergeSides<LazyContent>> files)
     {
         var (git, clean) = (Create(), new Dictionary<int, byte[]>());
         if (!git.Run(["fast-import", "--quiet", "--depth=0"], Branches(files)).Succeeded)
@@ -42,7 +42,7 @@ internal sealed class TreeMerge(Site repository, string folder)
         return clean;
     }
 
-    private static byte[] Branches(Dictionary<int, Sides<Held>> files)
+    private static byte[] Branches(Dictionary<int, MergeSides<LazyContent>> files)
     {
         using var stream = new MemoryStream();
         void Say(string text) => stream.Write(Encoding.ASCII.GetBytes(text));

@@ -39,7 +39,7 @@ internal sealed class BatchStream(Stream output) : Stream
             return null;
         var space = header.LastIndexOf((byte)' ') + 1;
         if (!header[..space].EndsWith(" blob "u8) || !Utf8Parser.TryParse(header[space..], out long size, out _) || size < 0)
-            throw Records.Malformed(header);
+            throw NulRecords.Malformed(header);
         return Unread = size;
     }
 

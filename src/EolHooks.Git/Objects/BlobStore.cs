@@ -13,10 +13,10 @@ public sealed class BlobStore : IDisposable
     private readonly Lazy<LibGit2Reader?> _library;
     private readonly Lazy<WorkingCopyReader> _workingCopies;
     private readonly CatFileReader _command;
-    private readonly Site _repository;
+    private readonly RepositoryContext _repository;
     private LibGit2Reader? _early;
 
-    public BlobStore(Site repository)
+    public BlobStore(RepositoryContext repository)
     {
         (_repository, _command) = (repository, new(repository.Here));
         _workingCopies = new(() => new(repository.WorkTree));
@@ -33,12 +33,12 @@ public sealed class BlobStore : IDisposable
     /// <summary>Opens the likely repository and its HEAD while git is still saying which one it is.</summary>
     internal void OpenEarly()
     {
-        if (!_library.IsValueCreated && Layout.OrdinaryGitDir(_repository.Here.Folder) is { } gitDir)
+        if (!_library.IsValueCreated && RepositoryLayout.OrdinaryGitDir(_repository.Here.Folder) is { } gitDir)
             (_early ??= LibGit2Reader.For(gitDir, gitDir))?.InHead([]);
     }
 
     /// <inheritdoc cref="LibGit2Reader.InHead"/>
-    internal Dictionary<RepoPath, Entry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
+    internal Dictionary<RepoPath, TreeEntry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
         paths.All(path => RawText.IsUtf8(path.Text) && !path.Text.Contains('\\')) ? _library.Value?.InHead(paths) : null;
 
     /// <summary>Visits the blobs on every core, in no order.</summary>
@@ -46,8 +46,8 @@ public sealed class BlobStore : IDisposable
     {
         IReadOnlyList<BlobRequest> left = [.. files.Select(Request)];
         if (WorkingCopyReader.Suits(_repository.Layout, files.Count(file => file.CheckedOutAt is not null)))
-            left = _workingCopies.Value.Read(left, visit, Workers.For(left.Count));
-        Read(left, visit, Workers.For(left.Count));
+            left = _workingCopies.Value.Read(left, visit, WorkerThreads.For(left.Count));
+        Read(left, visit, WorkerThreads.For(left.Count));
     }
 
     /// <summary>
@@ -57,7 +57,7 @@ public sealed class BlobStore : IDisposable
     {
         var isOver = false;
         var requests = files.Select(Request).TakeWhile(_ => !Volatile.Read(ref isOver));
-        Workers.Run(items: 2, threads: 2, (_, item) =>
+        WorkerThreads.Run(items: 2, threads: 2, (_, item) =>
         {
             try
             {
@@ -73,11 +73,11 @@ public sealed class BlobStore : IDisposable
         });
     }
 
-    /// <inheritdoc cref="BlobHeads"/>
-    public void ReadHeads(IReadOnlyList<string> ids, HeadVisitor visit)
+    /// <inheritdoc cref="BlobPrefixes"/>
+    public void ReadHeads(IReadOnlyList<string> ids, PrefixVisitor visit)
     {
         if (ids.Count > 0 && ObjectFolders.Of(_repository.Layout.CommonDir) is { } folders)
-            BlobHeads.Read(folders, ids, visit);
+            BlobPrefixes.Read(folders, ids, visit);
     }
 
     /// <summary>Hands over each group of blobs whole, one group at a time, so that few are held at once.</summary>
@@ -165,7 +165,7 @@ public sealed class BlobStore : IDisposable
                     "--",
                     promisor[Prefix.Length..^Suffix.Length],
                 ],
-                Records.Lines(requests.Select(request => request.Id).Distinct())
+                NulRecords.Lines(requests.Select(request => request.Id).Distinct())
             );
     }
 }

@@ -22,10 +22,10 @@ internal static class BlobWriter
         var writers = files.Count < WorthSharing ? 1 : Math.Min(Environment.ProcessorCount, MostWriters);
         var running = files
             .Chunk((files.Count + writers - 1) / writers)
-            .Select(some => git.Start(HashObject, Records.Lines(some.Select(Quoting.CStyle))))
+            .Select(some => git.Start(HashObject, NulRecords.Lines(some.Select(Quoting.CStyle))))
             .ToList();
         var results = running.ConvertAll(writer => writer.Value);
         var ids = results.SelectMany(result => result.OrFail().Lines).ToList();
-        return ids.Count == files.Count ? ids : throw Records.Malformed(results[0].Output);
+        return ids.Count == files.Count ? ids : throw NulRecords.Malformed(results[0].Output);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class CatFileReader(GitCommand git) : IBlobReader
             var cutShort = false;
             var result = command.Stream(
                 ["cat-file", "--batch", "--buffer"],
-                Records.Lines(requests.Skip(next).Select(request => request.Id)),
+                NulRecords.Lines(requests.Skip(next).Select(request => request.Id)),
                 output =>
                 {
                     try

@@ -8,18 +8,18 @@ namespace EolHooks.Git.Objects;
 public static class Lfs
 {
     /// <summary>Whether this clone holds any LFS object.</summary>
-    public static bool HasObjects(Site repository)
+    public static bool HasObjects(RepositoryContext repository)
     {
         var storage = Path.Combine(repository.Layout.CommonDir, repository.Config["lfs.storage"]?.Value ?? "lfs", "objects");
         return Directory.Exists(storage) && Directory.EnumerateFiles(storage, "*", SearchOption.AllDirectories).Any();
     }
 
-    public static bool IsInstalled(Site repository) => repository.Here.Run(["lfs", "version"]).Succeeded;
+    public static bool IsInstalled(RepositoryContext repository) => repository.Here.Run(["lfs", "version"]).Succeeded;
 
     /// <summary>
     /// Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.
     /// </summary>
-    public static bool HasPointers(Site repository, BlobStore blobs, IEnumerable<string> tips, IEnumerable<string> known)
+    public static bool HasPointers(RepositoryContext repository, BlobStore blobs, IEnumerable<string> tips, IEnumerable<string> known)
     {
         string[] small =
         [
@@ -30,7 +30,7 @@ public static class Lfs
             "--missing=allow-any",
             "--ignore-missing",
         ];
-        var objects = repository.Here.Read([.. small, "--stdin"], Records.Lines(tips.Concat(known.Select(id => "^" + id))));
+        var objects = repository.Here.Read([.. small, "--stdin"], NulRecords.Lines(tips.Concat(known.Select(id => "^" + id))));
         var kinds = repository.Here.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
         var found = false;
         blobs.ReadAll(
@@ -50,7 +50,7 @@ public static class Lfs
     }
 
     /// <summary>Does the work of Git LFS's own pre-push hook.</summary>
-    public static void Upload(Site repository, IReadOnlyList<string> arguments, byte[] input)
+    public static void Upload(RepositoryContext repository, IReadOnlyList<string> arguments, byte[] input)
     {
         var result = repository.Here.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
         if (!result.Succeeded)

@@ -29,7 +29,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
         ObjectFolders.Of(commonDir) is { } folders ? new(gitDir, folders) : null;
 
     /// <summary>The files and links among these paths in HEAD. Null if that cannot be told here.</summary>
-    public Dictionary<RepoPath, Entry>? InHead(IEnumerable<RepoPath> paths)
+    public Dictionary<RepoPath, TreeEntry>? InHead(IEnumerable<RepoPath> paths)
     {
         try
         {
@@ -37,7 +37,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
                 _trees[""] = Sound(root);
             if (_trees.Count == 0)
                 return null;
-            var files = new Dictionary<RepoPath, Entry>();
+            var files = new Dictionary<RepoPath, TreeEntry>();
             foreach (var path in paths)
             {
                 if (TreeOf(path.Folder)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Blob } file)
@@ -57,7 +57,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
             return requests;
 
         var left = new ConcurrentBag<BlobRequest>();
-        Workers.Run(requests.Count, threads, (thread, item) =>
+        WorkerThreads.Run(requests.Count, threads, (thread, item) =>
         {
             using var content = RepositoryFor(thread) is { } repository ? Open(repository, requests[item].Id) : null;
             if (content is null)

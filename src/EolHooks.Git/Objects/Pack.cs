@@ -17,7 +17,7 @@ internal sealed class Pack(string index) : IDisposable
     private const int LongestChain = 100;
 
     // Enough for the longest header, a table of codes and a head.
-    private const int StoredLength = BlobHeads.Length + 512;
+    private const int StoredLength = BlobPrefixes.Length + 512;
 
     [ThreadStatic]
     private static byte[]? _stored;

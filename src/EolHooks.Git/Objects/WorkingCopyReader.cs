@@ -26,13 +26,13 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
     // Kept from one reading to the next, since new memory costs more than the reading.
     private readonly ConcurrentBag<byte[]> _buffers = [];
 
-    public static bool Suits(Layout layout, int files) => layout.Root is not null && files >= BlobStore.Many && CanHash.Value;
+    public static bool Suits(RepositoryLayout layout, int files) => layout.Root is not null && files >= BlobStore.Many && CanHash.Value;
 
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
         var desks = Enumerable.Range(0, threads).Select(_ => Take(requests[0])).ToList();
         var left = new ConcurrentBag<BlobRequest>();
-        Workers.Run(requests.Count, threads, (thread, item) =>
+        WorkerThreads.Run(requests.Count, threads, (thread, item) =>
         {
             if (!Serve(requests[item], visit, desks[thread]))
                 left.Add(requests[item]);
@@ -44,26 +44,26 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
     /// <summary>On this thread alone. What it cannot serve is passed over.</summary>
     public void ReadInTurn(IEnumerable<BlobRequest> requests, BlobVisitor visit)
     {
-        Desk? desk = null;
+        ThreadBuffers? desk = null;
         foreach (var request in requests)
             Serve(request, visit, desk ??= Take(request));
         if (desk is not null)
             Return(desk);
     }
 
-    private Desk Take(BlobRequest sample) =>
+    private ThreadBuffers Take(BlobRequest sample) =>
         new(
             _buffers.TryTake(out var buffer) ? buffer : GC.AllocateUninitializedArray<byte>(LargestFile),
             IncrementalHash.CreateHash(sample.Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256)
         );
 
-    private void Return(Desk desk)
+    private void Return(ThreadBuffers desk)
     {
         desk.Hash.Dispose();
         _buffers.Add(desk.Buffer);
     }
 
-    private bool Serve(BlobRequest request, BlobVisitor visit, Desk desk)
+    private bool Serve(BlobRequest request, BlobVisitor visit, ThreadBuffers desk)
     {
         if (request.CheckedOutAt is not { } path || Load(path, request.Id, desk.Buffer, desk.Hash) is not { } length)
             return false;
@@ -79,7 +79,7 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
         if (IsBlob(buffer.AsSpan(0, length), id, hash))
             return length;
         // A Windows checkout differs from its blob by the CRs.
-        var stripped = ByteWise.StripCrInPlace(buffer.AsSpan(0, length));
+        var stripped = ByteConversion.StripCrInPlace(buffer.AsSpan(0, length));
         return stripped < length && IsBlob(buffer.AsSpan(0, stripped), id, hash) ? stripped : null;
     }
 
@@ -96,5 +96,5 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
     }
 
     /// <summary>What one thread reads with.</summary>
-    private sealed record Desk(byte[] Buffer, IncrementalHash Hash);
+    private sealed record ThreadBuffers(byte[] Buffer, IncrementalHash Hash);
 }

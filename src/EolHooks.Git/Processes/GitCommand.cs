@@ -49,7 +49,7 @@ internal sealed record GitCommand(string Folder)
     /// <summary>Lets git start, and read its index, before the input is known.</summary>
     public Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input)
     {
-        var output = new Collector();
+        var output = new OutputBuffer();
         return Start(arguments, input, PipeTarget.Create(output.Read), default)
             .Then(result => result with { Output = output.Take() });
     }

@@ -11,20 +11,20 @@ internal static class CommandLine
     {
         var root = new RootCommand("Keeps line-ending damage out of a git repository, and repairs what merges bring in.")
         {
-            new InstallVerb(),
-            new UninstallVerb(),
-            new CheckVerb(),
-            new FixVerb(),
-            new ConvertVerb(),
-            new ExemptVerb(),
-            new RefreshVerb(),
-            new ResolveVerb(),
-            new UndoVerb(),
-            new ExplainVerb(),
-            new DoctorVerb(),
-            new InitVerb(),
-            new HookVerb(),
-            new CompletionVerb(),
+            new InstallCommand(),
+            new UninstallCommand(),
+            new CheckCommand(),
+            new FixCommand(),
+            new ConvertCommand(),
+            new ExemptCommand(),
+            new RefreshCommand(),
+            new ResolveCommand(),
+            new UndoCommand(),
+            new ExplainCommand(),
+            new DoctorCommand(),
+            new InitCommand(),
+            new HookCommand(),
+            new CompletionCommand(),
         };
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples(new HelpAction());
@@ -33,7 +33,7 @@ internal static class CommandLine
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            var verb = parsed.CommandResult.Command is Verb known ? known.Name + " " : "";
+            var verb = parsed.CommandResult.Command is Subcommand known ? known.Name + " " : "";
             var unknown = parsed.UnmatchedTokens is [var token, ..]
                 ? $"unknown command or argument {Quoting.Argument(token)}."
                 : null;
@@ -76,7 +76,7 @@ internal static class CommandLine
             var exit = help.Invoke(parseResult);
             var output = parseResult.InvocationConfiguration.Output;
             output.WriteLine("Examples:");
-            foreach (var example in (parseResult.CommandResult.Command as Verb)?.Examples ?? FirstSteps)
+            foreach (var example in (parseResult.CommandResult.Command as Subcommand)?.Examples ?? FirstSteps)
                 output.WriteLine($"  eolhooks {example}");
             return exit;
         }

@@ -10,7 +10,7 @@ using EolHooks.Reports;
 namespace EolHooks.Doctor;
 
 /// <summary>Puts the health of the stored files into doctor's words.</summary>
-internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
+internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy)
 {
     private const int MostNamed = 3;
 
@@ -18,7 +18,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
 
     private static string FixAll => Spell(Scope.Of(ScopeKind.All).Fix);
 
-    public IEnumerable<Check> Run() =>
+    public IEnumerable<DoctorCheck> Run() =>
         [
             Attributes(),
             Of(
@@ -62,9 +62,9 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
 
     private static string Spell(Remedy remedy) => CommandText.Of(remedy.In(AdviceReport.Folder));
 
-    private static Check Of(string name, Ailment ailment, string passed, string failed)
+    private static DoctorCheck Of(string name, FailedFiles ailment, string passed, string failed)
     {
-        var check = Check.Over(name, ailment.Files, passed, failed, FixAll);
+        var check = DoctorCheck.Over(name, ailment.Files, passed, failed, FixAll);
         return ailment.Additions switch
         {
             [] => check,
@@ -81,7 +81,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
         };
     }
 
-    private static string Contents(Addition addition) =>
+    private static string Contents(PolicyFileAddition addition) =>
         (addition.File.Name is EditorConfigs.FileName, addition.Lines) switch
         {
             (true, [var header, _]) => $"the section {header}",
@@ -92,7 +92,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
             _ => "these lines",
         };
 
-    private Check Attributes()
+    private DoctorCheck Attributes()
     {
         const string Name = "attributes";
         var dead = _health.DeadLines.ToList();
@@ -106,7 +106,7 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
                 .IgnoredAttributes.Select(ignored => $"git ignores {ignored}")
                 .Where(said => !problems.Exists(known => known.Contains(said, StringComparison.Ordinal))),
         ]);
-        return Check.Over(Name, problems, "git reads every .gitattributes as written", "correct the file, and git add it") with
+        return DoctorCheck.Over(Name, problems, "git reads every .gitattributes as written", "correct the file, and git add it") with
         {
             Lines =
             [
@@ -116,11 +116,11 @@ internal sealed class FileChecks(Inspection inspection, PolicyFiles policy)
         };
     }
 
-    private Check Damage()
+    private DoctorCheck Damage()
     {
         var (repairable, inDoubt, byHand) = _health.Damage;
         List<RepoPath> all = [.. repairable, .. inDoubt.Select(file => file.Path), .. byHand];
-        var check = Check.Over("damage", all, "no stored file has an error", "stored with errors", FixAll);
+        var check = DoctorCheck.Over("damage", all, "no stored file has an error", "stored with errors", FixAll);
         if (all.Count == 0)
         {
             return check with

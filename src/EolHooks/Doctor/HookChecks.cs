@@ -10,26 +10,26 @@ namespace EolHooks.Doctor;
 /// <summary>Whether git will really run us, for every hook that this clone should have.</summary>
 internal sealed class HookChecks(Repository repository, Version git)
 {
-    private readonly Layout _layout = repository.Layout;
+    private readonly RepositoryLayout _layout = repository.Layout;
     private readonly HookCallers _callers = new(repository, git);
 
-    private TeamSetup Asked => field ??= TeamSetup.ReadIfValid(repository);
+    private RequiredSetup Asked => field ??= RequiredSetup.ReadIfValid(repository);
 
     private bool IsManaged => _callers.Manager is not null && !_callers.FolderCalls(HookNames.PreCommit);
 
-    public static string InstallCommand(Layout layout, params string[] options) =>
+    public static string InstallCommand(RepositoryLayout layout, params string[] options) =>
         CommandText.Of(Remedy.Own(["install", .. layout.Root is null ? ["--server"] : Array.Empty<string>(), .. options]));
 
-    public IEnumerable<Check> Run()
+    public IEnumerable<DoctorCheck> Run()
     {
         var installed = Installed();
-        Check?[] forClones = _layout.Root is null
+        DoctorCheck?[] forClones = _layout.Root is null
             ? []
             : [installed.Remedy is null ? ConflictHook() : null, Team(), new HookSubmoduleCheck(repository, git).Run()];
-        return [installed, Reached(), .. new HookScriptChecks(repository, _callers).Run(), .. forClones.OfType<Check>()];
+        return [installed, Reached(), .. new HookScriptChecks(repository, _callers).Run(), .. forClones.OfType<DoctorCheck>()];
     }
 
-    private Check Installed()
+    private DoctorCheck Installed()
     {
         const string Name = "hooks-installed";
         string[] wanted = _layout.Root is null ? [HookNames.PreReceive] : HookNames.Essential;
@@ -59,7 +59,7 @@ internal sealed class HookChecks(Repository repository, Version git)
         return $"{string.Join(", ", hooks)} in place{by}";
     }
 
-    private Check Reached()
+    private DoctorCheck Reached()
     {
         const string Name = "hooks-path";
         if (repository.Config["core.hookspath"] is not { } moved)
@@ -74,7 +74,7 @@ internal sealed class HookChecks(Repository repository, Version git)
             : new(Name, $"core.hooksPath is {Quoting.Name(_layout.HooksDir)}");
     }
 
-    private Check? ConflictHook()
+    private DoctorCheck? ConflictHook()
     {
         var declined = InstallRecord.Read(_layout).NoConflictHook;
         if (IsOwn(HookNames.PostIndexChange) || (!declined && _callers.GlobalCalls(HookNames.PostIndexChange)))
@@ -90,10 +90,10 @@ internal sealed class HookChecks(Repository repository, Version git)
         };
     }
 
-    private Check? Team()
+    private DoctorCheck? Team()
     {
         const string Name = "team-setup";
-        if (Asked == TeamSetup.None)
+        if (Asked == RequiredSetup.None)
             return null;
         var lacksPush = Asked.PrePush && !_callers.Calls(HookNames.PrePush) && !_callers.ManagerCalls(HookNames.PrePush);
         var lacksDriver = Asked.MergeDriver && !new DriverSetup(repository).IsConfigured;

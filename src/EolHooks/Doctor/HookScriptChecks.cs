@@ -12,12 +12,12 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
     private readonly string _folder = repository.Layout.HooksDir;
     private readonly string _install = HookChecks.InstallCommand(repository.Layout);
 
-    public IEnumerable<Check> Run()
+    public IEnumerable<DoctorCheck> Run()
     {
         var shims = HookNames.All.Select(hook => Shim.For(_folder, hook)).Where(shim => shim.IsOurs).ToList();
-        yield return Check.Over(
+        yield return DoctorCheck.Over(
             "hooks-executable",
-            Named(shims, shim => !Programs.IsExecutable(shim.Path), "is not executable, so git skips it"),
+            Named(shims, shim => !ProgramSearch.IsExecutable(shim.Path), "is not executable, so git skips it"),
             "git may run every shim",
             _install
         );
@@ -34,7 +34,7 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
             shims.AddRange(driver.Script.IsOurs ? [driver.Script] : []);
         }
         yield return Endings(shims);
-        yield return Check.Over(
+        yield return DoctorCheck.Over(
             "hooks-binary",
             Named(shims, shim => !shim.FollowsGlobal && !FindsTool(shim), "points at no binary"),
             "every shim finds the command",
@@ -44,8 +44,8 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
             yield return Global(scripts);
     }
 
-    private static Check Global(List<Shim> scripts) =>
-        Check.Over(
+    private static DoctorCheck Global(List<Shim> scripts) =>
+        DoctorCheck.Over(
             "hooks-global",
             [
                 .. Named(scripts, script => !script.IsOurs, "has lost its script"),
@@ -59,14 +59,14 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
 
     private static bool FindsTool(Shim shim) =>
         (shim.ValueOf("tool") is { } tool && new ToolLocation(tool, shim.ValueOf("host") ?? "").IsThere)
-        || Programs.Find("eolhooks") is not null;
+        || ProgramSearch.Find("eolhooks") is not null;
 
     private static List<string> Named(List<Shim> shims, Func<Shim, bool> isBroken, string problem) =>
         shims.Where(isBroken).Select(shim => Path.GetFileName(shim.Path)).ToList() is { Count: > 0 } names
             ? [$"{string.Join(", ", names)}: {(names.Count > 1 ? "each " : "")}{problem}"]
             : [];
 
-    private Check Endings(List<Shim> shims)
+    private DoctorCheck Endings(List<Shim> shims)
     {
         const string Name = "hooks-endings";
         if (OperatingSystem.IsWindows())
@@ -78,7 +78,7 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
             .Select(file => new Shim(file))
             .Where(hook => hook is { IsOurs: false, IsScriptWithCrlf: true })
             .ToList();
-        return Check.Over(
+        return DoctorCheck.Over(
             Name,
             Named([.. shims, .. others], hook => hook.IsScriptWithCrlf, "is saved with CRLF, which sh cannot run"),
             "every hook has LF",

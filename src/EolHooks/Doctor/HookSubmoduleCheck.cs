@@ -9,7 +9,7 @@ namespace EolHooks.Doctor;
 /// <summary>Names the submodules that have no hooks. It is only a note, since a submodule is often another project's.</summary>
 internal sealed class HookSubmoduleCheck(Repository repository, Version git)
 {
-    public Check? Run() =>
+    public DoctorCheck? Run() =>
         Unguarded(repository, "").ToList() is [var first, ..] paths
             ? new("submodules", $"no hooks of ours run in {PathList.Of(paths)}")
             {

@@ -12,23 +12,23 @@ using EolHooks.Reports;
 namespace EolHooks.Explanations;
 
 /// <summary>Lays a dossier out on one screen.</summary>
-internal sealed class Explanation(Repository repository, Dossier file)
+internal sealed class Explanation(Repository repository, FileDiagnostics file)
 {
     private static readonly string[] AlwaysShown = ["text", "eol", PathPolicy.Attribute];
     private static readonly string[] AlsoRelevant = ["crlf", "binary", "filter", "ident", "working-tree-encoding", "merge"];
 
     private readonly Terminal _out = Terminal.Out;
-    private readonly TextReport _report = new(Terminal.Out, Showcase.InHook);
+    private readonly TextReport _report = new(Terminal.Out, ReportLimits.InHook);
     private string _heading = "";
 
-    public Exit Print()
+    public ExitCode Print()
     {
-        _out.Line(new Ink(file.Path.ToString(), Tone.Strong));
+        _out.Line(new StyledText(file.Path.ToString(), TextStyle.Strong));
         Endings();
         Attributes();
         Config();
 
-        var story = new GitStory(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
+        var story = new ConversionSummary(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
         Row("Git", "add", story.OnAdd);
         Row("Git", "checkout", story.OnCheckout);
         Row("Git", "round trip", story.RoundTrip);
@@ -50,14 +50,14 @@ internal sealed class Explanation(Repository repository, Dossier file)
         ];
         var rows = versions.ConvertAll(item =>
             item.Version is { } version
-                ? (item.Name, Summary: Portrait.Summary(version.Scan), Picture: Portrait.Picture(version.Terminators))
+                ? (item.Name, Summary: EndingSummary.Summary(version.Scan), Picture: EndingSummary.Picture(version.Terminators))
                 : (item.Name, Summary: "no regular file", Picture: "")
         );
         var width = rows.Max(row => row.Picture.Length > 0 ? row.Summary.Length : 0);
         foreach (var (name, summary, picture) in rows)
             Row("Endings", name, picture.Length == 0 ? summary : $"{summary.PadRight(width)}  [{picture}]");
         if (rows.Exists(row => row.Picture.Length > 0))
-            _out.Line(new Ink($"{"",27}{Portrait.Legend}", Tone.Faint));
+            _out.Line(new StyledText($"{"",27}{EndingSummary.Legend}", TextStyle.Faint));
     }
 
     private string StageName(int stage) =>
@@ -124,13 +124,13 @@ internal sealed class Explanation(Repository repository, Dossier file)
     }
 
     /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
-    private static string? Kind(Subject subject) =>
+    private static string? Kind(FileToCheck subject) =>
         subject.Policy.Exemption(subject.Content) is not null ? null
         : subject.Doubt is { } doubt ? $"{doubt.What}, so it is repaired only when you name it by path."
         : subject.Content.Format switch
         {
-            { Treatment: Treatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
-            { Treatment: Treatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
+            { Treatment: EndingTreatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
+            { Treatment: EndingTreatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
             { Parts: DataParts.QuotedCells } format => $"{format.What}; the newlines in its quoted cells are data.",
             _ => null,
         };
@@ -141,42 +141,42 @@ internal sealed class Explanation(Repository repository, Dossier file)
             return "nothing: symbolic links and submodules are exempt.";
         if (subject.Policy.Exemption(subject.Content) is { } why)
             return $"nothing. The file is exempt: {why}.";
-        var expected = Expectation.For(subject);
+        var expected = ExpectedEnding.For(subject);
         return expected.IsRequired
             ? $"{expected.Ending.Name()} in the repository is required: {expected.Why}."
             : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Why}.";
     }
 
-    private Exit Damage()
+    private ExitCode Damage()
     {
         if (file.InConflict)
         {
             _report.Conflicts([file.Path]);
-            return Exit.Problems;
+            return ExitCode.Problems;
         }
         if (file.Damage() is not { } verdict)
         {
             Sentence("Damage", "none.");
-            return Exit.Clean;
+            return ExitCode.Clean;
         }
         var where = verdict.Selection.Standing switch
         {
-            Standing.Change => "staged, and not yet committed:",
-            Standing.Stored => "stored:",
+            CheckBasis.Change => "staged, and not yet committed:",
+            CheckBasis.Stored => "stored:",
             _ => "on disk only:",
         };
         Sentence("Damage", where);
         _report.Findings(verdict.Findings);
         var scope = verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
         _out.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), new(scope)));
-        return verdict.HasErrors ? Exit.Problems : Exit.Clean;
+        return verdict.HasErrors ? ExitCode.Problems : ExitCode.Clean;
     }
 
     private void Row(string heading, string name, string text) => Sentence(heading, $"{name,-14} {text}");
 
     private void Sentence(string heading, string text)
     {
-        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", Tone.Strong), text);
+        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", TextStyle.Strong), text);
         _heading = heading;
     }
 }

@@ -16,17 +16,17 @@ namespace EolHooks.Hooks;
 /// <summary>pre-commit and pre-merge-commit.</summary>
 internal sealed class CommitGate(Repository repository, string hook)
 {
-    private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
+    private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
 
     private bool IsCleanMerge => hook == HookNames.PreMergeCommit;
 
-    public Exit Run()
+    public ExitCode Run()
     {
-        var selection = new Scopes(repository).Staged(IsCleanMerge ? Operation.ParentsFromEnvironment() : null);
-        var inspection = new Inspection(repository, selection, StatusLine.Progress);
+        var selection = new ScopeSelector(repository).Staged(IsCleanMerge ? OperationState.ParentsFromEnvironment() : null);
+        var inspection = new SelectionChecker(repository, selection, StatusLine.Progress);
         var mode = inspection.Settings.Mode;
         if (mode == Mode.Off)
-            return Exit.Clean;
+            return ExitCode.Clean;
 
         var verdict = inspection.Run();
         var passes = verdict.Cases.Count == 0 || Passes(verdict, mode);
@@ -34,13 +34,13 @@ internal sealed class CommitGate(Repository repository, string hook)
             _report.HookNotes(verdict);
         if (passes && !IsCleanMerge && selection.Ancestors.Count > 1 && inspection.Settings.PostMerge != Mode.Off)
             ReportWhatCameIn(verdict);
-        return passes ? Exit.Clean : Exit.Problems;
+        return passes ? ExitCode.Clean : ExitCode.Problems;
     }
 
-    private bool Passes(Verdict verdict, Mode mode)
+    private bool Passes(CheckResult verdict, Mode mode)
     {
         // A repair must not overrule what the user has declared and only forgotten to stage.
-        var saved = mode == Mode.Warn ? SavedCure.None : SavedCure.Find(repository, verdict, StatusLine.Progress);
+        var saved = mode == Mode.Warn ? UnstagedCorrections.None : UnstagedCorrections.Find(repository, verdict, StatusLine.Progress);
         var outcome =
             mode == Mode.Fix
                 ? HookRepair.Run(repository, verdict, hook, finding => !saved.Cured.Contains(finding.Path), StatusLine.Progress)
@@ -62,7 +62,7 @@ internal sealed class CommitGate(Repository repository, string hook)
                 advisor.For(
                     verdict,
                     outcome,
-                    IsCleanMerge ? Situation.PausedMerge : Situation.BlockedCommit(repository, verdict),
+                    IsCleanMerge ? AdviceContext.PausedMerge : AdviceContext.BlockedCommit(repository, verdict),
                     saved
                 )
             );
@@ -72,7 +72,7 @@ internal sealed class CommitGate(Repository repository, string hook)
         {
             Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
             Terminal.Error.Advise(
-                advisor.For(verdict, outcome, Situation.PausedMerge) with
+                advisor.For(verdict, outcome, AdviceContext.PausedMerge) with
                 {
                     Steps = [Remedy.Git("commit")],
                     Then = null,
@@ -94,30 +94,30 @@ internal sealed class CommitGate(Repository repository, string hook)
             _report.Summary("not blocking", outcome.Remaining);
         }
 
-        Terminal.Error.Advise(advisor.For(verdict, outcome, Situation.MadeCommit(repository, verdict)));
+        Terminal.Error.Advise(advisor.For(verdict, outcome, AdviceContext.MadeCommit(repository, verdict)));
         return !isEmpty;
     }
 
     /// <summary>
     /// Git runs no post-merge after a merge that stopped, so this is the last hook that sees it. A rebase has post-rewrite.
     /// </summary>
-    private void ReportWhatCameIn(Verdict own)
+    private void ReportWhatCameIn(CheckResult own)
     {
         var operation = repository.Operation.Continuation;
-        if (operation is Continuation.Rebase or Continuation.Am)
+        if (operation is OperationKind.Rebase or OperationKind.Am)
             return;
-        var arrival = Arrival.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
-        var verdict = new Inspection(repository, arrival.Selection, StatusLine.Progress).Run();
+        var arrival = IncomingChanges.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
+        var verdict = new SelectionChecker(repository, arrival.Selection, StatusLine.Progress).Run();
         var reported = own.Findings.Select(finding => (finding.Path, finding.Rule)).ToHashSet();
         var fresh = verdict.Cases.Where(file => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule))));
         verdict = arrival.Trace(repository, verdict with { Cases = [.. fresh], Notes = [] });
         var source = operation switch
         {
-            Continuation.CherryPick => "cherry-pick",
-            Continuation.Revert => "revert",
+            OperationKind.CherryPick => "cherry-pick",
+            OperationKind.Revert => "revert",
             _ => "merge",
         };
-        var situation = verdict.Cases.Count > 0 ? Situation.MadeCommit(repository, verdict) : Situation.PausedMerge;
-        new ArrivalReport(repository, arrival, source).Print(verdict, new([], verdict.Findings), situation, Advice.None);
+        var situation = verdict.Cases.Count > 0 ? AdviceContext.MadeCommit(repository, verdict) : AdviceContext.PausedMerge;
+        new IncomingChangesReport(repository, arrival, source).Print(verdict, new([], verdict.Findings), situation, Advice.None);
     }
 }

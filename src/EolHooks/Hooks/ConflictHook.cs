@@ -15,7 +15,7 @@ internal sealed class ConflictHook(Repository repository)
 {
     private const int MostNamed = 10;
 
-    public Exit Run(string[] arguments)
+    public ExitCode Run(string[] arguments)
     {
         // A hook manager calls this without hooks/conflict-guard in front.
         var afterRerere = File.Exists(Path.Join(Environment.GetEnvironmentVariable("GIT_DIR") ?? ".git", "MERGE_RR.lock"));
@@ -24,60 +24,60 @@ internal sealed class ConflictHook(Repository repository)
         );
         var mayBeNew = !isOwnOrTemporary && (arguments is not ["0", ..] || afterRerere);
         if (!mayBeNew || repository.Index.Conflicts([]).Value is not [_, ..] unmerged)
-            return Exit.Clean;
+            return ExitCode.Clean;
         var mode = PolicyFiles.InIndex(repository).Settings.PostMerge;
         if (mode == Mode.Off || (afterRerere && mode != Mode.Fix))
-            return Exit.Clean;
+            return ExitCode.Clean;
 
         Environment.SetEnvironmentVariable(Resolver.Variable, "1");
-        using var workshop = mode == Mode.Fix ? Workshop.Enter(repository, StatusLine.Progress) : null;
-        var stop = new GitStop(repository, unmerged, early: true);
+        using var workshop = mode == Mode.Fix ? WorkTreeLock.Enter(repository, StatusLine.Progress) : null;
+        var stop = new OperationInProgress(repository, unmerged, early: true);
         var resolutions = new Resolver(repository, stop, new(Unasked: true), StatusLine.Progress).Run(unmerged, workshop);
         if (afterRerere || !resolutions.Exists(resolution => resolution.Helps))
-            return Exit.Clean;
+            return ExitCode.Clean;
 
-        if (stop.Continuation == Continuation.Rebase)
+        if (stop.Continuation == OperationKind.Rebase)
             Terminal.Error.StartOnFreshLine();
-        if (resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Left || !resolution.Helps))
+        if (resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Left || !resolution.Helps))
             Ask(resolutions.FindAll(resolution => resolution.Helps));
         else if (workshop is null)
             Announce(resolutions, stop);
         else
             Report(resolutions, stop);
-        return Exit.Clean;
+        return ExitCode.Clean;
     }
 
     private static void Ask(List<Resolution> doubtful)
     {
         Terminal.Error.Say($"line endings are behind {Words.Count(doubtful.Count, "conflict")} in files where they may be data.");
-        Terminal.Error.Advise(Advice.None with { Choices = [.. WayOn.Consents(doubtful)] });
+        Terminal.Error.Advise(Advice.None with { Choices = [.. ConflictAdvisor.Consents(doubtful)] });
     }
 
-    private static void Announce(List<Resolution> resolutions, GitStop stop)
+    private static void Announce(List<Resolution> resolutions, OperationInProgress stop)
     {
-        var helped = resolutions.Where(resolution => resolution is { Helps: true, Kind: not Resolved.Left });
+        var helped = resolutions.Where(resolution => resolution is { Helps: true, Kind: not ResolutionKind.Left });
         foreach (var (what, count) in helped.CountBy(Describe))
             Terminal.Error.Say($"{Words.Count(count, "conflict is", "conflicts are")} {what}.");
-        var hasMoreStops = stop.Continuation is Continuation.Rebase or Continuation.CherryPick or Continuation.Revert;
+        var hasMoreStops = stop.Continuation is OperationKind.Rebase or OperationKind.CherryPick or OperationKind.Revert;
         Choice[] choices =
-            hasMoreStops && resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled)
-                ? [new("you want this and every later stop settled and committed", WayOn.CarryOn)]
+            hasMoreStops && resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Settled)
+                ? [new("you want this and every later stop settled and committed", ConflictAdvisor.CarryOn)]
                 : [];
         Terminal.Error.Advise(Advice.Run(Remedy.Own("resolve")) with { Choices = choices });
     }
 
     private static string Describe(Resolution resolution) =>
         resolution.IsUnmarked ? "in UTF-16 or UTF-32, where git leaves no markers; eolhooks merges those by lines"
-        : resolution.Kind == Resolved.Settled ? "only line endings"
+        : resolution.Kind == ResolutionKind.Settled ? "only line endings"
         : "partly line endings, and can be cut down to the lines that differ";
 
-    private void Report(List<Resolution> resolutions, GitStop stop)
+    private void Report(List<Resolution> resolutions, OperationInProgress stop)
     {
         var report = new ResolveReport(Terminal.Error, MostNamed);
-        report.List(resolutions.Where(resolution => resolution.Kind != Resolved.Left));
+        report.List(resolutions.Where(resolution => resolution.Kind != ResolutionKind.Left));
         report.Summary(resolutions);
-        if (resolutions.TrueForAll(resolution => resolution.Kind == Resolved.Settled))
+        if (resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Settled))
             Terminal.Error.Line("No conflict is left, though git has not noticed and will still stop.");
-        Terminal.Error.Advise(new WayOn(repository, stop).Advise(resolutions));
+        Terminal.Error.Advise(new ConflictAdvisor(repository, stop).Advise(resolutions));
     }
 }

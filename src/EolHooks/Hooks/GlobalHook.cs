@@ -17,7 +17,7 @@ internal static class GlobalHook
         !(mark == FromConfig && HasOwnShim(repository, hook))
         && hook switch
         {
-            HookNames.PrePush => TeamSetup.Read(repository).PrePush,
+            HookNames.PrePush => RequiredSetup.Read(repository).PrePush,
             HookNames.PostIndexChange => !InstallRecord.Read(repository.Layout).NoConflictHook,
             _ => true,
         };
@@ -25,6 +25,6 @@ internal static class GlobalHook
     /// <summary>Git runs the hooks folder's hook after those in its config.</summary>
     private static bool HasOwnShim(Repository repository, string hook) =>
         Shim.For(repository.Layout.HooksDir, hook) is { IsOurs: true } shim
-        && Programs.IsExecutable(shim.Path)
+        && ProgramSearch.IsExecutable(shim.Path)
         && (!shim.FollowsGlobal || File.Exists(shim.ValueOf("global")));
 }

@@ -38,7 +38,7 @@ internal static class ManagerStages
         : OfOtherStages.Any(name => Variable(name) is not null) || IsMessage(files) ? ManagerStage.Other
         : Variable("FROM_REF") is not null ? ManagerStage.Range
         : Environment.GetEnvironmentVariable("GIT_INDEX_FILE") is null ? ManagerStage.Files
-        : Operation.ParentsFromEnvironment().Count > 0 ? ManagerStage.MergeCommit
+        : OperationState.ParentsFromEnvironment().Count > 0 ? ManagerStage.MergeCommit
         : ManagerStage.Commit;
 
     public static string? Variable(string name) =>

@@ -19,7 +19,7 @@ internal sealed class MergeDriver(Repository repository)
 {
     private readonly string? _role = Environment.GetEnvironmentVariable(DriverSetup.RoleVariable);
 
-    public Exit Run(string[] arguments)
+    public ExitCode Run(string[] arguments)
     {
         if (
             arguments is not [var ancestor, var ours, var theirs, var size, var name, .. var names]
@@ -29,35 +29,35 @@ internal sealed class MergeDriver(Repository repository)
             throw new FailureException("the merge driver takes the arguments %O %A %B %L %P.");
         }
 
-        var (path, files) = (new RepoPath(name), new Sides<string>(ancestor, ours, theirs));
+        var (path, files) = (new RepoPath(name), new MergeSides<string>(ancestor, ours, theirs));
         if (files.All.Any(file => new FileInfo(file).Length > Limits.Repair))
             return Decline(path, files, markerSize, Limits.OverRepairLimit);
 
         // Git before 2.44 passes the labels' placeholders as they are.
         var labels = names is [not "%S" and var baseLabel, var ourLabel, var theirLabel]
-            ? new Sides<string>(baseLabel, ourLabel, theirLabel)
+            ? new MergeSides<string>(baseLabel, ourLabel, theirLabel)
             : null;
         using var merge = new TextMerge(repository) { HasHistogram = labels is not null };
         var job = new MergeJob(
-            files.Select(file => new Held(() => File.ReadAllBytes(file))),
+            files.Select(file => new LazyContent(() => File.ReadAllBytes(file))),
             new(labels ?? ConflictText.DefaultLabels, markerSize, IsUnion(path))
         );
         var scans = job.Sides.Select(side => Scanner.Of(side.Read(), new(path, markerSize)));
         if (MergePlan.Helps(scans) && Merge(merge, job, scans, PolicyOf(path)) is { } result)
         {
-            WholeFile.Write(ours, result.Content.Read());
-            return result.IsClean ? Exit.Clean : Exit.Problems;
+            AtomicFile.Write(ours, result.Content.Read());
+            return result.IsClean ? ExitCode.Clean : ExitCode.Problems;
         }
         if (job.Sides.All.Any(side => TextMerge.IsBinary(side.Read())))
             return Decline(path, files, markerSize, "it is binary to git");
-        return merge.InPlace(files, job.Style) ? Exit.Clean : Exit.Problems;
+        return merge.InPlace(files, job.Style) ? ExitCode.Clean : ExitCode.Problems;
     }
 
-    private static bool AddsDamage(MergeResult result, Sides<Scan> sides, PathPolicy policy) =>
-        Judge
+    private static bool AddsDamage(MergeResult result, MergeSides<Scan> sides, PathPolicy policy) =>
+        FileChecker
             .Damage(
                 new(
-                    Standing.Change,
+                    CheckBasis.Change,
                     policy,
                     false,
                     Scanner.Of(result.Content.Read(), policy.StoredScan),
@@ -67,7 +67,7 @@ internal sealed class MergeDriver(Repository repository)
             .Any(finding => finding.Expected is not null);
 
     /// <returns>Null where git's own merge is the right one.</returns>
-    private MergeResult? Merge(TextMerge merge, MergeJob job, Sides<Scan> scans, PathPolicy policy)
+    private MergeResult? Merge(TextMerge merge, MergeJob job, MergeSides<Scan> scans, PathPolicy policy)
     {
         if (MergePlan.WhyNot(scans, policy) is not null)
             return null;
@@ -92,14 +92,14 @@ internal sealed class MergeDriver(Repository repository)
     /// In a criss-cross history git first merges the bases, and uses whatever is left in our file, conflict or not.
     /// Were that one side, the true merge would take it for unchanged and drop it. Git's own merge leaves the ancestor.
     /// </summary>
-    private Exit Decline(RepoPath path, Sides<string> files, int markerSize, string why)
+    private ExitCode Decline(RepoPath path, MergeSides<string> files, int markerSize, string why)
     {
         // Without its own entry in the config, such a merge shows only by its markers, which are longer by two.
         var isOutdated = _role is null && new DriverSetup(repository).LacksBaseDriver;
         if (_role == DriverSetup.BaseRole || (isOutdated && markerSize >= PolicyOf(path).Attributes.MarkerSize + 2))
         {
             File.Copy(files.Base, files.Ours, overwrite: true);
-            return Exit.Problems;
+            return ExitCode.Problems;
         }
         Terminal.Error.Say($"{path} was not merged: {why}.");
         if (isOutdated)
@@ -107,7 +107,7 @@ internal sealed class MergeDriver(Repository repository)
             Terminal.Error.Say("an earlier release set up this merge driver, without a setting that keeps such files safe.");
             Terminal.Error.Advise(Advice.Run(Remedy.Own("install")));
         }
-        return Exit.Problems;
+        return ExitCode.Problems;
     }
 
     private bool IsUnion(RepoPath path) =>

@@ -17,16 +17,16 @@ namespace EolHooks.Hooks;
 /// </param>
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
-    private readonly TextReport _report = new(Terminal.Error, Showcase.InHook);
+    private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
     private readonly bool _onServer = askDestination is null;
     private HashSet<string> _known = [];
     private Func<IReadOnlyList<string>?>? _ask = askDestination;
 
-    public Exit Run(IReadOnlyList<RefUpdate> updates)
+    public ExitCode Run(IReadOnlyList<RefUpdate> updates)
     {
         var live = updates.Where(update => update is { New: not null, HoldsFiles: true }).ToList();
         if (live.Count == 0)
-            return Exit.Clean;
+            return ExitCode.Clean;
         var commits = repository.Revisions.Peel([
             .. live.SelectMany(update => new[] { update.New ?? "", update.Old ?? update.New ?? "" }),
             .. known.Distinct(),
@@ -44,7 +44,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
             if (update.New is { } tip && fresh.Contains(tip))
                 blocked |= Blocks(update, tip);
         }
-        return blocked ? Exit.Problems : Exit.Clean;
+        return blocked ? ExitCode.Problems : ExitCode.Clean;
     }
 
     private bool Blocks(RefUpdate update, string tip)
@@ -60,7 +60,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
         }
 
         if (verdict.Cases.Count > 0 && bases.Count > 0)
-            verdict = new Culprits(repository).Name(verdict, [tip, .. bases.Select(id => "^" + id)]);
+            verdict = new FindingBlame(repository).Name(verdict, [tip, .. bases.Select(id => "^" + id)]);
         _report.Findings(verdict.Findings);
         _report.HookNotes(verdict);
         if (verdict.Cases.Count == 0)
@@ -80,18 +80,18 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
         return blocks;
     }
 
-    private Situation SituationOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
+    private AdviceContext SituationOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
         var situation =
-            !_onServer ? Situation.Pushed(repository, bases is [var since, ..] ? since : null, tip, update.Source)
-            : bases.Count > 0 ? Situation.RefusedByServer(bases[0], tip)
+            !_onServer ? AdviceContext.Pushed(repository, bases is [var since, ..] ? since : null, tip, update.Source)
+            : bases.Count > 0 ? AdviceContext.RefusedByServer(bases[0], tip)
             : new(Scope.Of(ScopeKind.All), "git commit");
         // A range has one start, and what came from the others is not to be repaired.
         return situation with { NamesPaths = bases.Count > 1 };
     }
 
     /// <returns>Null in the mode off.</returns>
-    private Verdict? Judge(RefUpdate update, string tip, IReadOnlyList<string> bases)
+    private CheckResult? Judge(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
         // A force push replaces commits whose damage the destination has too.
         string[] replaced =
@@ -102,9 +102,9 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 ? [old]
                 : [];
         var scope = bases.Count > 0 ? Scope.Between(bases[0], tip) : Scope.Of(ScopeKind.All);
-        var inspection = new Inspection(
+        var inspection = new SelectionChecker(
             repository,
-            new Scopes(repository).Commit(tip, [.. bases, .. replaced], scope),
+            new ScopeSelector(repository).Commit(tip, [.. bases, .. replaced], scope),
             StatusLine.Progress
         );
         return inspection.Settings.Mode == Mode.Off ? null : inspection.Run();

@@ -10,12 +10,12 @@ namespace EolHooks.Hooks;
 /// <summary>What each end of a push knows of the destination.</summary>
 internal static class PushHooks
 {
-    public static Exit PreReceive(Repository repository, byte[] input)
+    public static ExitCode PreReceive(Repository repository, byte[] input)
     {
         return new PushGate(repository, repository.Revisions.Tips("refs/"), null).Run(RefUpdate.FromPreReceive(input));
     }
 
-    public static Exit PrePush(Repository repository, string[] arguments, byte[] input)
+    public static ExitCode PrePush(Repository repository, string[] arguments, byte[] input)
     {
         var updates = RefUpdate.FromPrePush(input);
         if (updates.Count == 0 && Variable("PRE_COMMIT_TO_REF") is { } pushed)
@@ -33,7 +33,7 @@ internal static class PushHooks
         if (arguments is not [var remote, var url])
         {
             return updates.Count == 0
-                ? Exit.Clean
+                ? ExitCode.Clean
                 : throw new FailureException("the pre-push hook takes git's two arguments: the remote's name and its URL.");
         }
 
@@ -42,7 +42,7 @@ internal static class PushHooks
             : repository.Revisions.Tips($"refs/remotes/{remote}/");
         string[] known = [.. tracked, .. updates.Select(update => update.Old).OfType<string>()];
         var exit = new PushGate(repository, known, () => repository.Revisions.RemoteTips(url)).Run(updates);
-        if (exit != Exit.Clean || !StandsInForLfs(repository))
+        if (exit != ExitCode.Clean || !StandsInForLfs(repository))
             return exit;
 
         if (Lfs.IsInstalled(repository))
@@ -67,7 +67,7 @@ internal static class PushHooks
         && saved.EndsWith(HookNames.PrePush + SavedHook.Suffix, StringComparison.Ordinal)
         && Lfs.HasObjects(repository)
         && !(
-            Programs.IsExecutable(saved)
+            ProgramSearch.IsExecutable(saved)
             && File.ReadLines(saved).Any(line => line.Trim() is "git lfs pre-push \"$@\"")
         );
 

@@ -41,7 +41,7 @@ internal sealed record RefUpdate(string Name, string? Old, string? New)
         ];
 
     private static RefUpdate? Of(string name, string old, string id) =>
-        Entry.IsId(old) && Entry.IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
+        TreeEntry.IsId(old) && TreeEntry.IsId(id) ? new(name, OrNull(old), OrNull(id)) : null;
 
     private static string? OrNull(string id) => id.AsSpan().ContainsAnyExcept('0') ? id : null;
 }

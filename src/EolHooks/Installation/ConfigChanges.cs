@@ -29,7 +29,7 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
             keys.Add(new(key, value, start, edited.Length - start - end, content[start..^end], Find(before, key)));
             content = edited;
         }
-        return (content, new(keys, Fingerprint.Of(content)));
+        return (content, new(keys, ContentHash.Of(content)));
     }
 
     /// <summary>The changes that nobody has overruled since.</summary>
@@ -41,7 +41,7 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
 
     /// <summary>Byte for byte if the file is as it was left. Otherwise key by key, so that later edits stay.</summary>
     public byte[] Revert(UserConfig git, byte[] content) =>
-        Fingerprint.Of(content) == Result
+        ContentHash.Of(content) == Result
             ? Keys.Reverse().Aggregate(content, Unsplice)
             : Standing(git, content).Aggregate(content, (text, change) => git.Edit(text, change.Key, change.Before));
 

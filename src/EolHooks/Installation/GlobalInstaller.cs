@@ -128,7 +128,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
             File.Delete(Path.Join(scripts, HookNames.PostIndexChange));
         if (record.Template is not { } template)
             return;
-        var folder = new HookFolder(TemplateFolder.HooksIn(template), Sharing.None, say);
+        var folder = new HookFolder(TemplateFolder.HooksIn(template), SharedPermissions.None, say);
         if (record.NoConflictHook)
             folder.Remove(HookNames.PostIndexChange);
         folder.Place(hooks, location, scripts);

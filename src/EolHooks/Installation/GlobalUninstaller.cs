@@ -43,7 +43,7 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
         if (record.Template is not { } template)
             return;
         var templates = new TemplateFolder(git, _home);
-        new HookFolder(TemplateFolder.HooksIn(template), Sharing.None, template == templates.Ours ? _ => { } : say).Clear();
+        new HookFolder(TemplateFolder.HooksIn(template), SharedPermissions.None, template == templates.Ours ? _ => { } : say).Clear();
         if (record.Seeded is { } seeded)
             templates.Unseed(seeded);
     }

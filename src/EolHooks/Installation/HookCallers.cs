@@ -23,11 +23,11 @@ internal sealed partial class HookCallers(Repository repository, Version git)
         ".husky/pre-commit",
     ];
 
-    private readonly Layout _layout = repository.Layout;
+    private readonly RepositoryLayout _layout = repository.Layout;
 
     /// <summary>The file by which a hook manager that is installed here runs us.</summary>
     public string? Manager =>
-        _layout.Root is { } root && Programs.LeadsToFile(InFolder(HookNames.PreCommit))
+        _layout.Root is { } root && ProgramSearch.LeadsToFile(InFolder(HookNames.PreCommit))
             ? Array.Find(ManagerFiles, file => Read(Path.Join(root, file)).Contains("eolhooks", StringComparison.Ordinal))
             : null;
 
@@ -54,7 +54,7 @@ internal sealed partial class HookCallers(Repository repository, Version git)
     /// <summary>Whether the manager is set up for this hook too, and git starts it there.</summary>
     public bool ManagerCalls(string hook) =>
         Manager is { } file
-        && Programs.LeadsToFile(InFolder(hook))
+        && ProgramSearch.LeadsToFile(InFolder(hook))
         && new[] { file, ".husky/" + hook }.Any(name => CallsFor(hook, Read(Path.Join(_layout.Root, name))));
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed partial class HookCallers(Repository repository, Version git)
         text.Contains("eolhooks-" + hook, StringComparison.Ordinal)
         || text.Contains("eolhooks hook " + hook, StringComparison.Ordinal);
 
-    private static string Read(string file) => Programs.LeadsToFile(file) ? RawText.Decode(File.ReadAllBytes(file)) : "";
+    private static string Read(string file) => ProgramSearch.LeadsToFile(file) ? RawText.Decode(File.ReadAllBytes(file)) : "";
 
     private string InFolder(string hook) => Path.Join(_layout.HooksDir, hook);
 

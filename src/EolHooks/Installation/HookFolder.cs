@@ -7,7 +7,7 @@ namespace EolHooks.Installation;
 /// A folder of hooks, in a repository or a template. Puts shims in and takes them out, and loses no hook of the user's.
 /// </summary>
 /// <param name="say">Told of each thing as it is done.</param>
-internal sealed class HookFolder(string folder, Sharing sharing, Action<string> say)
+internal sealed class HookFolder(string folder, SharedPermissions sharing, Action<string> say)
 {
     /// <param name="globalScripts">For a template: the folder of the scripts that its shims hand over to.</param>
     /// <returns>Whether anything changed.</returns>
@@ -23,7 +23,7 @@ internal sealed class HookFolder(string folder, Sharing sharing, Action<string> 
     {
         foreach (var hook in HookNames.All)
             Remove(hook);
-        new Mirror(folder).Remove();
+        new HookLinkFolder(folder).Remove();
     }
 
     public void Remove(string hook)
@@ -59,7 +59,7 @@ internal sealed class HookFolder(string folder, Sharing sharing, Action<string> 
         else if (OperatingSystem.IsWindows() && File.Exists(shim.Path + ".exe"))
             say($"your {hook}.exe stays where it is, and runs first.");
 
-        List<(string, string)> values = [("HOOK", hook), ("SHELL", saved.Shell), ("MIRROR", new Mirror(folder).Name)];
+        List<(string, string)> values = [("HOOK", hook), ("SHELL", saved.Shell), ("MIRROR", new HookLinkFolder(folder).Name)];
         if (globalScripts is not null)
             values.Add(("GLOBAL", ToolLocation.ForShell(Path.Join(globalScripts, hook))));
         try
@@ -99,7 +99,7 @@ internal sealed class HookFolder(string folder, Sharing sharing, Action<string> 
     {
         if (!hooks.Select(Saved).Any(saved => saved is { Exists: true, Shell: "" }))
             return;
-        var mirror = new Mirror(folder);
+        var mirror = new HookLinkFolder(folder);
         if (mirror.Build())
         {
             sharing.Apply(mirror.Folder);

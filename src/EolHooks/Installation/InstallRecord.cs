@@ -20,23 +20,23 @@ internal sealed record InstallRecord(
 {
     private const int CurrentVersion = 1;
 
-    public static string Home(Layout layout) => Path.Join(layout.CommonDir, "eolhooks");
+    public static string Home(RepositoryLayout layout) => Path.Join(layout.CommonDir, "eolhooks");
 
-    public static string DefaultHooksDir(Layout layout) => Path.GetFullPath(Path.Join(layout.CommonDir, "hooks"));
+    public static string DefaultHooksDir(RepositoryLayout layout) => Path.GetFullPath(Path.Join(layout.CommonDir, "hooks"));
 
-    public static InstallRecord Read(Layout layout) =>
+    public static InstallRecord Read(RepositoryLayout layout) =>
         File.Exists(PathIn(layout))
             ? StoredJson.Read(PathIn(layout), InstallJson.Default.InstallRecord, CurrentVersion)
             : new(CurrentVersion);
 
-    public static void Delete(Layout layout)
+    public static void Delete(RepositoryLayout layout)
     {
         if (File.Exists(PathIn(layout)))
             File.Delete(PathIn(layout));
         Folders.RemoveIfEmpty(Home(layout));
     }
 
-    public void Write(Layout layout)
+    public void Write(RepositoryLayout layout)
     {
         if (this == Read(layout))
             return;
@@ -44,7 +44,7 @@ internal sealed record InstallRecord(
         StoredJson.Write(PathIn(layout), this, InstallJson.Default.InstallRecord);
     }
 
-    private static string PathIn(Layout layout) => Path.Join(Home(layout), "install.json");
+    private static string PathIn(RepositoryLayout layout) => Path.Join(Home(layout), "install.json");
 }
 
 [JsonSourceGenerationOptions(

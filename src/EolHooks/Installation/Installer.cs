@@ -13,7 +13,7 @@ internal sealed record InstallOptions(string? Mode, bool MergeDriver, bool PrePu
 /// <param name="say">Told of each thing as it is done.</param>
 internal sealed class Installer(Repository repository, Action<string> say)
 {
-    private readonly Layout _layout = repository.Layout;
+    private readonly RepositoryLayout _layout = repository.Layout;
     private readonly string _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(repository.Layout.HooksDir));
 
     /// <summary>Why the hooks folder is not this clone's alone, or null.</summary>
@@ -32,10 +32,10 @@ internal sealed class Installer(Repository repository, Action<string> say)
     public void Install(InstallOptions options)
     {
         var git = GitVersion.Require(repository);
-        var team = options.Server ? TeamSetup.None : TeamSetup.Read(repository);
+        var team = options.Server ? RequiredSetup.None : RequiredSetup.Read(repository);
         options = options with { PrePush = options.PrePush || team.PrePush };
         var ownsHooks = Admit(options, new(repository, git));
-        var (location, sharing) = (ToolLocation.OfThisProcess(), Sharing.Of(repository.Config));
+        var (location, sharing) = (ToolLocation.OfThisProcess(), SharedPermissions.Of(repository.Config));
         var record = Record(options, ownsHooks);
         try
         {

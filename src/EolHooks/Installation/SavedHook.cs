@@ -24,7 +24,7 @@ internal sealed partial class SavedHook(string hook)
     {
         get
         {
-            if (!Programs.LeadsToFile(Path) || new FileInfo(Path).LinkTarget is not null)
+            if (!ProgramSearch.LeadsToFile(Path) || new FileInfo(Path).LinkTarget is not null)
                 return "";
             return ShellOf(RawText.Decode(File.ReadAllBytes(Path)), OperatingSystem.IsWindows());
         }
@@ -58,7 +58,7 @@ internal sealed partial class SavedHook(string hook)
     public void Restore(string place) => Rename(Path, place);
 
     // Directory.Move takes files and dangling links as well, and never overwrites.
-    private static void Rename(string from, string to) => Patience.Retry(() => Directory.Move(from, to));
+    private static void Rename(string from, string to) => FileRetry.Retry(() => Directory.Move(from, to));
 
     [GeneratedRegex(@"\A#![ \t]*(/\S*(?:/|/env[ \t]+)(?:sh|bash|dash|ash|ksh)(?:[ \t]+-[a-z]+)?)[ \t]*\n")]
     private static partial Regex ShellLine();

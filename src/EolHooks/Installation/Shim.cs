@@ -30,7 +30,7 @@ internal sealed class Shim(string path)
     public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));
 
     private string Text =>
-        Programs.LeadsToFile(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
+        ProgramSearch.LeadsToFile(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
@@ -65,11 +65,11 @@ internal sealed class Shim(string path)
         lines[1] = Mark + Checksum(string.Join('\n', lines.Skip(2)));
 
         var text = string.Join('\n', lines);
-        if (text == Text && Programs.IsExecutable(path))
+        if (text == Text && ProgramSearch.IsExecutable(path))
             return false;
-        WholeFile.Write(path, RawText.Encode(text), executable: true);
+        AtomicFile.Write(path, RawText.Encode(text), executable: true);
         return true;
     }
 
-    private static string Checksum(string body) => Fingerprint.Of(Encoding.UTF8.GetBytes(body))[..8];
+    private static string Checksum(string body) => ContentHash.Of(Encoding.UTF8.GetBytes(body))[..8];
 }

@@ -49,7 +49,7 @@ internal sealed class TemplateFolder(UserConfig git, string home)
         foreach (var (name, fingerprint) in seeded)
         {
             var path = Path.Join(Ours, name);
-            if (File.Exists(path) && Fingerprint.Of(File.ReadAllBytes(path)) == fingerprint)
+            if (File.Exists(path) && ContentHash.Of(File.ReadAllBytes(path)) == fingerprint)
                 File.Delete(path);
         }
         Folders.Prune(Ours);
@@ -66,7 +66,7 @@ internal sealed class TemplateFolder(UserConfig git, string home)
                 continue;
             copy.Directory?.Create();
             File.Copy(file, copy.FullName);
-            copied[name] = Fingerprint.Of(File.ReadAllBytes(file));
+            copied[name] = ContentHash.Of(File.ReadAllBytes(file));
         }
         return copied;
     }

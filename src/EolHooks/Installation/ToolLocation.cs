@@ -12,8 +12,8 @@ internal sealed record ToolLocation(string Tool, string Host)
     /// <summary>Whether a shim would find a program by this record, without PATH.</summary>
     public bool IsThere =>
         Host.Length > 0
-            ? Programs.IsExecutable(Host) && File.Exists(Tool)
-            : Successors().Prepend(Tool).Any(Programs.IsExecutable);
+            ? ProgramSearch.IsExecutable(Host) && File.Exists(Tool)
+            : Successors().Prepend(Tool).Any(ProgramSearch.IsExecutable);
 
     /// <summary>Prefers a launcher, since the folder behind it changes with every upgrade.</summary>
     public static ToolLocation OfThisProcess()
@@ -46,7 +46,7 @@ internal sealed record ToolLocation(string Tool, string Host)
         if (tool.LastIndexOf(store, StringComparison.Ordinal) is > 0 and var at)
             return Path.Join(tool[..at], FileName) is var launcher && File.Exists(launcher) ? launcher : null;
 
-        string?[] links = [Path.GetFullPath(Path.Join(tool, "../../../bin", FileName)), Programs.Find("eolhooks")];
+        string?[] links = [Path.GetFullPath(Path.Join(tool, "../../../bin", FileName)), ProgramSearch.Find("eolhooks")];
         return Array.Find(links, link =>
             File.Exists(link) && File.ResolveLinkTarget(link, returnFinalTarget: true)?.FullName == tool
         );

@@ -10,7 +10,7 @@ namespace EolHooks.Installation;
 /// <param name="say">Told of each thing as it is done.</param>
 internal sealed class Uninstaller(Repository repository, Action<string> say)
 {
-    private readonly Layout _layout = repository.Layout;
+    private readonly RepositoryLayout _layout = repository.Layout;
 
     public void Uninstall()
     {
@@ -51,7 +51,7 @@ internal sealed class Uninstaller(Repository repository, Action<string> say)
     {
         var stoodInForLfs =
             Shim.For(folder, HookNames.PrePush).IsOurs && !new SavedHook(Path.Join(folder, HookNames.PrePush)).Exists;
-        new HookFolder(folder, Sharing.None, say).Clear();
+        new HookFolder(folder, SharedPermissions.None, say).Clear();
         if (stoodInForLfs && Lfs.HasObjects(repository))
             say("the pre-push hook also uploaded your Git LFS objects. Run git lfs install now, so that pushes still do.");
     }

@@ -24,7 +24,7 @@ internal static class AdviceReport
     /// <summary>For the end of a sentence.</summary>
     public static string Undo => $"To take that back: {Spell(Remedy.Own("undo")).Text}";
 
-    private static Ink Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), Tone.Strong);
+    private static StyledText Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), TextStyle.Strong);
 
     private static string Remark(string? then) => then is null ? "" : $"   (then {then})";
 }

@@ -5,7 +5,7 @@ namespace EolHooks.Reports;
 /// <summary>Workflow commands, which GitHub Actions shows as annotations, and the job's summary.</summary>
 internal static class GitHubReport
 {
-    public static void Write(Verdict verdict)
+    public static void Write(CheckResult verdict)
     {
         var fix = CommandText.ForAnyMachine(verdict.Selection.Scope.Fix);
         foreach (var finding in verdict.Findings)

@@ -11,10 +11,10 @@ internal static class GitHubSummary
     private const int MostRows = 200;
     private const string Markup = "\\`*_[]<>|&~$!#@:";
 
-    public static string Of(Verdict verdict, string fix) =>
+    public static string Of(CheckResult verdict, string fix) =>
         string.Join('\n', ["### Line endings", "", .. Body(verdict, fix), "", ""]);
 
-    private static IEnumerable<string> Body(Verdict verdict, string fix)
+    private static IEnumerable<string> Body(CheckResult verdict, string fix)
     {
         var (findings, conflicts) = (verdict.Findings, verdict.Selection.Conflicts);
         yield return Headline(verdict);
@@ -32,7 +32,7 @@ internal static class GitHubSummary
             yield return $"\nTo repair, run this in your clone, then commit and push:\n\n    {Quoting.Visible(fix)}";
     }
 
-    private static string Headline(Verdict verdict)
+    private static string Headline(CheckResult verdict)
     {
         var errors = verdict.Findings.Count(finding => finding.IsError);
         var found =

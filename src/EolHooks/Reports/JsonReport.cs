@@ -6,7 +6,7 @@ namespace EolHooks.Reports;
 
 internal static class JsonReport
 {
-    public static void Write(Verdict verdict) =>
+    public static void Write(CheckResult verdict) =>
         Print(json =>
         {
             json.WriteNumber("version", 1);

@@ -36,7 +36,7 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
     public string[] Words(bool isQuoted)
     {
         // Another eolhooks that comes first on PATH may be an older one, without the command that we advise.
-        var folder = Programs.Folders(SearchPath).FirstOrDefault(folder => Programs.IsExecutable(In(folder)) || HasBatch(folder));
+        var folder = ProgramSearch.Folders(SearchPath).FirstOrDefault(folder => ProgramSearch.IsExecutable(In(folder)) || HasBatch(folder));
         if (folder is not null && Array.Exists([Tool, Launcher], own => IsSameFile(own, In(folder))))
             return [Name];
         // Git Bash finds a batch file only by its full name.
@@ -61,7 +61,7 @@ internal sealed record OwnProgram(string Tool, string? Host, string? SearchPath)
     private static bool Lists(string manifest) =>
         Stamp(manifest) is not null && File.ReadAllText(manifest).Contains($"\"{Name}\"", StringComparison.OrdinalIgnoreCase);
 
-    private static string In(string folder) => Path.Join(folder, Programs.FileName(Name));
+    private static string In(string folder) => Path.Join(folder, ProgramSearch.FileName(Name));
 
     private static bool HasBatch(string folder) => OperatingSystem.IsWindows() && File.Exists(Path.Join(folder, Batch));
 

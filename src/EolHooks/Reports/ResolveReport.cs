@@ -38,12 +38,12 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
         {
             var (kind, reason) = group.Key;
             var tone =
-                kind == Resolved.Settled ? Tone.Good
-                : kind == Resolved.Narrowed ? Tone.Doubtful
-                : Tone.Bad;
-            terminal.Line(new Ink((dryRun && kind != Resolved.Left ? "would be " : "") + Word(kind), tone), $": {reason}");
+                kind == ResolutionKind.Settled ? TextStyle.Good
+                : kind == ResolutionKind.Narrowed ? TextStyle.Doubtful
+                : TextStyle.Bad;
+            terminal.Line(new StyledText((dryRun && kind != ResolutionKind.Left ? "would be " : "") + Word(kind), tone), $": {reason}");
             foreach (var file in group.Take(most))
-                terminal.Line(new Ink($"  {file.Path}", Tone.Strong), file.Detail is null ? "" : $": {file.Detail}");
+                terminal.Line(new StyledText($"  {file.Path}", TextStyle.Strong), file.Detail is null ? "" : $": {file.Detail}");
             if (group.Count() > most)
                 terminal.Line($"  and {Words.Number(group.Count() - most)} more");
         }
@@ -52,7 +52,7 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     public void Summary(IReadOnlyList<Resolution> resolutions) =>
         terminal.Say(
             $"{Counts(resolutions)}."
-                + (resolutions.Any(resolution => resolution.Kind != Resolved.Left) ? $" {AdviceReport.Undo}" : "")
+                + (resolutions.Any(resolution => resolution.Kind != ResolutionKind.Left) ? $" {AdviceReport.Undo}" : "")
         );
 
     /// <summary>
@@ -68,5 +68,5 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
         }
     }
 
-    private static string Word(Resolved kind) => kind.ToString().ToLowerInvariant();
+    private static string Word(ResolutionKind kind) => kind.ToString().ToLowerInvariant();
 }

@@ -9,14 +9,14 @@ internal static class SarifReport
 {
     private const string Schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-    public static void Write(Verdict verdict) =>
+    public static void Write(CheckResult verdict) =>
         JsonReport.Print(json =>
         {
             var driver = new JsonObject
             {
                 ["name"] = "eolhooks",
                 ["version"] = typeof(SarifReport).Assembly.GetName().Version?.ToString(3),
-                ["rules"] = new JsonArray([.. RuleBook.All.Select(Describe)]),
+                ["rules"] = new JsonArray([.. RuleRegistry.All.Select(Describe)]),
             };
             var run = new JsonObject
             {

@@ -3,7 +3,7 @@ using EolHooks.Core;
 
 namespace EolHooks.Reports;
 
-internal enum Tone
+internal enum TextStyle
 {
     Plain = 0,
     Strong = 1,
@@ -14,9 +14,9 @@ internal enum Tone
 }
 
 /// <summary>A stretch of a line in one colour.</summary>
-internal readonly record struct Ink(string Text, Tone Tone = Tone.Plain)
+internal readonly record struct StyledText(string Text, TextStyle Tone = TextStyle.Plain)
 {
-    public static implicit operator Ink(string text) => new(text);
+    public static implicit operator StyledText(string text) => new(text);
 }
 
 /// <summary>Standard output or error. All text passes through here, and no control character in it gets out raw.</summary>
@@ -47,18 +47,18 @@ internal sealed class Terminal
                 is not null
         );
 
-    public void Line(params ReadOnlySpan<Ink> parts)
+    public void Line(params ReadOnlySpan<StyledText> parts)
     {
         StatusLine.Stop();
         var (line, colour) = (new StringBuilder(_needsFreshLine ? "\n" : ""), HasColour);
         _needsFreshLine = false;
         foreach (var (text, tone) in parts)
-            line.Append(colour && tone != Tone.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
+            line.Append(colour && tone != TextStyle.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
         Write(line.Append('\n').ToString());
     }
 
     /// <summary>A sentence from the tool itself.</summary>
-    public void Say(string sentence) => Line(new Ink("eolhooks: ", Tone.Strong), CommandText.Within(sentence));
+    public void Say(string sentence) => Line(new StyledText("eolhooks: ", TextStyle.Strong), CommandText.Within(sentence));
 
     /// <summary>Git's progress ends in a CR and no LF, so whatever comes next would be glued to it.</summary>
     public void StartOnFreshLine() => _needsFreshLine = true;

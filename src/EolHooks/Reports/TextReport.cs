@@ -11,12 +11,12 @@ namespace EolHooks.Reports;
 internal sealed class TextReport(Terminal terminal, int limit)
 {
     public void Findings(IReadOnlyList<Finding> findings) =>
-        List(findings, finding => finding.IsError ? new("error", Tone.Bad) : new("warning", Tone.Doubtful), excerpts: true);
+        List(findings, finding => finding.IsError ? new("error", TextStyle.Bad) : new("warning", TextStyle.Doubtful), excerpts: true);
 
     /// <param name="done">The word for a repaired finding.</param>
     public void Outcome(RepairOutcome outcome, string done)
     {
-        List(outcome.Repaired, _ => new(done, Tone.Good), excerpts: false);
+        List(outcome.Repaired, _ => new(done, TextStyle.Good), excerpts: false);
         Findings(outcome.Remaining);
         Notes(outcome.Notes);
     }
@@ -24,10 +24,10 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public void Notes(IEnumerable<Note> notes)
     {
         foreach (var note in notes)
-            terminal.Line(new Ink(note.IsUrgent ? "warning: " : "note: ", Tone.Doubtful), note.Text);
+            terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Doubtful), note.Text);
     }
 
-    public void HookNotes(Verdict verdict) => Notes(verdict.Notes.Where(note => note.IsUrgent || verdict.Cases.Count > 0));
+    public void HookNotes(CheckResult verdict) => Notes(verdict.Notes.Where(note => note.IsUrgent || verdict.Cases.Count > 0));
 
     public void Summary(string headline, IReadOnlyList<Finding> findings)
     {
@@ -50,25 +50,25 @@ internal sealed class TextReport(Terminal terminal, int limit)
         terminal.Advise(Advice.Run(Remedy.Own("resolve")));
     }
 
-    private void List(IReadOnlyList<Finding> findings, Func<Finding, Ink> label, bool excerpts)
+    private void List(IReadOnlyList<Finding> findings, Func<Finding, StyledText> label, bool excerpts)
     {
-        var shown = Showcase.Of(findings, limit).ToList();
+        var shown = ReportLimits.Of(findings, limit).ToList();
         foreach (var finding in shown)
         {
             terminal.Line(
-                new($"{finding.Path}:{finding.Where.FirstLine}: ", Tone.Strong),
+                new($"{finding.Path}:{finding.Where.FirstLine}: ", TextStyle.Strong),
                 label(finding),
                 $": {finding.Message} ",
-                new($"[{finding.Rule}]", Tone.Faint)
+                new($"[{finding.Rule}]", TextStyle.Faint)
             );
             if (excerpts && finding.Excerpt is { } excerpt)
-                terminal.Line(new($"{finding.Where.FirstLine,6} | ", Tone.Faint), excerpt);
+                terminal.Line(new($"{finding.Where.FirstLine,6} | ", TextStyle.Faint), excerpt);
             foreach (var commit in finding.Commits)
-                terminal.Line(new("         from commit ", Tone.Faint), commit);
+                terminal.Line(new("         from commit ", TextStyle.Faint), commit);
         }
         if (findings.Count == shown.Count)
             return;
-        var rest = Showcase.Of(findings, findings.Count)
+        var rest = ReportLimits.Of(findings, findings.Count)
             .Skip(shown.Count)
             .CountBy(finding => finding.Rule)
             .Select(rule => $"{Words.Number(rule.Value)} {rule.Key}");

@@ -71,7 +71,7 @@ public partial class PropertyTests
         {
             var text = "x" + writer.Damage(writer.Lines()) + writer.Noise() + writer.Damage(writer.Lines());
             var scan = Scanner.Of(Bytes(Utf8(text)), new(new("a.cs")));
-            Tally Count(string pattern) =>
+            Occurrences Count(string pattern) =>
                 Regex.Matches(text, pattern) is { Count: > 0 } found
                     ? new(found.Count, 1 + text.AsSpan(0, found[0].Index).Count('\n'))
                     : default;
@@ -139,7 +139,7 @@ public partial class PropertyTests
     [TestCase("a\n", "b\n")]
     public void The_verifier_refuses_any_other_change(string before, string after) =>
         Assert.That(
-            () => Verifier.Check(new(Bytes(before), new(new("a.cs"))), Bytes(after), bomsRemoved: false),
+            () => RepairVerifier.Check(new(Bytes(before), new(new("a.cs"))), Bytes(after), bomsRemoved: false),
             Throws.TypeOf<FailureException>()
         );
 

@@ -61,7 +61,7 @@ public class RuleTests
             Mends("eol=crlf requires LF", new("a\r\n", Attributes: "eol=crlf"), "wrong-ending:1", "a\n"),
             Passes(
                 "text=auto keeps stored CRLF",
-                new(Clean, Attributes: "text=auto", EditorConfig: "lf") { Standing = Standing.Stored }
+                new(Clean, Attributes: "text=auto", EditorConfig: "lf") { Standing = CheckBasis.Stored }
             ),
             Passes("text=auto allows a change to LF", new("a\n", Attributes: "text=auto", Before: [Clean])),
             Passes("text=auto does not convert UTF-16", new(Utf16("a\r\n"), Attributes: "text=auto")),

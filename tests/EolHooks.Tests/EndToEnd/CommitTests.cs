@@ -173,7 +173,7 @@ public class CommitTests : RepoTest
         Repo.Stage("f.cs", Clean)
             .Script(
                 "../bin/git",
-                $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 2\nexec '{Programs.Find("git")}' \"$@\"\n"
+                $"#!/bin/sh\n[ \"$1\" != diff-index ] || sleep 2\nexec '{ProgramSearch.Find("git")}' \"$@\"\n"
             );
         (Repo.Env["TERM"], Repo.Env["PATH"]) = ("xterm", $"{At("bin").Dir}:{Environment.GetEnvironmentVariable("PATH")}");
         Assert.That(

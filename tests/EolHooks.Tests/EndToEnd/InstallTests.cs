@@ -123,7 +123,7 @@ public class InstallTests : RepoTest
             Repo.Write(hook, Repo.Read(hook).Replace(new Shim(Repo.PathOf(hook)).ValueOf("tool"), "/gone/eolhooks"));
         // Nothing but git is on PATH, so the shims can use only built-ins.
         var bin = Repo.Env["PATH"] = Directory.CreateDirectory(At("bin").Dir).FullName;
-        File.CreateSymbolicLink(Path.Join(bin, "git"), Programs.Find("git"));
+        File.CreateSymbolicLink(Path.Join(bin, "git"), ProgramSearch.Find("git"));
 
         Assert.That(
             Repo.Git("merge", "-q", "side").Said,
@@ -143,7 +143,7 @@ public class InstallTests : RepoTest
         Needs("bash");
         var script =
             "eolhooks() { \"$0\" \"$@\"; }; eval \"$(eolhooks completion bash)\"; COMP_LINE='eolhooks fix --dr' COMP_POINT=17 COMP_WORDS=(eolhooks fix --dr) COMP_CWORD=2; _eolhooks; echo \"${COMPREPLY[@]}\"";
-        Assert.That(Repo.Run(Programs.Find("bash"), ["-c", script, Repo.Exe]).Out, Is.EqualTo("--dry-run\n"));
+        Assert.That(Repo.Run(ProgramSearch.Find("bash"), ["-c", script, Repo.Exe]).Out, Is.EqualTo("--dry-run\n"));
     }
 
     private string Snapshot(Repo repo = null) => Installs.Snapshot((repo ?? Repo).PathOf(".git"));

@@ -76,7 +76,7 @@ public class ShimTests : RepoTest
         Repo.Install().Script(Store.Replace("{0}", "2.0.0"), $"#!/bin/sh\nexec '{Repo.Exe}' \"$@\"\n");
         foreach (var hook in HookNames.Default)
             PointAt(".git/hooks/" + hook, Repo.PathOf(Store.Replace("{0}", "1.0.0")));
-        Repo.Env["PATH"] = Path.GetDirectoryName(Git.Processes.Programs.Find("git"));
+        Repo.Env["PATH"] = Path.GetDirectoryName(Git.Processes.ProgramSearch.Find("git"));
 
         Repo.Tool("doctor");
         Assert.That(Repo.Stage("f.cs", Mixed).Commit(Refused).Said, Does.Contain("f.cs:3"));

@@ -32,7 +32,7 @@ public class UnionMergeTests : RepoTest
     {
         Forked().Git("merge", "side");
         Repo.Save("CHANGES", Repo.Read("CHANGES") + "later\n");
-        Assert.That(Examine(), Is.EqualTo(new Doubling(null)));
+        Assert.That(Examine(), Is.EqualTo(new DoubledUnion(null)));
     }
 
     [Test]
@@ -60,7 +60,7 @@ public class UnionMergeTests : RepoTest
     private Repo Forked() =>
         Repo.Save(".gitattributes", "CHANGES merge=union\n").Fork(Crlf(Week), Week + "main\n", Crlf(Week + "side\n"), "CHANGES");
 
-    private Doubling Examine()
+    private DoubledUnion Examine()
     {
         using var repository = Repo.Open();
         var path = new RepoPath("CHANGES");

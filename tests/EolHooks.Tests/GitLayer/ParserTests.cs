@@ -25,7 +25,7 @@ public class ParserTests
                 IndexReader.Parse(bytes).Select(entry => $"{entry.Path} {entry.Stage} {entry.SkipWorktree}")
             ),
             Parser("diff", $":100644 100644 {Id} {Id} R090\0old\0new\0", "old new", bytes =>
-                Differences.Parse(bytes).Select(change => $"{change.OldPath} {change.Path}")
+                Diffs.Parse(bytes).Select(change => $"{change.OldPath} {change.Path}")
             ),
             Parser("log", $"@{Id} merge\0\0::100644 100644 100644 {Id} {Id} {Id} MM\0f\0", "merge 2", bytes =>
                 History
@@ -39,9 +39,9 @@ public class ParserTests
                 [GitConfig.Parse(bytes).Conversion is var config ? $"{config.AutoCrlf} {config.Eol}" : ""]
             ),
             Parser("rev-parse", "true\nfalse\nsha1\ng\nc\ni\nh\np/\nroot", "root", bytes =>
-                [Layout.Parse(Text(bytes).Split('\n')).Root]
+                [RepositoryLayout.Parse(Text(bytes).Split('\n')).Root]
             ),
-            Parser("paths", "a\0b\0", "a b", bytes => Records.Paths(bytes).Select(path => path.Text)),
+            Parser("paths", "a\0b\0", "a b", bytes => NulRecords.Paths(bytes).Select(path => path.Text)),
             Parser("cat-file", $"{Id} missing\n{Id} blob 3\nabc\n", "abc", Batch),
             Parser("pre-push", $"a b {Id} refs/heads/x {Id}\n", "refs/heads/x", bytes =>
                 RefUpdate.FromPrePush(bytes).Select(update => update.Name)

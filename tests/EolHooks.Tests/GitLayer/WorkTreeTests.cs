@@ -10,7 +10,7 @@ public class WorkTreeTests(bool portable) : RepoTest
 {
     private Repo Folder => field ??= At("folder").Write("other", "");
 
-    private WorkTree Tree => new(Folder.Dir, portable ? new PortableDisk() : null);
+    private WorkTree Tree => new(Folder.Dir, portable ? new PortableFileSystem() : null);
 
     [Test]
     public void Replaces_a_read_only_file_and_leaves_it_so()
@@ -52,13 +52,13 @@ public class WorkTreeTests(bool portable) : RepoTest
             Is.EqualTo((true, false))
         );
         new FileInfo(Folder.PathOf("a/Grüße")).IsReadOnly = true;
-        Assert.That(Tree.Replace(new("a/Grüße"), null, Fingerprint.Of(Bytes(Mixed))), Is.True);
+        Assert.That(Tree.Replace(new("a/Grüße"), null, ContentHash.Of(Bytes(Mixed))), Is.True);
         Assert.That(Tree.Look(new("a/Grüße")).Kind, Is.EqualTo(FileKind.Missing));
     }
 
     [Test]
     public void Takes_a_path_with_the_systems_own_separators() =>
-        Assert.That(new PortableDisk().Look(Path.GetFullPath(Folder.PathOf("other"))).Kind, Is.EqualTo(FileKind.File));
+        Assert.That(new PortableFileSystem().Look(Path.GetFullPath(Folder.PathOf("other"))).Kind, Is.EqualTo(FileKind.File));
 
     [Test]
     public void Replaces_a_file_whose_path_is_longer_than_260()
@@ -108,5 +108,5 @@ public class WorkTreeTests(bool portable) : RepoTest
     }
 
     private bool Replace(string path, string expected) =>
-        Tree.Replace(new(path), Folder.Write(".git/draft", Mended).PathOf(".git/draft"), Fingerprint.Of(Bytes(expected)));
+        Tree.Replace(new(path), Folder.Write(".git/draft", Mended).PathOf(".git/draft"), ContentHash.Of(Bytes(expected)));
 }

@@ -8,7 +8,7 @@ public class HeldFileTests : RepoTest
 {
     private Repo Folder => field ??= At("folder").Write("f", Mixed);
 
-    private WorkTree Tree => field ??= new(Folder.Dir, new PortableDisk());
+    private WorkTree Tree => field ??= new(Folder.Dir, new PortableFileSystem());
 
     [Test]
     public void One_that_cannot_be_read_is_named_with_what_to_do()
@@ -56,7 +56,7 @@ public class HeldFileTests : RepoTest
         });
         scanner.Start();
         if (action == "write")
-            WholeFile.Write(path, Bytes(Mended));
+            AtomicFile.Write(path, Bytes(Mended));
         else if (action == "remove")
             TemporaryFiles.RemoveFolder(Folder.Dir);
         else
@@ -85,5 +85,5 @@ public class HeldFileTests : RepoTest
     private FileStream Hold(string path, FileShare share) => new(Folder.PathOf(path), FileMode.Open, FileAccess.Read, share);
 
     private bool Replace(string path, bool delete = false) =>
-        Tree.Replace(new(path), delete ? null : At("").Write("draft", Mended).PathOf("draft"), Fingerprint.Of(Bytes(Mixed)));
+        Tree.Replace(new(path), delete ? null : At("").Write("draft", Mended).PathOf("draft"), ContentHash.Of(Bytes(Mixed)));
 }

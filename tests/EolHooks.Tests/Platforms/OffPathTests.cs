@@ -8,7 +8,7 @@ namespace EolHooks.Tests.Platforms;
 public partial class OffPathTests : RepoTest
 {
     [SetUp]
-    public void TakeOffPath() => Repo.Env["PATH"] = $"{Path.GetDirectoryName(Programs.Find("git"))}:/usr/bin:/bin";
+    public void TakeOffPath() => Repo.Env["PATH"] = $"{Path.GetDirectoryName(ProgramSearch.Find("git"))}:/usr/bin:/bin";
 
     [Test]
     public void Its_advice_works_as_typed()

@@ -6,7 +6,7 @@ namespace EolHooks.Tests.Platforms;
 [Category("Wine")]
 public class OwnProgramTests : RepoTest
 {
-    private static readonly string FileName = Programs.FileName("eolhooks");
+    private static readonly string FileName = ProgramSearch.FileName("eolhooks");
 
     private string InStore => Make($"tools/.store/eolhooks/1.1.0/{FileName}", "native");
 

@@ -69,6 +69,6 @@ public class PowerShellTests : RepoTest
         // Set inside, since PowerShell as a dotnet tool is itself started through dotnet.
         var words = string.Join(' ', arguments.Select(word => word.StartsWith('-') ? word : $"'{word}'"));
         var script = $"$env:PATH = '{caller.PathOf("../stand-ins")}:' + $env:PATH; & '{Installer}' {words}; exit $LASTEXITCODE";
-        return caller.Run(Programs.Find("pwsh"), ["-NoProfile", "-Command", script]);
+        return caller.Run(ProgramSearch.Find("pwsh"), ["-NoProfile", "-Command", script]);
     }
 }

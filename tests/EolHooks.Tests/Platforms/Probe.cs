@@ -11,7 +11,7 @@ internal static class Probe
 {
     public const string Variable = "PROBE_ROLE";
 
-    public static string Exe => Path.Join(AppContext.BaseDirectory, Programs.FileName("EolHooks.Tests"));
+    public static string Exe => Path.Join(AppContext.BaseDirectory, ProgramSearch.FileName("EolHooks.Tests"));
 
     public static GitCommand As(string role) =>
         new GitCommand(AppContext.BaseDirectory) { Program = Exe }.WithVariable(Variable, role);

@@ -51,7 +51,7 @@ public class ProcessTests : RepoTest
     public void PATH_is_searched_but_never_the_current_folder()
     {
         var searchPath = string.Join(Path.PathSeparator, "", ".", "bin", $"\"{Machine.Dir}\"");
-        Assert.That(Programs.Folders(searchPath), Is.EqualTo(new[] { Machine.Dir }));
+        Assert.That(ProgramSearch.Folders(searchPath), Is.EqualTo(new[] { Machine.Dir }));
     }
 
     [TestCase("ProgramFiles/Git")]

@@ -83,7 +83,7 @@ public class ShellWordTests : RepoTest
         Needs("pwsh");
         var shell = At("").Write("John Smith/empty", "");
         shell.Env[Probe.Variable] = "arguments";
-        var link = File.CreateSymbolicLink(shell.PathOf($"John Smith/{Programs.FileName("probe")}"), Probe.Exe).FullName;
+        var link = File.CreateSymbolicLink(shell.PathOf($"John Smith/{ProgramSearch.FileName("probe")}"), Probe.Exe).FullName;
         var line = $"{ShellWords.WindowsProgram(link)} {string.Join(' ', Spellable.Select(ShellWords.Portable))}";
         shell.Write("paste.ps1", $"$PSNativeCommandArgumentPassing = '{passing}'\n{line}\n");
         Assert.That(shell.Run("pwsh", ["-NoProfile", "-File", "paste.ps1"]).Said.Split('\n')[..^1], Is.EqualTo(Spellable));

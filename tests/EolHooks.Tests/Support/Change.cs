@@ -16,7 +16,7 @@ public sealed record Change(
     string Everywhere = ""
 )
 {
-    public Standing Standing { get; init; }
+    public CheckBasis Standing { get; init; }
 
     public bool Executable { get; init; }
 
@@ -24,7 +24,7 @@ public sealed record Change(
 
     public Settings Settings { get; init; } = new([]);
 
-    public Subject Subject =>
+    public FileToCheck Subject =>
         new(Standing, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)])
         {
             Config = new(AutoCrlf, Ending.Lf),
@@ -32,9 +32,9 @@ public sealed record Change(
 
     public IReadOnlyList<Finding> Findings =>
         [
-            .. Judge
+            .. FileChecker
                 .Findings(Subject, Settings, new(Document, Baselines))
-                .Select(finding => Locator.Locate(finding, Document, Baselines)),
+                .Select(finding => FindingLocator.Locate(finding, Document, Baselines)),
         ];
 
     /// <summary>The findings, as "rule:line rule:line".</summary>

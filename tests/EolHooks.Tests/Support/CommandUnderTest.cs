@@ -17,7 +17,7 @@ public static class CommandUnderTest
     /// <returns>Null where Native AOT cannot be built, as without a C toolchain.</returns>
     private static string Publish()
     {
-        if (Programs.Find("dotnet") is not { } dotnet)
+        if (ProgramSearch.Find("dotnet") is not { } dotnet)
             return null;
         var folder = Path.Join(Source.Root, "artifacts", "under-test");
         string[] options =

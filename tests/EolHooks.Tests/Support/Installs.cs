@@ -23,7 +23,7 @@ public static class Installs
     public static Repo PretendGitIs(this Repo repo, string version)
     {
         var script =
-            $"#!/bin/sh\n[ \"$1\" != --version ] || exec echo git version {version}\nexec '{Programs.Find("git")}' \"$@\"\n";
+            $"#!/bin/sh\n[ \"$1\" != --version ] || exec echo git version {version}\nexec '{ProgramSearch.Find("git")}' \"$@\"\n";
         return repo.WithOnPath(repo.At("pretend").Script("git", script).Dir);
     }
 

@@ -34,7 +34,7 @@ public abstract class RepoTest
 
     protected static void Needs(string program)
     {
-        if (Programs.Find(program) is null)
+        if (ProgramSearch.Find(program) is null)
             Assert.Ignore($"{program} is not installed.");
     }
 

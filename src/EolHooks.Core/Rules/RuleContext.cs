@@ -1,0 +1,44 @@
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scans;
+
+namespace EolHooks.Core.Rules;
+
+/// <summary>A subject under judgement. Its expected ending is worked out only if a rule asks, which most files spare.</summary>
+public sealed class RuleContext(FileToCheck subject)
+{
+    public FileToCheck Subject => subject;
+
+    public Scan Content => subject.Content;
+
+    /// <summary>May have to look for checksum lists, so ask last.</summary>
+    public bool IsExempt => subject.Policy.Exemption(Content) is not null;
+
+    public ExpectedEnding Expected => field ??= ExpectedEnding.For(subject);
+
+    /// <summary>
+    /// How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.
+    /// </summary>
+    public EndingStrictness? Opposes =>
+        IsOpposite
+        && Expected.Firmness != EndingStrictness.Chosen
+        && !subject.Excuses.Any(baseline => baseline.Uniform == Content.Uniform)
+            ? Expected.Firmness
+            : null;
+
+    /// <summary>
+    /// The ending for a line that has none of the two. Where the other lines may stay as they are, it joins them.
+    /// </summary>
+    public ExpectedEnding ForStrays =>
+        IsOpposite && Opposes is null && !Expected.IsByAutoCrlf
+            ? Expected with
+            {
+                Ending = Expected.Ending.Other(),
+                Why = "the other lines have it",
+            }
+            : Expected;
+
+    /// <summary>The lines that have the ending which is not expected.</summary>
+    public Occurrences Unexpected => Content.Of(Expected.Ending.Other());
+
+    private bool IsOpposite => Content.Uniform == Expected.Ending.Other();
+}

@@ -1,0 +1,30 @@
+using EolHooks.Core;
+using EolHooks.Core.FileTypes;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Core.Scans;
+
+namespace EolHooks.Engine.Checks;
+
+/// <summary>
+/// A flawless file needs its baseline only to rule out a flip, and the baseline's first terminator mostly does that.
+/// </summary>
+internal static class FlipPrecheck
+{
+    public static bool Suits(FileToCheck subject)
+    {
+        if (subject.Content is not { Uniform: not null, Encoding.IsWide: false, Format: null or { Parts: DataParts.None } })
+            return false;
+        var review = new RuleContext(subject);
+        return RuleRegistry.All.All(rule => rule is FlippedRule || !rule.NeedsBaselines(review));
+    }
+
+    /// <summary>Whether a baseline that starts so has a line with this ending. It then had that ending, or was mixed.</summary>
+    public static bool Clears(Ending? ending, ReadOnlySpan<byte> head)
+    {
+        var end = head.IndexOf((byte)'\n');
+        if (end < 0 || head[..end].Contains((byte)0) || TextEncoding.FromBom(head) is { IsWide: true })
+            return false;
+        return ending == (end > 0 && head[end - 1] == '\r' ? Ending.Crlf : Ending.Lf);
+    }
+}

@@ -1,0 +1,88 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Selections;
+using EolHooks.Engine.Transactions;
+using EolHooks.Git;
+
+namespace EolHooks.Engine.Checks;
+
+/// <summary>
+/// Judges again the few files for which counts are not enough: old damage needs its place, a flip its history, and a repair some
+/// certainty.
+/// </summary>
+internal sealed class SecondPass(Repository repository, Selection selection)
+{
+    public void Take(List<CheckedFile> files)
+    {
+        AllowGoingBack(files);
+        var unsure = Enumerable.Range(0, files.Count).Where(at => FileChecker.NeedsTexts(files[at].Subject)).ToList();
+        ContentLoader.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.Held, (place, document, baselines) =>
+            files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Subject, new(document, baselines))
+        );
+        var doubled = new DoubledMerges(repository, selection);
+        for (var at = 0; at < files.Count; at++)
+            files[at] = doubled.Tell(files[at]);
+        WithholdDoubtful(files);
+    }
+
+    private void WithholdDoubtful(List<CheckedFile> files)
+    {
+        HashSet<RepoPath?>? named = null;
+        for (var at = 0; at < files.Count; at++)
+        {
+            var file = files[at];
+            if (!file.Findings.Any(finding => finding.Fixable) || file.Subject.Doubt is not { } doubt)
+                continue;
+            named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
+            Finding Withheld(Finding finding) =>
+                finding.Fixable ? finding with { Obstacle = $"it is {doubt.What}, so it is repaired only when named" } : finding;
+            if (!named.Contains(file.Subject.Path))
+                files[at] = file with { Findings = [.. file.Findings.Select(Withheld)], Doubt = doubt };
+        }
+    }
+
+    private void AllowGoingBack(List<CheckedFile> files)
+    {
+        var flipped = Enumerable.Range(0, files.Count).Where(at => IsFlipped(files[at])).ToList();
+        foreach (var ancestor in selection.Ancestors)
+        {
+            var found = new FlipHistory(repository).Find(flipped.ConvertAll(at => RestorationOf(files[at])), ancestor);
+            foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Subject.Path)))
+            {
+                files[at] = Judged(
+                    files[at],
+                    files[at].Subject with
+                    {
+                        MayFlip = true,
+                        FlippedBy = found[files[at].Subject.Path].Label,
+                    }
+                );
+            }
+
+            flipped.RemoveAll(at => files[at].Subject.MayFlip);
+        }
+
+        // However long ago the damage was, committing what fix did about it was asked for.
+        flipped.AddRange(Enumerable.Range(0, files.Count).Where(at => HasLeftCrOnly(files[at])));
+        if (flipped.Count == 0 || selection.Scope.Kind is not (ScopeKind.Staged or ScopeKind.Changed))
+            return;
+        var repairs = new Journal(repository.Layout).Entries().ToList();
+        foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Candidate))))
+            files[at] = Judged(files[at], files[at].Subject with { MayFlip = true });
+    }
+
+    private static bool IsFlipped(CheckedFile file) =>
+        file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
+
+    private static bool HasLeftCrOnly(CheckedFile file) =>
+        file.Findings.Count > 0
+        && file.Subject.FlippedBy is null
+        && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
+
+    private static RestoredEnding RestorationOf(CheckedFile file) =>
+        new(file.Subject, file.Candidate.RenamedFrom ?? file.Subject.Path, file.Subject.Content.Uniform ?? Ending.Lf);
+
+    private CheckedFile Judged(CheckedFile file, FileToCheck subject, DocumentWithBaselines? texts = null) =>
+        new(file.Candidate, subject, FileChecker.Findings(subject, selection.Policy.Settings, texts));
+}

@@ -1,0 +1,131 @@
+using EolHooks.Core.Policy;
+using EolHooks.Core.Rules;
+using EolHooks.Core.Scans;
+using EolHooks.Engine.Selections;
+using EolHooks.Git;
+using EolHooks.Git.Files;
+using EolHooks.Git.Objects;
+
+namespace EolHooks.Engine.Checks;
+
+/// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
+/// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
+internal sealed class SelectionReader(
+    Repository repository,
+    Selection selection,
+    ReadAhead ahead,
+    Action<WorkingFileException>? unread = null
+)
+{
+    private readonly bool _onDisk = selection.Standing == CheckBasis.Working;
+    private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
+
+    /// <summary>Leaves out a file that has gone from the disk.</summary>
+    public IEnumerable<(SelectedFile Candidate, FileToCheck Subject)> Read(
+        IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files,
+        ProgressStep activity
+    )
+    {
+        var subjects = new FileToCheck?[files.Count];
+        void Accept(int index, Scan? content)
+        {
+            subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
+            activity.Advance();
+        }
+
+        if (_onDisk)
+        {
+            WorkerThreads.Run(files.Count, WorkerThreads.For(files.Count), (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
+        }
+        else
+        {
+            var unscanned = new List<int>(files.Count);
+            for (var index = 0; index < files.Count; index++)
+            {
+                if (ahead.Of(files[index].Policy.StoredScan) is { } known)
+                    Accept(index, known);
+                else
+                    unscanned.Add(index);
+            }
+            repository.Blobs.ReadAll(unscanned.ConvertAll(index => Stored(files[index].Candidate)), (place, content, _) =>
+                Accept(unscanned[place], Scanner.Of(content, files[unscanned[place]].Policy.StoredScan))
+            );
+        }
+
+        AddBaselines(files, subjects);
+        for (var index = 0; index < files.Count; index++)
+        {
+            if (subjects[index] is { } subject)
+                yield return (files[index].Candidate, subject);
+        }
+    }
+
+    private StoredFile Stored(SelectedFile candidate) =>
+        new(
+            candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
+            selection.Policy.Source == PolicySource.Index ? candidate.Path : null
+        );
+
+    private Scan? TryScanWorking(PathPolicy policy)
+    {
+        try
+        {
+            return ScanWorking(policy);
+        }
+        catch (WorkingFileException failure) when (unread is not null)
+        {
+            unread(failure);
+            return null;
+        }
+    }
+
+    private Scan? ScanWorking(PathPolicy policy) =>
+        repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
+
+    private FileToCheck SubjectOf(SelectedFile candidate, PathPolicy policy, Scan content) =>
+        new(selection.Standing, policy, candidate.Executable, content, [])
+        {
+            Config = _config,
+            // The blob cannot show that git took CRs out of it. Only the original can.
+            AlteredOnAdd =
+                _config is not null
+                && BinaryAsTextRule.IsExposed(policy, content)
+                && ScanWorking(policy) is { Bytes.HasCrlf: true },
+        };
+
+    private List<int> NeedingBaselines(IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files, FileToCheck?[] subjects)
+    {
+        var (needing, screened) = (new List<int>(), new List<int>());
+        for (var index = 0; index < files.Count; index++)
+        {
+            var hasBaselines = files[index].Candidate.Baselines.Count > 0;
+            if (hasBaselines && subjects[index] is { } subject && (_onDisk || FileChecker.NeedsBaselines(subject)))
+                (!_onDisk && FlipPrecheck.Suits(subject) ? screened : needing).Add(index);
+        }
+        var cleared = new bool[screened.Count];
+        repository.Blobs.ReadHeads(screened.ConvertAll(index => files[index].Candidate.Baselines[0].Id), (place, head) =>
+            cleared[place] = FlipPrecheck.Clears(subjects[screened[place]]?.Content.Uniform, head)
+        );
+        return [.. needing, .. screened.Where((_, place) => !cleared[place])];
+    }
+
+    private void AddBaselines(IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files, FileToCheck?[] subjects)
+    {
+        var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
+        var wanted = new List<StoredFile>();
+        foreach (var index in NeedingBaselines(files, subjects))
+        {
+            var (candidate, policy) = files[index];
+            var scans = new Scan[candidate.Baselines.Count];
+            subjects[index] = subjects[index] is { } subject ? subject with { Baselines = scans } : null;
+            foreach (var (place, baseline) in candidate.Baselines.Index())
+            {
+                slots.Add((scans, place, _onDisk ? policy.StoredScan with { CountBytes = true } : policy.StoredScan));
+                wanted.Add(new(baseline.Id, _onDisk ? candidate.Path : null));
+            }
+        }
+        repository.Blobs.ReadAll(wanted, (index, content, _) =>
+            slots[index].Scans[slots[index].Place] = Scanner.Of(content, slots[index].Options)
+        );
+    }
+}

@@ -1,0 +1,126 @@
+using EolHooks.Core;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Scans;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Selections;
+using EolHooks.Git;
+using EolHooks.Git.Files;
+using EolHooks.Git.Objects;
+
+namespace EolHooks.Engine.Diagnostics;
+
+/// <summary>Everything that explain shows about one path, gathered through the same code that check uses.</summary>
+public sealed class FileDiagnostics
+{
+    private readonly Repository _repository;
+    private readonly Progress _progress;
+    private readonly ScopeSelector _scopes;
+    private readonly TreeEntry? _committed;
+
+    public FileDiagnostics(Repository repository, RepoPath path, Progress progress)
+    {
+        (_repository, Path, _progress) = (repository, path, progress);
+        string[] literal = [RawText.IsUtf8(path.Text) ? ":(top,literal)" + path.Text : ":/" + path.Text];
+        _scopes = new(repository, literal);
+        var forGit = new Pathspecs(repository, literal).ForGit;
+        Stages = repository.Index.Entries(forGit).Value.FindAll(entry => entry.Path == path);
+        _committed = repository.Revisions.Find("HEAD") is { } head
+            ? repository.Differences.InTree(head, forGit).Value.Find(entry => entry.Path == path)?.Entry
+            : null;
+        var onDisk = repository.WorkTree.Look(path);
+        if (Stages.Count == 0 && _committed is null && onDisk.Kind is FileKind.Missing or FileKind.Folder)
+        {
+            throw new FailureException(
+                onDisk.Kind == FileKind.Folder
+                    ? $"{path} is a folder. explain takes one file."
+                    : $"there is no file {path} in HEAD, in the index or on disk."
+            );
+        }
+
+        StagedPolicy = PolicyOf(PolicyFiles.InIndex(repository));
+        DiskFiles = PolicyFiles.OnDisk(repository);
+        DiskPolicy = PolicyOf(DiskFiles);
+        InHead = Read(_committed);
+        InIndex = Read(Stages is [{ Stage: 0 } staged] ? staged.Entry : null);
+        using var content = repository.WorkTree.Open(path);
+        OnDisk = content is null ? null : FileVersion.Read(content, onDisk.Length, DiskPolicy.WorkingScan);
+        IsExecutable = Stages.Count > 0 ? Stages[^1].Entry.IsExecutable : onDisk.IsExecutable;
+    }
+
+    public RepoPath Path { get; }
+
+    public List<IndexEntry> Stages { get; }
+
+    public PolicyFiles DiskFiles { get; }
+
+    /// <summary>What a check goes by.</summary>
+    public PathPolicy StagedPolicy { get; }
+
+    /// <summary>What git add goes by.</summary>
+    public PathPolicy DiskPolicy { get; }
+
+    public FileVersion? InHead { get; }
+
+    public FileVersion? InIndex { get; }
+
+    public FileVersion? OnDisk { get; }
+
+    public bool InConflict => Stages.Exists(entry => entry.Stage > 0);
+
+    /// <summary>The file as the next commit would be judged. Null for a link or a submodule.</summary>
+    public FileToCheck? NextCommit =>
+        (InIndex ?? OnDisk ?? InHead) is { } version
+            ? new(
+                CheckBasis.Change,
+                StagedPolicy,
+                IsExecutable,
+                version.Scan,
+                InHead is { Scan: Scan committed } ? [committed] : []
+            )
+            {
+                Config = _repository.Config.Conversion,
+            }
+            : null;
+
+    private bool IsExecutable { get; }
+
+    public FileVersion? Read(TreeEntry? entry)
+    {
+        FileVersion? version = null;
+        if (entry is { IsFile: true, Id: var id })
+        {
+            _repository.Blobs.ReadAll([new(id)], (_, content, size) =>
+                version = FileVersion.Read(content, size, StagedPolicy.StoredScan)
+            );
+        }
+
+        return version;
+    }
+
+    /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
+    public CheckResult? Damage()
+    {
+        if (Judged(_scopes.Staged()) is { } staged)
+            return staged;
+        if (Judged(_scopes.All()) is { } stored)
+            return _committed is null ? stored : stored with { Cases = [new FindingBlame(_repository).Name(stored.Cases[0])] };
+        return Judged(_scopes.Working());
+    }
+
+    private CheckResult? Judged(Selection selection)
+    {
+        // Asking about a doubtful file is not yet asking for its repair, so the scope does not name it.
+        var alone = selection with
+        {
+            Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
+            Scope = Scope.Of(selection.Scope.Kind),
+        };
+        return new SelectionChecker(_repository, alone, _progress).Run() is { Cases.Count: > 0 } verdict ? verdict : null;
+    }
+
+    private PathPolicy PolicyOf(PolicyFiles files)
+    {
+        var attributes = files.Attributes.Of([Path]).Value.Table;
+        return files.For(Path, attributes);
+    }
+}

@@ -1,0 +1,69 @@
+using EolHooks.Core;
+using EolHooks.Core.FileTypes;
+using EolHooks.Core.Rules;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Selections;
+using EolHooks.Git;
+
+namespace EolHooks.Engine.PostMerge;
+
+/// <summary>The files that did not change, but that a policy which came in has put in the wrong.</summary>
+/// <param name="Stored">Their blobs break it.</param>
+/// <param name="OnDisk">Their working files break it, and fix --worktree repairs them.</param>
+/// <param name="Stale">Their working files must be checked out again.</param>
+public sealed record PolicyChangeImpact(
+    IReadOnlyList<RepoPath> Stored,
+    IReadOnlyList<RepoPath> OnDisk,
+    IReadOnlyList<RepoPath> Stale,
+    string Since
+)
+{
+    /// <summary>Those of the stored files that fix repairs unnamed.</summary>
+    public IReadOnlyList<RepoPath> Repairable { get; init; } = [];
+
+    /// <summary>Null if no policy came in.</summary>
+    public static PolicyChangeImpact? Of(Repository repository, IncomingChanges arrival, CheckResult reported, Progress progress)
+    {
+        if (!arrival.Selection.TouchesPolicy || repository.Revisions.Find(arrival.Before) is not { } before)
+            return null;
+        List<CheckedFile> Judge(Selection selection, HashSet<RepoPath> paths) =>
+            new SelectionChecker(repository, selection.Only(paths), progress).Cases;
+        static HashSet<RepoPath> With(List<CheckedFile> files, Func<Finding, bool> test) =>
+            [.. files.SelectMany(file => file.Findings).Where(test).Select(finding => finding.Path)];
+
+        var (all, then) = (new ScopeSelector(repository).All(), PolicyFiles.InCommit(repository, before));
+        var affected = Affected(all, then);
+        affected.ExceptWith(reported.Findings.Where(finding => finding.IsError).Select(finding => finding.Path));
+
+        var stored = With(Judge(all, affected), finding => finding.IsError);
+        var wrongBefore = Judge(all with { Policy = then }, stored).SelectMany(file => file.Findings).Select(Outline).ToHashSet();
+        var wrongNow = Judge(all, stored);
+        stored = With(wrongNow, finding => finding.IsError && !wrongBefore.Contains(Outline(finding)));
+
+        var working = Judge(new ScopeSelector(repository).Working(), [.. affected.Except(stored)]);
+        var onDisk = With(working, finding => finding is { Rule.ComparesEndings: true, Fixable: true });
+        // A repair leaves the newlines in a table's cells, and those are stale too.
+        var exact = working
+            .Where(file => onDisk.Contains(file.Subject.Path) && file.Subject.Content.Format?.Parts is null or DataParts.None)
+            .Select(file => file.Subject.Path);
+        var stale = new StaleCheckouts(repository, [before]).Refresh(null).Except(exact).Except(stored).ToList();
+        return new(Sorted(stored), Sorted(onDisk.Except(stale)), stale, before)
+        {
+            Repairable = Sorted(With(wrongNow, finding => finding.Fixable).Intersect(stored)),
+        };
+    }
+
+    private static (RepoPath, Rule) Outline(Finding finding) => (finding.Path, finding.Rule);
+
+    private static List<RepoPath> Sorted(IEnumerable<RepoPath> paths) =>
+        [.. paths.OrderBy(path => path.Text, StringComparer.Ordinal)];
+
+    private static HashSet<RepoPath> Affected(Selection all, PolicyFiles then)
+    {
+        var paths = all.Candidates.Select(candidate => candidate.Path).ToList();
+        var (before, after) = (then.Attributes.Of(paths).Value.Table, all.Policy.Attributes.Of(paths).Value.Table);
+        bool Differs(RepoPath path) =>
+            !before[path].SameAs(after[path]) || then.For(path, before).EditorConfig != all.Policy.For(path, after).EditorConfig;
+        return [.. paths.Where(Differs)];
+    }
+}

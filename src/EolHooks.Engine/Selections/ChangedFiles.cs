@@ -1,0 +1,31 @@
+using EolHooks.Core;
+using EolHooks.Git.Commits;
+using EolHooks.Git.Processes;
+
+namespace EolHooks.Engine.Selections;
+
+internal static class ChangedFiles
+{
+    /// <summary>The files that differ from every parent. One that equals a parent's version has only old damage.</summary>
+    public static List<SelectedFile> From(List<Pending<List<FileChange>>> diffs, Func<RepoPath, bool> admit)
+    {
+        var others = diffs
+            .Skip(1)
+            .Select(diff => diff.Value.DistinctBy(change => change.Path).ToDictionary(change => change.Path))
+            .ToList();
+        bool IsWanted(RepoPath path) => admit(path) && others.TrueForAll(other => other.ContainsKey(path));
+
+        var candidates = new List<SelectedFile>();
+        foreach (var change in diffs[0].Value)
+        {
+            if (change is not { New: { IsFile: true } blob, Unmerged: false } || !IsWanted(change.Path))
+                continue;
+            var earlier = change.Old.Concat(others.SelectMany(other => other[change.Path].Old));
+            var baselines = earlier.Where(entry => entry.IsFile).DistinctBy(entry => entry.Id).ToList();
+            var renamedFrom = change.OldPath == change.Path ? (RepoPath?)null : change.OldPath;
+            if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
+                candidates.Add(new(change.Path, blob, baselines, blob.IsExecutable) { RenamedFrom = renamedFrom });
+        }
+        return candidates;
+    }
+}

@@ -1,0 +1,34 @@
+namespace EolHooks.Git.Files;
+
+public static class AtomicFile
+{
+    private const UnixFileMode AllMayRun = (UnixFileMode)0b111_111_111;
+
+    /// <summary>Writes one of our own files so that a kill or a power cut leaves the old content or the new.</summary>
+    public static void Write(string path, byte[] content, bool executable = false)
+    {
+        var draft = path + ".eolhooks-new";
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = 0,
+        };
+        if (executable && !OperatingSystem.IsWindows())
+            options.UnixCreateMode = AllMayRun;
+        try
+        {
+            FileRetry.Retry(() => File.Delete(draft));
+            using (var file = new FileStream(draft, options))
+            {
+                file.Write(content);
+                file.Flush(flushToDisk: true);
+            }
+            FileRetry.Retry(() => File.Move(draft, path, overwrite: true));
+        }
+        finally
+        {
+            TemporaryFiles.RemoveFile(draft);
+        }
+    }
+}

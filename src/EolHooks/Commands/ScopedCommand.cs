@@ -1,0 +1,61 @@
+using System.CommandLine;
+using EolHooks.Core;
+using EolHooks.Engine.Checks;
+using EolHooks.Engine.Selections;
+using EolHooks.Reports;
+
+namespace EolHooks.Commands;
+
+/// <summary>What check and fix share: a scope and pathspecs.</summary>
+internal abstract class ScopedCommand : Subcommand
+{
+    private readonly Dictionary<ScopeKind, Option<bool>> _scopes = [];
+    private readonly Option<bool> _verbose;
+    private readonly Option<string> _range;
+    private readonly Argument<string[]> _pathspecs;
+
+    protected ScopedCommand(string name, string description, params string[] examples)
+        : base(name, description, examples)
+    {
+        _scopes[ScopeKind.Staged] = Flag("--staged", "The staged changes. Only new damage counts. This is the default.");
+        _scopes[ScopeKind.Changed] = Flag("--changed", "What git commit -a would commit. Only new damage counts.");
+        _scopes[ScopeKind.All] = Flag("--all", "Every file in the index. Old damage counts. This is the default with pathspecs.");
+        _range = Adopt(
+            new Option<string>("--range") { Description = "What B changed since its merge base with A.", HelpName = "A..B" }
+        );
+        _scopes[ScopeKind.Worktree] = Flag("--worktree", "The files on disk, against what git would check out.");
+        _verbose = Flag("--verbose", "List every finding.");
+        _pathspecs = Operands("pathspec", "Git pathspecs that limit the scope.");
+    }
+
+    protected TextReport Report(ParseResult parsed) =>
+        new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : ReportLimits.InCommand);
+
+    protected Scope ScopeOf(ParseResult parsed)
+    {
+        var (range, pathspecs) = (parsed.GetValue(_range), parsed.GetValue(_pathspecs) ?? []);
+        var chosen = _scopes.Where(scope => parsed.GetValue(scope.Value)).Select(scope => scope.Key).ToList();
+        if (range is not null)
+            chosen.Add(ScopeKind.Range);
+        return chosen.Count > 1
+            ? throw new FailureException("choose one scope: --staged, --changed, --all, --range or --worktree.")
+            : new(chosen.FirstOrDefault(pathspecs.Length > 0 ? ScopeKind.All : ScopeKind.Staged), pathspecs, range);
+    }
+
+    protected static void SayUnread(CheckResult verdict)
+    {
+        foreach (var sentence in verdict.Unread)
+            Terminal.Error.Say(sentence);
+    }
+
+    /// <summary>The sentence for a run without findings.</summary>
+    protected static string AllClear(CheckResult verdict)
+    {
+        var (selection, exempt) = (verdict.Selection, verdict.Selection.Candidates.Count - verdict.Checked);
+        if (selection.Candidates.Count == 0)
+            return $"nothing to check: {(selection.Conflicts.Count > 0 ? "only conflicts remain" : selection.WhenEmpty)}.";
+        return verdict.Checked == 0
+            ? $"nothing to check: {Words.Count(exempt, "file")}, all binary or exempt."
+            : $"checked {Words.Count(verdict.Checked, "file")}{(exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "")}: no damage.";
+    }
+}
