@@ -8,5 +8,5 @@ public static class Limits
     public const string OverRepairLimit = "it is over 256 MiB, the limit for a repair or merge";
 
     /// <summary>A check streams anything larger.</summary>
-    public const long Held = 8L << 20;
+    public const long InMemory = 8L << 20;
 }

@@ -12,7 +12,7 @@ namespace EolHooks.Git;
 public sealed class Repository : RepositoryContext, IDisposable
 {
     private readonly Lazy<BlobStore> _blobs;
-    private TemporaryIndex? _scratch;
+    private TemporaryIndex? _temporary;
 
     internal Repository(GitCommand git)
         : base(git) => _blobs = new(() => new(this));
@@ -21,7 +21,7 @@ public sealed class Repository : RepositoryContext, IDisposable
 
     public IndexReader Index => new(this, _blobs);
 
-    public Diffs Differences => new(this);
+    public Diffs Diffs => new(this);
 
     public AttributeReader Attributes => new(this);
 
@@ -43,12 +43,12 @@ public sealed class Repository : RepositoryContext, IDisposable
     public Repository AsIfAllAdded()
     {
         RequireWorkTree();
-        var scratch = new TemporaryIndex(this);
-        var git = scratch.Git.WithVariable(
+        var temporary = new TemporaryIndex(this);
+        var git = temporary.Git.WithVariable(
             "GIT_ALTERNATE_OBJECT_DIRECTORIES",
             Quoting.CStyle(Path.Join(Layout.CommonDir, "objects"))
         );
-        var rehearsal = new Repository(git with { Folder = Here.Folder }) { _scratch = scratch };
+        var afterAdd = new Repository(git with { Folder = InCurrentFolder.Folder }) { _temporary = temporary };
         try
         {
             if (File.Exists(Layout.IndexFile))
@@ -56,11 +56,11 @@ public sealed class Repository : RepositoryContext, IDisposable
                 IndexCopy.Copy(Layout.IndexFile, git.Run(["rev-parse", "--git-path", "index"]).OrFail().Text);
                 git.Read(["add", "--update"]);
             }
-            return rehearsal;
+            return afterAdd;
         }
         catch
         {
-            rehearsal.Dispose();
+            afterAdd.Dispose();
             throw;
         }
     }
@@ -69,6 +69,6 @@ public sealed class Repository : RepositoryContext, IDisposable
     {
         if (_blobs.IsValueCreated)
             _blobs.Value.Dispose();
-        _scratch?.Dispose();
+        _temporary?.Dispose();
     }
 }

@@ -21,9 +21,9 @@ public sealed partial record AutoRepairExclusion(string What, RepoPath Place)
 
     /// <param name="isScript">Whether the content shows it to be a program, whatever its name.</param>
     /// <param name="isOwnCode">Whether the repository says that the file is not vendored.</param>
-    public static AutoRepairExclusion? About(RepoPath path, bool isScript, bool isOwnCode)
+    public static AutoRepairExclusion? Of(RepoPath path, bool isScript, bool isOwnCode)
     {
-        var kinds = FileTypeTable.Doubts.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
+        var kinds = FileTypeTable.Exclusions.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
         var folders = path.Folders().Skip(1).Select(folder => new RepoPath(folder[..^1])).ToList();
         bool IsSource() => isScript || Match(FileTypeTable.SourceCode, path) is not null;
         bool IsTestCode() =>

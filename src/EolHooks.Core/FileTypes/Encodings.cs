@@ -3,7 +3,7 @@ namespace EolHooks.Core.FileTypes;
 public static class Encodings
 {
     /// <summary>A file on disk under a working-tree-encoding whose CR and LF we cannot find.</summary>
-    public static readonly FileFormat Foreign = new("in an encoding that is not ASCII-compatible", EndingTreatment.Foreign);
+    public static readonly FileFormat NotAsciiCompatible = new("in an encoding that is not ASCII-compatible", EndingTreatment.NotAsciiCompatible);
 
     // Without their - and _. An unknown name is taken for foreign, as iconv has over a hundred names for EBCDIC.
     private static readonly string[] ReadableFamilies =

@@ -1,6 +1,6 @@
 namespace EolHooks.Core.FileTypes;
 
-/// <summary>One row of <see cref="FileTypeTable.Doubts"/>. Each list has its items between spaces.</summary>
+/// <summary>One row of <see cref="FileTypeTable.Exclusions"/>. Each list has its items between spaces.</summary>
 /// <param name="What">Completes "it is ...".</param>
 internal sealed record ExclusionPatterns(string What)
 {

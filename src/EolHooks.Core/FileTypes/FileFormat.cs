@@ -10,7 +10,7 @@ public enum EndingTreatment
     Data,
 
     /// <summary>Its encoding is not ASCII-compatible, so no attribute can have it rewritten.</summary>
-    Foreign,
+    NotAsciiCompatible,
 
     /// <summary>A rule for every file never takes its CRLF away, and a change to CRLF is a cure.</summary>
     NeedsCrlf,
@@ -18,7 +18,7 @@ public enum EndingTreatment
     NeedsLf,
 
     /// <summary>See <see cref="AutoRepairExclusion"/>.</summary>
-    Doubtful,
+    MayBeData,
 
     /// <summary>Never text, so a remedy may cover every file of the type. Content alone decides what is binary.</summary>
     AlwaysBinary,
@@ -54,27 +54,27 @@ public sealed class FileFormat(string what, EndingTreatment treatment, string na
     public IReadOnlyList<string> Names { get; } = names.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>What the content must also show, where other formats share the names.</summary>
-    internal ContentSniffer? If { get; init; }
+    internal ContentSniffer? NameSniffer { get; init; }
 
     /// <summary>What a file of these names must hold somewhere. Its first character must not recur in it.</summary>
-    internal string? IfHolds { get; init; }
+    internal string? RequiredText { get; init; }
 
     /// <summary>First bytes that tell it under any name.</summary>
-    internal string[] Starts
+    internal string[] Signatures
     {
         init => _starts = Array.ConvertAll(value, Encoding.Latin1.GetBytes);
     }
 
     /// <summary>Tells it under any name. Every file is put to this test, so it must give up early.</summary>
-    internal ContentSniffer? Opens { get; init; }
+    internal ContentSniffer? Sniffer { get; init; }
 
-    internal bool IsToldBy(ReadOnlySpan<byte> head)
+    internal bool MatchesContent(ReadOnlySpan<byte> head)
     {
         foreach (var start in _starts)
         {
             if (!head.IsEmpty && head[0] == start[0] && head.StartsWith(start))
                 return true;
         }
-        return Opens is not null && Opens(head);
+        return Sniffer is not null && Sniffer(head);
     }
 }

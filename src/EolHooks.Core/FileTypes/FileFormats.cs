@@ -26,7 +26,7 @@ public static class FileFormats
 
     /// <summary>Whether the name alone gives the file this treatment.</summary>
     public static bool NameSays(RepoPath path, EndingTreatment treatment) =>
-        Array.Exists(Named(path), format => format.Treatment == treatment && format is { If: null, IfHolds: null });
+        Array.Exists(Named(path), format => format.Treatment == treatment && format is { NameSniffer: null, RequiredText: null });
 
     internal static DataParts PartsOf(FileFormat[] named) =>
         Array.Find(named, format => format.Parts != DataParts.None)?.Parts ?? default;
@@ -36,8 +36,8 @@ public static class FileFormats
     {
         foreach (var format in FileTypeTable.Formats)
         {
-            var isNamed = named.Length > 0 && format.IfHolds is null && Array.IndexOf(named, format) >= 0;
-            if ((isNamed && (format.If is null || format.If(head))) || format.IsToldBy(head))
+            var isNamed = named.Length > 0 && format.RequiredText is null && Array.IndexOf(named, format) >= 0;
+            if ((isNamed && (format.NameSniffer is null || format.NameSniffer(head))) || format.MatchesContent(head))
                 return format;
         }
         return null;

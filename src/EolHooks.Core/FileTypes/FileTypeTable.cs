@@ -10,66 +10,66 @@ internal static class FileTypeTable
     /// <summary>Told by name and first bytes.</summary>
     public static readonly FileFormat[] Formats =
     [
-        new("EBCDIC text", Foreign) { Opens = ContentSniffers.IsEbcdic },
+        new("EBCDIC text", NotAsciiCompatible) { Sniffer = ContentSniffers.IsEbcdic },
         // Formats that quote other files, count their own bytes, or give CR and LF different meanings.
         new("a patch", Data, "*.patch *.diff *.rej *.dpatch *.debdiff")
         {
-            Starts = ["diff --git ", "# HG changeset patch"],
-            Opens = ContentSniffers.IsPatch,
+            Signatures = ["diff --git ", "# HG changeset patch"],
+            Sniffer = ContentSniffers.IsPatch,
         },
         new("mail", Data, "*.eml *.emlx *.mbox *.mbx *.mht *.mhtml *.nws")
         {
-            Starts = ["Return-Path: ", "Delivered-To: ", "MIME-Version: ", "Mime-Version: ", "DKIM-Signature: "],
-            Opens = ContentSniffers.IsMail,
+            Signatures = ["Return-Path: ", "Delivered-To: ", "MIME-Version: ", "Mime-Version: ", "DKIM-Signature: "],
+            Sniffer = ContentSniffers.IsMail,
         },
-        new("an HTTP capture", Data) { Opens = ContentSniffers.IsResponse },
-        new("an HTTP request", Data) { Opens = ContentSniffers.IsRequest },
-        new("an HTTP message", Data, "*.http *.rest *.req *.request *.resp *.response") { If = ContentSniffers.HoldsHttp },
-        new("a multipart body", Data, "*.multipart *.mime") { Opens = ContentSniffers.IsMultipart },
-        new("a web archive", Data, "*.warc") { Starts = ["WARC/1."] },
-        new("an HL7 message", Data, "*.hl7 *.er7") { Starts = ["MSH|^~", "FHS|^~", "BHS|^~", "\vMSH|"] },
-        new("an ASTM laboratory message", Data, "*.astm") { Starts = ["H|\\^&"] },
-        new("an EDI interchange", Data, "*.edi *.x12 *.edifact") { Starts = ["ISA*0", "ISA|0", "UNA:+", "UNB+UNO"] },
-        new("a SWIFT message", Data) { Starts = ["{1:F01", "{1:F21"] },
-        new("a pickle", Data, "*.pkl *.pickle *.pck *.cpickle") { Opens = ContentSniffers.IsTextPickle },
-        new("serialized PHP", Data, "*.phar") { Opens = ContentSniffers.IsSerializedPhp },
-        new("a Redis command log", Data, "*.aof") { Opens = ContentSniffers.IsRedisLog },
+        new("an HTTP capture", Data) { Sniffer = ContentSniffers.IsResponse },
+        new("an HTTP request", Data) { Sniffer = ContentSniffers.IsRequest },
+        new("an HTTP message", Data, "*.http *.rest *.req *.request *.resp *.response") { NameSniffer = ContentSniffers.HoldsHttp },
+        new("a multipart body", Data, "*.multipart *.mime") { Sniffer = ContentSniffers.IsMultipart },
+        new("a web archive", Data, "*.warc") { Signatures = ["WARC/1."] },
+        new("an HL7 message", Data, "*.hl7 *.er7") { Signatures = ["MSH|^~", "FHS|^~", "BHS|^~", "\vMSH|"] },
+        new("an ASTM laboratory message", Data, "*.astm") { Signatures = ["H|\\^&"] },
+        new("an EDI interchange", Data, "*.edi *.x12 *.edifact") { Signatures = ["ISA*0", "ISA|0", "UNA:+", "UNB+UNO"] },
+        new("a SWIFT message", Data) { Signatures = ["{1:F01", "{1:F21"] },
+        new("a pickle", Data, "*.pkl *.pickle *.pck *.cpickle") { Sniffer = ContentSniffers.IsTextPickle },
+        new("serialized PHP", Data, "*.phar") { Sniffer = ContentSniffers.IsSerializedPhp },
+        new("a Redis command log", Data, "*.aof") { Sniffer = ContentSniffers.IsRedisLog },
         new("a version control dump", Data, "*,v *.svndump *.fast-export")
         {
-            Starts = ["SVN-fs-dump-format-version: ", "blob\nmark :"],
+            Signatures = ["SVN-fs-dump-format-version: ", "blob\nmark :"],
         },
-        new("an archive", Data, "*.shar *.torrent") { Starts = ["!<arch>\n", "d8:announce", "=ybegin "] },
-        new("a JAR signature", Data) { Starts = ["Signature-Version: "] },
-        new("a signed JAR manifest", Data, "MANIFEST.MF") { IfHolds = "\nName: " },
+        new("an archive", Data, "*.shar *.torrent") { Signatures = ["!<arch>\n", "d8:announce", "=ybegin "] },
+        new("a JAR signature", Data) { Signatures = ["Signature-Version: "] },
+        new("a signed JAR manifest", Data, "MANIFEST.MF") { RequiredText = "\nName: " },
         new("a Visual Basic resource", Data, "*.frx *.ctx *.dsx *.pgx"),
-        new("a terminal recording", Data, "*.ttyrec") { Starts = ["Script started on "] },
-        new("a PDF", Data, "*.pdf *.fdf *.ai") { Starts = ["%PDF-", "%FDF-"] },
-        new("PostScript", Data, "*.eps *.epsf *.epsi") { Starts = ["%!PS", "%!\n", "%!\r", "%!FontType1"] },
-        new("RTF", Data, "*.rtf") { Starts = ["{\\rtf"] },
-        new("an image", Data, "*.pbm *.pgm *.ppm *.pnm *.fits") { Starts = ["P7\nWIDTH ", "#?RADIANCE", "SIMPLE  =  "] },
+        new("a terminal recording", Data, "*.ttyrec") { Signatures = ["Script started on "] },
+        new("a PDF", Data, "*.pdf *.fdf *.ai") { Signatures = ["%PDF-", "%FDF-"] },
+        new("PostScript", Data, "*.eps *.epsf *.epsi") { Signatures = ["%!PS", "%!\n", "%!\r", "%!FontType1"] },
+        new("RTF", Data, "*.rtf") { Signatures = ["{\\rtf"] },
+        new("an image", Data, "*.pbm *.pgm *.ppm *.pnm *.fits") { Signatures = ["P7\nWIDTH ", "#?RADIANCE", "SIMPLE  =  "] },
         // An Authenticode block signs the endings too.
-        new(Signed, Data, "*.ps1 *.psm1 *.psd1") { IfHolds = "\n# SIG # Begin signature block" },
-        new(Signed, Data, "*.ps1xml *.psc1 *.cdxml *.xaml") { IfHolds = "\n<!-- SIG # Begin signature block" },
-        new(Signed, Data, "*.vbs *.vbe") { IfHolds = "\n'' SIG '' Begin signature block" },
-        new(Signed, Data, "*.js *.jse") { IfHolds = "\n// SIG // Begin signature block" },
-        new(Signed, Data, "*.wsf") { IfHolds = "\n** SIG ** " },
-        new(Signed, Data, "*.mof") { IfHolds = "\n/* SIG # Begin signature block" },
+        new(Signed, Data, "*.ps1 *.psm1 *.psd1") { RequiredText = "\n# SIG # Begin signature block" },
+        new(Signed, Data, "*.ps1xml *.psc1 *.cdxml *.xaml") { RequiredText = "\n<!-- SIG # Begin signature block" },
+        new(Signed, Data, "*.vbs *.vbe") { RequiredText = "\n'' SIG '' Begin signature block" },
+        new(Signed, Data, "*.js *.jse") { RequiredText = "\n// SIG // Begin signature block" },
+        new(Signed, Data, "*.wsf") { RequiredText = "\n** SIG ** " },
+        new(Signed, Data, "*.mof") { RequiredText = "\n/* SIG # Begin signature block" },
         // Whoever hid each CR from sh behind a comment may mean the file to have either ending.
-        new("a batch file that sh runs too", Doubtful, "*.bat *.cmd") { If = ContentSniffers.IsGuardedPolyglot },
-        new("a batch file that sh runs too", NeedsLf, "*.bat *.cmd") { If = ContentSniffers.IsPolyglot, IsScript = true },
+        new("a batch file that sh runs too", MayBeData, "*.bat *.cmd") { NameSniffer = ContentSniffers.IsGuardedPolyglot },
+        new("a batch file that sh runs too", NeedsLf, "*.bat *.cmd") { NameSniffer = ContentSniffers.IsPolyglot, IsScript = true },
         new("a shell script", NeedsLf, "*.sh *.bash *.zsh *.ksh *.dash *.ash *.csh *.tcsh *.fish *.command *.bats"),
         new("a shell script", NeedsLf, ".bashrc .bash_profile .zshrc .profile .envrc PKGBUILD APKBUILD *.ebuild *.eclass"),
         new("input to autoconf", NeedsLf, "configure.ac configure.in Makefile.am"),
         // cmd.exe can miss a label in a file with LF.
         new("a batch file", NeedsCrlf, "*.bat *.btm"),
-        new("a batch file", NeedsCrlf, "*.cmd") { If = ContentSniffers.IsBatch },
-        new("a calendar", NeedsCrlf, "*.ics *.ical *.icalendar *.ifb") { Opens = ContentSniffers.IsCalendar },
-        new("a vCard", NeedsCrlf, "*.vcard") { Opens = ContentSniffers.IsVCard },
-        new("a session description", NeedsCrlf, "*.sdp") { If = head => head.StartsWith("v=0"u8) },
-        new("a registry export", NeedsCrlf, "*.reg") { If = ContentSniffers.IsRegistryExport },
-        new("a Visual Basic module", NeedsCrlf, "*.bas *.cls *.frm *.ctl *.dsr *.dob *.pag *.vba") { If = ContentSniffers.IsVbModule },
+        new("a batch file", NeedsCrlf, "*.cmd") { NameSniffer = ContentSniffers.IsBatch },
+        new("a calendar", NeedsCrlf, "*.ics *.ical *.icalendar *.ifb") { Sniffer = ContentSniffers.IsCalendar },
+        new("a vCard", NeedsCrlf, "*.vcard") { Sniffer = ContentSniffers.IsVCard },
+        new("a session description", NeedsCrlf, "*.sdp") { NameSniffer = head => head.StartsWith("v=0"u8) },
+        new("a registry export", NeedsCrlf, "*.reg") { NameSniffer = ContentSniffers.IsRegistryExport },
+        new("a Visual Basic module", NeedsCrlf, "*.bas *.cls *.frm *.ctl *.dsr *.dob *.pag *.vba") { NameSniffer = ContentSniffers.IsVbModule },
         new("a Visual Basic project", NeedsCrlf, "*.vbp *.vbg"),
-        new("a Visual C++ 6 project", NeedsCrlf, "*.dsp *.dsw") { If = head => head.Has("Microsoft Developer Studio"u8) },
+        new("a Visual C++ 6 project", NeedsCrlf, "*.dsp *.dsw") { NameSniffer = head => head.Has("Microsoft Developer Studio"u8) },
         new("a table", Ordinary, "*.csv *.tsv *.tab *.psv") { Parts = DataParts.QuotedCells },
         new("an ignore file", Ordinary, "*ignore .gitignore* exclude gitignore.txt") { Parts = DataParts.IconRules },
         new("a picture", AlwaysBinary, "*.png *.jpg *.jpeg *.gif *.ico *.bmp *.webp *.tif *.tiff *.psd"),
@@ -81,7 +81,7 @@ internal static class FileTypeTable
     ];
 
     /// <summary>Files whose bytes may be meant, told by folder and name.</summary>
-    public static readonly ExclusionPatterns[] Doubts =
+    public static readonly ExclusionPatterns[] Exclusions =
     [
         new(AutoRepairExclusion.Vendored)
         {

@@ -57,7 +57,7 @@ public sealed class Document
     public int BomLength => _bom.Length;
 
     /// <summary>Where the first line starts: after the leading BOM.</summary>
-    public int Start => Scan.Opening.HasBom ? BomLength : 0;
+    public int Start => Scan.Header.HasBom ? BomLength : 0;
 
     internal int LineCount => LineStarts.Length - 1;
 

@@ -6,19 +6,19 @@ namespace EolHooks.Core.Lines;
 /// Follows each offending line of a baseline to where it is now: unchanged, moved or edited. It excuses that one line.
 /// If it was cured or deleted, it excuses none.
 /// </summary>
-internal sealed class OldLineMatcher(Document document, Document baseline, ViolationCounter offences)
+internal sealed class OldLineMatcher(Document document, Document baseline, ViolationCounter countViolations)
 {
     // How far from its likely place an edited line is looked for.
-    private const int Reach = 32;
+    private const int SearchDistance = 32;
 
     private readonly LineAlignment _alignment = document.AlignedWith(baseline);
-    private readonly BitArray _excused = new(document.LineCount);
+    private readonly BitArray _isOld = new(document.LineCount);
 
     // Lines of each version that have found their counterpart.
-    private readonly BitArray _claimed = new(document.LineCount);
-    private readonly BitArray _spent = new(baseline.LineCount);
+    private readonly BitArray _matchedNew = new(document.LineCount);
+    private readonly BitArray _matchedOld = new(baseline.LineCount);
 
-    public BitArray Grant()
+    public BitArray Match()
     {
         for (var line = 0; line < document.LineCount; line++)
         {
@@ -26,22 +26,22 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
                 Pair(line, old);
         }
         // From the surest sign to the weakest.
-        ForEachOffender((edit, old) => Near(edit, old).Where(line => HasSameText(line, old)).OrderByDescending(Offends));
+        MatchOldViolations((edit, old) => Near(edit, old).Where(line => HasSameText(line, old)).OrderByDescending(HasViolation));
         PairMoved();
-        ForEachOffender(Edited);
+        MatchOldViolations(Edited);
         foreach (var edit in _alignment.Edits().Where(edit => edit.OldLength != edit.NewLength))
         {
-            foreach (var (line, old) in OpenOffenders(edit.NewStart, edit.NewLength).Zip(Unspent(edit.OldStart, edit.OldLength)))
+            foreach (var (line, old) in UnmatchedNewViolations(edit.NewStart, edit.NewLength).Zip(UnmatchedOldViolations(edit.OldStart, edit.OldLength)))
                 Pair(line, old);
         }
-        return _excused;
+        return _isOld;
     }
 
-    private void ForEachOffender(Func<Edit, int, IEnumerable<int>> counterparts)
+    private void MatchOldViolations(Func<Edit, int, IEnumerable<int>> counterparts)
     {
         foreach (var edit in _alignment.Edits())
         {
-            foreach (var old in Unspent(edit.OldStart, edit.OldLength))
+            foreach (var old in UnmatchedOldViolations(edit.OldStart, edit.OldLength))
             {
                 if (counterparts(edit, old).FirstOrDefault(-1) is >= 0 and var line)
                     Pair(line, old);
@@ -51,10 +51,10 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
 
     private void PairMoved()
     {
-        var left = Unspent(0, baseline.LineCount).ToList();
+        var left = UnmatchedOldViolations(0, baseline.LineCount).ToList();
         var texts = new LineSet(baseline, left.Count);
         var byText = left.GroupBy(texts.Add).ToDictionary(same => same.Key, same => new Queue<int>(same));
-        foreach (var line in left.Count == 0 ? [] : OpenOffenders(0, document.LineCount))
+        foreach (var line in left.Count == 0 ? [] : UnmatchedNewViolations(0, document.LineCount))
         {
             if (texts.Find(document.Text(line)) is { } first && byText[first].TryDequeue(out var old))
                 Pair(line, old);
@@ -67,33 +67,33 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
     private IEnumerable<int> Edited(Edit edit, int old)
     {
         var samePlace = edit.OldLength == edit.NewLength ? edit.NewStart + old - edit.OldStart : -1;
-        return Near(edit, old).Where(line => line == samePlace || Offends(line)).OrderByDescending(line => Likeness(line, old));
+        return Near(edit, old).Where(line => line == samePlace || HasViolation(line)).OrderByDescending(line => Similarity(line, old));
     }
 
     /// <summary>The unclaimed lines of an edit, from the old line's likely place outwards.</summary>
     private IEnumerable<int> Near(Edit edit, int old)
     {
         var likely = (int)((long)(old - edit.OldStart) * edit.NewLength / edit.OldLength);
-        for (var step = 0; step <= 2 * Math.Min(Reach, edit.NewLength); step++)
+        for (var step = 0; step <= 2 * Math.Min(SearchDistance, edit.NewLength); step++)
         {
             var place = likely + (step % 2 == 1 ? (step + 1) / 2 : -step / 2);
-            if ((uint)place < edit.NewLength && !_claimed[edit.NewStart + place])
+            if ((uint)place < edit.NewLength && !_matchedNew[edit.NewStart + place])
                 yield return edit.NewStart + place;
         }
     }
 
-    private IEnumerable<int> Unspent(int start, int count) =>
-        Enumerable.Range(start, count).Where(old => !_spent[old] && offences(baseline, baseline[old]) > 0);
+    private IEnumerable<int> UnmatchedOldViolations(int start, int count) =>
+        Enumerable.Range(start, count).Where(old => !_matchedOld[old] && countViolations(baseline, baseline[old]) > 0);
 
-    private IEnumerable<int> OpenOffenders(int start, int count) =>
-        Enumerable.Range(start, count).Where(line => !_claimed[line] && Offends(line));
+    private IEnumerable<int> UnmatchedNewViolations(int start, int count) =>
+        Enumerable.Range(start, count).Where(line => !_matchedNew[line] && HasViolation(line));
 
-    private bool Offends(int line) => offences(document, document[line]) > 0;
+    private bool HasViolation(int line) => countViolations(document, document[line]) > 0;
 
     private bool HasSameText(int line, int old) => document.Text(line).SequenceEqual(baseline.Text(old));
 
     /// <summary>How many bytes the two texts share at their start and end.</summary>
-    private int Likeness(int line, int old)
+    private int Similarity(int line, int old)
     {
         var one = document.Text(line);
         var other = baseline.Text(old);
@@ -105,7 +105,7 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
 
     private void Pair(int line, int old)
     {
-        (_claimed[line], _spent[old]) = (true, true);
-        _excused[line] = offences(document, document[line]) is > 0 and var count && count <= offences(baseline, baseline[old]);
+        (_matchedNew[line], _matchedOld[old]) = (true, true);
+        _isOld[line] = countViolations(document, document[line]) is > 0 and var count && count <= countViolations(baseline, baseline[old]);
     }
 }

@@ -16,8 +16,8 @@ public sealed class OldLines
 
     public bool IsEmpty => _byBaseline.Count == 0;
 
-    public static OldLines Of(Document document, IEnumerable<Document> baselines, ViolationCounter offences) =>
-        new([.. baselines.Select(baseline => new OldLineMatcher(document, baseline, offences).Grant())]);
+    public static OldLines Of(Document document, IEnumerable<Document> baselines, ViolationCounter countViolations) =>
+        new([.. baselines.Select(baseline => new OldLineMatcher(document, baseline, countViolations).Match())]);
 
     public bool Contains(Line line)
     {

@@ -7,7 +7,7 @@ namespace EolHooks.Core.Merges;
 public static class DoubledLines
 {
     // Fewer could be the headings that every entry of a change log repeats.
-    private const int Telling = 5;
+    private const int MinimumDuplicates = 5;
 
     public static bool In(Document document)
     {
@@ -22,6 +22,6 @@ public static class DoubledLines
         }
         var twice = withLf.Count(withCrlf.Contains);
         var (fewer, more) = (Math.Min(withLf.Count, withCrlf.Count), Math.Max(withLf.Count, withCrlf.Count));
-        return twice > 0 && (twice * 2 >= more || (twice >= Telling && twice * 4 >= fewer));
+        return twice > 0 && (twice * 2 >= more || (twice >= MinimumDuplicates && twice * 4 >= fewer));
     }
 }

@@ -11,9 +11,9 @@ public sealed class LazyContent(Func<byte[]> fetch)
     public static LazyContent Of(byte[] content) => new(() => content) { _kept = content, _length = content.Length };
 
     /// <summary>The collector would let several large arrays die before it looked for them.</summary>
-    public static void MakeRoom(long length)
+    public static void CollectGarbageIfLarge(long length)
     {
-        if (length > Limits.Held)
+        if (length > Limits.InMemory)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
@@ -21,10 +21,10 @@ public sealed class LazyContent(Func<byte[]> fetch)
     {
         if (_kept is not null)
             return _kept;
-        MakeRoom(_length ?? 0);
+        CollectGarbageIfLarge(_length ?? 0);
         var content = fetch();
-        (_length, _kept) = (content.Length, content.Length <= Limits.Held ? content : null);
-        MakeRoom(content.Length);
+        (_length, _kept) = (content.Length, content.Length <= Limits.InMemory ? content : null);
+        CollectGarbageIfLarge(content.Length);
         return content;
     }
 

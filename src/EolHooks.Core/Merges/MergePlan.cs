@@ -27,7 +27,7 @@ public sealed class MergePlan
     {
         (_sides, _options) = (sides, policy.StoredScan);
         _encoding = Encodings(sides).FirstOrDefault(TextEncoding.Bytes);
-        var boms = sides.Select(scan => scan.Opening.HasBom);
+        var boms = sides.Select(scan => scan.Header.HasBom);
         // Only its BOM marks a file as UTF-16.
         _bom = _encoding.IsWide || (sides.Base.Length == 0 ? boms.Ours : boms.Merged);
 
@@ -50,13 +50,13 @@ public sealed class MergePlan
     public bool IsWide => _encoding.IsWide;
 
     /// <summary>Whether the sides differ in anything that a plan sets aside.</summary>
-    public static bool HasEndingTrouble(MergeSides<Scan> sides) =>
+    public static bool EndingsDiffer(MergeSides<Scan> sides) =>
         !AgreeOnStyle(sides) || sides.All.Any(scan => scan.IsMixed || scan.Doubled.Any);
 
     /// <summary>Whether no side converted the file, though each may have stray endings.</summary>
     public static bool AgreeOnStyle(MergeSides<Scan> sides) =>
         sides.All.Where(scan => scan.HasEndings).DistinctBy(scan => scan.Majority).Count() <= 1
-        && sides.All.Where(scan => scan.Length > 0).DistinctBy(scan => scan.Opening.HasBom).Count() <= 1;
+        && sides.All.Where(scan => scan.Length > 0).DistinctBy(scan => scan.Header.HasBom).Count() <= 1;
 
     /// <summary>Why a plan must not touch these sides, or null.</summary>
     public static string? WhyNot(MergeSides<Scan> sides, PathPolicy policy) =>
@@ -65,18 +65,18 @@ public sealed class MergePlan
         ?? (Encodings(sides) is [var one, var other, ..] ? $"it is {one.Name} on one side and {other.Name} on another" : null);
 
     /// <summary>Whether a plan can do what git's own merge cannot.</summary>
-    public static bool Helps(MergeSides<Scan> sides) => HasEndingTrouble(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
+    public static bool Helps(MergeSides<Scan> sides) => EndingsDiffer(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
 
     /// <summary>Which side did what to the endings.</summary>
     public string Cause(MergeSides<string> names) =>
-        HasEndingTrouble(_sides) ? Describe(_sides, names) + _requirement : $"git does not merge {_encoding.Name} by lines";
+        EndingsDiffer(_sides) ? Describe(_sides, names) + _requirement : $"git does not merge {_encoding.Name} by lines";
 
     /// <summary>One side as it goes into the merge: with LF, without its BOM, and never wide.</summary>
     public byte[] Unify(byte[] side)
     {
         var document = new Document(side, _options);
         var text = Readable(document.Scan.HasCrlf ? LineRewrite.Unify(Ending.Lf).Apply(document) : side);
-        return document.Scan.Opening.HasBom ? text[TextEncoding.Bytes.Bom.Length..] : text;
+        return document.Scan.Header.HasBom ? text[TextEncoding.Bytes.Bom.Length..] : text;
     }
 
     /// <summary>A version of the file in which lines and markers can be found as bytes.</summary>
@@ -117,5 +117,5 @@ public sealed class MergePlan
             scan.Doubled.Any ? "doubled CRs"
             : scan.IsMixed ? "mixed endings"
             : scan.Uniform?.Name() ?? "no endings"
-        ) + (scan.Opening.HasBom ? " with a BOM" : "");
+        ) + (scan.Header.HasBom ? " with a BOM" : "");
 }

@@ -20,7 +20,7 @@ public sealed class Attributes
                 : ScanOptions.DefaultMarkerSize;
         Declared = Conversion.Declared(this);
         HasFilter = ValueOf("filter") is not null;
-        Own = this[PathPolicy.Attribute];
+        EolHooks = this[PathPolicy.Attribute];
     }
 
     public IReadOnlyDictionary<string, string> All { get; }
@@ -33,7 +33,7 @@ public sealed class Attributes
     public bool HasFilter { get; }
 
     /// <summary>The state of the eolhooks attribute.</summary>
-    public string? Own { get; }
+    public string? EolHooks { get; }
 
     /// <summary>Null where the working file is in the stored encoding.</summary>
     public string? WorkingEncoding =>
@@ -58,7 +58,7 @@ public sealed class Attributes
     public bool SameAs(Attributes other) => All.Count == other.All.Count && All.All(state => other[state.Key] == state.Value);
 
     /// <summary>The attribute as a .gitattributes line would give it.</summary>
-    public string Spell(string name) =>
+    public string Format(string name) =>
         this[name] switch
         {
             null => "!" + name,
@@ -77,7 +77,7 @@ public sealed class Attributes
             var isBadEol = name == "eol" && value is not ("lf" or "crlf" or Unset);
             var isBadText = name == "text" && value is not (Set or Unset or "auto" or "input");
             if (isMiscased || isBadEol || isBadText)
-                yield return Spell(name);
+                yield return Format(name);
         }
     }
 

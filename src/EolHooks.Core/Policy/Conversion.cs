@@ -75,16 +75,16 @@ public readonly record struct Conversion(TextMode Mode, Ending Checkout)
             {
                 Checkout = eol,
             }
-            : new(TextMode.Always, eol, declared?.Cause ?? attributes.Spell("eol"));
+            : new(TextMode.Always, eol, declared?.Cause ?? attributes.Format("eol"));
     }
 
     private static DeclaredConversion? From(string name, Attributes attributes) =>
         attributes[name] switch
         {
             Attributes.Set => new(TextMode.Always, null, name),
-            Attributes.Unset => new(TextMode.Never, null, attributes.Spell(name)),
-            "input" => new(TextMode.Always, Ending.Lf, attributes.Spell(name)),
-            "auto" => new(TextMode.Auto, null, attributes.Spell(name)),
+            Attributes.Unset => new(TextMode.Never, null, attributes.Format(name)),
+            "input" => new(TextMode.Always, Ending.Lf, attributes.Format(name)),
+            "auto" => new(TextMode.Auto, null, attributes.Format(name)),
             _ => null,
         };
 }

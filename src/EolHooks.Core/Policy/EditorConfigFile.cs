@@ -29,7 +29,7 @@ internal sealed partial class EditorConfigFile
     /// <summary>Those that set end_of_line, in order.</summary>
     public List<Section> Sections { get; } = [];
 
-    public bool BearsOnEndings => IsRoot || Sections.Count > 0;
+    public bool AffectsEndings => IsRoot || Sections.Count > 0;
 
     /// <summary>Empty for a header that is never closed. A comment may follow, as older editors allow.</summary>
     private static string SectionName(string line)

@@ -10,7 +10,7 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
 
     private readonly Dictionary<string, EditorConfigFile> _byFolder = files
         .Select(file => (file.Key.Folder, File: new EditorConfigFile(file.Value)))
-        .Where(file => file.File.BearsOnEndings)
+        .Where(file => file.File.AffectsEndings)
         .ToDictionary();
 
     public Ending? EndOfLine(RepoPath path) => Deciding(path)?.Section.Ending;
@@ -19,7 +19,7 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
     public string? FolderOf(RepoPath path) => Deciding(path)?.Folder;
 
     /// <summary>Whether the section that decides is about this path, and not about every file.</summary>
-    public bool SinglesOut(RepoPath path) =>
+    public bool HasSpecificSection(RepoPath path) =>
         Deciding(path) is var (folder, section) && !section.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));
 
     private (string Folder, EditorConfigFile.Section Section)? Deciding(RepoPath path)

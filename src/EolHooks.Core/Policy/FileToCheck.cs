@@ -16,7 +16,7 @@ public enum CheckBasis
 }
 
 /// <summary>One version of one file, with all that its verdict depends on.</summary>
-public sealed record FileToCheck(CheckBasis Standing, PathPolicy Policy, bool Executable, Scan Content, IReadOnlyList<Scan> Baselines)
+public sealed record FileToCheck(CheckBasis Basis, PathPolicy Policy, bool Executable, Scan Content, IReadOnlyList<Scan> Baselines)
 {
     /// <summary>Null where the verdict must not depend on any clone, as for commits made elsewhere.</summary>
     public CloneConfig? Config { get; init; }
@@ -39,8 +39,8 @@ public sealed record FileToCheck(CheckBasis Standing, PathPolicy Policy, bool Ex
     /// <summary>
     /// Why the file is repaired only when named by path, or null. Worked out on each call, so ask only of files with findings.
     /// </summary>
-    public AutoRepairExclusion? Doubt => Policy.DoubtAbout(Content, Executable);
+    public AutoRepairExclusion? Exclusion => Policy.ExclusionOf(Content, Executable);
 
     /// <summary>The versions whose damage is old.</summary>
-    public IReadOnlyList<Scan> Excuses => Standing == CheckBasis.Change ? Baselines : [];
+    public IReadOnlyList<Scan> OldDamageBaselines => Basis == CheckBasis.Change ? Baselines : [];
 }

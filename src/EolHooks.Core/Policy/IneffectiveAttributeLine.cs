@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace EolHooks.Core.Policy;
 
 /// <summary>A line of a .gitattributes that does nothing, or not what it says.</summary>
-/// <param name="Instead">The lines that do what was meant, where that is plain.</param>
-public sealed partial record IneffectiveAttributeLine(AttributeLine Line, string Why, IReadOnlyList<string> Instead)
+/// <param name="Replacements">The lines that do what was meant, where that is plain.</param>
+public sealed partial record IneffectiveAttributeLine(AttributeLine Line, string Why, IReadOnlyList<string> Replacements)
 {
     private const int LongestLine = 2047;
 

@@ -34,34 +34,34 @@ public sealed record PathPattern(string Place, string? Name)
     public static IEnumerable<PathPattern> Of(IReadOnlyList<(RepoPath Path, PatternLimit Reach)> members, IReadOnlyList<RepoPath> others)
     {
         var taken = others.SelectMany(Matching).ToHashSet();
-        var counts = members.SelectMany(member => Matching(member.Path)).CountBy(cover => cover).ToDictionary();
+        var counts = members.SelectMany(member => Matching(member.Path)).CountBy(pattern => pattern).ToDictionary();
         var freeNames = members
             .Select(member => member.Reach.Name)
             .Distinct()
             .Where(name => name is not null && !others.Any(other => Fits(name, other)))
             .ToHashSet();
 
-        PathPattern Choose(RepoPath path, PatternLimit reach)
+        PathPattern Choose(RepoPath path, PatternLimit limit)
         {
-            if (reach.Name is { } name && freeNames.Contains(name) && Fits(name, path))
+            if (limit.Name is { } name && freeNames.Contains(name) && Fits(name, path))
                 return new("", name);
-            if (reach.Folder is not { } top)
+            if (limit.Folder is not { } top)
                 return new(path.Text, null);
-            if (reach.IsWholeFolder && top.Length > 0 && !taken.Contains(new(top, AnyName)))
+            if (limit.IsWholeFolder && top.Length > 0 && !taken.Contains(new(top, AnyName)))
                 return new(top, AnyName);
 
-            bool IsWorthIt(PathPattern cover) =>
-                cover.Name == AnyName
-                    ? cover.Place.Length > top.Length && counts[cover] > 2
-                    : (cover.Place == top && !reach.IsOnlyNear) || counts[cover] > 1;
+            bool IsWorthIt(PathPattern pattern) =>
+                pattern.Name == AnyName
+                    ? pattern.Place.Length > top.Length && counts[pattern] > 2
+                    : (pattern.Place == top && !limit.IsOnlyNear) || counts[pattern] > 1;
 
             return Matching(path)
-                .FirstOrDefault(cover => cover.Place.Length >= top.Length && !taken.Contains(cover) && IsWorthIt(cover))
+                .FirstOrDefault(pattern => pattern.Place.Length >= top.Length && !taken.Contains(pattern) && IsWorthIt(pattern))
                 ?? new(path.Text, null);
         }
 
         var chosen = members.Select(member => Choose(member.Path, member.Reach)).ToHashSet();
-        return chosen.Where(cover => !cover.Wider().Any(chosen.Contains));
+        return chosen.Where(pattern => !pattern.Wider().Any(chosen.Contains));
     }
 
     /// <param name="folder">That of the .gitattributes file.</param>

@@ -4,16 +4,16 @@ using EolHooks.Core.Scans;
 namespace EolHooks.Core.Policy;
 
 /// <summary>What the repository's own files say about one path.</summary>
-/// <param name="Everywhere">The attributes of a made-up name at the root: those that "*" gives to every file.</param>
-public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes Everywhere, EditorConfigs EditorConfigs)
+/// <param name="DefaultAttributes">The attributes of a made-up name at the root: those that "*" gives to every file.</param>
+public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes DefaultAttributes, EditorConfigs EditorConfigs)
 {
     public const string Attribute = "eolhooks";
 
-    public PolicyLookup Surroundings { get; init; } = PolicyLookup.None;
+    public PolicyLookup Lookup { get; init; } = PolicyLookup.None;
 
     public Ending? EditorConfig => EditorConfigs.EndOfLine(Path);
 
-    public Ending? Required => Endings.Parse(Attributes.Own?.ToLowerInvariant());
+    public Ending? Required => Endings.Parse(Attributes.EolHooks?.ToLowerInvariant());
 
     /// <summary>Whether git converts the file even if it is binary.</summary>
     public bool ForcesText => Attributes.Declared is { Mode: TextMode.Always };
@@ -23,32 +23,32 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public ScanOptions WorkingScan =>
         new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true)
         {
-            DeclaredFormat = Attributes.WorkingEncoding is { } name && !Encodings.CanRead(name) ? Encodings.Foreign : null,
+            DeclaredFormat = Attributes.WorkingEncoding is { } name && !Encodings.CanRead(name) ? Encodings.NotAsciiCompatible : null,
         };
 
     /// <summary>Whether the verdict is known without the content. A filter's output may be an LFS pointer.</summary>
     public bool IsNeverRead =>
-        Attributes.Own == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
+        Attributes.EolHooks == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
 
-    public bool IsExemptByAttribute => Attributes.Own == Attributes.Unset || AttributeExemption() is not null;
+    public bool IsExemptByAttribute => Attributes.EolHooks == Attributes.Unset || AttributeExemption() is not null;
 
     public PathPolicy Validate() =>
-        Attributes.Own is null or Attributes.Set or Attributes.Unset || Required is not null
+        Attributes.EolHooks is null or Attributes.Set or Attributes.Unset || Required is not null
             ? this
             : throw new FailureException(
-                $"{Path}: .gitattributes gives it {Attributes.Spell(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf."
+                $"{Path}: .gitattributes gives it {Attributes.Format(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf."
             );
 
     /// <summary>Why the file's endings are none of our business, or null.</summary>
     public string? Exemption(Scan content) =>
-        ExemptionAtSight(content) ?? (VouchedForBy(content) is { } list ? $"{list} vouches for its exact bytes" : null);
+        ExemptionByFileAlone(content) ?? (ChecksumListOf(content) is { } list ? $"{list} vouches for its exact bytes" : null);
 
     /// <summary>The exemptions that cost no look at other files. That look can wait until there is a finding.</summary>
-    public string? ExemptionAtSight(Scan content)
+    public string? ExemptionByFileAlone(Scan content)
     {
-        if (Attributes.Own == Attributes.Unset)
+        if (Attributes.EolHooks == Attributes.Unset)
             return "it has the attribute -eolhooks";
-        if (content.Opening.IsLfsPointer)
+        if (content.Header.IsLfsPointer)
             return null;
         return AttributeExemption()
             ?? (content.Kind == ContentKind.Binary ? "its content is binary" : null)
@@ -57,16 +57,16 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public bool IsScript(Scan content, bool executable) =>
         content.Format is { IsScript: true }
-        || (content.Opening.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == EndingTreatment.NeedsLf));
+        || (content.Header.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == EndingTreatment.NeedsLf));
 
     /// <summary>Why the file's bytes may be meant as they are, or null.</summary>
-    public AutoRepairExclusion? DoubtAbout(Scan content, bool executable)
+    public AutoRepairExclusion? ExclusionOf(Scan content, bool executable)
     {
-        if (Attributes.Own is not null && SinglesOut(Attribute, orItsFolder: true))
+        if (Attributes.EolHooks is not null && HasSpecificRule(Attribute, orItsFolder: true))
             return null;
-        if (content is { Treatment: EndingTreatment.Doubtful, Format: { } format })
+        if (content is { Treatment: EndingTreatment.MayBeData, Format: { } format })
             return new(format.What, Path);
-        return AutoRepairExclusion.About(Path, IsScript(content, executable), isOwnCode: Linguist("vendored") == false)
+        return AutoRepairExclusion.Of(Path, IsScript(content, executable), isOwnCode: Linguist("vendored") == false)
             ?? (Linguist("vendored") == true ? new AutoRepairExclusion(AutoRepairExclusion.Vendored, Path) : null)
             ?? (Linguist("generated") == true ? new AutoRepairExclusion("generated", Path) : null);
     }
@@ -78,44 +78,44 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     {
         if (content.Treatment != EndingTreatment.NeedsCrlf || Required == Ending.Crlf)
             return false;
-        if (HasOwnLf || (Required == Ending.Lf && SinglesOut(Attribute)))
+        if (HasOwnLf || (Required == Ending.Lf && HasSpecificRule(Attribute)))
             return false;
         if (Attributes.Declared is not { Mode: not TextMode.Never } declared || !IsStoredAsBytes(content))
             return true;
-        return declared.Checkout != Ending.Crlf && !SinglesOut("eol") && !SinglesOut("text") && !SinglesOut("crlf");
+        return declared.Checkout != Ending.Crlf && !HasSpecificRule("eol") && !HasSpecificRule("text") && !HasSpecificRule("crlf");
     }
 
     /// <summary>Whether a rule for this very path asks for LF on disk.</summary>
     public bool HasOwnLf =>
-        (Attributes.Declared?.Checkout == Ending.Lf && SinglesOut("eol"))
-        || (Required == Ending.Lf && SinglesOut(Attribute) && Attributes.Declared?.Checkout != Ending.Crlf)
-        || (EditorConfig == Ending.Lf && EditorConfigs.SinglesOut(Path));
+        (Attributes.Declared?.Checkout == Ending.Lf && HasSpecificRule("eol"))
+        || (Required == Ending.Lf && HasSpecificRule(Attribute) && Attributes.Declared?.Checkout != Ending.Crlf)
+        || (EditorConfig == Ending.Lf && EditorConfigs.HasSpecificSection(Path));
 
     /// <summary>Git takes UTF-16 for binary, unless working-tree-encoding has it stored as UTF-8.</summary>
     public bool IsStoredAsBytes(Scan content) => !content.Encoding.IsWide || Attributes.WorkingEncoding is not null;
 
     /// <summary>Whether the path has an attribute from a rule about it, and not from one for every file.</summary>
-    public bool SinglesOut(string attribute, bool orItsFolder = false)
+    public bool HasSpecificRule(string attribute, bool orItsFolder = false)
     {
         if (Attributes[attribute] is not { } state)
             return false;
-        var differs = state != Everywhere[attribute];
-        return (differs && orItsFolder) || (Surroundings.SinglesOut(Path, attribute) ?? differs);
+        var differs = state != DefaultAttributes[attribute];
+        return (differs && orItsFolder) || (Lookup.HasSpecificRule(Path, attribute) ?? differs);
     }
 
     // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
-    private bool HasOptIn => Attributes.Own is { } state && (state == Attributes.Set || state != Everywhere.Own);
+    private bool HasOptIn => Attributes.EolHooks is { } state && (state == Attributes.Set || state != DefaultAttributes.EolHooks);
 
-    private bool IsOptedIn(Scan content) => HasOptIn && content.Treatment != EndingTreatment.Foreign;
+    private bool IsOptedIn(Scan content) => HasOptIn && content.Treatment != EndingTreatment.NotAsciiCompatible;
 
-    private RepoPath? VouchedForBy(Scan content) =>
-        HasOptIn || content.Opening.IsLfsPointer ? null : Surroundings.Checksums.Covering(Path);
+    private RepoPath? ChecksumListOf(Scan content) =>
+        HasOptIn || content.Header.IsLfsPointer ? null : Lookup.Checksums.Covering(Path);
 
     /// <summary>
     /// Null where nothing is said, or the same of every file, which is only a way to steer GitHub's language count.
     /// </summary>
     private bool? Linguist(string word) =>
-        Attributes["linguist-" + word] is { } state && state != Everywhere["linguist-" + word]
+        Attributes["linguist-" + word] is { } state && state != DefaultAttributes["linguist-" + word]
             ? state is Attributes.Set or "true"
             : null;
 
@@ -124,7 +124,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
         if (HasOptIn)
             return null;
         if (Attributes.HasFilter)
-            return $"it has the attribute {Attributes.Spell("filter")}";
+            return $"it has the attribute {Attributes.Format("filter")}";
         if (Attributes.Declared is not { Mode: TextMode.Never } declared)
             return null;
         return Attributes["binary"] == Attributes.Set ? "it has the attribute binary"
@@ -132,5 +132,5 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             : null;
     }
 
-    private bool IsUnsetHere(string name) => Attributes[name] == Attributes.Unset && Everywhere[name] != Attributes.Unset;
+    private bool IsUnsetHere(string name) => Attributes[name] == Attributes.Unset && DefaultAttributes[name] != Attributes.Unset;
 }

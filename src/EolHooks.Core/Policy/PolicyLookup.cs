@@ -22,7 +22,7 @@ public sealed class PolicyLookup(Func<IReadOnlyDictionary<RepoPath, byte[]>> att
     /// <summary>
     /// Whether the line that gives a path an attribute is about that path, and not about every file. Null if no line does.
     /// </summary>
-    public bool? SinglesOut(RepoPath path, string attribute)
+    public bool? HasSpecificRule(RepoPath path, string attribute)
     {
         if (Deciding(path, [attribute]) is not var (folder, line))
             return null;

@@ -13,7 +13,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
 
     /// <param name="wanted">Which of the fixable findings to repair.</param>
     public static Repair Plan(
-        FileToCheck subject,
+        FileToCheck file,
         Document document,
         IReadOnlyList<Document> baselines,
         Settings settings,
@@ -25,16 +25,16 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
         // A line that kept its excuse can lose it too, when its repaired neighbours align differently.
         for (var round = 0; ; round++)
         {
-            var findings = FileChecker.Findings(subject with { Content = current.Scan }, settings, new(current, baselines));
+            var findings = FileChecker.Findings(file with { Content = current.Scan }, settings, new(current, baselines));
             var chosen = findings.Where(finding => finding.Fixable && wanted(finding)).ToList();
             if (chosen.Count == 0 || round == MostRounds)
                 return new(document, current, repaired, findings);
 
             var next = current.Scan.IsText
-                ? current.With(RewriteFor(chosen, current, baselines, subject.Policy).Apply(current))
+                ? current.With(RewriteFor(chosen, current, baselines, file.Policy).Apply(current))
                 : chosen[0].Rule.Restore(current);
             if (next is null)
-                return new(document, current, repaired, [chosen[0] with { Obstacle = Utf16DamagedRule.BeyondRepair }]);
+                return new(document, current, repaired, [chosen[0] with { RepairBlocker = Utf16DamagedRule.BeyondRepair }]);
             if (next.Content.AsSpan().SequenceEqual(current.Content))
                 return new(document, current, repaired, findings);
             chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));

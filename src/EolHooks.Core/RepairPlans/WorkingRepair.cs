@@ -9,7 +9,7 @@ namespace EolHooks.Core.RepairPlans;
 public static class WorkingRepair
 {
     /// <param name="policy">With the attributes on disk, since git status goes by those.</param>
-    public static byte[] Follow(Repair staged, byte[] working, PathPolicy policy, CloneConfig clone, bool isScript)
+    public static byte[] Apply(Repair staged, byte[] working, PathPolicy policy, CloneConfig clone, bool isScript)
     {
         var conversion = Conversion.Of(policy.Attributes, clone);
         var blob = staged.After.Content;
@@ -24,7 +24,7 @@ public static class WorkingRepair
             return blob;
 
         var document = new Document(working, policy.WorkingScan);
-        if (document.Scan.Utf16Damage is { Invertible: true } && Settles<Utf16DamagedRule>(staged))
+        if (document.Scan.Utf16Damage is { Invertible: true } && Repairs<Utf16DamagedRule>(staged))
             document = RuleRegistry.Get<Utf16DamagedRule>().Restore(document) ?? document;
         if (!IsSameKind(document.Scan, staged.After.Scan))
             return document.Content;
@@ -36,17 +36,17 @@ public static class WorkingRepair
             return repaired;
 
         var checkedOut = conversion.ToWorking(blob);
-        RepairVerifier.Check(document, checkedOut, Settles<StrayBomRule>(staged));
+        RepairVerifier.Check(document, checkedOut, Repairs<StrayBomRule>(staged));
         return checkedOut;
     }
 
-    /// <summary>Why <see cref="Follow"/> must leave the working file as it is, or null. Completes "on disk, ...".</summary>
+    /// <summary>Why <see cref="Apply"/> must leave the working file as it is, or null. Completes "on disk, ...".</summary>
     public static string? WhyNot(Repair staged, byte[] working, PathPolicy policy)
     {
         var scan = Scanner.Of(working, policy.WorkingScan);
         if (working.AsSpan().SequenceEqual(staged.Before.Content) || IsSameKind(scan, staged.After.Scan))
             return null;
-        return scan.Utf16Damage is { Invertible: true } && Settles<Utf16DamagedRule>(staged) ? null
+        return scan.Utf16Damage is { Invertible: true } && Repairs<Utf16DamagedRule>(staged) ? null
             : scan.DataFormat is { } format ? $"it is {format}"
             : scan.IsText ? "it is another kind of file"
             : "it is not text";
@@ -57,9 +57,9 @@ public static class WorkingRepair
         conversion.ToStored(working, blob).AsSpan().SequenceEqual(blob);
 
     private static bool IsSameKind(Scan working, Scan staged) =>
-        working.IsText && working.DataFormat == staged.DataFormat && working.Opening.IsLfsPointer == staged.Opening.IsLfsPointer;
+        working.IsText && working.DataFormat == staged.DataFormat && working.Header.IsLfsPointer == staged.Header.IsLfsPointer;
 
-    private static bool Settles<T>(Repair staged)
+    private static bool Repairs<T>(Repair staged)
         where T : Rule => staged.Repaired.Any(finding => finding.Rule is T);
 
     /// <summary>Whatever the repaired blob still has stays on the same lines of the working file.</summary>
@@ -69,13 +69,13 @@ public static class WorkingRepair
         var stored = after.Uniform
             ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
         var lines = InStoredEncoding(working, staged.Before);
-        OldLines Kept(bool any, ViolationCounter offences) => any ? OldLines.Of(lines, [staged.After], offences) : OldLines.None;
+        OldLines Kept(bool any, ViolationCounter countViolations) => any ? OldLines.Of(lines, [staged.After], countViolations) : OldLines.None;
         return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
         {
             OtherEnding = stored is not null,
             Doubled = stored is not null,
-            LoneCr = Settles<LoneCrRule>(staged),
-            StrayBoms = Settles<StrayBomRule>(staged),
+            LoneCr = Repairs<LoneCrRule>(staged),
+            StrayBoms = Repairs<StrayBomRule>(staged),
             KeptEndings = Kept(after.IsMixed, (_, line) => line.Ending == stored?.Other() ? 1 : 0),
             KeptDoubled = Kept(after.Doubled.Any, (_, line) => line.Terminator == Terminator.Doubled ? 1 : 0),
             KeptBoms = Kept(after.StrayBom.Any, (document, line) => document.LeadingBoms(line)),

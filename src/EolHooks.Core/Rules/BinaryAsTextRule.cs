@@ -7,47 +7,47 @@ namespace EolHooks.Core.Rules;
 /// <summary>The one rule about content that git itself corrupts.</summary>
 public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF-16 file that the text attribute makes git alter")
 {
-    public override bool SeesExemptFiles => true;
+    public override bool ChecksExemptFiles => true;
 
     // Git mangles the file on every add or checkout.
-    public override bool Overrules => true;
+    public override bool StopsLaterRules => true;
 
     /// <summary>Whether git converts this content although bytes are not its characters.</summary>
     public static bool IsExposed(PathPolicy policy, Scan content) =>
         policy.ForcesText
         && (content.Kind == ContentKind.Binary || content.Encoding.IsWide)
-        && policy.Attributes is { HasFilter: false, WorkingEncoding: null, Own: not Attributes.Unset };
+        && policy.Attributes is { HasFilter: false, WorkingEncoding: null, EolHooks: not Attributes.Unset };
 
     /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
     public static string Remedy(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";
 
-    public override bool NeedsBaselines(RuleContext review) => IsExposed(review.Subject.Policy, review.Content);
+    public override bool NeedsBaselines(RuleContext context) => IsExposed(context.Input.Policy, context.Content);
 
     public override string Describe(Finding finding) => "git converts endings in this binary or UTF-16 file, which corrupts it";
 
-    public override Finding? Find(RuleContext review)
+    public override Finding? Find(RuleContext context)
     {
-        var (subject, policy, content) = (review.Subject, review.Subject.Policy, review.Content);
+        var (file, policy, content) = (context.Input, context.Input.Policy, context.Content);
         if (!IsExposed(policy, content))
             return null;
-        var altered = subject.AlteredOnAdd || content.Opening.IsStrippedPng;
-        if (!altered && !IsNewlyAtRisk(subject))
+        var altered = file.AlteredOnAdd || content.Header.IsStrippedPng;
+        if (!altered && !IsNewlyAtRisk(file))
             return null;
         // One odd .txt or .h file is no reason to stop converting all the others.
-        var pattern = FileFormats.NameSays(subject.Path, EndingTreatment.AlwaysBinary)
-            ? AttributePattern.ForTypeOf(subject.Path)
-            : AttributePattern.For(subject.Path);
-        return new(subject.Path, this, new(1, 1))
+        var pattern = FileFormats.NameSays(file.Path, EndingTreatment.AlwaysBinary)
+            ? AttributePattern.ForTypeOf(file.Path)
+            : AttributePattern.For(file.Path);
+        return new(file.Path, this, new(1, 1))
         {
-            Obstacle =
+            RepairBlocker =
                 $"add the line `{pattern} {Remedy(content)}` to .gitattributes and, while the original is on disk, "
                 + "stage it again with git add --renormalize",
         };
     }
 
-    private static bool IsNewlyAtRisk(FileToCheck subject) =>
-        WillBeAltered(subject.Policy, subject.Content)
-        && !subject.Excuses.Any(old => IsExposed(subject.Policy, old) && WillBeAltered(subject.Policy, old));
+    private static bool IsNewlyAtRisk(FileToCheck file) =>
+        WillBeAltered(file.Policy, file.Content)
+        && !file.OldDamageBaselines.Any(old => IsExposed(file.Policy, old) && WillBeAltered(file.Policy, old));
 
     // Without eol=lf, some clone checks out with CRLF.
     private static bool WillBeAltered(PathPolicy policy, Scan content) =>

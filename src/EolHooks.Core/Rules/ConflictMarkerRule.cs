@@ -5,20 +5,20 @@ namespace EolHooks.Core.Rules;
 
 public sealed class ConflictMarkerRule() : Rule("conflict-marker", "An opening or closing conflict marker")
 {
-    public override bool MayBeMeant => true;
+    public override bool MayBeDeliberate => true;
 
-    public override bool NeedsBaselines(RuleContext review) => review.Content.Markers.Any;
+    public override bool NeedsBaselines(RuleContext context) => context.Content.Markers.Any;
 
-    public override Finding? Find(RuleContext review) =>
-        review.Content.Markers is { Any: true } markers
-            ? new(review.Subject.Path, this, markers) { Obstacle = "finish the merge by hand" }
+    public override Finding? Find(RuleContext context) =>
+        context.Content.Markers is { Any: true } markers
+            ? new(context.Input.Path, this, markers) { RepairBlocker = "finish the merge by hand" }
             : null;
 
-    public override string Describe(Finding finding) => Words.Count(finding.Where.Count, "conflict marker");
+    public override string Describe(Finding finding) => Words.Count(finding.Occurrences.Count, "conflict marker");
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.Markers.Count;
 
-    public override int Offences(Finding finding, Document document, Line line) => document.IsMarker(line) ? 1 : 0;
+    public override int CountViolations(Finding finding, Document document, Line line) => document.IsMarker(line) ? 1 : 0;
 
     public override int Position(Document document, Line line) => line.Start;
 }

@@ -8,20 +8,20 @@ public sealed class EncodingChangedRule()
     : Rule("encoding-changed", "Text that became UTF-16, had UTF-16 appended, or lost its code page's letters", Severity.Warn)
 {
     // The endings of a patch are data, but a shell can garble it all the same.
-    public override bool SeesExemptFiles => true;
+    public override bool ChecksExemptFiles => true;
 
-    public override bool NeedsBaselines(RuleContext review) => IsUtf16(review.Content) || review.Content.Signs.Replacements.Any;
+    public override bool NeedsBaselines(RuleContext context) => IsUtf16(context.Content) || context.Content.EncodingSigns.Replacements.Any;
 
-    public override Finding? Find(RuleContext review)
+    public override Finding? Find(RuleContext context)
     {
-        var (subject, content, signs) = (review.Subject, review.Content, review.Content.Signs);
-        if (!NeedsBaselines(review) || !WasEightBitText(subject.Baselines))
+        var (file, content, signs) = (context.Input, context.Content, context.Content.EncodingSigns);
+        if (!NeedsBaselines(context) || !WasEightBitText(file.Baselines))
             return null;
-        if (subject.Policy.Attributes.WorkingEncoding is not null || subject.Policy.IsExemptByAttribute)
+        if (file.Policy.Attributes.WorkingEncoding is not null || file.Policy.IsExemptByAttribute)
             return null;
 
         Finding Found(Occurrences where, string cause, string cure) =>
-            new(subject.Path, this, where) { Detail = cause, Obstacle = cure };
+            new(file.Path, this, where) { Detail = cause, RepairBlocker = cure };
 
         if (signs.IsUtf16Appended)
         {
@@ -40,7 +40,7 @@ public sealed class EncodingChangedRule()
                 "save it as UTF-8, or as it was before"
             );
         }
-        if (!subject.Baselines.Any(old => old.Signs.HasCodePage) || subject.Baselines.Any(old => old.Signs.Replacements.Any))
+        if (!file.Baselines.Any(old => old.EncodingSigns.HasCodePage) || file.Baselines.Any(old => old.EncodingSigns.Replacements.Any))
             return null;
         return Found(
             signs.Replacements,
@@ -51,16 +51,16 @@ public sealed class EncodingChangedRule()
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(RuleContext review, Rule later) =>
-        IsUtf16(review.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
+    public override bool IsCauseOf(RuleContext context, Rule later) =>
+        IsUtf16(context.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
-    public override int Offences(Finding finding, Document document, Line line) =>
-        document.Scan.Signs.Replacements.Any ? document.View(line).Count("\uFFFD"u8) : 0;
+    public override int CountViolations(Finding finding, Document document, Line line) =>
+        document.Scan.EncodingSigns.Replacements.Any ? document.View(line).Count("\uFFFD"u8) : 0;
 
     public override int Position(Document document, Line line) => line.Start + document.View(line).IndexOf("\uFFFD"u8);
 
     private static bool WasEightBitText(IReadOnlyList<Scan> baselines) =>
         baselines.Any(old => old.Length > 0) && baselines.All(old => old is { IsText: true, Encoding.IsWide: false });
 
-    private static bool IsUtf16(Scan scan) => scan is { IsText: true, Encoding.IsWide: true } or { Signs.Utf16From: > 0 };
+    private static bool IsUtf16(Scan scan) => scan is { IsText: true, Encoding.IsWide: true } or { EncodingSigns.Utf16From: > 0 };
 }

@@ -7,10 +7,10 @@ public abstract class EndingRule(string name, string summary) : Rule(name, summa
 {
     public override bool ComparesEndings => true;
 
-    public override int Offences(Finding finding, Document document, Line line) => line.Ending == finding.Actual ? 1 : 0;
+    public override int CountViolations(Finding finding, Document document, Line line) => line.Ending == finding.Actual ? 1 : 0;
 
     public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { OtherEnding = true, KeptEndings = old };
 
-    protected Finding? Unexpected(RuleContext review) =>
-        review.Unexpected is { Any: true } lines ? new(review.Subject.Path, this, lines, review.Expected) : null;
+    protected Finding? Unexpected(RuleContext context) =>
+        context.Unexpected is { Any: true } lines ? new(context.Input.Path, this, lines, context.Expected) : null;
 }

@@ -3,14 +3,14 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-/// <param name="Where">The first offending line, and how many offences there are.</param>
+/// <param name="Occurrences">The first offending line, and how many offences there are.</param>
 /// <param name="Expected">Null for a rule that is not about endings.</param>
-public sealed record Finding(RepoPath Path, Rule Rule, Occurrences Where, ExpectedEnding? Expected = null)
+public sealed record Finding(RepoPath Path, Rule Rule, Occurrences Occurrences, ExpectedEnding? Expected = null)
 {
     public Severity Severity { get; init; }
 
     /// <summary>Why there is no repair, or what to do by hand. Null when there is a repair.</summary>
-    public string? Obstacle { get; init; }
+    public string? RepairBlocker { get; init; }
 
     /// <summary>The first offending line, safe to print.</summary>
     public string? Excerpt { get; init; }
@@ -25,16 +25,16 @@ public sealed record Finding(RepoPath Path, Rule Rule, Occurrences Where, Expect
     public bool IsNotice { get; init; }
 
     /// <summary>What has really happened, where the rule sees only its sign.</summary>
-    public string? Account { get; init; }
+    public string? Cause { get; init; }
 
     public bool IsError => Severity == Severity.Error;
 
-    public bool Fixable => Obstacle is null && !IsNotice;
+    public bool Fixable => RepairBlocker is null && !IsNotice;
 
     /// <summary>The ending that the offending lines have, for a rule that compares endings.</summary>
     public Ending? Actual => Expected?.Ending.Other();
 
     public string Message =>
-        (Account ?? Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : ""))
-        + (Obstacle is null ? "" : $"; {Obstacle}");
+        (Cause ?? Rule.Describe(this) + (Expected is { } e ? $"; expected {e.Ending.Name()} ({e.Why})" : ""))
+        + (RepairBlocker is null ? "" : $"; {RepairBlocker}");
 }

@@ -19,7 +19,7 @@ public static class FindingLocator
         var (count, first) = (0L, default(Line));
         foreach (var line in document.Lines())
         {
-            var offences = old.Contains(line) ? 0 : finding.Rule.Offences(finding, document, line);
+            var offences = old.Contains(line) ? 0 : finding.Rule.CountViolations(finding, document, line);
             if (count == 0)
                 first = line;
             count += offences;
@@ -27,8 +27,8 @@ public static class FindingLocator
         if (count == 0)
             return finding;
         var position = finding.Rule.Position(document, first);
-        var where = old.IsEmpty ? finding.Where : new Occurrences(count, document.LineNumberAt(position));
-        return finding with { Where = where, Excerpt = Excerpt(finding, document, first) };
+        var where = old.IsEmpty ? finding.Occurrences : new Occurrences(count, document.LineNumberAt(position));
+        return finding with { Occurrences = where, Excerpt = Excerpt(finding, document, first) };
     }
 
     /// <summary>The lines whose offences against the finding's rule are old.</summary>
@@ -36,12 +36,12 @@ public static class FindingLocator
         OldLines.Of(
             document,
             baselines.Where(baseline => finding.Rule.OldCount(finding, baseline.Scan) > 0),
-            (text, line) => finding.Rule.Offences(finding, text, line)
+            (text, line) => finding.Rule.CountViolations(finding, text, line)
         );
 
-    internal static bool HasNewPlace(Finding finding, DocumentWithBaselines texts) =>
-        OldLinesOf(finding, texts.Current, texts.Baselines) is { IsEmpty: false } old
-        && texts.Current.Lines().Any(line => !old.Contains(line) && finding.Rule.Offences(finding, texts.Current, line) > 0);
+    internal static bool HasNewPlace(Finding finding, DocumentWithBaselines documents) =>
+        OldLinesOf(finding, documents.Current, documents.Baselines) is { IsEmpty: false } old
+        && documents.Current.Lines().Any(line => !old.Contains(line) && finding.Rule.CountViolations(finding, documents.Current, line) > 0);
 
     /// <summary>Shows the part of a long line that holds the damage.</summary>
     private static string Excerpt(Finding finding, Document document, Line line)

@@ -5,39 +5,39 @@ namespace EolHooks.Core.Rules;
 public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed, and nothing asked for it")
 {
     // An HL7 message that loses its CRs is broken, though no repair may touch it.
-    public override bool SeesExemptFiles => true;
+    public override bool ChecksExemptFiles => true;
 
-    public override bool NeedsBaselines(RuleContext review) => review.Content.HasEndings;
+    public override bool NeedsBaselines(RuleContext context) => context.Content.HasEndings;
 
-    public override Finding? Find(RuleContext review)
+    public override Finding? Find(RuleContext context)
     {
-        if (review.Subject.Baselines.Count == 0)
+        if (context.Input.Baselines.Count == 0)
             return null;
-        if (HasLostItsCrs(review.Subject))
+        if (HasLostItsCrs(context.Input))
         {
-            var now = review.Content.Majority ?? Ending.Lf;
-            return new(review.Subject.Path, this, review.Content.Of(now))
+            var now = context.Content.Majority ?? Ending.Lf;
+            return new(context.Input.Path, this, context.Content.Of(now))
             {
                 IsNotice = true,
                 Detail = $"its lines ended in CR alone and now end in {now.Name()}, which breaks it if the CRs were data",
             };
         }
-        if (review.Subject.FlippedBy is { } commit && review.Content.Uniform is { } ending)
+        if (context.Input.FlippedBy is { } commit && context.Content.Uniform is { } ending)
         {
-            return new(review.Subject.Path, this, review.Content.Of(ending))
+            return new(context.Input.Path, this, context.Content.Of(ending))
             {
                 IsNotice = true,
                 Detail = $"every ending changed back to {ending.Name()}, which the file had before commit {commit}",
             };
         }
-        return review.Opposes == EndingStrictness.Kept && !review.IsExempt ? Unexpected(review) : null;
+        return context.ViolatedStrictness == EndingStrictness.Established && !context.IsExempt ? Unexpected(context) : null;
     }
 
     public override string Describe(Finding finding) => finding.Detail ?? $"every ending changed to {finding.Actual?.Name()}";
 
-    private static bool HasLostItsCrs(FileToCheck subject) =>
-        subject is { MayFlip: false, Content: { HasEndings: true, LoneCr.Any: false }, Excuses.Count: > 0 }
-        && subject.Excuses.All(old => old.IsCrOnly)
-        && !subject.Policy.IsExemptByAttribute
-        && (subject.Policy.Required is null || !subject.Policy.SinglesOut(PathPolicy.Attribute));
+    private static bool HasLostItsCrs(FileToCheck file) =>
+        file is { MayFlip: false, Content: { HasEndings: true, LoneCr.Any: false }, OldDamageBaselines.Count: > 0 }
+        && file.OldDamageBaselines.All(old => old.IsCrOnly)
+        && !file.Policy.IsExemptByAttribute
+        && (file.Policy.Required is null || !file.Policy.HasSpecificRule(PathPolicy.Attribute));
 }

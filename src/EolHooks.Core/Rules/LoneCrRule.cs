@@ -5,27 +5,27 @@ namespace EolHooks.Core.Rules;
 
 public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severity.Warn)
 {
-    public override bool RepairsUnasked => false;
+    public override bool IsRepairedByHooks => false;
 
-    public override bool NeedsBaselines(RuleContext review) => review.Content.LoneCr.Any;
+    public override bool NeedsBaselines(RuleContext context) => context.Content.LoneCr.Any;
 
-    public override Finding? Find(RuleContext review)
+    public override Finding? Find(RuleContext context)
     {
-        var (subject, content) = (review.Subject, review.Content);
+        var (file, content) = (context.Input, context.Content);
         if (!content.LoneCr.Any)
             return null;
         if (!content.IsCrOnly)
-            return new(subject.Path, this, content.LoneCr) { Obstacle = "inside a line it may be meant, so it is left to you" };
-        return subject.Excuses.Any(baseline => baseline.IsCrOnly)
+            return new(file.Path, this, content.LoneCr) { RepairBlocker = "inside a line it may be meant, so it is left to you" };
+        return file.OldDamageBaselines.Any(baseline => baseline.IsCrOnly)
             ? null
-            : new(subject.Path, this, content.LoneCr, review.ForStrays);
+            : new(file.Path, this, content.LoneCr, context.ExpectedForStrayCrs);
     }
 
-    public override string Describe(Finding finding) => $"{Words.Count(finding.Where.Count, "CR")} without LF";
+    public override string Describe(Finding finding) => $"{Words.Count(finding.Occurrences.Count, "CR")} without LF";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.LoneCr.Count;
 
-    public override int Offences(Finding finding, Document document, Line line) =>
+    public override int CountViolations(Finding finding, Document document, Line line) =>
         document.View(line).Count((byte)'\r') + (line.Terminator == Terminator.Cr ? 1 : 0);
 
     public override int Position(Document document, Line line) =>

@@ -25,28 +25,28 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     public virtual bool ComparesEndings => false;
 
     /// <summary>Whether it also judges a file whose endings are exempt.</summary>
-    public virtual bool SeesExemptFiles => false;
+    public virtual bool ChecksExemptFiles => false;
 
     /// <summary>Whether no later finding or repair would hold once this rule has found something.</summary>
-    public virtual bool Overrules => false;
+    public virtual bool StopsLaterRules => false;
 
     /// <summary>Whether what this rule has found is the cause of what a later one would, which then goes unsaid.</summary>
-    public virtual bool Explains(RuleContext review, Rule later) => false;
+    public virtual bool IsCauseOf(RuleContext context, Rule later) => false;
 
     /// <summary>Whether a hook in fix mode may make the repair.</summary>
-    public virtual bool RepairsUnasked => true;
+    public virtual bool IsRepairedByHooks => true;
 
     /// <summary>Whether the user may have meant it, so that a report offers to exempt the file.</summary>
-    public virtual bool MayBeMeant => false;
+    public virtual bool MayBeDeliberate => false;
 
     /// <summary>
     /// Whether a baseline could change what <see cref="Find"/> or <see cref="OldCount"/> says. If no rule needs one, none is
     /// read.
     /// </summary>
-    public abstract bool NeedsBaselines(RuleContext review);
+    public abstract bool NeedsBaselines(RuleContext context);
 
     /// <summary>Every offence, old ones too unless the rule counts none as old.</summary>
-    public abstract Finding? Find(RuleContext review);
+    public abstract Finding? Find(RuleContext context);
 
     /// <summary>What was found, as the start of a message.</summary>
     public abstract string Describe(Finding finding);
@@ -55,7 +55,7 @@ public abstract class Rule(string name, string summary, Severity severity = Seve
     public virtual long OldCount(Finding finding, Scan baseline) => 0;
 
     /// <summary>How many offences one line has.</summary>
-    public virtual int Offences(Finding finding, Document document, Line line) => 0;
+    public virtual int CountViolations(Finding finding, Document document, Line line) => 0;
 
     /// <summary>Where in an offending line the damage is, in code units from the start of the file.</summary>
     public virtual int Position(Document document, Line line) => line.End;

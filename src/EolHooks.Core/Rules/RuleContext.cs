@@ -4,32 +4,32 @@ using EolHooks.Core.Scans;
 namespace EolHooks.Core.Rules;
 
 /// <summary>A subject under judgement. Its expected ending is worked out only if a rule asks, which most files spare.</summary>
-public sealed class RuleContext(FileToCheck subject)
+public sealed class RuleContext(FileToCheck file)
 {
-    public FileToCheck Subject => subject;
+    public FileToCheck Input => file;
 
-    public Scan Content => subject.Content;
+    public Scan Content => file.Content;
 
     /// <summary>May have to look for checksum lists, so ask last.</summary>
-    public bool IsExempt => subject.Policy.Exemption(Content) is not null;
+    public bool IsExempt => file.Policy.Exemption(Content) is not null;
 
-    public ExpectedEnding Expected => field ??= ExpectedEnding.For(subject);
+    public ExpectedEnding Expected => field ??= ExpectedEnding.For(file);
 
     /// <summary>
     /// How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.
     /// </summary>
-    public EndingStrictness? Opposes =>
+    public EndingStrictness? ViolatedStrictness =>
         IsOpposite
-        && Expected.Firmness != EndingStrictness.Chosen
-        && !subject.Excuses.Any(baseline => baseline.Uniform == Content.Uniform)
-            ? Expected.Firmness
+        && Expected.Strictness != EndingStrictness.Preferred
+        && !file.OldDamageBaselines.Any(baseline => baseline.Uniform == Content.Uniform)
+            ? Expected.Strictness
             : null;
 
     /// <summary>
     /// The ending for a line that has none of the two. Where the other lines may stay as they are, it joins them.
     /// </summary>
-    public ExpectedEnding ForStrays =>
-        IsOpposite && Opposes is null && !Expected.IsByAutoCrlf
+    public ExpectedEnding ExpectedForStrayCrs =>
+        IsOpposite && ViolatedStrictness is null && !Expected.IsByAutoCrlf
             ? Expected with
             {
                 Ending = Expected.Ending.Other(),

@@ -9,11 +9,11 @@ namespace EolHooks.Core.Rules;
 /// </summary>
 internal static class StoppedConversion
 {
-    public static List<Finding> Fold(FileToCheck subject, List<Finding> findings)
+    public static List<Finding> Fold(FileToCheck file, List<Finding> findings)
     {
         var cause = findings.Find(finding => finding is { Rule: DoubledCrRule, IsError: true, Fixable: true });
         var effect = findings.Find(finding => finding is { Rule: FlippedRule or WrongEndingRule, Fixable: true });
-        if (cause is null || effect?.Expected is not { Ending: Ending.Lf } expected || !WouldConvert(subject))
+        if (cause is null || effect?.Expected is not { Ending: Ending.Lf } expected || !WouldConvert(file))
             return findings;
         var folded = cause with
         {
@@ -22,8 +22,8 @@ internal static class StoppedConversion
         return [folded, .. findings.Except([cause, effect])];
     }
 
-    private static bool WouldConvert(FileToCheck subject) =>
-        subject is { Standing: CheckBasis.Change, Config: { } config, Content: { Encoding.IsWide: false, LoneCr.Any: false } }
-        && Conversion.Of(subject.Policy.Attributes, config).Mode == TextMode.Auto
-        && !subject.Baselines.Any(baseline => baseline.HasCrlf);
+    private static bool WouldConvert(FileToCheck file) =>
+        file is { Basis: CheckBasis.Change, Config: { } config, Content: { Encoding.IsWide: false, LoneCr.Any: false } }
+        && Conversion.Of(file.Policy.Attributes, config).Mode == TextMode.Auto
+        && !file.Baselines.Any(baseline => baseline.HasCrlf);
 }

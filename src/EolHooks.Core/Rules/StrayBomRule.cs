@@ -5,17 +5,17 @@ namespace EolHooks.Core.Rules;
 
 public sealed class StrayBomRule() : Rule("stray-bom", "A byte order mark that is not the first character of the file")
 {
-    public override bool NeedsBaselines(RuleContext review) => review.Content.StrayBom.Any;
+    public override bool NeedsBaselines(RuleContext context) => context.Content.StrayBom.Any;
 
-    public override Finding? Find(RuleContext review) =>
-        review.Content.StrayBom is { Any: true } marks ? new(review.Subject.Path, this, marks) : null;
+    public override Finding? Find(RuleContext context) =>
+        context.Content.StrayBom is { Any: true } marks ? new(context.Input.Path, this, marks) : null;
 
     public override string Describe(Finding finding) =>
-        $"{Words.Count(finding.Where.Count, "byte order mark")} after the start of the file";
+        $"{Words.Count(finding.Occurrences.Count, "byte order mark")} after the start of the file";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.StrayBom.Count;
 
-    public override int Offences(Finding finding, Document document, Line line) => document.LeadingBoms(line);
+    public override int CountViolations(Finding finding, Document document, Line line) => document.LeadingBoms(line);
 
     public override int Position(Document document, Line line) => line.Start;
 

@@ -7,11 +7,11 @@ public sealed class Utf16DamagedRule() : Rule("utf16-damaged", "UTF-16 that a by
 {
     public const string BeyondRepair = "no repair is certain, so restore it from a good copy";
 
-    public override bool NeedsBaselines(RuleContext review) => review.Content.Utf16Damage is not null;
+    public override bool NeedsBaselines(RuleContext context) => context.Content.Utf16Damage is not null;
 
-    public override Finding? Find(RuleContext review) =>
-        review.Content.Utf16Damage is { } damage && review.Subject.Excuses.All(baseline => baseline.Utf16Damage is null)
-            ? new(review.Subject.Path, this, damage.Lines) { Obstacle = damage.Invertible ? null : BeyondRepair }
+    public override Finding? Find(RuleContext context) =>
+        context.Content.Utf16Damage is { } damage && context.Input.OldDamageBaselines.All(baseline => baseline.Utf16Damage is null)
+            ? new(context.Input.Path, this, damage.Lines) { RepairBlocker = damage.Invertible ? null : BeyondRepair }
             : null;
 
     public override string Describe(Finding finding) => "UTF-16 that was converted byte by byte, which garbles it from here";

@@ -11,36 +11,36 @@ public sealed class WrongEncodingRule()
     private static readonly string[] ReadByGit = [".gitignore", ".gitmodules", ".mailmap", ".git-blame-ignore-revs"];
 
     // UTF-16 without a BOM counts as binary.
-    public override bool SeesExemptFiles => true;
+    public override bool ChecksExemptFiles => true;
 
-    public override bool NeedsBaselines(RuleContext review) => Fault(review.Subject, review.Content) is not null;
+    public override bool NeedsBaselines(RuleContext context) => Fault(context.Input, context.Content) is not null;
 
-    public override Finding? Find(RuleContext review)
+    public override Finding? Find(RuleContext context)
     {
-        var subject = review.Subject;
-        if (Fault(subject, review.Content) is not { } fault || subject.Policy.IsExemptByAttribute)
+        var file = context.Input;
+        if (Fault(file, context.Content) is not { } fault || file.Policy.IsExemptByAttribute)
             return null;
-        return subject.Excuses.Any(old => Fault(subject, old) is not null)
+        return file.OldDamageBaselines.Any(old => Fault(file, old) is not null)
             ? null
-            : new(subject.Path, this, new(1, Math.Max(1, review.Content.Signs.Utf16From)))
+            : new(file.Path, this, new(1, Math.Max(1, context.Content.EncodingSigns.Utf16From)))
             {
                 Detail = fault.Cause,
-                Obstacle = fault.Cure,
+                RepairBlocker = fault.Cure,
             };
     }
 
     public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
-    public override bool Explains(RuleContext review, Rule later) =>
-        IsUtf16(review.Content) && later is EncodingChangedRule or FlippedRule or WrongEndingRule or BinaryAsTextRule;
+    public override bool IsCauseOf(RuleContext context, Rule later) =>
+        IsUtf16(context.Content) && later is EncodingChangedRule or FlippedRule or WrongEndingRule or BinaryAsTextRule;
 
-    private static (string Cause, string Cure)? Fault(FileToCheck subject, Scan scan)
+    private static (string Cause, string Cure)? Fault(FileToCheck file, Scan scan)
     {
-        if (scan.Opening is { HasBom: true, HasShebang: true } && subject.Policy.IsScript(scan, subject.Executable))
+        if (scan.Header is { HasBom: true, HasShebang: true } && file.Policy.IsScript(scan, file.Executable))
             return ("a byte order mark (BOM) comes before #!, so the system finds no interpreter", "save it without the BOM");
-        if (!IsUtf16(scan) || !ReadByGit.Contains(subject.Path.Name.ToString()))
+        if (!IsUtf16(scan) || !ReadByGit.Contains(file.Path.Name.ToString()))
             return null;
-        return scan.Signs.IsUtf16Appended
+        return scan.EncodingSigns.IsUtf16Appended
             ? (
                 "git does not read the UTF-16 that starts here, as >> appends it in Windows PowerShell",
                 "type those lines again in an editor"
@@ -48,5 +48,5 @@ public sealed class WrongEncodingRule()
             : ("git does not read this file, as it is UTF-16", "save it as UTF-8");
     }
 
-    private static bool IsUtf16(Scan scan) => scan.Encoding.IsWide || scan.Signs.Utf16From > 0;
+    private static bool IsUtf16(Scan scan) => scan.Encoding.IsWide || scan.EncodingSigns.Utf16From > 0;
 }

@@ -45,10 +45,10 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         }
     }
 
-    public Scan Finish(FileHeader opening, long length, ByteStats? bytes, FileFormat? format)
+    public Scan Finish(FileHeader header, long length, ByteStats? bytes, FileFormat? format)
     {
         FlushLoneCrs();
-        return new(ContentKind.Text, opening, length, bytes)
+        return new(ContentKind.Text, header, length, bytes)
         {
             Format = format,
             Lf = _lf,

@@ -34,7 +34,7 @@ public readonly record struct ScanOptions(
 /// <summary>All that the rules need to know of one version of a file.</summary>
 /// <param name="Length">In bytes. For a binary that was dismissed early, only those that were read.</param>
 /// <param name="Bytes">Null unless the options asked for it.</param>
-public sealed record Scan(ContentKind Kind, FileHeader Opening, long Length, ByteStats? Bytes)
+public sealed record Scan(ContentKind Kind, FileHeader Header, long Length, ByteStats? Bytes)
 {
     /// <summary>Null for content that the table of kinds does not list.</summary>
     public FileFormat? Format { get; init; }
@@ -42,7 +42,7 @@ public sealed record Scan(ContentKind Kind, FileHeader Opening, long Length, Byt
     public EndingTreatment Treatment => Format?.Treatment ?? EndingTreatment.Ordinary;
 
     /// <summary>What the file is, if its endings are data.</summary>
-    public string? DataFormat => Treatment is EndingTreatment.Data or EndingTreatment.Foreign ? Format?.What : null;
+    public string? DataFormat => Treatment is EndingTreatment.Data or EndingTreatment.NotAsciiCompatible ? Format?.What : null;
 
     public Occurrences Lf { get; init; }
 
@@ -60,9 +60,9 @@ public sealed record Scan(ContentKind Kind, FileHeader Opening, long Length, Byt
     public Utf16Damage? Utf16Damage { get; init; }
 
     /// <summary>Empty for content that starts as UTF-16 or UTF-32 with a BOM.</summary>
-    public EncodingSigns Signs { get; init; }
+    public EncodingSigns EncodingSigns { get; init; }
 
-    public TextEncoding Encoding => Opening.Encoding;
+    public TextEncoding Encoding => Header.Encoding;
 
     public bool IsText => Kind == ContentKind.Text;
 

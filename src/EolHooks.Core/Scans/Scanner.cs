@@ -9,7 +9,7 @@ public sealed class Scanner(ScanOptions options)
 
     private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
     private ArrayBufferWriter<byte>? _head;
-    private FileHeader? _opening;
+    private FileHeader? _header;
     private TextScanner? _text;
     private EncodingDetector? _signs;
     private long _length;
@@ -38,11 +38,11 @@ public sealed class Scanner(ScanOptions options)
 
     /// <summary>False once no further byte can change the result.</summary>
     public bool WantsMore =>
-        _opening is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
+        _header is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
 
     public void Feed(ReadOnlySpan<byte> chunk)
     {
-        if (_opening is not null)
+        if (_header is not null)
         {
             Count(chunk);
             return;
@@ -54,20 +54,20 @@ public sealed class Scanner(ScanOptions options)
 
     public Scan Finish()
     {
-        var opening = _opening ?? Open(_head is null ? [] : _head.WrittenSpan);
-        var scan = _text?.Finish(opening, _length, _bytes) ?? new(ContentKind.Binary, opening, _length, _bytes);
-        return _signs?.Finish() is { } signs && signs != default ? scan with { Signs = signs } : scan;
+        var header = _header ?? Open(_head is null ? [] : _head.WrittenSpan);
+        var scan = _text?.Finish(header, _length, _bytes) ?? new(ContentKind.Binary, header, _length, _bytes);
+        return _signs?.Finish() is { } signs && signs != default ? scan with { EncodingSigns = signs } : scan;
     }
 
     private FileHeader Open(ReadOnlySpan<byte> start)
     {
         var head = start[..Math.Min(start.Length, FileHeader.Length)];
-        var opening = FileHeader.Of(head, options.DeclaredEncoding);
-        _opening = opening;
-        _text = opening.LooksBinary ? null : new TextScanner(options, opening, head);
-        _signs = opening.Encoding.IsWide || (opening.LooksBinary && !FileHeader.IsTextUpToNul(head)) ? null : new();
+        var header = FileHeader.Of(head, options.DeclaredEncoding);
+        _header = header;
+        _text = header.LooksBinary ? null : new TextScanner(options, header, head);
+        _signs = header.Encoding.IsWide || (header.LooksBinary && !FileHeader.IsTextUpToNul(head)) ? null : new();
         Count(start);
-        return opening;
+        return header;
     }
 
     private void Count(ReadOnlySpan<byte> chunk)

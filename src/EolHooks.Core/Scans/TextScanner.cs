@@ -14,15 +14,15 @@ internal sealed class TextScanner
     private readonly FileFormat? _signed;
     private readonly FileFormat? _format;
 
-    public TextScanner(ScanOptions options, FileHeader opening, ReadOnlySpan<byte> head)
+    public TextScanner(ScanOptions options, FileHeader header, ReadOnlySpan<byte> head)
     {
-        var (encoding, named) = (opening.Encoding, FileFormats.Named(options.Path));
+        var (encoding, named) = (header.Encoding, FileFormats.Named(options.Path));
         _view = new(encoding, named);
         _lines = new(options.MarkerSize, encoding.IsWide, _view.IsMasked);
         _utf16 = encoding.Width == 2 ? new(encoding.BigEndian) : null;
-        _signed = Array.Find(named, format => format.IfHolds is not null);
-        _signature = _signed?.IfHolds is { } phrase ? new(RawText.Encode(phrase)) : null;
-        _format = options.DeclaredFormat ?? FileFormats.Identify(named, Narrowed(head, opening));
+        _signed = Array.Find(named, format => format.RequiredText is not null);
+        _signature = _signed?.RequiredText is { } phrase ? new(RawText.Encode(phrase)) : null;
+        _format = options.DeclaredFormat ?? FileFormats.Identify(named, Narrowed(head, header));
     }
 
     public long Line => _lines.Line;
@@ -43,23 +43,23 @@ internal sealed class TextScanner
             FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
     }
 
-    public Scan Finish(FileHeader opening, long length, ByteStats? bytes)
+    public Scan Finish(FileHeader header, long length, ByteStats? bytes)
     {
         if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
-            return new(ContentKind.DamagedUtf16, opening, length, bytes) { Utf16Damage = damage };
+            return new(ContentKind.DamagedUtf16, header, length, bytes) { Utf16Damage = damage };
         if (_lines.SawNul || _view.EndsInsideUnit)
-            return new(ContentKind.Binary, opening, length, bytes);
-        return _lines.Finish(opening, length, bytes, _signature is { Found: true } ? _signed : _format);
+            return new(ContentKind.Binary, header, length, bytes);
+        return _lines.Finish(header, length, bytes, _signature is { Found: true } ? _signed : _format);
     }
 
     /// <summary>The head after its BOM, with a byte for each code unit.</summary>
-    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, FileHeader opening)
+    private static ReadOnlySpan<byte> Narrowed(ReadOnlySpan<byte> head, FileHeader header)
     {
-        var text = opening.HasBom ? head[opening.Encoding.Bom.Length..] : head;
-        if (!opening.Encoding.IsWide)
+        var text = header.HasBom ? head[header.Encoding.Bom.Length..] : head;
+        if (!header.Encoding.IsWide)
             return text;
         var narrow = new byte[text.Length];
-        return narrow.AsSpan(0, new WideCodeUnits(opening.Encoding).Narrow(text, narrow));
+        return narrow.AsSpan(0, new WideCodeUnits(header.Encoding).Narrow(text, narrow));
     }
 
     private void FeedView(ReadOnlySpan<byte> view)

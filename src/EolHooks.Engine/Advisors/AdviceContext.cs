@@ -34,28 +34,28 @@ public sealed record AdviceContext(Scope Scope, string? Then = null)
     public static AdviceContext PausedMerge { get; } = new(Scope.Of(ScopeKind.Staged), CommitIt);
 
     /// <summary>A hook cannot tell an amend, so the user is never told how to commit.</summary>
-    public static AdviceContext BlockedCommit(Repository repository, CheckResult verdict)
+    public static AdviceContext BlockedCommit(Repository repository, CheckResult result)
     {
-        var situation = new AdviceContext(Scope.Of(ScopeKind.Staged), Again) { NamesPaths = repository.Layout.IsPartialCommit };
-        if (!repository.Layout.IsIndexTentative)
-            return situation;
-        var lasting = repository.Index.Lasting().Select(entry => (entry.Path, entry.Stage, (TreeEntry?)entry.Entry)).ToHashSet();
-        var dropped = verdict.Cases.Where(file => !lasting.Contains((file.Candidate.Path, 0, file.Candidate.Blob)));
-        return situation with { Unstaged = dropped.Select(file => file.Candidate.Path).ToHashSet() };
+        var context = new AdviceContext(Scope.Of(ScopeKind.Staged), Again) { NamesPaths = repository.Layout.IsPartialCommit };
+        if (!repository.Layout.IsIndexTemporary)
+            return context;
+        var lasting = repository.Index.RealIndexEntries().Select(entry => (entry.Path, entry.Stage, (TreeEntry?)entry.Entry)).ToHashSet();
+        var dropped = result.FilesWithFindings.Where(file => !lasting.Contains((file.Selected.Path, 0, file.Selected.Blob)));
+        return context with { Unstaged = dropped.Select(file => file.Selected.Path).ToHashSet() };
     }
 
     /// <summary>The commit will have been made by the time that this is read.</summary>
-    public static AdviceContext MadeCommit(Repository repository, CheckResult verdict)
+    public static AdviceContext MadeCommit(Repository repository, CheckResult result)
     {
         // An amended first commit has no merge base with the one that it replaces, and only a flip needs one.
         var needsRange =
-            verdict.Findings.Any(finding => finding.Rule is FlippedRule) || repository.Revisions.Find("HEAD^") is not null;
+            result.Findings.Any(finding => finding.Rule is FlippedRule) || repository.Revisions.Find("HEAD^") is not null;
         return needsRange && repository.Revisions.Find("HEAD") is { } head
             ? new(Scope.Between(head[..12]), CommitIt)
             : new(Scope.Of(ScopeKind.All), CommitIt) { NamesPaths = true };
     }
 
-    public static AdviceContext Arrived(Selection selection) =>
+    public static AdviceContext AfterMerge(Selection selection) =>
         new(selection.Scope, selection.Conflicts.Count > 0 ? "settle the conflicts, and commit" : CommitIt);
 
     /// <summary>The server cannot see the clone. Naming the commit lets fix there say which branch it is on.</summary>
@@ -79,16 +79,16 @@ public sealed record AdviceContext(Scope Scope, string? Then = null)
     {
         if (repository.Layout.Root is null)
             return new(scope) { Elsewhere = range.To };
-        var situation = At(
+        var context = At(
             repository,
             range.Bases[0],
             range.Tip,
             Branches.At(repository, range.Tip).Find(branch => branch.Name == range.To)?.Name
         );
         // The range may be written from HEAD, which a switch moves.
-        return situation is { Branch: null, Folder: null, Elsewhere: null }
+        return context is { Branch: null, Folder: null, Elsewhere: null }
             ? new(Scope.Between(range.From) with { Pathspecs = scope.Pathspecs })
-            : situation with { Scope = situation.Scope with { Pathspecs = scope.Pathspecs } };
+            : context with { Scope = context.Scope with { Pathspecs = scope.Pathspecs } };
     }
 
     /// <param name="since">Null if all of the history is new.</param>

@@ -13,47 +13,47 @@ namespace EolHooks.Engine.Advisors;
 public sealed class Advisor(Repository repository, Progress progress)
 {
     /// <param name="outcome">What was repaired of the verdict, and what remains.</param>
-    /// <param name="saved">What is cured on disk already.</param>
-    public Advice For(CheckResult verdict, RepairOutcome outcome, AdviceContext situation, UnstagedCorrections? saved = null)
+    /// <param name="corrections">What is cured on disk already.</param>
+    public Advice For(CheckResult result, RepairOutcome outcome, AdviceContext context, UnstagedCorrections? corrections = null)
     {
-        saved ??= UnstagedCorrections.None;
-        var open = outcome.Remaining.Where(finding => !saved.Cured.Contains(finding.Path)).ToList();
-        List<Remedy> repairs = [.. Repairs(open, situation), .. StoredRepairs(open, situation.Scope)];
-        var choices = new ChoiceBuilder(repository, verdict).Of(outcome.Repaired, open, situation).ToList();
-        if (situation.Elsewhere is { } commit)
+        corrections ??= UnstagedCorrections.None;
+        var open = outcome.Remaining.Where(finding => !corrections.CorrectedFiles.Contains(finding.Path)).ToList();
+        List<Remedy> repairs = [.. Repairs(open, context), .. StoredRepairs(open, context.Scope)];
+        var choices = new ChoiceBuilder(repository, result).Of(outcome.Repaired, open, context).ToList();
+        if (context.Elsewhere is { } commit)
         {
             var offers = repairs.Select(repair => new Choice(
                 $"you have checked out {Quoting.Name(commit)} on a branch",
                 repair,
-                situation.Then
+                context.Then
             ));
             return Advice.None with { Choices = [.. choices, .. offers] };
         }
 
-        List<Remedy> steps = [.. Staging(saved), .. repairs.Count > 0 ? Approach(situation) : [], .. repairs];
-        var leftOut = saved.Files.Count > 0 && repository.Layout.IsPartialCommit;
+        List<Remedy> steps = [.. Staging(corrections), .. repairs.Count > 0 ? Approach(context) : [], .. repairs];
+        var leftOut = corrections.Files.Count > 0 && repository.Layout.IsPartialCommit;
         return new(
-            steps.ConvertAll(step => step.In(situation.Folder)),
-            leftOut ? $"name {PathList.Of(saved.Files)} in the commit too" : situation.Then
+            steps.ConvertAll(step => step.In(context.Folder)),
+            leftOut ? $"name {PathList.Of(corrections.Files)} in the commit too" : context.Then
         )
         {
-            Choices = choices.ConvertAll(choice => choice with { Remedy = choice.Remedy.In(situation.Folder) }),
-            ByHand =
-                saved.Files.Count > 0 ? $"{PathList.Of(saved.Files)} on disk would cure {PathList.Of([.. saved.Cured])}." : null,
+            Choices = choices.ConvertAll(choice => choice with { Remedy = choice.Remedy.In(context.Folder) }),
+            Instructions =
+                corrections.Files.Count > 0 ? $"{PathList.Of(corrections.Files)} on disk would cure {PathList.Of([.. corrections.CorrectedFiles])}." : null,
         };
     }
 
     /// <summary>Where a scope was clean, but the user most likely meant damage that is on disk only.</summary>
     public Advice ForDisk(Scope scope)
     {
-        using var rehearsal = scope.Kind == ScopeKind.Staged ? repository.AsIfAllAdded() : null;
-        var selection = rehearsal is null
+        using var afterAdd = scope.Kind == ScopeKind.Staged ? repository.AsIfAllAdded() : null;
+        var selection = afterAdd is null
             ? new ScopeSelector(repository, scope.Pathspecs).Working()
-            : new ScopeSelector(rehearsal, scope.Pathspecs).Changed();
-        return Fixable(rehearsal ?? repository, selection) is [_, ..] paths
+            : new ScopeSelector(afterAdd, scope.Pathspecs).Changed();
+        return Fixable(afterAdd ?? repository, selection) is [_, ..] paths
             ? Advice.Run(selection.Scope.Fix) with
             {
-                ByHand = $"There is damage on disk that is not staged, in {PathList.Of(paths)}.",
+                Instructions = $"There is damage on disk that is not staged, in {PathList.Of(paths)}.",
             }
             : Advice.None;
     }
@@ -62,7 +62,7 @@ public sealed class Advisor(Repository repository, Progress progress)
     {
         List<Remedy> steps = [];
         if (left.Stale.Count > 0)
-            steps.Add(Remedy.Own("refresh", "--since", left.Since[..12]));
+            steps.Add(Remedy.EolHooks("refresh", "--since", left.Since[..12]));
         if (left.OnDisk.Count > 0)
             steps.Add(Scope.Of(ScopeKind.Worktree).For(left.OnDisk).Fix);
         if (left.Repairable.Count > 0)
@@ -71,42 +71,42 @@ public sealed class Advisor(Repository repository, Progress progress)
         {
             Choices =
                 left.Repairable.Count < left.Stored.Count
-                    ? [new("you want to see why some have no repair", Remedy.Own("check", "--all"))]
+                    ? [new("you want to see why some have no repair", Remedy.EolHooks("check", "--all"))]
                     : [],
         };
     }
 
     /// <summary>The repair of the whole scope.</summary>
-    public static Advice Repair(AdviceContext situation) => new([.. Approach(situation), situation.Scope.Fix.In(situation.Folder)]);
+    public static Advice Repair(AdviceContext context) => new([.. Approach(context), context.Scope.Fix.In(context.Folder)]);
 
-    private static Remedy[] Approach(AdviceContext situation) => situation.Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
+    private static Remedy[] Approach(AdviceContext context) => context.Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
 
-    private static IEnumerable<Remedy> Staging(UnstagedCorrections saved) =>
-        saved.Files.Chunk(Remedy.MostPaths).Select(files => Remedy.Git(["add", .. files.Select(file => file.AsPathspec())]));
+    private static IEnumerable<Remedy> Staging(UnstagedCorrections corrections) =>
+        corrections.Files.Chunk(Remedy.MostPaths).Select(files => Remedy.Git(["add", .. files.Select(file => file.AsPathspec())]));
 
-    private static IEnumerable<Remedy> Repairs(List<Finding> findings, AdviceContext situation)
+    private static IEnumerable<Remedy> Repairs(List<Finding> findings, AdviceContext context)
     {
         // A wide fix would convert back a flip that is to stay.
         var staying = findings
-            .Where(finding => finding is { Rule: FlippedRule, Obstacle: IncomingChanges.Established })
+            .Where(finding => finding is { Rule: FlippedRule, RepairBlocker: IncomingChanges.Established })
             .Select(finding => finding.Path)
             .ToHashSet();
         var paths = findings
             .Where(finding => finding.Fixable && !staying.Contains(finding.Path))
             .Select(finding => finding.Path)
             .Distinct();
-        foreach (var files in paths.GroupBy(situation.Unstaged.Contains))
+        foreach (var files in paths.GroupBy(context.Unstaged.Contains))
         {
-            var scope = files.Key ? Scope.Of(ScopeKind.Changed) : situation.Scope;
+            var scope = files.Key ? Scope.Of(ScopeKind.Changed) : context.Scope;
             foreach (var some in staying.Count > 0 ? files.Chunk(Remedy.MostPaths) : [[.. files]])
-                yield return (situation.NamesPaths || staying.Count > 0 ? scope.For(some) : scope).Fix;
+                yield return (context.NamesPaths || staying.Count > 0 ? scope.For(some) : scope).Fix;
         }
     }
 
     /// <summary>A working file is not repaired alone where its blob has the damage too.</summary>
     private Remedy[] StoredRepairs(List<Finding> findings, Scope scope)
     {
-        var held = findings.Where(finding => finding.Obstacle is not null).Select(finding => finding.Path).ToHashSet();
+        var held = findings.Where(finding => finding.RepairBlocker is not null).Select(finding => finding.Path).ToHashSet();
         return
             scope.Kind == ScopeKind.Worktree
             && held.Count > 0
@@ -118,7 +118,7 @@ public sealed class Advisor(Repository repository, Progress progress)
     private List<RepoPath> Fixable(Repository where, Selection selection) =>
         [
             .. new SelectionChecker(where, selection, progress)
-                .Cases.Where(file => file.Findings.Any(finding => finding.Fixable))
-                .Select(file => file.Subject.Path),
+                .CheckedFiles.Where(file => file.Findings.Any(finding => finding.Fixable))
+                .Select(file => file.Input.Path),
         ];
 }

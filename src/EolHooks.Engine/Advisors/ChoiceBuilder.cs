@@ -10,19 +10,19 @@ using EolHooks.Git.Conversions;
 namespace EolHooks.Engine.Advisors;
 
 /// <summary>The ways to say "I meant it", for the findings that may not be damage.</summary>
-internal sealed class ChoiceBuilder(Repository repository, CheckResult verdict)
+internal sealed class ChoiceBuilder(Repository repository, CheckResult result)
 {
-    private readonly HashSet<RepoPath> _added = verdict.Selection.Standing == CheckBasis.Change
-        ? [.. verdict.Cases.Where(file => file.Candidate.Baselines.Count == 0).Select(file => file.Subject.Path)]
+    private readonly HashSet<RepoPath> _added = result.Selection.Basis == CheckBasis.Change
+        ? [.. result.FilesWithFindings.Where(file => file.Selected.Baselines.Count == 0).Select(file => file.Input.Path)]
         : [];
 
-    public IEnumerable<Choice> Of(IReadOnlyList<Finding> repaired, IReadOnlyList<Finding> open, AdviceContext situation)
+    public IEnumerable<Choice> Of(IReadOnlyList<Finding> repaired, IReadOnlyList<Finding> open, AdviceContext context)
     {
         var flips = repaired.Concat(open).Where(finding => finding is { Rule: FlippedRule, IsNotice: false });
         foreach (var same in flips.GroupBy(finding => finding.Actual ?? Ending.Lf, finding => finding.Path))
         {
             yield return Offer(
-                situation,
+                context,
                 "was converted on purpose",
                 "were converted on purpose",
                 ["convert", same.Key.Key()],
@@ -30,28 +30,28 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult verdict)
             );
         }
 
-        if (Paths(open.Where(finding => finding.Rule.MayBeMeant)) is [_, ..] meant)
-            yield return Offer(situation, "is meant to be like that", "are meant to be like that", ["exempt"], meant);
+        if (Paths(open.Where(finding => finding.Rule.MayBeDeliberate)) is [_, ..] meant)
+            yield return Offer(context, "is meant to be like that", "are meant to be like that", ["exempt"], meant);
 
-        var doubtful = verdict.Cases.Where(file => file.Doubt is not null).ToList();
+        var doubtful = result.FilesWithFindings.Where(file => file.Exclusion is not null).ToList();
         if (doubtful.Count > 0)
         {
-            var paths = doubtful.ConvertAll(file => file.Subject.Path);
-            var scope = paths.Exists(situation.Unstaged.Contains) ? Scope.Of(ScopeKind.Changed) : situation.Scope;
-            var repair = Offer(situation, "is damaged", "are damaged", [], paths);
+            var paths = doubtful.ConvertAll(file => file.Input.Path);
+            var scope = paths.Exists(context.Unstaged.Contains) ? Scope.Of(ScopeKind.Changed) : context.Scope;
+            var repair = Offer(context, "is damaged", "are damaged", [], paths);
             yield return repair with
             {
                 Remedy = scope.For(paths.Take(Remedy.MostPaths)).Fix,
-                Then = Rest(paths) ?? situation.Then,
+                Then = Rest(paths) ?? context.Then,
             };
-            var places = doubtful.Select(file => file.Doubt?.Place ?? file.Subject.Path).Distinct();
-            yield return Offer(situation, "must keep its bytes", "must keep their bytes", ["exempt"], [.. places]);
+            var places = doubtful.Select(file => file.Exclusion?.Place ?? file.Input.Path).Distinct();
+            yield return Offer(context, "must keep its bytes", "must keep their bytes", ["exempt"], [.. places]);
         }
 
         if (Paths(open.Where(IsInNewFile)) is [_, ..] blocked)
-            yield return Foreign(situation, blocked);
+            yield return Foreign(context, blocked);
         if (Paths(repaired.Where(IsInNewFile)) is [_, ..] rewritten)
-            yield return Foreign(situation, rewritten) with { First = Remedy.Own("undo") };
+            yield return Foreign(context, rewritten) with { First = Remedy.EolHooks("undo") };
     }
 
     private static List<RepoPath> Paths(IEnumerable<Finding> findings) =>
@@ -62,9 +62,9 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult verdict)
 
     private bool IsInNewFile(Finding finding) => finding.Fixable && _added.Contains(finding.Path);
 
-    private Choice Foreign(AdviceContext situation, List<RepoPath> paths) =>
+    private Choice Foreign(AdviceContext context, List<RepoPath> paths) =>
         Offer(
-            situation,
+            context,
             "is someone else's, and must keep its bytes",
             "are someone else's, and must keep their bytes",
             ["exempt"],
@@ -74,7 +74,7 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult verdict)
     /// <summary>For each file, the outermost folder that holds only new files and several of them, or else the file.</summary>
     private List<RepoPath> NewFolders(List<RepoPath> paths)
     {
-        var added = verdict.Selection.Candidates.Where(file => file.Baselines.Count == 0).Select(file => file.Path).ToHashSet();
+        var added = result.Selection.Files.Where(file => file.Baselines.Count == 0).Select(file => file.Path).ToHashSet();
         var several = added
             .SelectMany(path => path.Folders())
             .CountBy(folder => folder)
@@ -92,14 +92,14 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult verdict)
         return [.. paths.Select(Outermost).Distinct()];
     }
 
-    private Choice Offer(AdviceContext situation, string one, string many, string[] verb, List<RepoPath> paths)
+    private Choice Offer(AdviceContext context, string one, string many, string[] verb, List<RepoPath> paths)
     {
-        var place = (situation.Branch ?? situation.Elsewhere) is { } branch ? $", then on {Quoting.Name(branch)}" : "";
+        var place = (context.Branch ?? context.Elsewhere) is { } branch ? $", then on {Quoting.Name(branch)}" : "";
         var then = Rest(paths)
-            ?? (repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too" : situation.Then);
+            ?? (repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too" : context.Then);
         return new(
             (paths is [var path] ? $"{path} {one}" : $"these {many}") + place,
-            Remedy.Own([.. verb, .. paths.Take(Remedy.MostPaths).Select(file => file.AsPathspec())]),
+            Remedy.EolHooks([.. verb, .. paths.Take(Remedy.MostPaths).Select(file => file.AsPathspec())]),
             then
         );
     }

@@ -19,12 +19,12 @@ public sealed class CommitAdvisor(Repository repository, ScopeKind scope)
     public static Advice Alone { get; } = Advice.Run(Remedy.Git(Commit));
 
     /// <summary>Call it after the repair, on an object that was made before it.</summary>
-    /// <param name="cured">Files whose repair was staged earlier.</param>
-    public Advice After(IReadOnlyList<RepoPath> repaired, IReadOnlyList<RepoPath> cured)
+    /// <param name="corrected">Files whose repair was staged earlier.</param>
+    public Advice After(IReadOnlyList<RepoPath> repaired, IReadOnlyList<RepoPath> corrected)
     {
         if (scope == ScopeKind.Worktree)
             return Advice.None;
-        if (repository.Operation.Continuation == OperationKind.Merge && scope != ScopeKind.Changed)
+        if (repository.Operation.Kind == OperationKind.Merge && scope != ScopeKind.Changed)
             return Advice.Run(Remedy.Git("commit"));
         var staged = Staged(repository);
         if (staged.Count == 0 && (scope != ScopeKind.Changed || repository.Index.Modified().Count == 0))
@@ -33,9 +33,9 @@ public sealed class CommitAdvisor(Repository repository, ScopeKind scope)
         // Work of the user's own is in these files, and only they know whether it is for a commit or an amend.
         var theirs = repaired.Any(path => _stagedBefore.Contains(path) && !IsPolicy(path));
         var isMidCommit = scope is ScopeKind.Staged or ScopeKind.Changed || (theirs && scope == ScopeKind.All);
-        if (isMidCommit || repository.Operation.Continuation != OperationKind.None)
+        if (isMidCommit || repository.Operation.Kind != OperationKind.None)
             return ByHand("Now go on with your commit.");
-        return theirs ? Advice.Run(Remedy.Git("commit")) : Of([.. repaired.Union(cured)], staged);
+        return theirs ? Advice.Run(Remedy.Git("commit")) : Of([.. repaired.Union(corrected)], staged);
     }
 
     private Advice Of(IReadOnlyList<RepoPath> repaired, HashSet<RepoPath> staged)
@@ -52,8 +52,8 @@ public sealed class CommitAdvisor(Repository repository, ScopeKind scope)
 
     private static bool IsPolicy(RepoPath path) => PolicyFiles.Names.Contains(path.Name.ToString());
 
-    private static Advice ByHand(string text) => Advice.None with { ByHand = text };
+    private static Advice ByHand(string text) => Advice.None with { Instructions = text };
 
     private static HashSet<RepoPath> Staged(Repository repository) =>
-        [.. repository.Differences.Staged().Value.Select(change => change.Path)];
+        [.. repository.Diffs.Staged().Value.Select(change => change.Path)];
 }

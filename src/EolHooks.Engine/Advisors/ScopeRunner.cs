@@ -11,7 +11,7 @@ namespace EolHooks.Engine.Advisors;
 /// <summary>What check and fix share, so that they agree: one scope, its verdict, and the way out of it.</summary>
 public sealed class ScopeRunner(Repository repository, Scope scope, Progress progress) : IDisposable
 {
-    private readonly Repository? _rehearsal = scope.Kind == ScopeKind.Changed ? repository.AsIfAllAdded() : null;
+    private readonly Repository? _afterAdd = scope.Kind == ScopeKind.Changed ? repository.AsIfAllAdded() : null;
     private readonly CommitRange? _range = scope.Range is { } text ? CommitRange.Parse(repository, text) : null;
     private readonly Advisor _advisor = new(repository, progress);
 
@@ -19,7 +19,7 @@ public sealed class ScopeRunner(Repository repository, Scope scope, Progress pro
     public bool IsAtHead =>
         _range is null || (repository.Layout.Root is not null && repository.Revisions.Find("HEAD") == _range.Tip);
 
-    private Repository Judged => _rehearsal ?? repository;
+    private Repository Judged => _afterAdd ?? repository;
 
     private AdviceContext Situation => _range is null ? new(scope) : AdviceContext.OfRange(repository, _range, scope);
 
@@ -29,19 +29,19 @@ public sealed class ScopeRunner(Repository repository, Scope scope, Progress pro
     public CheckResult CheckForRepair() =>
         _range is null ? Check() : Inspect(new ScopeSelector(repository, scope.Pathspecs).RangeInIndex(_range));
 
-    /// <param name="workshop">Null for a dry run.</param>
-    public RepairOutcome Repair(CheckResult verdict, WorkTreeLock? workshop) =>
-        new Repairer(Judged, verdict, _ => true, progress).Run(
-            workshop,
+    /// <param name="workTreeLock">Null for a dry run.</param>
+    public RepairOutcome Repair(CheckResult result, WorkTreeLock? workTreeLock) =>
+        new Repairer(Judged, result, _ => true, progress).Run(
+            workTreeLock,
             string.Join(' ', scope.Fix.Arguments.Select(Quoting.Argument))
         );
 
-    public Advice Advise(CheckResult verdict, RepairOutcome outcome) =>
+    public Advice Advise(CheckResult result, RepairOutcome outcome) =>
         _advisor.For(
-            verdict,
+            result,
             outcome,
             Situation,
-            outcome.Repaired.Count > 0 ? null : UnstagedCorrections.Find(repository, verdict, progress)
+            outcome.Repaired.Count > 0 ? null : UnstagedCorrections.Find(repository, result, progress)
         );
 
     /// <summary>How to get to where the range can be repaired.</summary>
@@ -49,9 +49,9 @@ public sealed class ScopeRunner(Repository repository, Scope scope, Progress pro
     {
         if (_range is null || repository.Layout.Root is null)
             return Advice.None;
-        var situation = Situation;
-        if (situation.Elsewhere is null)
-            return Advisor.Repair(situation);
+        var context = Situation;
+        if (context.Elsewhere is null)
+            return Advisor.Repair(context);
         // The user has committed more since, and the repair goes on top of that.
         var isBehind = repository.Revisions.MergeBases(_range.Tip, "HEAD").Contains(_range.Tip);
         return isBehind
@@ -60,37 +60,37 @@ public sealed class ScopeRunner(Repository repository, Scope scope, Progress pro
     }
 
     /// <summary>For a verdict with no findings.</summary>
-    public Advice AdviseOnDisk(CheckResult verdict, bool repairing)
+    public Advice AdviseOnDisk(CheckResult result, bool repairing)
     {
         var named = scope is { Kind: ScopeKind.All, Pathspecs.Count: > 0 };
-        var idle = repairing && scope.Kind == ScopeKind.Staged && verdict.Selection.Conflicts.Count == 0;
+        var idle = repairing && scope.Kind == ScopeKind.Staged && result.Selection.Conflicts.Count == 0;
         return named || idle ? _advisor.ForDisk(scope) : Advice.None;
     }
 
     /// <summary>The files that check finds errors in, in the commits of the range, and that the index has cured.</summary>
-    public IReadOnlyList<RepoPath> CuredInIndex(CheckResult inIndex)
+    public IReadOnlyList<RepoPath> RepairedInIndex(CheckResult inIndex)
     {
-        if (_range is null || repository.Differences.Staged().Value.Count == 0)
+        if (_range is null || repository.Diffs.Staged().Value.Count == 0)
             return [];
-        static IEnumerable<RepoPath> Failing(CheckResult verdict) =>
-            verdict.Findings.Where(finding => finding.IsError).Select(finding => finding.Path);
+        static IEnumerable<RepoPath> Failing(CheckResult result) =>
+            result.Findings.Where(finding => finding.IsError).Select(finding => finding.Path);
         return [.. Failing(Check()).Except(Failing(inIndex))];
     }
 
-    public void Dispose() => _rehearsal?.Dispose();
+    public void Dispose() => _afterAdd?.Dispose();
 
     private CheckResult Inspect(Selection selection) => new SelectionChecker(Judged, selection, progress).Run();
 
     private Selection Select()
     {
-        var scopes = new ScopeSelector(Judged, scope.Pathspecs);
-        return _range is not null ? scopes.Range(_range)
+        var selector = new ScopeSelector(Judged, scope.Pathspecs);
+        return _range is not null ? selector.Range(_range)
             : scope.Kind switch
             {
-                ScopeKind.All => scopes.All(),
-                ScopeKind.Changed => scopes.Changed(),
-                ScopeKind.Worktree => scopes.Working(),
-                _ => scopes.Staged(),
+                ScopeKind.All => selector.All(),
+                ScopeKind.Changed => selector.Changed(),
+                ScopeKind.Worktree => selector.Working(),
+                _ => selector.Staged(),
             };
     }
 }

@@ -26,13 +26,13 @@ internal sealed class AttributeDraft
         if (entries.Exists(entry => entry.Stage > 0))
             throw Refusal("is in conflict. Settle that first");
         _entry = entries.FirstOrDefault()?.Entry;
-        if (_entry is { IsFile: false } || repository.WorkTree.Look(path).Kind is FileKind.Folder or FileKind.Other)
+        if (_entry is { IsFile: false } || repository.WorkTree.Stat(path).Kind is FileKind.Folder or FileKind.Other)
             throw Refusal("is not a regular file, and git does not read it. Replace it with one");
 
         _onDisk = repository.WorkTree.Read(path);
         if (_onDisk is not null && new FileInfo(System.IO.Path.Join(repository.Layout.WorkRoot, path.Text)).IsReadOnly)
             throw Refusal("is read-only. Make it writable first");
-        _staged = _entry is { Id: var id } ? repository.Blobs.Load([id], Limits.Held)?[0] ?? throw Refusal("is too large") : null;
+        _staged = _entry is { Id: var id } ? repository.Blobs.Load([id], Limits.InMemory)?[0] ?? throw Refusal("is too large") : null;
         if ((PolicyNotes.WhyGitIgnores(_staged) ?? PolicyNotes.WhyGitIgnores(_onDisk)) is { } why)
             throw Refusal($"is ignored by git: {why}");
         (Staged, OnDisk) = (_staged ?? [], _onDisk);

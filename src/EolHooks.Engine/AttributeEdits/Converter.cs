@@ -23,25 +23,25 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             throw new FailureException($"{conflicted} is in conflict. Settle that first. Nothing was changed.");
 
         var files = new SelectionChecker(repository, selection, progress)
-            .Everything()
-            .Select(file => (Subject: file, Why: WhyNot(file, named)))
+            .ReadAll()
+            .Select(file => (Input: file, Why: WhyNot(file, named)))
             .ToList();
         var skipped = files
             .Where(file => file.Why is not null)
-            .Select(file => new SkippedFile(file.Subject.Path, file.Why ?? ""))
+            .Select(file => new SkippedFile(file.Input.Path, file.Why ?? ""))
             .ToList();
-        var members = files.Where(file => file.Why is null).ToDictionary(file => file.Subject.Path, file => file.Subject);
+        var members = files.Where(file => file.Why is null).ToDictionary(file => file.Input.Path, file => file.Input);
         if (skipped.Find(file => named.IsExact(file.Path) || members.Count == 0) is { } unfit)
             throw new FailureException($"{unfit.Path} cannot be converted to {ending.Name()}: {unfit.Why}. Nothing was changed.");
 
         // No attribute of ours makes anything touch binary content.
         var binaries = files
-            .Select(file => file.Subject)
+            .Select(file => file.Input)
             .Where(file => file is { Content.Kind: ContentKind.Binary, Policy.Attributes.HasFilter: false });
         var declaration = new AttributeEditor(repository, Says);
         declaration.Make(named.Patterns(members.Keys, binaries.Select(file => file.Path)), States(members.Values));
 
-        var converted = Convert(selection.Only(members.Keys.ToHashSet()).Candidates, members, declaration, transaction);
+        var converted = Convert(selection.Only(members.Keys.ToHashSet()).Files, members, declaration, transaction);
         if (transaction is not null)
             declaration.Write(transaction);
         var busy = transaction?.Commit().ToList() ?? [];
@@ -54,7 +54,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
     }
 
     private bool Says(Attributes attributes) =>
-        Endings.Parse(attributes.Own?.ToLowerInvariant()) == ending
+        Endings.Parse(attributes.EolHooks?.ToLowerInvariant()) == ending
         && (ending == Ending.Lf || attributes.Declared is null or { Mode: TextMode.Never });
 
     // Git stores CRLF only where it does not convert.
@@ -64,13 +64,13 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
 
     private string? WhyNot(FileToCheck file, NamedFiles named)
     {
-        var bare = file.Policy with { Attributes = Attributes.None, Everywhere = Attributes.None };
+        var bare = file.Policy with { Attributes = Attributes.None, DefaultAttributes = Attributes.None };
         // Naming a file overrules its attributes, and never its nature.
         var overrules = named.IsExact(file.Path) && !file.Policy.Attributes.HasFilter;
         if ((bare.Exemption(file.Content) ?? (overrules ? null : file.Policy.Exemption(file.Content))) is { } exemption)
             return exemption;
-        if (!overrules && file.Doubt is { } doubt)
-            return $"it is {doubt.What}, so it is converted only when named";
+        if (!overrules && file.Exclusion is { } exclusion)
+            return $"it is {exclusion.What}, so it is converted only when named";
         if (!overrules && ending == Ending.Lf && file.Policy.KeepsCrlf(file.Content))
             return $"it is {file.Content.Format?.What}, which needs CRLF";
         if (!file.Content.IsText)
@@ -82,7 +82,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             {
                 Policy = bare with
                 {
-                    Surroundings = PolicyLookup.None,
+                    Lookup = PolicyLookup.None,
                     Attributes = new([new(PathPolicy.Attribute, ending.Key())]),
                 },
             }
@@ -91,14 +91,14 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
     }
 
     private List<RepoPath> Convert(
-        IReadOnlyList<SelectedFile> candidates,
-        Dictionary<RepoPath, FileToCheck> subjects,
+        IReadOnlyList<SelectedFile> files,
+        Dictionary<RepoPath, FileToCheck> inputs,
         AttributeEditor declaration,
         Transaction? transaction
     )
     {
-        var attributes = declaration.Policy.Attributes.Of([.. subjects.Keys]).Value.Table;
-        var blobs = candidates
+        var attributes = declaration.Policy.Attributes.Of([.. inputs.Keys]).Value.Table;
+        var blobs = files
             .Select(file => (file.Path, Entry: file.Blob ?? default))
             .Where(file => !file.Entry.IsEmpty)
             .ToList();
@@ -108,15 +108,15 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         {
             activity.Advance();
             var (path, entry) = blobs[at];
-            var subject = subjects[path] with { Policy = declaration.Policy.For(path, attributes) };
+            var input = inputs[path] with { Policy = declaration.Policy.For(path, attributes) };
             if (declaration.Drafts.TryGetValue(path, out var draft))
             {
-                (draft.Staged, draft.OnDisk) = Convert(subject, draft.Staged, draft.OnDisk);
+                (draft.Staged, draft.OnDisk) = Convert(input, draft.Staged, draft.OnDisk);
                 return;
             }
 
             var (blob, working) = (contents?[0] ?? [], repository.WorkTree.Read(path));
-            var (staged, onDisk) = Convert(subject, blob, working);
+            var (staged, onDisk) = Convert(input, blob, working);
             var changesBlob = !staged.AsSpan().SequenceEqual(blob);
             if (changesBlob || !onDisk.AsSpan().SequenceEqual(working))
                 converted.Add(path);
@@ -131,18 +131,18 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         return converted;
     }
 
-    private (byte[] Staged, byte[]? OnDisk) Convert(FileToCheck subject, byte[] blob, byte[]? working)
+    private (byte[] Staged, byte[]? OnDisk) Convert(FileToCheck file, byte[] blob, byte[]? working)
     {
-        var before = new Document(blob, subject.Policy.StoredScan);
+        var before = new Document(blob, file.Policy.StoredScan);
         var after = before.With((LineRewrite.Unify(ending) with { LoneCr = true }).Apply(before));
         // The working file follows by what the repair says it settled.
         Rule settled = before.Scan.IsCrOnly ? RuleRegistry.Get<LoneCrRule>() : RuleRegistry.Get<WrongEndingRule>();
-        var repair = new Repair(before, after, [new(subject.Path, settled, default, ExpectedEnding.For(subject))], []);
+        var repair = new Repair(before, after, [new(file.Path, settled, default, ExpectedEnding.For(file))], []);
         return (
             after.Content,
             working is null
                 ? null
-                : WorkingRepair.Follow(repair, working, subject.Policy, repository.Config.Conversion, subject.IsScript)
+                : WorkingRepair.Apply(repair, working, file.Policy, repository.Config.Conversion, file.IsScript)
         );
     }
 }

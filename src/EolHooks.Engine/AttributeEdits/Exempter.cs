@@ -19,7 +19,7 @@ public sealed class Exempter(Repository repository)
         if (named.Paths.Where(path => named.IsExact(path) && IsBinary(path)).ToList() is [var binary, ..])
             throw new FailureException($"{binary} is binary, so its endings are never checked. Nothing was changed.");
 
-        var declaration = new AttributeEditor(repository, attributes => attributes.Own == Attributes.Unset);
+        var declaration = new AttributeEditor(repository, attributes => attributes.EolHooks == Attributes.Unset);
         declaration.Make(named.Patterns(named.Paths, []), "-" + PathPolicy.Attribute);
         if (transaction is not null)
             declaration.Write(transaction);
@@ -32,7 +32,7 @@ public sealed class Exempter(Repository repository)
         using var content = repository.WorkTree.Open(path);
         return content is not null
             && Scanner.Of(content, new(path)).Kind == ContentKind.Binary
-            && new SelectionChecker(repository, new ScopeSelector(repository, [path.AsPathspec()]).Staged(), new()).Cases.TrueForAll(file =>
+            && new SelectionChecker(repository, new ScopeSelector(repository, [path.AsPathspec()]).Staged(), new()).CheckedFiles.TrueForAll(file =>
                 file.Findings.All(finding => finding.Rule is BinaryAsTextRule)
             );
     }

@@ -12,28 +12,28 @@ namespace EolHooks.Engine.Checks;
 /// </summary>
 internal sealed class DoubledMerges(Repository repository, Selection selection)
 {
-    public CheckedFile Tell(CheckedFile file)
+    public CheckedFile Detect(CheckedFile file)
     {
-        if (file.Findings.Count == 0 || !UnionMerges.Suspects(file.Subject.Policy, file.Subject.Content))
+        if (file.Findings.Count == 0 || !UnionMerges.MayBeDoubled(file.Input.Policy, file.Input.Content))
             return file;
-        var unions = new UnionMerges(repository, file.Subject.Policy);
-        if (ContentOf(file) is not { } content || unions.Examine(content) is not { } doubling)
+        var unions = new UnionMerges(repository, file.Input.Policy);
+        if (ContentOf(file) is not { } content || unions.Examine(content) is not { } doubled)
             return file;
 
         Finding Told(Finding finding) =>
             finding with
             {
-                Account = finding.Rule.ComparesEndings ? DoubledUnion.Cause : null,
-                Obstacle = doubling.Redone is null ? DoubledUnion.ByHand : finding.Obstacle,
+                Cause = finding.Rule.ComparesEndings ? DoubledUnion.Cause : null,
+                RepairBlocker = doubled.Remerged is null ? DoubledUnion.ByHand : finding.RepairBlocker,
             };
-        return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubling.Redone };
+        return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubled.Remerged };
     }
 
     /// <summary>Null for a commit that is not checked out. The fix that runs where it is will look for itself.</summary>
     private byte[]? ContentOf(CheckedFile file)
     {
-        var path = file.Subject.Path;
-        if (file.Candidate.Blob is not { } blob)
+        var path = file.Input.Path;
+        if (file.Selected.Blob is not { } blob)
             return repository.WorkTree.Read(path);
         var isHere =
             selection.Policy.Source != PolicySource.Commit || new FileVersions(repository).At([("HEAD", path)])[0] == blob.Id;

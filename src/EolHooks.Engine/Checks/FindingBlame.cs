@@ -16,32 +16,32 @@ public sealed class FindingBlame(Repository repository)
     private const int MostRenames = 20;
 
     /// <summary>Names commits among <paramref name="revisions"/> for the findings that a hook's report will show.</summary>
-    public CheckResult Name(CheckResult verdict, IReadOnlyList<string> revisions)
+    public CheckResult AddCommits(CheckResult result, IReadOnlyList<string> revisions)
     {
-        var paths = ReportLimits.Of(verdict.Findings, ReportLimits.InHook).Select(finding => finding.Path).ToHashSet();
-        var shown = verdict.Cases.Where(file => paths.Contains(file.Subject.Path)).ToList();
+        var paths = ReportLimits.Of(result.Findings, ReportLimits.InHook).Select(finding => finding.Path).ToHashSet();
+        var shown = result.FilesWithFindings.Where(file => paths.Contains(file.Input.Path)).ToList();
         if (shown.Count == 0)
-            return verdict;
+            return result;
         var commits = History.Of(
             repository,
             revisions,
-            [.. paths.Union(shown.Select(file => file.Candidate.RenamedFrom).OfType<RepoPath>())],
+            [.. paths.Union(shown.Select(file => file.Selected.RenamedFrom).OfType<RepoPath>())],
             MostCommits
         );
-        var named = Name(shown, commits).ToDictionary(file => file.Subject.Path);
-        return verdict with { Cases = [.. verdict.Cases.Select(file => named.GetValueOrDefault(file.Subject.Path, file))] };
+        var named = AddCommits(shown, commits).ToDictionary(file => file.Input.Path);
+        return result with { FilesWithFindings = [.. result.FilesWithFindings.Select(file => named.GetValueOrDefault(file.Input.Path, file))] };
     }
 
     /// <summary>Looks through all the history of a committed file, under each name that it had.</summary>
-    public CheckedFile Name(CheckedFile file)
+    public CheckedFile AddCommits(CheckedFile file)
     {
-        List<RepoPath> names = [file.Subject.Path];
+        List<RepoPath> names = [file.Input.Path];
         while (true)
         {
             var commits = History.Of(repository, ["HEAD"], names, MostCommits);
-            var oldest = names.Count > MostRenames ? null : Versions(commits, file.Subject.Path).LastOrDefault();
+            var oldest = names.Count > MostRenames ? null : Versions(commits, file.Input.Path).LastOrDefault();
             if (oldest is not { Baselines: [] } || RenamedIn(oldest) is not { } earlier || names.Contains(earlier))
-                return Name([file], commits)[0];
+                return AddCommits([file], commits)[0];
 
             names.Add(earlier);
         }
@@ -61,14 +61,14 @@ public sealed class FindingBlame(Repository repository)
         return versions;
     }
 
-    private static CheckedFile Name(CheckedFile file, List<Version> versions, Dictionary<string, Scan> scans)
+    private static CheckedFile AddCommits(CheckedFile file, List<Version> versions, Dictionary<string, Scan> scans)
     {
         bool Has(Rule rule, Version version, IEnumerable<TreeEntry> baselines) =>
             FileChecker
                 .Damage(
-                    file.Subject with
+                    file.Input with
                     {
-                        Standing = CheckBasis.Change,
+                        Basis = CheckBasis.Change,
                         Content = scans[version.Blob.Id],
                         Baselines = [.. baselines.Select(baseline => scans[baseline.Id])],
                         AlteredOnAdd = false,
@@ -93,9 +93,9 @@ public sealed class FindingBlame(Repository repository)
         };
     }
 
-    private List<CheckedFile> Name(List<CheckedFile> files, List<Commit> commits)
+    private List<CheckedFile> AddCommits(List<CheckedFile> files, List<Commit> commits)
     {
-        var versions = files.ConvertAll(file => Versions(commits, file.Subject.Path));
+        var versions = files.ConvertAll(file => Versions(commits, file.Input.Path));
         var wanted = versions
             .SelectMany(
                 (history, file) =>
@@ -105,17 +105,17 @@ public sealed class FindingBlame(Repository repository)
             .ToList();
         var scanned = new Scan[wanted.Count];
         repository.Blobs.ReadAll([.. wanted.Select(blob => new StoredFile(blob.Id))], (index, content, _) =>
-            scanned[index] = Scanner.Of(content, files[wanted[index].File].Subject.Policy.StoredScan)
+            scanned[index] = Scanner.Of(content, files[wanted[index].File].Input.Policy.StoredScan)
         );
 
         var scans = wanted.Zip(scanned).ToLookup(blob => blob.First.File, blob => (blob.First.Id, blob.Second));
-        return [.. files.Select((file, index) => Name(file, versions[index], scans[index].ToDictionary()))];
+        return [.. files.Select((file, index) => AddCommits(file, versions[index], scans[index].ToDictionary()))];
     }
 
     private RepoPath? RenamedIn(Version version) =>
         repository.Revisions.Find(version.Commit.Id + "^") is { } parent
             ? repository
-                .Differences.Between(parent, version.Commit.Id)
+                .Diffs.Between(parent, version.Commit.Id)
                 .Value.Find(change => change.Path == version.Path && change.OldPath != version.Path)
                 ?.OldPath
             : null;

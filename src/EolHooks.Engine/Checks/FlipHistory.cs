@@ -10,7 +10,7 @@ namespace EolHooks.Engine.Checks;
 
 /// <summary>A file, and the ending that it is to get back.</summary>
 /// <param name="Name">What the file is called in the commit whose history is searched.</param>
-public sealed record RestoredEnding(FileToCheck Subject, RepoPath Name, Ending Ending);
+public sealed record RestoredEnding(FileToCheck Input, RepoPath Name, Ending Ending);
 
 /// <summary>Tells going back from a flip. A file's established ending is that of the oldest of its last 20 versions.</summary>
 public sealed class FlipHistory(Repository repository)
@@ -25,13 +25,13 @@ public sealed class FlipHistory(Repository repository)
     public IEnumerable<RepoPath> Refused(IReadOnlyList<RestoredEnding> wanted, string tip)
     {
         var allowed = Find(wanted, tip);
-        var doubtful = wanted.Where(file => !allowed.ContainsKey(file.Subject.Path)).ToList();
+        var doubtful = wanted.Where(file => !allowed.ContainsKey(file.Input.Path)).ToList();
         if (doubtful.Count == 0)
             return [];
-        var tree = repository.Differences.InTree(tip, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry);
+        var tree = repository.Diffs.InTree(tip, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry);
         doubtful.RemoveAll(file => !tree.GetValueOrDefault(file.Name).IsFile);
         var scans = Scans(doubtful, file => [new(null, file.Name, tree[file.Name])]);
-        return doubtful.Where((file, at) => scans[at][0].Uniform == file.Ending.Other()).Select(file => file.Subject.Path);
+        return doubtful.Where((file, at) => scans[at][0].Uniform == file.Ending.Other()).Select(file => file.Input.Path);
     }
 
     private Dictionary<RepoPath, Commit> Find(IReadOnlyList<RestoredEnding> wanted, string tip, int merges)
@@ -53,7 +53,7 @@ public sealed class FlipHistory(Repository repository)
             var deeper =
                 merges < MostMerges ? Find(undeclared.ConvertAll(flip => flip.File), together.Key + "^2", merges + 1) : [];
             undeclared.ForEach(flip =>
-                found[flip.File.Subject.Path] = deeper.GetValueOrDefault(flip.File.Subject.Path, flip.Commit)
+                found[flip.File.Input.Path] = deeper.GetValueOrDefault(flip.File.Input.Path, flip.Commit)
             );
         }
         return found;
@@ -61,7 +61,7 @@ public sealed class FlipHistory(Repository repository)
 
     private static Flip? FlipIn(RestoredEnding file, List<PastVersion> versions, Scan[] scans) =>
         Array.FindIndex(scans, scan => scan.Majority == file.Ending) is > 0 and var last
-        && versions[last - 1] is { Maker: { } commit } flipped
+        && versions[last - 1] is { Commit: { } commit } flipped
             ? new(file with { Name = flipped.Path }, commit, scans[last], scans[last - 1])
             : null;
 
@@ -73,8 +73,8 @@ public sealed class FlipHistory(Repository repository)
         return flips.FindAll(flip =>
         {
             var then = policy.For(flip.File.Name, attributes);
-            var expected = ExpectedEnding.For(new(CheckBasis.Change, then, flip.File.Subject.Executable, flip.After, [flip.Before]));
-            return expected.Ending == flip.File.Ending && (expected.Firmness != EndingStrictness.Chosen || flip.Before.IsMixed);
+            var expected = ExpectedEnding.For(new(CheckBasis.Change, then, flip.File.Input.Executable, flip.After, [flip.Before]));
+            return expected.Ending == flip.File.Ending && (expected.Strictness != EndingStrictness.Preferred || flip.Before.IsMixed);
         });
     }
 
@@ -85,7 +85,7 @@ public sealed class FlipHistory(Repository repository)
             .ToList();
         var scans = files.ConvertAll(file => new Scan[versionsOf(file).Count]);
         repository.Blobs.ReadAll(slots.ConvertAll(slot => new StoredFile(slot.Id)), (index, content, _) =>
-            scans[slots[index].At][slots[index].Place] = Scanner.Of(content, files[slots[index].At].Subject.Policy.StoredScan)
+            scans[slots[index].At][slots[index].Place] = Scanner.Of(content, files[slots[index].At].Input.Policy.StoredScan)
         );
         return scans;
     }

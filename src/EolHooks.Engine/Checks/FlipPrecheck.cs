@@ -11,16 +11,16 @@ namespace EolHooks.Engine.Checks;
 /// </summary>
 internal static class FlipPrecheck
 {
-    public static bool Suits(FileToCheck subject)
+    public static bool AppliesTo(FileToCheck file)
     {
-        if (subject.Content is not { Uniform: not null, Encoding.IsWide: false, Format: null or { Parts: DataParts.None } })
+        if (file.Content is not { Uniform: not null, Encoding.IsWide: false, Format: null or { Parts: DataParts.None } })
             return false;
-        var review = new RuleContext(subject);
-        return RuleRegistry.All.All(rule => rule is FlippedRule || !rule.NeedsBaselines(review));
+        var context = new RuleContext(file);
+        return RuleRegistry.All.All(rule => rule is FlippedRule || !rule.NeedsBaselines(context));
     }
 
     /// <summary>Whether a baseline that starts so has a line with this ending. It then had that ending, or was mixed.</summary>
-    public static bool Clears(Ending? ending, ReadOnlySpan<byte> head)
+    public static bool RulesOutFlip(Ending? ending, ReadOnlySpan<byte> head)
     {
         var end = head.IndexOf((byte)'\n');
         if (end < 0 || head[..end].Contains((byte)0) || TextEncoding.FromBom(head) is { IsWide: true })

@@ -15,9 +15,9 @@ internal sealed class ReadAhead
     /// <param name="wait">Is called only where there are enough files to gain by it.</param>
     public ReadAhead(Repository repository, Selection selection, int most, Action wait)
     {
-        if (selection is not { Policy.Source: PolicySource.Index, Candidates.Count: >= BlobStore.Many })
+        if (selection is not { Policy.Source: PolicySource.Index, Files.Count: >= BlobStore.Many })
             return;
-        var files = selection.Candidates.Take(most).Where(file => file.Blob is not null).ToList();
+        var files = selection.Files.Take(most).Where(file => file.Blob is not null).ToList();
         repository.Blobs.ReadDuring(
             wait,
             files.ConvertAll(file => new StoredFile(file.Blob?.Id ?? "", file.Path)),

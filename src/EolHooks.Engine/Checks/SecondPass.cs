@@ -13,16 +13,16 @@ namespace EolHooks.Engine.Checks;
 /// </summary>
 internal sealed class SecondPass(Repository repository, Selection selection)
 {
-    public void Take(List<CheckedFile> files)
+    public void Run(List<CheckedFile> files)
     {
         AllowGoingBack(files);
-        var unsure = Enumerable.Range(0, files.Count).Where(at => FileChecker.NeedsTexts(files[at].Subject)).ToList();
-        ContentLoader.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.Held, (place, document, baselines) =>
-            files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Subject, new(document, baselines))
+        var unsure = Enumerable.Range(0, files.Count).Where(at => FileChecker.NeedsDocuments(files[at].Input)).ToList();
+        ContentLoader.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.InMemory, (place, document, baselines) =>
+            files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Input, new(document, baselines))
         );
         var doubled = new DoubledMerges(repository, selection);
         for (var at = 0; at < files.Count; at++)
-            files[at] = doubled.Tell(files[at]);
+            files[at] = doubled.Detect(files[at]);
         WithholdDoubtful(files);
     }
 
@@ -32,13 +32,13 @@ internal sealed class SecondPass(Repository repository, Selection selection)
         for (var at = 0; at < files.Count; at++)
         {
             var file = files[at];
-            if (!file.Findings.Any(finding => finding.Fixable) || file.Subject.Doubt is not { } doubt)
+            if (!file.Findings.Any(finding => finding.Fixable) || file.Input.Exclusion is not { } exclusion)
                 continue;
             named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
             Finding Withheld(Finding finding) =>
-                finding.Fixable ? finding with { Obstacle = $"it is {doubt.What}, so it is repaired only when named" } : finding;
-            if (!named.Contains(file.Subject.Path))
-                files[at] = file with { Findings = [.. file.Findings.Select(Withheld)], Doubt = doubt };
+                finding.Fixable ? finding with { RepairBlocker = $"it is {exclusion.What}, so it is repaired only when named" } : finding;
+            if (!named.Contains(file.Input.Path))
+                files[at] = file with { Findings = [.. file.Findings.Select(Withheld)], Exclusion = exclusion };
         }
     }
 
@@ -48,19 +48,19 @@ internal sealed class SecondPass(Repository repository, Selection selection)
         foreach (var ancestor in selection.Ancestors)
         {
             var found = new FlipHistory(repository).Find(flipped.ConvertAll(at => RestorationOf(files[at])), ancestor);
-            foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Subject.Path)))
+            foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Input.Path)))
             {
                 files[at] = Judged(
                     files[at],
-                    files[at].Subject with
+                    files[at].Input with
                     {
                         MayFlip = true,
-                        FlippedBy = found[files[at].Subject.Path].Label,
+                        FlippedBy = found[files[at].Input.Path].Label,
                     }
                 );
             }
 
-            flipped.RemoveAll(at => files[at].Subject.MayFlip);
+            flipped.RemoveAll(at => files[at].Input.MayFlip);
         }
 
         // However long ago the damage was, committing what fix did about it was asked for.
@@ -68,8 +68,8 @@ internal sealed class SecondPass(Repository repository, Selection selection)
         if (flipped.Count == 0 || selection.Scope.Kind is not (ScopeKind.Staged or ScopeKind.Changed))
             return;
         var repairs = new Journal(repository.Layout).Entries().ToList();
-        foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Candidate))))
-            files[at] = Judged(files[at], files[at].Subject with { MayFlip = true });
+        foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Selected))))
+            files[at] = Judged(files[at], files[at].Input with { MayFlip = true });
     }
 
     private static bool IsFlipped(CheckedFile file) =>
@@ -77,12 +77,12 @@ internal sealed class SecondPass(Repository repository, Selection selection)
 
     private static bool HasLeftCrOnly(CheckedFile file) =>
         file.Findings.Count > 0
-        && file.Subject.FlippedBy is null
+        && file.Input.FlippedBy is null
         && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
 
     private static RestoredEnding RestorationOf(CheckedFile file) =>
-        new(file.Subject, file.Candidate.RenamedFrom ?? file.Subject.Path, file.Subject.Content.Uniform ?? Ending.Lf);
+        new(file.Input, file.Selected.RenamedFrom ?? file.Input.Path, file.Input.Content.Uniform ?? Ending.Lf);
 
-    private CheckedFile Judged(CheckedFile file, FileToCheck subject, DocumentWithBaselines? texts = null) =>
-        new(file.Candidate, subject, FileChecker.Findings(subject, selection.Policy.Settings, texts));
+    private CheckedFile Judged(CheckedFile file, FileToCheck input, DocumentWithBaselines? documents = null) =>
+        new(file.Selected, input, FileChecker.Findings(input, selection.Policy.Settings, documents));
 }

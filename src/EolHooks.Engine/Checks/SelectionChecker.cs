@@ -23,18 +23,18 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     public AttributeTable Attributes => _started.Attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
-    public List<CheckedFile> Cases => field ??= JudgeAll(selection.Candidates, Attributes);
+    public List<CheckedFile> CheckedFiles => field ??= JudgeAll(selection.Files, Attributes);
 
     /// <summary>Fails on a bad setting or attribute, before any content is read.</summary>
     public Settings ValidSettings()
     {
-        foreach (var candidate in selection.Candidates)
-            selection.Policy.For(candidate.Path, Attributes).Validate();
+        foreach (var file in selection.Files)
+            selection.Policy.For(file.Path, Attributes).Validate();
         return Settings;
     }
 
     /// <summary>Reads even the files that attributes exempt.</summary>
-    public List<FileToCheck> Everything() => [.. Read(selection.Candidates, Attributes, _ => true).Select(file => file.Subject)];
+    public List<FileToCheck> ReadAll() => [.. Read(selection.Files, Attributes, _ => true).Select(file => file.Input)];
 
     public CheckResult Run()
     {
@@ -42,10 +42,10 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         var notes = new PolicyNotes(repository, selection);
         var count = 0;
         // A clean file is only counted, so that a large repository's are not all held at once.
-        var found = JudgeAll(selection.Candidates, Attributes, keep: file =>
+        var found = JudgeAll(selection.Files, Attributes, keep: file =>
         {
-            count += file.Findings.Count > 0 || file.Subject.Policy.ExemptionAtSight(file.Subject.Content) is null ? 1 : 0;
-            return file.Findings.Count > 0 || FileChecker.NeedsTexts(file.Subject);
+            count += file.Findings.Count > 0 || file.Input.Policy.ExemptionByFileAlone(file.Input.Content) is null ? 1 : 0;
+            return file.Findings.Count > 0 || FileChecker.NeedsDocuments(file.Input);
         });
         found.RemoveAll(file => file.Findings.Count == 0);
         return new(
@@ -63,41 +63,41 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     /// <summary>Sets git to work on the attributes and on the settings together.</summary>
     private static Started Start(Repository repository, Selection selection)
     {
-        var attributes = selection.Policy.Attributes.Of([.. selection.Candidates.Select(candidate => candidate.Path)]);
+        var attributes = selection.Policy.Attributes.Of([.. selection.Files.Select(file => file.Path)]);
         var ahead = new ReadAhead(repository, selection, Batch, wait: () =>
         {
             selection.Policy.StartSettings();
-            attributes.Settle();
+            attributes.Wait();
         });
         selection.Policy.StartSettings();
         return new(attributes, ahead);
     }
 
     private List<CheckedFile> JudgeAll(
-        IReadOnlyList<SelectedFile> candidates,
+        IReadOnlyList<SelectedFile> selected,
         AttributeTable attributes,
         Func<CheckedFile, bool>? keep = null
     )
     {
-        var files = Read(candidates, attributes, policy => !policy.Validate().IsNeverRead, _unread.Add)
-            .Select(file => new CheckedFile(file.Candidate, file.Subject, FileChecker.Findings(file.Subject, Settings)))
+        var files = Read(selected, attributes, policy => !policy.Validate().IsNeverRead, _unread.Add)
+            .Select(file => new CheckedFile(file.Selected, file.Input, FileChecker.Findings(file.Input, Settings)))
             .Where(keep ?? (_ => true))
             .ToList();
-        new SecondPass(repository, selection).Take(files);
+        new SecondPass(repository, selection).Run(files);
         return files;
     }
 
-    private IEnumerable<(SelectedFile Candidate, FileToCheck Subject)> Read(
-        IReadOnlyList<SelectedFile> candidates,
+    private IEnumerable<(SelectedFile Selected, FileToCheck Input)> Read(
+        IReadOnlyList<SelectedFile> selected,
         AttributeTable attributes,
         Func<PathPolicy, bool> wanted,
         Action<WorkingFileException>? unread = null
     )
     {
-        using var activity = progress.Begin("checking", candidates.Count);
+        using var activity = progress.Begin("checking", selected.Count);
         var reader = new SelectionReader(repository, selection, _started.Ahead, unread);
-        var files = candidates.Select(candidate =>
-            (Candidate: candidate, Policy: selection.Policy.For(candidate.Path, attributes))
+        var files = selected.Select(selected =>
+            (Selected: selected, Policy: selection.Policy.For(selected.Path, attributes))
         );
         var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);
         foreach (var file in batches.SelectMany(some => reader.Read(some, activity)))
@@ -114,13 +114,13 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         var chosen = Enumerable
             .Range(0, found.Count)
             .Where(index =>
-                found[index] is { Subject.Content: { IsText: true, Length: <= Limits.Held } } file
-                && (quoted.Contains(file.Subject.Path) || file.DamagedBaselines(Limits.Held).Any())
+                found[index] is { Input.Content: { IsText: true, Length: <= Limits.InMemory } } file
+                && (quoted.Contains(file.Input.Path) || file.DamagedBaselines(Limits.InMemory).Any())
             )
             .ToList();
 
         var located = found.ToList();
-        ContentLoader.Visit(repository, [.. chosen.Select(index => found[index])], Limits.Held, (place, document, baselines) =>
+        ContentLoader.Visit(repository, [.. chosen.Select(index => found[index])], Limits.InMemory, (place, document, baselines) =>
         {
             var file = found[chosen[place]];
             located[chosen[place]] = file with
@@ -135,13 +135,13 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     {
         if (unstaged.Count == 0)
             yield break;
-        var onDisk = repository.Attributes.FromDisk(selection.Candidates.Select(candidate => candidate.Path)).Value;
+        var onDisk = repository.Attributes.FromDisk(selection.Files.Select(selected => selected.Path)).Value;
         var affected = selection
-            .Candidates.Where(candidate => !onDisk[candidate.Path].SameAs(Attributes[candidate.Path]))
+            .Files.Where(selected => !onDisk[selected.Path].SameAs(Attributes[selected.Path]))
             .ToList();
-        var paths = affected.Select(candidate => candidate.Path).ToHashSet();
+        var paths = affected.Select(selected => selected.Path).ToHashSet();
 
-        var differences = Outline(found.Where(file => paths.Contains(file.Subject.Path)));
+        var differences = Outline(found.Where(file => paths.Contains(file.Input.Path)));
         string? problem = null;
         try
         {
@@ -167,8 +167,8 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         }
     }
 
-    private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<CheckedFile> cases) =>
-        [.. cases.SelectMany(file => file.Findings).Select(finding => (finding.Path, finding.Rule, finding.Expected?.Ending))];
+    private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<CheckedFile> files) =>
+        [.. files.SelectMany(file => file.Findings).Select(finding => (finding.Path, finding.Rule, finding.Expected?.Ending))];
 
     private sealed record Started(Pending<AttributeAnswer> Attributes, ReadAhead Ahead);
 }

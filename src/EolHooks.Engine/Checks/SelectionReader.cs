@@ -17,19 +17,19 @@ internal sealed class SelectionReader(
     Action<WorkingFileException>? unread = null
 )
 {
-    private readonly bool _onDisk = selection.Standing == CheckBasis.Working;
+    private readonly bool _onDisk = selection.Basis == CheckBasis.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
 
     /// <summary>Leaves out a file that has gone from the disk.</summary>
-    public IEnumerable<(SelectedFile Candidate, FileToCheck Subject)> Read(
-        IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files,
+    public IEnumerable<(SelectedFile Selected, FileToCheck Input)> Read(
+        IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files,
         ProgressStep activity
     )
     {
-        var subjects = new FileToCheck?[files.Count];
+        var inputs = new FileToCheck?[files.Count];
         void Accept(int index, Scan? content)
         {
-            subjects[index] = content is null ? null : SubjectOf(files[index].Candidate, files[index].Policy, content);
+            inputs[index] = content is null ? null : SubjectOf(files[index].Selected, files[index].Policy, content);
             activity.Advance();
         }
 
@@ -47,23 +47,23 @@ internal sealed class SelectionReader(
                 else
                     unscanned.Add(index);
             }
-            repository.Blobs.ReadAll(unscanned.ConvertAll(index => Stored(files[index].Candidate)), (place, content, _) =>
+            repository.Blobs.ReadAll(unscanned.ConvertAll(index => Stored(files[index].Selected)), (place, content, _) =>
                 Accept(unscanned[place], Scanner.Of(content, files[unscanned[place]].Policy.StoredScan))
             );
         }
 
-        AddBaselines(files, subjects);
+        AddBaselines(files, inputs);
         for (var index = 0; index < files.Count; index++)
         {
-            if (subjects[index] is { } subject)
-                yield return (files[index].Candidate, subject);
+            if (inputs[index] is { } file)
+                yield return (files[index].Selected, file);
         }
     }
 
-    private StoredFile Stored(SelectedFile candidate) =>
+    private StoredFile Stored(SelectedFile file) =>
         new(
-            candidate.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(candidate)),
-            selection.Policy.Source == PolicySource.Index ? candidate.Path : null
+            file.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(file)),
+            selection.Policy.Source == PolicySource.Index ? file.Path : null
         );
 
     private Scan? TryScanWorking(PathPolicy policy)
@@ -82,8 +82,8 @@ internal sealed class SelectionReader(
     private Scan? ScanWorking(PathPolicy policy) =>
         repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
 
-    private FileToCheck SubjectOf(SelectedFile candidate, PathPolicy policy, Scan content) =>
-        new(selection.Standing, policy, candidate.Executable, content, [])
+    private FileToCheck SubjectOf(SelectedFile file, PathPolicy policy, Scan content) =>
+        new(selection.Basis, policy, file.Executable, content, [])
         {
             Config = _config,
             // The blob cannot show that git took CRs out of it. Only the original can.
@@ -93,35 +93,35 @@ internal sealed class SelectionReader(
                 && ScanWorking(policy) is { Bytes.HasCrlf: true },
         };
 
-    private List<int> NeedingBaselines(IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files, FileToCheck?[] subjects)
+    private List<int> NeedingBaselines(IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files, FileToCheck?[] inputs)
     {
         var (needing, screened) = (new List<int>(), new List<int>());
         for (var index = 0; index < files.Count; index++)
         {
-            var hasBaselines = files[index].Candidate.Baselines.Count > 0;
-            if (hasBaselines && subjects[index] is { } subject && (_onDisk || FileChecker.NeedsBaselines(subject)))
-                (!_onDisk && FlipPrecheck.Suits(subject) ? screened : needing).Add(index);
+            var hasBaselines = files[index].Selected.Baselines.Count > 0;
+            if (hasBaselines && inputs[index] is { } file && (_onDisk || FileChecker.NeedsBaselines(file)))
+                (!_onDisk && FlipPrecheck.AppliesTo(file) ? screened : needing).Add(index);
         }
         var cleared = new bool[screened.Count];
-        repository.Blobs.ReadHeads(screened.ConvertAll(index => files[index].Candidate.Baselines[0].Id), (place, head) =>
-            cleared[place] = FlipPrecheck.Clears(subjects[screened[place]]?.Content.Uniform, head)
+        repository.Blobs.ReadPrefixes(screened.ConvertAll(index => files[index].Selected.Baselines[0].Id), (place, head) =>
+            cleared[place] = FlipPrecheck.RulesOutFlip(inputs[screened[place]]?.Content.Uniform, head)
         );
         return [.. needing, .. screened.Where((_, place) => !cleared[place])];
     }
 
-    private void AddBaselines(IReadOnlyList<(SelectedFile Candidate, PathPolicy Policy)> files, FileToCheck?[] subjects)
+    private void AddBaselines(IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files, FileToCheck?[] inputs)
     {
         var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
         var wanted = new List<StoredFile>();
-        foreach (var index in NeedingBaselines(files, subjects))
+        foreach (var index in NeedingBaselines(files, inputs))
         {
-            var (candidate, policy) = files[index];
-            var scans = new Scan[candidate.Baselines.Count];
-            subjects[index] = subjects[index] is { } subject ? subject with { Baselines = scans } : null;
-            foreach (var (place, baseline) in candidate.Baselines.Index())
+            var (file, policy) = files[index];
+            var scans = new Scan[file.Baselines.Count];
+            inputs[index] = inputs[index] is { } input ? input with { Baselines = scans } : null;
+            foreach (var (place, baseline) in file.Baselines.Index())
             {
                 slots.Add((scans, place, _onDisk ? policy.StoredScan with { CountBytes = true } : policy.StoredScan));
-                wanted.Add(new(baseline.Id, _onDisk ? candidate.Path : null));
+                wanted.Add(new(baseline.Id, _onDisk ? file.Path : null));
             }
         }
         repository.Blobs.ReadAll(wanted, (index, content, _) =>

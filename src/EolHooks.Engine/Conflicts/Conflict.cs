@@ -39,12 +39,12 @@ internal sealed class LazyList<T>(int count, Func<int, T> make) : IReadOnlyList<
 internal static class Versions
 {
     /// <summary>Reads the small blobs in one batch. Null for one that is over the limit.</summary>
-    public static LazyContent?[] Hold(this Repository repository, IReadOnlyList<string> ids)
+    public static LazyContent?[] LoadLazily(this Repository repository, IReadOnlyList<string> ids)
     {
         var held = new LazyContent?[ids.Count];
         repository.Blobs.ReadAll([.. ids.Select(id => new StoredFile(id))], (place, content, size) =>
         {
-            if (size > Limits.Held)
+            if (size > Limits.InMemory)
             {
                 held[place] = size > Limits.Repair ? null : new(() => repository.Blobs.Load([ids[place]], size)![0]);
                 return;
@@ -69,7 +69,7 @@ internal static class Versions
 
     /// <summary>Why git's conversion of this path cannot be done again here, or null.</summary>
     public static string? WhyNotConvertible(this PathPolicy policy) =>
-        policy.Attributes.HasFilter ? $"it has the attribute {policy.Attributes.Spell("filter")}"
+        policy.Attributes.HasFilter ? $"it has the attribute {policy.Attributes.Format("filter")}"
         : policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text)
             ? "git cannot be asked to convert a name that is not UTF-8"
         : null;

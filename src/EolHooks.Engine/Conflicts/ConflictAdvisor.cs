@@ -10,20 +10,20 @@ namespace EolHooks.Engine.Conflicts;
 /// <summary>What the user does next at a stop, worked out from the index as it is now.</summary>
 public sealed class ConflictAdvisor(Repository repository, OperationInProgress stop)
 {
-    public static readonly Remedy CarryOn = Remedy.Own("resolve", "--continue");
+    public static readonly Remedy ResolveContinue = Remedy.EolHooks("resolve", "--continue");
 
     private const int MostChoices = 3;
 
     /// <summary>Whether the stop has come to nothing, where git will not make an empty commit and must be told to skip.</summary>
     public bool MustSkip =>
         (
-            stop.Continuation is OperationKind.CherryPick or OperationKind.Revert
+            stop.Kind is OperationKind.CherryPick or OperationKind.Revert
             || (repository.Operation.AppliesPatches && !stop.IsFailedPatch)
         )
         && repository.Operation.IsInsideStep
         && IsEmpty;
 
-    private bool IsEmpty => repository.Differences.Staged().Value.Count == 0;
+    private bool IsEmpty => repository.Diffs.Staged().Value.Count == 0;
 
     public Advice Advise(IReadOnlyList<Resolution> resolutions)
     {
@@ -52,47 +52,47 @@ public sealed class ConflictAdvisor(Repository repository, OperationInProgress s
             yield return group.Key == RequiredOption.Force
                 ? new(
                     $"your edits to {PathList.Of(paths)} can go (undo brings them back)",
-                    Remedy.Own(["resolve", "--force", .. pathspecs])
+                    Remedy.EolHooks(["resolve", "--force", .. pathspecs])
                 )
-                : new($"line endings are not data in {PathList.Of(paths)}", Remedy.Own(["resolve", .. pathspecs]));
+                : new($"line endings are not data in {PathList.Of(paths)}", Remedy.EolHooks(["resolve", .. pathspecs]));
         }
     }
 
     private Advice WhenSettled()
     {
-        if (stop.Stashes.Count > 0 || (stop.Continuation == OperationKind.None && !stop.IsEarly))
-            return Advice.None with { Choices = [.. DropStash("you no longer need")], ByHand = UnknownStash };
+        if (stop.Stashes.Count > 0 || (stop.Kind == OperationKind.None && !stop.IsEarly))
+            return Advice.None with { Choices = [.. DropStash("you no longer need")], Instructions = UnknownStash };
         // A hook cannot tell a merge from a squash, nor a pick from a revert.
         if (stop.IsEarly)
-            return Advice.Run(stop.Continuation == OperationKind.Merge && !IsEmpty ? Remedy.Git("commit") : CarryOn);
-        if (stop.Continuation == OperationKind.Rebase && repository.Index.Modified() is { Count: > 0 } edited)
+            return Advice.Run(stop.Kind == OperationKind.Merge && !IsEmpty ? Remedy.Git("commit") : ResolveContinue);
+        if (stop.Kind == OperationKind.Rebase && repository.Index.Modified() is { Count: > 0 } edited)
         {
             return Advice.None with
             {
-                ByHand = $"Git will not go on while there are edits that are not staged, in {PathList.Of([.. edited])}.",
+                Instructions = $"Git will not go on while there are edits that are not staged, in {PathList.Of([.. edited])}.",
                 Choices = [new("they belong in this commit", Remedy.Git("add", "--update", ":/"), "git rebase --continue")],
             };
         }
         if (MustSkip)
         {
-            return Advice.Run(Remedy.Git(stop.Continuation.Verb(), "--skip")) with
+            return Advice.Run(Remedy.Git(stop.Kind.GitCommandName(), "--skip")) with
             {
-                ByHand = "With its endings set aside, this commit changes nothing.",
+                Instructions = "With its endings set aside, this commit changes nothing.",
             };
         }
-        return stop.Continuation == OperationKind.Commit && IsEmpty
-            ? new([.. RestOfSequence()]) { ByHand = "With endings set aside nothing has changed, so there is nothing to commit." }
+        return stop.Kind == OperationKind.Commit && IsEmpty
+            ? new([.. RestOfSequence()]) { Instructions = "With endings set aside nothing has changed, so there is nothing to commit." }
             : new([.. Continue()]);
     }
 
     private Advice AfterFailedPatch() =>
         Advice.None with
         {
-            ByHand = "No part of the patch was applied.",
+            Instructions = "No part of the patch was applied.",
             Choices =
             [
-                new("you apply it by hand and add the files", Remedy.Git(stop.Continuation.Verb(), "--continue")),
-                new("you would rather start again", Remedy.Git(stop.Continuation.Verb(), "--abort")),
+                new("you apply it by hand and add the files", Remedy.Git(stop.Kind.GitCommandName(), "--continue")),
+                new("you would rather start again", Remedy.Git(stop.Kind.GitCommandName(), "--abort")),
             ],
         };
 
@@ -111,7 +111,7 @@ public sealed class ConflictAdvisor(Repository repository, OperationInProgress s
             words += " Where one side has no file, git rm drops it and git add keeps it.";
         return Advice.None with
         {
-            ByHand = words,
+            Instructions = words,
             Choices =
             [
                 .. toKeepOrDelete.Count > MostChoices ? [] : toKeepOrDelete.SelectMany(KeepOrDelete),
@@ -124,21 +124,21 @@ public sealed class ConflictAdvisor(Repository repository, OperationInProgress s
     private IEnumerable<Choice> KeepOrDelete(RepoPath path)
     {
         yield return new($"{path} is to go", Remedy.Git("rm", "--quiet", path.AsPathspec()));
-        if (repository.WorkTree.Look(path).Kind != FileKind.Missing)
+        if (repository.WorkTree.Stat(path).Kind != FileKind.Missing)
             yield return new($"{path} is to stay", Remedy.Git("add", path.AsPathspec()));
     }
 
     private IEnumerable<Remedy> Continue() =>
-        stop.Continuation switch
+        stop.Kind switch
         {
             OperationKind.Merge when stop.IsEarly => [Remedy.Git("commit")],
-            OperationKind.None => stop.IsEarly && stop.Stashes.Count == 0 ? [CarryOn] : [],
+            OperationKind.None => stop.IsEarly && stop.Stashes.Count == 0 ? [ResolveContinue] : [],
             OperationKind.Commit => [Remedy.Git("commit"), .. RestOfSequence()],
-            var waiting => [Remedy.Git(waiting.Verb(), "--continue")],
+            var waiting => [Remedy.Git(waiting.GitCommandName(), "--continue")],
         };
 
     private IEnumerable<Remedy> RestOfSequence() =>
-        repository.Operation.Sequence is var sequence && sequence.IsGits() ? [Remedy.Git(sequence.Verb(), "--continue")] : [];
+        repository.Operation.Sequence is var sequence && sequence.HasContinueCommand() ? [Remedy.Git(sequence.GitCommandName(), "--continue")] : [];
 
     private string? UnknownStash =>
         stop.Stashes.Count > 1 ? "Git has kept the stash. Several hold these changes; git stash list shows them." : null;

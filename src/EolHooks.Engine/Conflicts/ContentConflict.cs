@@ -59,23 +59,23 @@ internal sealed class ContentConflict
 
     /// <param name="recorded">What git wrote to disk, where it keeps a record.</param>
     /// <param name="moved">Whether neither side has a file at this path.</param>
-    public ResolutionPlan Decide(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress stop, ResolveOptions mandate)
+    public ResolutionPlan Decide(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress stop, ResolveOptions options)
     {
         var plain = new Lazy<MergeResult>(() => merge.Run(Job with { Sides = _conflict.Sides }));
         if (GitMergedTheText(recorded, plain))
             return ResolutionPlan.Leave(Path, "git has merged its text; the conflict is about its name or place");
 
         var narrowed = new ConflictText(merged.Content.Read(), Job.Style.MarkerSize);
-        if (!mandate.Force && !IsUntouched && !_current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(recorded, plain))
+        if (!options.Force && !IsUntouched && !_current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(recorded, plain))
             return ResolutionPlan.Leave(Path, ResolutionPlan.Edited, RequiredOption.Force);
 
         var helps = merged.IsClean || narrowed.ConflictingLines < _current.ConflictingLines || (IsWide && !_current.HasMarkers);
-        var evensStages = MergePlan.HasEndingTrouble(_scans) && !(mandate.Unasked && MergePlan.AgreeOnStyle(_scans));
-        if (!helps && !evensStages && (mandate.Unasked || !mandate.Force))
+        var evensStages = MergePlan.EndingsDiffer(_scans) && !(options.IsFromHook && MergePlan.AgreeOnStyle(_scans));
+        if (!helps && !evensStages && (options.IsFromHook || !options.Force))
             return ResolutionPlan.Leave(Path, MergePlan.EndingsAgree);
 
-        var withheld = mandate.Withholds(_conflict.Policy, _scans.Ours, _mode == TreeEntry.ExecutableMode);
-        if (withheld is not null && MergePlan.HasEndingTrouble(_scans))
+        var withheld = options.LeaveIfExcluded(_conflict.Policy, _scans.Ours, _mode == TreeEntry.ExecutableMode);
+        if (withheld is not null && MergePlan.EndingsDiffer(_scans))
             return new(withheld.Resolution with { Helps = helps });
 
         var settles = merged.IsClean && !moved;

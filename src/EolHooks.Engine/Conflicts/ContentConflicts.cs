@@ -11,11 +11,11 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Merges again the files that both sides changed, asking git each question once for all of them.</summary>
-internal sealed class ContentConflicts(Repository repository, OperationInProgress stop, ResolveOptions mandate)
+internal sealed class ContentConflicts(Repository repository, OperationInProgress stop, ResolveOptions options)
 {
     private Dictionary<RepoPath, TreeEntry> AsGitLeftThem =>
         field ??= repository.Operation.AutoMerge is { } tree
-            ? repository.Differences.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
+            ? repository.Diffs.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
             : [];
 
     public IEnumerable<ResolutionPlan> Decide(IEnumerable<Conflict> conflicts)
@@ -43,7 +43,7 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
                 recorded.GetValueOrDefault(conflict.Path),
                 moved.Contains(conflict.Path),
                 stop,
-                mandate
+                options
             );
         }
     }
@@ -55,7 +55,7 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
             return "the two sides added it with different file modes";
         return attributes["merge"] is null or Attributes.Set or "text" or MergePlan.DriverName or MergePlan.Union
             ? null
-            : $"it has the attribute {attributes.Spell("merge")}";
+            : $"it has the attribute {attributes.Format("merge")}";
     }
 
     private ResolutionPlan? Refusal(Conflict conflict, MergeSides<Scan> scans)
@@ -64,7 +64,7 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
             ?? MergePlan.WhyNot(scans, conflict.Policy)
             ?? (MergePlan.Helps(scans) ? null : MergePlan.EndingsAgree)
             ?? (
-                repository.WorkTree.Look(conflict.Path).Kind == FileKind.File
+                repository.WorkTree.Stat(conflict.Path).Kind == FileKind.File
                     ? null
                     : "it is missing on disk, or is not a regular file"
             );
@@ -84,7 +84,7 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
             .Select(conflict => conflict.Path)
             .Where(path => AsGitLeftThem.GetValueOrDefault(path).IsFile)
             .ToList();
-        return paths.Zip(repository.Hold([.. paths.Select(path => AsGitLeftThem[path].Id)])).ToDictionary();
+        return paths.Zip(repository.LoadLazily([.. paths.Select(path => AsGitLeftThem[path].Id)])).ToDictionary();
     }
 
     /// <summary>

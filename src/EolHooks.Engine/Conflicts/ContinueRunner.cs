@@ -9,20 +9,20 @@ namespace EolHooks.Engine.Conflicts;
 public enum ContinueStatus
 {
     /// <summary>The operation is over.</summary>
-    Through,
+    Finished,
 
     /// <summary>Git got further, and stopped on something that may be endings again.</summary>
-    ToNextStop,
+    NextStop,
 
     /// <summary>A rebase has come to an edit or a break of the user's own.</summary>
-    ToPlannedStop,
+    PlannedStop,
 
     /// <summary>Git or a hook refused, and has said why.</summary>
-    Nowhere,
+    Refused,
 }
 
 /// <param name="Skipped">The commit that was passed over because it changes nothing.</param>
-public sealed record ContinueResult(ContinueStatus Went, string GitSaid, string? Skipped);
+public sealed record ContinueResult(ContinueStatus Status, string GitOutput, string? Skipped);
 
 /// <summary>Takes git from a settled stop to the next one.</summary>
 public sealed class ContinueRunner(Repository repository, OperationInProgress stop)
@@ -30,7 +30,7 @@ public sealed class ContinueRunner(Repository repository, OperationInProgress st
     private readonly Sequencer _sequencer = new(repository);
 
     /// <inheritdoc cref="Sequencer.NeedsEditor"/>
-    public bool NeedsEditor => stop.Continuation == OperationKind.Rebase && _sequencer.NeedsEditor;
+    public bool NeedsEditor => stop.Kind == OperationKind.Rebase && _sequencer.NeedsEditor;
 
     /// <summary>
     /// The staged files with more conflict markers than any parent had. A rebase commits without the hook that would catch them.
@@ -38,8 +38,8 @@ public sealed class ContinueRunner(Repository repository, OperationInProgress st
     public List<RepoPath> Marked()
     {
         var diffs = repository
-            .Operation.OtherParents.Select(repository.Differences.Staged)
-            .Prepend(repository.Differences.Staged())
+            .Operation.OtherParents.Select(repository.Diffs.Staged)
+            .Prepend(repository.Diffs.Staged())
             .ToList();
         var files = diffs
             .SelectMany(diff => diff.Value)
@@ -66,19 +66,19 @@ public sealed class ContinueRunner(Repository repository, OperationInProgress st
         return [.. counts.Where(file => file.First() > file.Skip(1).DefaultIfEmpty().Max()).Select(file => file.Key)];
     }
 
-    public ContinueResult GoOn()
+    public ContinueResult Continue()
     {
-        var (operation, way) = (repository.Operation, new ConflictAdvisor(repository, stop));
+        var (operation, advisor) = (repository.Operation, new ConflictAdvisor(repository, stop));
         var before = operation.Position;
-        var skipped = way.MustSkip ? stop.Names.Theirs : null;
-        var step = skipped is null ? _sequencer.Continue(stop.Continuation) : _sequencer.Skip(stop.Continuation);
-        var went =
+        var skipped = advisor.MustSkip ? stop.Names.Theirs : null;
+        var step = skipped is null ? _sequencer.Continue(stop.Kind) : _sequencer.Skip(stop.Kind);
+        var status =
             // An autostash may conflict after all has gone well.
             repository.Index.Conflicts([]).Value.Count > 0
-                ? ContinueStatus.ToNextStop
-            : step.Succeeded ? (operation.Continuation == OperationKind.Rebase ? ContinueStatus.ToPlannedStop : ContinueStatus.Through)
-            : operation.IsInsideStep && operation.Position != before ? ContinueStatus.ToNextStop
-            : ContinueStatus.Nowhere;
-        return new(went, step.Said, skipped);
+                ? ContinueStatus.NextStop
+            : step.Succeeded ? (operation.Kind == OperationKind.Rebase ? ContinueStatus.PlannedStop : ContinueStatus.Finished)
+            : operation.IsInsideStep && operation.Position != before ? ContinueStatus.NextStop
+            : ContinueStatus.Refused;
+        return new(status, step.Output, skipped);
     }
 }

@@ -9,7 +9,7 @@ using EolHooks.Git.Files;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Files that one side deleted. Where the other only converted one, the deletion stands.</summary>
-internal sealed class DeletionConflicts(Repository repository, OperationInProgress stop, ResolveOptions mandate)
+internal sealed class DeletionConflicts(Repository repository, OperationInProgress stop, ResolveOptions options)
 {
     public IEnumerable<ResolutionPlan> Decide(IReadOnlyList<Conflict> conflicts)
     {
@@ -32,13 +32,13 @@ internal sealed class DeletionConflicts(Repository repository, OperationInProgre
             return Left("changed it");
         if (!inPlace)
             return Left("renamed or changed it");
-        if (mandate.Withholds(conflict.Policy, converted, kept.IsExecutable) is { } withheld)
+        if (options.LeaveIfExcluded(conflict.Policy, converted, kept.IsExecutable) is { } withheld)
             return withheld;
 
         var working = repository.WorkTree.Read(path);
-        if (working is null && repository.WorkTree.Look(path).Kind != FileKind.Missing)
+        if (working is null && repository.WorkTree.Stat(path).Kind != FileKind.Missing)
             return ResolutionPlan.Leave(path, "it is not a regular file on disk");
-        if (!mandate.Force && repository.IsEdited(conflict.Policy, working, conflict.Contents[1].Read()))
+        if (!options.Force && repository.IsEdited(conflict.Policy, working, conflict.Contents[1].Read()))
             return ResolutionPlan.Leave(path, ResolutionPlan.Edited, RequiredOption.Force);
         return new(
             new(path, ResolutionKind.Settled, $"{deleter} deleted it, and {keeper} only changed its line endings; it is deleted"),

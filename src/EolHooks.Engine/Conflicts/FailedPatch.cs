@@ -74,7 +74,7 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             .ToList();
         var contents = entries
             .Select(entry => entry.Path)
-            .Zip(repository.Hold([.. entries.Select(entry => entry.Entry.Id)]))
+            .Zip(repository.LoadLazily([.. entries.Select(entry => entry.Entry.Id)]))
             .ToDictionary();
         byte[] Content(RepoPath path) =>
             contents.TryGetValue(path, out var held)
@@ -91,13 +91,13 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
     {
         var (policy, path) = (target.Policy, target.Policy.Path);
         var isAsStaged = target.Entry is null
-            ? repository.WorkTree.Look(path).Kind == FileKind.Missing
-            : !Modified.Contains(path) && repository.WorkTree.Look(path).Kind == FileKind.File;
+            ? repository.WorkTree.Stat(path).Kind == FileKind.Missing
+            : !Modified.Contains(path) && repository.WorkTree.Stat(path).Kind == FileKind.File;
         var why = policy.WhyNotConvertible()
             ?? (target.Entry is not null && target.Scan.IsText ? policy.Exemption(target.Scan) : null)
             ?? (
-                target.Scan.IsMixed && policy.DoubtAbout(target.Scan, false) is { } doubt
-                    ? $"it is {doubt.What}, with mixed endings"
+                target.Scan.IsMixed && policy.ExclusionOf(target.Scan, false) is { } exclusion
+                    ? $"it is {exclusion.What}, with mixed endings"
                     : null
             )
             ?? (isAsStaged ? null : "it has changes on disk that are not staged")

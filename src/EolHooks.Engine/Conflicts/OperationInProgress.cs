@@ -20,15 +20,15 @@ public sealed class OperationInProgress
     {
         var operation = repository.Operation;
         (_repository, IsEarly, HadConflicts) = (repository, early, unmerged.Count > 0);
-        Continuation =
-            operation.Continuation is var known && known.IsGits() ? known
+        Kind =
+            operation.Kind is var known && known.HasContinueCommand() ? known
             : !early ? known
             : operation.Merging is null ? OperationKind.None
             : OperationKind.Merge;
-        Stashes = Continuation == OperationKind.None ? StashesBehind(unmerged) : [];
+        Stashes = Kind == OperationKind.None ? StashesBehind(unmerged) : [];
     }
 
-    public OperationKind Continuation { get; }
+    public OperationKind Kind { get; }
 
     public bool IsEarly { get; }
 
@@ -39,7 +39,7 @@ public sealed class OperationInProgress
         !HadConflicts
         && !IsPatchSettled
         && _repository.Operation.AppliesPatches
-        && _repository.Differences.Staged().Value.Count == 0;
+        && _repository.Diffs.Staged().Value.Count == 0;
 
     /// <summary>The stashes that hold the incoming side of every conflict. Git keeps no record of which one it applied.</summary>
     public IReadOnlyList<Stash> Stashes { get; }

@@ -11,7 +11,7 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Does again what git stopped on, with endings set aside.</summary>
-public sealed class Resolver(Repository repository, OperationInProgress stop, ResolveOptions mandate, Progress progress)
+public sealed class Resolver(Repository repository, OperationInProgress stop, ResolveOptions options, Progress progress)
 {
     /// <summary>Set for the git commands that we start, so that the hook that they run keeps still.</summary>
     public const string Variable = "EOLHOOKS_RESOLVING";
@@ -19,11 +19,11 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
     // Of files on disk. Their stages and results are in memory together.
     private const long BatchSize = 8L << 20;
 
-    /// <param name="workshop">Null for a dry run.</param>
+    /// <param name="workTreeLock">Null for a dry run.</param>
     /// <param name="whole">Whether to look beyond these conflicts, at a failed patch and at what git staged as merged.</param>
-    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, WorkTreeLock? workshop, bool whole = true)
+    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, WorkTreeLock? workTreeLock, bool whole = true)
     {
-        using var transaction = workshop is null ? null : new Transaction(repository, workshop, JournalEntry.Resolve);
+        using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, JournalEntry.Resolve);
         var resolutions = new List<Resolution>();
         using (var activity = progress.Begin("merging", unmerged.DistinctBy(entry => entry.Path).Count()))
         {
@@ -54,11 +54,11 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
 
     private IEnumerable<ResolutionPlan> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)
     {
-        var staged = stop.HadConflicts || stop.Continuation != OperationKind.None ? repository.Differences.Staged() : null;
+        var staged = stop.HadConflicts || stop.Kind != OperationKind.None ? repository.Diffs.Staged() : null;
         var files = PolicyFiles.InIndex(repository);
         var stages = unmerged.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
         var merged = staged?.Value.FindAll(change =>
-            change is { New: not null, Old.Count: > 0 } && (whole || mandate.Names(change.Path))
+            change is { New: not null, Old.Count: > 0 } && (whole || options.IsNamed(change.Path))
         )
             ?? [];
         var attributes = repository
@@ -66,8 +66,8 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
             .Value;
 
         var (contents, deletions) = (
-            new ContentConflicts(repository, stop, mandate),
-            new DeletionConflicts(repository, stop, mandate)
+            new ContentConflicts(repository, stop, options),
+            new DeletionConflicts(repository, stop, options)
         );
         var pending = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNot);
         var left = pending.SelectMany(group =>
@@ -83,7 +83,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
                     .Concat(deletions.Decide([.. oneSided[true]]))
                     .Concat(contents.Decide(oneSided[false]));
             });
-        var doubled = new StagedUnions(repository, mandate).Decide(
+        var doubled = new StagedUnions(repository, options).Decide(
             merged.Select(change => (files.For(change.Path, attributes), change.New!.Value))
         );
         return left.Concat(decided).Concat(doubled);
@@ -95,7 +95,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
             [{ Number: 1 }] => "each side moved it to a place of its own",
             [var only] => $"only {stop.Names.All[only.Number - 1]} has it here; the conflict is about its name or place",
             var stages when !stages.All(stage => stage.Entry.IsFile) => "it is a symbolic link or a submodule on some side",
-            _ when repository.WorkTree.Look(conflict.Path).Length > Limits.Repair => Limits.OverRepairLimit,
+            _ when repository.WorkTree.Stat(conflict.Path).Length > Limits.Repair => Limits.OverRepairLimit,
             _ => conflict.Policy.WhyNotConvertible(),
         };
 
@@ -104,7 +104,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
         var (batch, size) = (new List<Conflict>(), 0L);
         foreach (var conflict in conflicts)
         {
-            var length = repository.WorkTree.Look(conflict.Path).Length;
+            var length = repository.WorkTree.Stat(conflict.Path).Length;
             if (batch.Count > 0 && size + length > BatchSize)
             {
                 yield return batch;
@@ -120,7 +120,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
     private List<Conflict> Load(List<Conflict> batch)
     {
         var held = new Queue<LazyContent?>(
-            repository.Hold([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)])
+            repository.LoadLazily([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)])
         );
         return batch.ConvertAll(conflict =>
             conflict with

@@ -9,7 +9,7 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>The files that git has staged as merged at this stop, though merge=union doubled them.</summary>
-internal sealed class StagedUnions(Repository repository, ResolveOptions mandate)
+internal sealed class StagedUnions(Repository repository, ResolveOptions options)
 {
     public IEnumerable<ResolutionPlan> Decide(IEnumerable<(PathPolicy Policy, TreeEntry Entry)> staged) =>
         staged
@@ -27,15 +27,15 @@ internal sealed class StagedUnions(Repository repository, ResolveOptions mandate
         var scan = Scanner.Of(content, policy.StoredScan);
         if (policy.Exemption(scan) is not null)
             return null;
-        if (new UnionMerges(repository, policy).Examine(content) is not { } doubling)
+        if (new UnionMerges(repository, policy).Examine(content) is not { } doubled)
             return null;
-        if (doubling.Redone is not { } redone)
+        if (doubled.Remerged is not { } redone)
             return ResolutionPlan.Leave(path, $"{DoubledUnion.Cause}; {DoubledUnion.ByHand}");
-        if (mandate.Withholds(policy, scan, entry.IsExecutable) is { } withheld)
+        if (options.LeaveIfExcluded(policy, scan, entry.IsExecutable) is { } withheld)
             return withheld;
 
         var working = repository.WorkTree.Read(path);
-        if (!mandate.Force && repository.IsEdited(policy, working, content))
+        if (!options.Force && repository.IsEdited(policy, working, content))
             return ResolutionPlan.Leave(path, $"{DoubledUnion.Cause}, and it was edited since", RequiredOption.Force);
         return new(
             new(path, ResolutionKind.Settled, DoubledUnion.Mended),

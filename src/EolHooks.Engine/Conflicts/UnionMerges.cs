@@ -10,8 +10,8 @@ using EolHooks.Git.MergeCommands;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>A file that a union merge doubled.</summary>
-/// <param name="Redone">The merge with endings set aside. Null where it cannot be made again.</param>
-public sealed record DoubledUnion(byte[]? Redone)
+/// <param name="Remerged">The merge with endings set aside. Null where it cannot be made again.</param>
+public sealed record DoubledUnion(byte[]? Remerged)
 {
     public const string Cause = "merge=union kept its lines twice, once with each ending";
 
@@ -34,7 +34,7 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
     private int _steps;
 
     /// <summary>Costs nothing. Only a file that passes this can be doubled.</summary>
-    public static bool Suspects(PathPolicy policy, Scan content) =>
+    public static bool MayBeDoubled(PathPolicy policy, Scan content) =>
         content.IsMixed && policy.Attributes["merge"] == MergePlan.Union;
 
     /// <param name="content">As it is staged or stored.</param>
@@ -42,7 +42,7 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
     public DoubledUnion? Examine(byte[] content)
     {
         var document = new Document(content, policy.StoredScan);
-        if (!Suspects(policy, document.Scan))
+        if (!MayBeDoubled(policy, document.Scan))
             return null;
         if ((Retrace("HEAD", content) ?? Redo(repository.Operation.Sources(), content)) is not { } redone)
             return DoubledLines.In(document) ? new(null) : null;
@@ -52,7 +52,7 @@ public sealed class UnionMerges(Repository repository, PathPolicy policy)
     /// <summary>A picked or rebased commit does not name its original, but has the same subject.</summary>
     private byte[]? Retrace(string tip, byte[] content)
     {
-        if (_versions.Maker(tip, policy.Path) is not { } maker)
+        if (_versions.LastCommitOf(tip, policy.Path) is not { } maker)
             return null;
         IEnumerable<MergeSides<string>> Picks(string onto) =>
             _versions

@@ -14,20 +14,20 @@ public sealed class FileDiagnostics
 {
     private readonly Repository _repository;
     private readonly Progress _progress;
-    private readonly ScopeSelector _scopes;
+    private readonly ScopeSelector _selector;
     private readonly TreeEntry? _committed;
 
     public FileDiagnostics(Repository repository, RepoPath path, Progress progress)
     {
         (_repository, Path, _progress) = (repository, path, progress);
         string[] literal = [RawText.IsUtf8(path.Text) ? ":(top,literal)" + path.Text : ":/" + path.Text];
-        _scopes = new(repository, literal);
+        _selector = new(repository, literal);
         var forGit = new Pathspecs(repository, literal).ForGit;
         Stages = repository.Index.Entries(forGit).Value.FindAll(entry => entry.Path == path);
         _committed = repository.Revisions.Find("HEAD") is { } head
-            ? repository.Differences.InTree(head, forGit).Value.Find(entry => entry.Path == path)?.Entry
+            ? repository.Diffs.InTree(head, forGit).Value.Find(entry => entry.Path == path)?.Entry
             : null;
-        var onDisk = repository.WorkTree.Look(path);
+        var onDisk = repository.WorkTree.Stat(path);
         if (Stages.Count == 0 && _committed is null && onDisk.Kind is FileKind.Missing or FileKind.Folder)
         {
             throw new FailureException(
@@ -100,11 +100,11 @@ public sealed class FileDiagnostics
     /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
     public CheckResult? Damage()
     {
-        if (Judged(_scopes.Staged()) is { } staged)
+        if (Judged(_selector.Staged()) is { } staged)
             return staged;
-        if (Judged(_scopes.All()) is { } stored)
-            return _committed is null ? stored : stored with { Cases = [new FindingBlame(_repository).Name(stored.Cases[0])] };
-        return Judged(_scopes.Working());
+        if (Judged(_selector.All()) is { } stored)
+            return _committed is null ? stored : stored with { FilesWithFindings = [new FindingBlame(_repository).AddCommits(stored.FilesWithFindings[0])] };
+        return Judged(_selector.Working());
     }
 
     private CheckResult? Judged(Selection selection)
@@ -112,10 +112,10 @@ public sealed class FileDiagnostics
         // Asking about a doubtful file is not yet asking for its repair, so the scope does not name it.
         var alone = selection with
         {
-            Candidates = [.. selection.Candidates.Where(candidate => candidate.Path == Path)],
+            Files = [.. selection.Files.Where(file => file.Path == Path)],
             Scope = Scope.Of(selection.Scope.Kind),
         };
-        return new SelectionChecker(_repository, alone, _progress).Run() is { Cases.Count: > 0 } verdict ? verdict : null;
+        return new SelectionChecker(_repository, alone, _progress).Run() is { FilesWithFindings.Count: > 0 } result ? result : null;
     }
 
     private PathPolicy PolicyOf(PolicyFiles files)

@@ -14,19 +14,19 @@ namespace EolHooks.Engine.Diagnostics;
 public sealed record FailedFiles(IReadOnlyList<RepoPath> Files, IReadOnlyList<PolicyFileAddition> Additions);
 
 /// <summary>The stored files that have errors, by what it takes to be rid of them.</summary>
-/// <param name="InDoubt">Repairable, but only when named by path.</param>
+/// <param name="Excluded">Repairable, but only when named by path.</param>
 public sealed record StoredDamage(
     IReadOnlyList<RepoPath> Repairable,
-    IReadOnlyList<FileToCheck> InDoubt,
+    IReadOnlyList<FileToCheck> Excluded,
     IReadOnlyList<RepoPath> ByHand
 );
 
 /// <summary>What the stored files and their attributes will do on someone's machine.</summary>
-public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
+public sealed class FileHealth(SelectionChecker checker, PolicyFiles policy)
 {
-    private readonly List<FileToCheck> _files = inspection.Cases.ConvertAll(file => file.Subject);
+    private readonly List<FileToCheck> _files = checker.CheckedFiles.ConvertAll(file => file.Input);
 
-    public IEnumerable<(RepoPath File, IneffectiveAttributeLine Dead)> DeadLines =>
+    public IEnumerable<(RepoPath File, IneffectiveAttributeLine Dead)> IneffectiveLines =>
         from file in policy.Named(AttributeReader.FileName)
         where PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key)
         from line in AttributeLine.Parse(file.Value)
@@ -52,7 +52,7 @@ public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
     }
 
     /// <summary>Wherever they come from, as that may be a file outside the work tree.</summary>
-    public IEnumerable<string> IgnoredAttributes => inspection.Attributes.IgnoredByGit;
+    public IEnumerable<string> IgnoredAttributes => checker.Attributes.IgnoredByGit;
 
     public FailedFiles AlwaysModified => Among(IsAlwaysModified, ToEndModification);
 
@@ -73,28 +73,28 @@ public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
 
     /// <summary>Only a warning to the hooks, but such a file does not work.</summary>
     public IEnumerable<Finding> WrongEncodings =>
-        inspection.Cases.SelectMany(file => file.Findings).Where(finding => finding.Rule is WrongEncodingRule);
+        checker.CheckedFiles.SelectMany(file => file.Findings).Where(finding => finding.Rule is WrongEncodingRule);
 
     public StoredDamage Damage
     {
         get
         {
-            var damaged = inspection.Cases.FindAll(file => file.Findings.Any(finding => finding.IsError));
-            var repairable = damaged.Where(file => file.Doubt is null).ToLookup(IsRepairable, file => file.Subject.Path);
+            var damaged = checker.CheckedFiles.FindAll(file => file.Findings.Any(finding => finding.IsError));
+            var repairable = damaged.Where(file => file.Exclusion is null).ToLookup(IsRepairable, file => file.Input.Path);
             return new(
                 [.. repairable[true]],
-                [.. damaged.Where(file => file.Doubt is not null).Select(file => file.Subject)],
+                [.. damaged.Where(file => file.Exclusion is not null).Select(file => file.Input)],
                 [.. repairable[false]]
             );
         }
     }
 
     /// <summary>The files that attributes exempt.</summary>
-    private List<RepoPath> Unread => field ??= [.. inspection.Attributes.Paths.Except(_files.Select(file => file.Path))];
+    private List<RepoPath> Unread => field ??= [.. checker.Attributes.Paths.Except(_files.Select(file => file.Path))];
 
     /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
     private static bool CameWithALibrary(RepoPath path) =>
-        AutoRepairExclusion.About(path, isScript: false, isOwnCode: false) is { What: AutoRepairExclusion.Vendored } doubt && doubt.Folder != path.Folder;
+        AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false) is { What: AutoRepairExclusion.Vendored } exclusion && exclusion.Folder != path.Folder;
 
     private static bool IsAlwaysModified(FileToCheck file) =>
         file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }
@@ -119,7 +119,7 @@ public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
     private FailedFiles NeedingCrlf(Func<FileToCheck, bool> which) =>
         Among(file => which(file) && CheckoutEndings.TakesNeededCrlf(file), file => MissingAttributes.ToCheckOut(file, Ending.Crlf));
 
-    private FailedFiles Among(Func<FileToCheck, bool> ails, Func<FileToCheck, MissingAttributes?> needOf)
+    private FailedFiles Among(Func<FileToCheck, bool> ails, Func<FileToCheck, MissingAttributes?> missingOf)
     {
         var ailing = _files.Where(ails).Select(file => file.Path).ToList();
         var paths = ailing.ToHashSet();
@@ -127,7 +127,7 @@ public sealed class FileHealth(SelectionChecker inspection, PolicyFiles policy)
             ailing,
             ailing.Count == 0
                 ? []
-                : PolicyLineBuilder.ToAttributes(_files, file => paths.Contains(file.Path) ? needOf(file) : null, Unread)
+                : PolicyLineBuilder.ToAttributes(_files, file => paths.Contains(file.Path) ? missingOf(file) : null, Unread)
         );
     }
 }

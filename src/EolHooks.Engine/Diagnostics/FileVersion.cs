@@ -13,7 +13,7 @@ public sealed record FileVersion(Scan Scan, IReadOnlyList<Terminator> Terminator
     internal static FileVersion Read(Stream content, long size, ScanOptions options)
     {
         options = options with { CountBytes = true };
-        if (size > Limits.Held)
+        if (size > Limits.InMemory)
             return new(Scanner.Of(content, options), []);
         using var whole = new MemoryStream();
         content.CopyTo(whole);

@@ -32,26 +32,26 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
     /// <summary>
     /// Names the commits that did the damage, and withdraws the repair of each flip that a gate would not let back.
     /// </summary>
-    public CheckResult Trace(Repository repository, CheckResult verdict)
+    public CheckResult WithBlame(Repository repository, CheckResult result)
     {
-        if (verdict.Cases.Count == 0 || Commits.Count == 0)
-            return verdict;
-        var settled = Settled(repository, verdict);
+        if (result.FilesWithFindings.Count == 0 || Commits.Count == 0)
+            return result;
+        var settled = Settled(repository, result);
         Finding Weighed(Finding finding) =>
             finding is { Rule: FlippedRule, Fixable: true } && settled.Contains(finding.Path)
-                ? finding with { Obstacle = Established }
+                ? finding with { RepairBlocker = Established }
                 : finding;
-        var cases = verdict.Cases.Select(file => file with { Findings = [.. file.Findings.Select(Weighed)] });
-        return new FindingBlame(repository).Name(verdict with { Cases = [.. cases] }, Commits);
+        var files = result.FilesWithFindings.Select(file => file with { Findings = [.. file.Findings.Select(Weighed)] });
+        return new FindingBlame(repository).AddCommits(result with { FilesWithFindings = [.. files] }, Commits);
     }
 
     /// <summary>The commit gate will look from the new HEAD, and a push gate from the side that was merged.</summary>
-    private HashSet<RepoPath> Settled(Repository repository, CheckResult verdict)
+    private HashSet<RepoPath> Settled(Repository repository, CheckResult result)
     {
-        var flips = verdict
-            .Cases.SelectMany(file => file.Findings.Select(finding => (file.Subject, Finding: finding)))
+        var flips = result
+            .FilesWithFindings.SelectMany(file => file.Findings.Select(finding => (file.Input, Finding: finding)))
             .Where(found => found.Finding is { Rule: FlippedRule, Fixable: true })
-            .Select(found => new RestoredEnding(found.Subject, found.Subject.Path, found.Finding.Expected?.Ending ?? Ending.Lf))
+            .Select(found => new RestoredEnding(found.Input, found.Input.Path, found.Finding.Expected?.Ending ?? Ending.Lf))
             .ToList();
         var settled = new HashSet<RepoPath>();
         string[] tips =

@@ -22,12 +22,12 @@ public sealed record PolicyChangeImpact(
     public IReadOnlyList<RepoPath> Repairable { get; init; } = [];
 
     /// <summary>Null if no policy came in.</summary>
-    public static PolicyChangeImpact? Of(Repository repository, IncomingChanges arrival, CheckResult reported, Progress progress)
+    public static PolicyChangeImpact? Of(Repository repository, IncomingChanges incoming, CheckResult reported, Progress progress)
     {
-        if (!arrival.Selection.TouchesPolicy || repository.Revisions.Find(arrival.Before) is not { } before)
+        if (!incoming.Selection.TouchesPolicy || repository.Revisions.Find(incoming.Before) is not { } before)
             return null;
         List<CheckedFile> Judge(Selection selection, HashSet<RepoPath> paths) =>
-            new SelectionChecker(repository, selection.Only(paths), progress).Cases;
+            new SelectionChecker(repository, selection.Only(paths), progress).CheckedFiles;
         static HashSet<RepoPath> With(List<CheckedFile> files, Func<Finding, bool> test) =>
             [.. files.SelectMany(file => file.Findings).Where(test).Select(finding => finding.Path)];
 
@@ -44,8 +44,8 @@ public sealed record PolicyChangeImpact(
         var onDisk = With(working, finding => finding is { Rule.ComparesEndings: true, Fixable: true });
         // A repair leaves the newlines in a table's cells, and those are stale too.
         var exact = working
-            .Where(file => onDisk.Contains(file.Subject.Path) && file.Subject.Content.Format?.Parts is null or DataParts.None)
-            .Select(file => file.Subject.Path);
+            .Where(file => onDisk.Contains(file.Input.Path) && file.Input.Content.Format?.Parts is null or DataParts.None)
+            .Select(file => file.Input.Path);
         var stale = new StaleCheckouts(repository, [before]).Refresh(null).Except(exact).Except(stored).ToList();
         return new(Sorted(stored), Sorted(onDisk.Except(stale)), stale, before)
         {
@@ -60,7 +60,7 @@ public sealed record PolicyChangeImpact(
 
     private static HashSet<RepoPath> Affected(Selection all, PolicyFiles then)
     {
-        var paths = all.Candidates.Select(candidate => candidate.Path).ToList();
+        var paths = all.Files.Select(file => file.Path).ToList();
         var (before, after) = (then.Attributes.Of(paths).Value.Table, all.Policy.Attributes.Of(paths).Value.Table);
         bool Differs(RepoPath path) =>
             !before[path].SameAs(after[path]) || then.For(path, before).EditorConfig != all.Policy.For(path, after).EditorConfig;

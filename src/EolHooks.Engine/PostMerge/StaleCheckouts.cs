@@ -45,7 +45,7 @@ public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> 
         repository.Blobs.LoadGroups(entries.ConvertAll(entry => new[] { entry.Entry.Id }), Limits.Repair, (at, contents) =>
         {
             var (path, entry) = (entries[at].Path, entries[at].Entry);
-            var isTooLarge = repository.WorkTree.Look(path).Length > Limits.Repair;
+            var isTooLarge = repository.WorkTree.Stat(path).Length > Limits.Repair;
             if (contents is not [var blob] || isTooLarge || repository.WorkTree.Read(path) is not { } disk)
                 return;
             bool Gives(AttributeTable table) => ConversionOf(table[path]).ToWorking(blob).AsSpan().SequenceEqual(disk);

@@ -18,10 +18,10 @@ internal sealed class AttributeProposal
     private readonly Ending _ending;
     private readonly Attributes _forEveryFile;
 
-    public AttributeProposal(Ending ending, IReadOnlyList<FileToCheck> files, Attributes everywhere)
+    public AttributeProposal(Ending ending, IReadOnlyList<FileToCheck> files, Attributes defaults)
     {
         _ending = ending;
-        var states = StatesForEveryFile(files, everywhere);
+        var states = StatesForEveryFile(files, defaults);
         _forEveryFile = Attributes.Parse(states);
 
         var before = files.ToDictionary(file => file.Path, file => file.Policy);
@@ -41,11 +41,11 @@ internal sealed class AttributeProposal
 
     /// <summary>Whether no rule about endings singles the file out.</summary>
     private static bool IsOpen(PathPolicy policy) =>
-        PolicyLineBuilder.AboutEndings.All(name => policy.Attributes[name] == policy.Everywhere[name]);
+        PolicyLineBuilder.AboutEndings.All(name => policy.Attributes[name] == policy.DefaultAttributes[name]);
 
     private static bool IsTable(FileToCheck file) => file.Content.Format?.Parts == DataParts.QuotedCells;
 
-    private List<string> StatesForEveryFile(IReadOnlyList<FileToCheck> files, Attributes everywhere)
+    private List<string> StatesForEveryFile(IReadOnlyList<FileToCheck> files, Attributes defaults)
     {
         static bool GetsOwnLine(FileToCheck file) =>
             file.IsScript || file.Content.Encoding.IsWide || file.Content.Treatment != EndingTreatment.Ordinary || IsTable(file);
@@ -59,10 +59,10 @@ internal sealed class AttributeProposal
         List<string> states = [];
         // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
         var asItIs = files.Any(HasOwnMinusText) ? "-crlf" : "-text";
-        if (everywhere.Declared is null)
+        if (defaults.Declared is null)
             states.Add(_ending == Ending.Lf ? "text=auto" : asItIs);
         // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
-        if (everywhere.Own is null && (_ending == Ending.Crlf || files.Any(StaysCrlfUnderAuto)))
+        if (defaults.EolHooks is null && (_ending == Ending.Crlf || files.Any(StaysCrlfUnderAuto)))
             states.Add($"eolhooks={_ending.Key()}");
         return states;
     }
@@ -73,7 +73,7 @@ internal sealed class AttributeProposal
             Policy = file.Policy with
             {
                 Attributes = _forEveryFile.Then(file.Policy.Attributes),
-                Everywhere = _forEveryFile.Then(file.Policy.Everywhere),
+                DefaultAttributes = _forEveryFile.Then(file.Policy.DefaultAttributes),
             },
         };
 
@@ -81,7 +81,7 @@ internal sealed class AttributeProposal
     private static MissingAttributes? NeedOf(FileToCheck file, PathPolicy before)
     {
         var (policy, content, isOpen) = (file.Policy, file.Content, IsOpen(before));
-        if (policy.Attributes.HasFilter || content.Opening.IsLfsPointer)
+        if (policy.Attributes.HasFilter || content.Header.IsLfsPointer)
             return null;
         // A PDF may well have no NUL, so one binary PDF is reason to protect them all.
         var isBinaryPdf = content.Kind == ContentKind.Binary && isOpen && file.Path.Extension == "pdf";
@@ -89,7 +89,7 @@ internal sealed class AttributeProposal
             return MissingAttributes.IsKept(file) ? MissingAttributes.ToKeep(file, stopsGit: true) : MissingAttributes.ForUnconvertible(file);
         if (content.Kind == ContentKind.Binary)
             return null;
-        if (MissingAttributes.IsKept(file) || policy.Attributes.Own == Attributes.Unset)
+        if (MissingAttributes.IsKept(file) || policy.Attributes.EolHooks == Attributes.Unset)
             return MissingAttributes.ToKeep(file, MustNotBeConverted(file, before)) ?? ForScript(file, isOpen: false);
         if (policy.IsExemptByAttribute)
             return null;
@@ -113,7 +113,7 @@ internal sealed class AttributeProposal
     private static MissingAttributes? ForScript(FileToCheck file, bool isOpen)
     {
         var isShell = isOpen && file.Content is { Treatment: EndingTreatment.NeedsLf, Encoding.IsWide: false };
-        var needsLine = (isOpen && file.IsScript) || isShell || (CheckoutEndings.BreaksScript(file) && !file.Policy.SinglesOut("eol"));
+        var needsLine = (isOpen && file.IsScript) || isShell || (CheckoutEndings.BreaksScript(file) && !file.Policy.HasSpecificRule("eol"));
         return needsLine && CheckoutEndings.Pinned(file) != Ending.Lf ? MissingAttributes.ToCheckOut(file, Ending.Lf) : null;
     }
 
@@ -130,7 +130,7 @@ internal sealed class AttributeProposal
         file.Policy.Required == Ending.Crlf
         && CheckoutEndings.Converts(file)
         && !IsOpen(file.Policy)
-        && !file.Policy.SinglesOut(PathPolicy.Attribute)
+        && !file.Policy.HasSpecificRule(PathPolicy.Attribute)
             ? new("eolhooks=lf", PatternLimit.ItsType)
             : null;
 }

@@ -27,7 +27,7 @@ public sealed class InitPlanner
     private readonly Repository _repository;
     private readonly Progress _progress;
     private readonly PolicyFiles _policy;
-    private readonly Attributes _everywhere;
+    private readonly Attributes _defaults;
 
     public InitPlanner(Repository repository, Progress progress)
     {
@@ -38,7 +38,7 @@ public sealed class InitPlanner
         _policy = onDisk.With(AttributeProposal.Root, RootAttributes(onDisk));
         var now = Under(_policy);
         now.ValidSettings();
-        (Files, _everywhere) = (now.Everything(), now.Attributes.Everywhere);
+        (Files, _defaults) = (now.ReadAll(), now.Attributes.Defaults);
     }
 
     public Selection Stored { get; }
@@ -48,7 +48,7 @@ public sealed class InitPlanner
     /// <summary>
     /// The ending that the rules for every file already lean to, else the one that most of the team's own files have.
     /// </summary>
-    public Ending Usual
+    public Ending DefaultEnding
     {
         get
         {
@@ -60,16 +60,16 @@ public sealed class InitPlanner
         }
     }
 
-    private bool GitConverts => _everywhere.Declared is { Mode: not TextMode.Never };
+    private bool GitConverts => _defaults.Declared is { Mode: not TextMode.Never };
 
-    private Ending? Declared => Endings.Parse(_everywhere.Own?.ToLowerInvariant());
+    private Ending? Declared => Endings.Parse(_defaults.EolHooks?.ToLowerInvariant());
 
     /// <summary>The existing attribute of every file that rules this ending out, or null.</summary>
     public string? Forbids(Ending ending)
     {
         if (Declared is { } declared)
-            return declared == ending ? null : _everywhere.Spell(PathPolicy.Attribute);
-        return ending == Ending.Crlf && _everywhere.Declared is { Mode: TextMode.Always } text ? text.Cause : null;
+            return declared == ending ? null : _defaults.Format(PathPolicy.Attribute);
+        return ending == Ending.Crlf && _defaults.Declared is { Mode: TextMode.Always } text ? text.Cause : null;
     }
 
     /// <summary>Whether no existing rule for every file works against this ending.</summary>
@@ -87,7 +87,7 @@ public sealed class InitPlanner
             }
         }
 
-        var toAttributes = new AttributeProposal(ending, Files, _everywhere).Lines;
+        var toAttributes = new AttributeProposal(ending, Files, _defaults).Lines;
         Add(toAttributes);
         var attributes = policy.Attributes.Of([.. Files.Select(file => file.Path).Union(contents.Keys)]).Value.Table;
         var after = Files.Select(file => file with { Policy = policy.For(file.Path, attributes) }).ToList();
@@ -103,8 +103,8 @@ public sealed class InitPlanner
 
         var toEditors = PolicyLineBuilder.ToEditorConfigs([.. after, .. created]).FindAll(addition => CanAppendTo(addition.File));
         Add(toEditors);
-        var repairable = Under(policy).Cases.Where(file => file.Findings.Any(finding => finding.Fixable));
-        var converted = repairable.Select(file => file.Subject.Path).ToHashSet();
+        var repairable = Under(policy).CheckedFiles.Where(file => file.Findings.Any(finding => finding.Fixable));
+        var converted = repairable.Select(file => file.Input.Path).ToHashSet();
         // A file that is written anyway gets the team's ending at once, and needs no repair after it is staged.
         foreach (var path in contents.Keys.Where(converted.Remove).ToList())
             contents[path] = ending == Ending.Crlf ? ByteConversion.AddCr(contents[path]) : ByteConversion.StripCr(contents[path]);
@@ -115,7 +115,7 @@ public sealed class InitPlanner
     private static bool ShowsHabit(FileToCheck file) =>
         file is { Content: { HasEndings: true, Treatment: not (EndingTreatment.NeedsCrlf or EndingTreatment.NeedsLf) }, IsScript: false }
         && file.Policy.Exemption(file.Content) is null
-        && file.Doubt is null;
+        && file.Exclusion is null;
 
     private bool CanAppendTo(RepoPath path) =>
         !_policy.IsLink(path)
@@ -126,7 +126,7 @@ public sealed class InitPlanner
 
     private byte[] RootAttributes(PolicyFiles onDisk)
     {
-        if (_repository.WorkTree.Look(AttributeProposal.Root).Kind is FileKind.Folder or FileKind.Other)
+        if (_repository.WorkTree.Stat(AttributeProposal.Root).Kind is FileKind.Folder or FileKind.Other)
             throw new FailureException($"{AttributeProposal.Root} is not a regular file, and git does not read it. Replace it with one.");
         var content = _repository.WorkTree.Read(AttributeProposal.Root) ?? onDisk.Files.GetValueOrDefault(AttributeProposal.Root, []);
         return PolicyNotes.WhyGitIgnores(content) is { } why

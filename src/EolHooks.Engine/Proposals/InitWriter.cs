@@ -9,12 +9,12 @@ using EolHooks.Git;
 namespace EolHooks.Engine.Proposals;
 
 /// <summary>Writes a plan, and works out the steps that finish it.</summary>
-public sealed class InitWriter(Repository repository, InitPlanner adoption, InitPlan plan, Progress progress)
+public sealed class InitWriter(Repository repository, InitPlanner planner, InitPlan plan, Progress progress)
 {
     public void Write()
     {
-        using var workshop = WorkTreeLock.Enter(repository, progress);
-        using var transaction = new Transaction(repository, workshop, "init");
+        using var workTreeLock = WorkTreeLock.Acquire(repository, progress);
+        using var transaction = new Transaction(repository, workTreeLock, "init");
         foreach (var (path, content) in plan.Contents)
             transaction.Add(new(path, [], []) { Working = (repository.WorkTree.Read(path), content) });
         if (transaction.Commit().ToList() is [_, ..] left)
@@ -25,13 +25,13 @@ public sealed class InitWriter(Repository repository, InitPlanner adoption, Init
     public Advice NextSteps()
     {
         var (staging, stale) = (Staging().ToList(), Stale());
-        List<Remedy> steps = [.. staging, .. stale.Count > 0 ? [Remedy.Own("refresh")] : Array.Empty<Remedy>()];
+        List<Remedy> steps = [.. staging, .. stale.Count > 0 ? [Remedy.EolHooks("refresh")] : Array.Empty<Remedy>()];
         var advice = new Advice(steps) { Choices = [.. ForKeptFiles(stale)] };
         if (plan.Converted.Count > 0)
             return advice with { Steps = [.. steps, Scope.Of(ScopeKind.All).Fix], Then = "the git commit that it names" };
         if (staging.Count == 0)
             return advice;
-        return repository.Differences.Staged().Value.Exists(change => !PolicyFiles.IsPolicy(change.Path))
+        return repository.Diffs.Staged().Value.Exists(change => !PolicyFiles.IsPolicy(change.Path))
             ? advice with
             {
                 Then = "git commit, which will take your other staged changes too",
@@ -51,14 +51,14 @@ public sealed class InitWriter(Repository repository, InitPlanner adoption, Init
         var named = kept.Take(Remedy.MostPaths).Select(path => path.AsPathspec());
         yield return new(
             $"the CRLF that only this clone gave {PathList.Of(kept)} is right, since refresh takes it away",
-            Remedy.Own(["convert", "crlf", .. named]),
+            Remedy.EolHooks(["convert", "crlf", .. named]),
             kept.Count > Remedy.MostPaths ? "the same for the others" : null
         );
     }
 
     private IEnumerable<Remedy> Staging()
     {
-        var stored = adoption.Stored.Policy;
+        var stored = planner.Stored.Policy;
         var unstaged = plan
             .Contents.Keys.Union([AttributeProposal.Root, new(EditorConfigs.FileName)])
             .Where(stored.HasUnstagedChanges)

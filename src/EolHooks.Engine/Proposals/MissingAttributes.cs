@@ -8,7 +8,7 @@ namespace EolHooks.Engine.Proposals;
 
 /// <summary>The attributes that one file lacks. What init proposes and what doctor advises are both made of these.</summary>
 /// <param name="States">As on a .gitattributes line.</param>
-internal sealed record MissingAttributes(string States, PatternLimit Reach)
+internal sealed record MissingAttributes(string States, PatternLimit Limit)
 {
     /// <summary>Whether all that it does is to leave the bytes alone.</summary>
     public bool OnlyKeeps => States is "-text" or "-eolhooks" or "-text -eolhooks";
@@ -18,7 +18,7 @@ internal sealed record MissingAttributes(string States, PatternLimit Reach)
 
     /// <summary>Null for text with UTF-16 appended, which needs mending and no attribute.</summary>
     public static MissingAttributes? ForUnconvertible(FileToCheck file) =>
-        file.Content.Signs.IsUtf16Appended ? null : new(BinaryAsTextRule.Remedy(file.Content), PatternLimit.ItsType);
+        file.Content.EncodingSigns.IsUtf16Appended ? null : new(BinaryAsTextRule.Remedy(file.Content), PatternLimit.ItsType);
 
     /// <summary>For git to store LF, and check the file out with this ending.</summary>
     public static MissingAttributes ToCheckOut(FileToCheck file, Ending ending) =>
@@ -39,7 +39,7 @@ internal sealed record MissingAttributes(string States, PatternLimit Reach)
     /// <summary>Whether its bytes are, or may be, data.</summary>
     public static bool IsKept(FileToCheck file) =>
         (!file.Policy.IsExemptByAttribute && file.Content.IsText && file.Policy.Exemption(file.Content) is not null)
-        || (file.Content.Kind != ContentKind.Binary && file.Doubt is not null);
+        || (file.Content.Kind != ContentKind.Binary && file.Exclusion is not null);
 
     private static PatternLimit ByNameOrType(FileToCheck file) =>
         PatternLimit.ItsType with
@@ -49,13 +49,13 @@ internal sealed record MissingAttributes(string States, PatternLimit Reach)
 
     private static PatternLimit ReachOf(FileToCheck file)
     {
-        var doubt = file.Doubt;
-        if (doubt is { Folder: { } whole } && doubt.Place != file.Path)
+        var exclusion = file.Exclusion;
+        if (exclusion is { Folder: { } whole } && exclusion.Place != file.Path)
             return new(whole) { IsWholeFolder = true };
         if (FileFormats.NameSays(file.Path, EndingTreatment.Data))
             return PatternLimit.ItsType;
-        if (file.Policy.Surroundings.Checksums.Covering(file.Path) is { Folder: { Length: > 0 } listed })
+        if (file.Policy.Lookup.Checksums.Covering(file.Path) is { Folder: { Length: > 0 } listed })
             return new(listed) { IsWholeFolder = true };
-        return (doubt?.Folder is { } folder ? new(folder) : PatternLimit.Near(file.Path)) with { Name = doubt?.Name };
+        return (exclusion?.Folder is { } folder ? new(folder) : PatternLimit.Near(file.Path)) with { Name = exclusion?.Name };
     }
 }

@@ -18,13 +18,13 @@ public sealed record Advice(IReadOnlyList<Remedy> Steps, string? Then = null)
     public IReadOnlyList<Choice> Choices { get; init; } = [];
 
     /// <summary>What the user must do where no command can be given.</summary>
-    public string? ByHand { get; init; }
+    public string? Instructions { get; init; }
 
     public Advice Before(Advice next) =>
         new([.. Steps, .. next.Steps], next.Steps.Count > 0 ? next.Then : Then)
         {
             Choices = [.. Choices, .. next.Choices],
-            ByHand = ByHand ?? next.ByHand,
+            Instructions = Instructions ?? next.Instructions,
         };
 
     public static Advice Run(Remedy step, string? then = null) => new([step], then);

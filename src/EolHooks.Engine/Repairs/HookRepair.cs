@@ -12,7 +12,7 @@ public static class HookRepair
     /// <summary>Warnings, and lone CRs, are left for the user to decide.</summary>
     public static RepairOutcome Run(
         Repository repository,
-        CheckResult verdict,
+        CheckResult result,
         string hook,
         Func<Finding, bool> allowed,
         Progress progress
@@ -20,16 +20,16 @@ public static class HookRepair
     {
         var repairer = new Repairer(
             repository,
-            verdict,
-            finding => finding.IsError && finding.Rule.RepairsUnasked && allowed(finding),
+            result,
+            finding => finding.IsError && finding.Rule.IsRepairedByHooks && allowed(finding),
             progress
         );
         if (!repairer.HasWork)
-            return new([], verdict.Findings);
+            return new([], result.Findings);
         if (WhyNotNow(repository.Layout) is { } why)
-            return new([], verdict.Findings) { Notes = [new($"not repairing here: {why}.")] };
-        using var workshop = WorkTreeLock.Enter(repository, progress);
-        return repairer.Run(workshop, hook);
+            return new([], result.Findings) { Notes = [new($"not repairing here: {why}.")] };
+        using var workTreeLock = WorkTreeLock.Acquire(repository, progress);
+        return repairer.Run(workTreeLock, hook);
     }
 
     /// <summary>

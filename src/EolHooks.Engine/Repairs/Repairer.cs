@@ -15,28 +15,28 @@ namespace EolHooks.Engine.Repairs;
 
 /// <summary>From a verdict to its repair: plan, journal, write.</summary>
 /// <param name="wanted">Which of the fixable findings to repair.</param>
-public sealed class Repairer(Repository repository, CheckResult verdict, Func<Finding, bool> wanted, Progress progress)
+public sealed class Repairer(Repository repository, CheckResult result, Func<Finding, bool> wanted, Progress progress)
 {
     private readonly ConcurrentDictionary<RepoPath, RepairOutcome> _outcomes = [];
 
-    public bool HasWork => verdict.Cases.Any(IsWanted);
+    public bool HasWork => result.FilesWithFindings.Any(IsWanted);
 
-    /// <param name="workshop">Null for a dry run.</param>
+    /// <param name="workTreeLock">Null for a dry run.</param>
     /// <param name="action">How the journal lists it.</param>
-    public RepairOutcome Run(WorkTreeLock? workshop, string action)
+    public RepairOutcome Run(WorkTreeLock? workTreeLock, string action)
     {
-        var chosen = verdict.Cases.Where(IsWanted).ToList();
+        var chosen = result.FilesWithFindings.Where(IsWanted).ToList();
         if (chosen.Count == 0)
-            return new([], verdict.Findings);
+            return new([], result.Findings);
 
-        using var transaction = workshop is null ? null : new Transaction(workshop.Repository, workshop, action);
+        using var transaction = workTreeLock is null ? null : new Transaction(workTreeLock.Repository, workTreeLock, action);
         var staged =
-            workshop is null || verdict.Selection.Standing == CheckBasis.Working
+            workTreeLock is null || result.Selection.Basis == CheckBasis.Working
                 ? null
-                : new StagedRepairs(workshop.Repository, verdict, chosen);
+                : new StagedRepairs(workTreeLock.Repository, result, chosen);
         using (var activity = progress.Begin("repairing", chosen.Count))
         {
-            if (verdict.Selection.Standing == CheckBasis.Working)
+            if (result.Selection.Basis == CheckBasis.Working)
                 PlanWorking(chosen, transaction, activity);
             else
                 PlanStaged(chosen, transaction, staged, activity);
@@ -44,12 +44,12 @@ public sealed class Repairer(Repository repository, CheckResult verdict, Func<Fi
         foreach (var path in transaction?.Commit() ?? Enumerable.Empty<RepoPath>())
         {
             Decline(
-                chosen.First(file => file.Subject.Path == path),
-                $"not repaired: {workshop?.Repository.WorkTree.WhyLeft(path)}"
+                chosen.First(file => file.Input.Path == path),
+                $"not repaired: {workTreeLock?.Repository.WorkTree.WhyLeft(path)}"
             );
         }
 
-        var all = verdict.Cases.Select(file => _outcomes.GetValueOrDefault(file.Subject.Path) ?? new([], file.Findings)).ToList();
+        var all = result.FilesWithFindings.Select(file => _outcomes.GetValueOrDefault(file.Input.Path) ?? new([], file.Findings)).ToList();
         return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)])
         {
             StagedOnly = staged?.LeftOnDisk ?? [],
@@ -64,38 +64,38 @@ public sealed class Repairer(Repository repository, CheckResult verdict, Func<Fi
         {
             var file = chosen[index];
             var repair = file.Remerged is { } remerged
-                ? MergedAgain(file, document, document.With(remerged), baselines)
-                : Repair.Plan(file.Subject, document, baselines, verdict.Settings, wanted);
+                ? PlanRemerge(file, document, document.With(remerged), baselines)
+                : Repair.Plan(file.Input, document, baselines, result.Settings, wanted);
             if (Accept(file, repair, baselines) && staged is not null)
-                UnlessHeld(file, () => transaction?.Add(staged.EditOf(file, repair)));
+                UnlessLocked(file, () => transaction?.Add(staged.EditOf(file, repair)));
             activity.Advance();
         });
 
     /// <summary>
     /// The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.
     /// </summary>
-    private Repair MergedAgain(CheckedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
+    private Repair PlanRemerge(CheckedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
     {
-        var rest = Repair.Plan(file.Subject, remerged, baselines, verdict.Settings, finding =>
+        var rest = Repair.Plan(file.Input, remerged, baselines, result.Settings, finding =>
             finding.Rule is not FlippedRule && wanted(finding)
         );
-        var cured = file
-            .Findings.Where(finding => finding.Account is not null)
-            .Select(finding => finding with { Account = DoubledUnion.Mended });
-        return rest with { Before = doubled, Repaired = [.. cured, .. rest.Repaired] };
+        var corrected = file
+            .Findings.Where(finding => finding.Cause is not null)
+            .Select(finding => finding with { Cause = DoubledUnion.Mended });
+        return rest with { Before = doubled, Repaired = [.. corrected, .. rest.Repaired] };
     }
 
     private void PlanWorking(List<CheckedFile> chosen, Transaction? transaction, ProgressStep activity)
     {
-        void Plan(CheckedFile file, byte[]? blob) => UnlessHeld(file, () =>
+        void Plan(CheckedFile file, byte[]? blob) => UnlessLocked(file, () =>
             {
                 activity.Advance();
-                var (path, policy) = (file.Subject.Path, file.Subject.Policy);
+                var (path, policy) = (file.Input.Path, file.Input.Policy);
                 if (repository.WorkTree.Read(path) is not { } working)
                     return;
-                var repair = Repair.Plan(file.Subject, new(working, policy.WorkingScan), [], verdict.Settings, wanted);
+                var repair = Repair.Plan(file.Input, new(working, policy.WorkingScan), [], result.Settings, wanted);
                 // Rewriting an empty entry would turn an intent to add into a staged file.
-                var stages = file.Candidate.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
+                var stages = file.Selected.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
                 if (blob is not null && WouldShowAsModified(repair, blob, policy))
                 {
                     Decline(file, "git would then show it as modified, so its stored version must be repaired");
@@ -112,11 +112,11 @@ public sealed class Repairer(Repository repository, CheckResult verdict, Func<Fi
             });
 
         var byComparison = chosen.ToLookup(file =>
-            file.Candidate.Baselines.Count > 0 && !file.Subject.Policy.Attributes.TransformsContent
+            file.Selected.Baselines.Count > 0 && !file.Input.Policy.Attributes.TransformsContent
         );
         var tracked = byComparison[true].ToList();
         repository.Blobs.LoadGroups(
-            tracked.ConvertAll(file => new[] { file.Candidate.Baselines[0].Id }),
+            tracked.ConvertAll(file => new[] { file.Selected.Baselines[0].Id }),
             Limits.Repair,
             (index, contents) => Plan(tracked[index], contents?[0])
         );
@@ -140,25 +140,25 @@ public sealed class Repairer(Repository repository, CheckResult verdict, Func<Fi
         Finding WithCommits(Finding finding) =>
             finding with { Commits = file.Findings.FirstOrDefault(known => known.Rule == finding.Rule)?.Commits ?? [] };
         var remaining = repair.Remaining.Select(finding => FindingLocator.Locate(finding, repair.After, baselines));
-        _outcomes[file.Subject.Path] = new([.. repair.Repaired.Select(WithCommits)], [.. remaining.Select(WithCommits)]);
+        _outcomes[file.Input.Path] = new([.. repair.Repaired.Select(WithCommits)], [.. remaining.Select(WithCommits)]);
         return repair.Repaired.Count > 0;
     }
 
-    private void UnlessHeld(CheckedFile file, Action plan)
+    private void UnlessLocked(CheckedFile file, Action plan)
     {
         try
         {
             plan();
         }
-        catch (WorkingFileException failure) when (failure.IsHeld)
+        catch (WorkingFileException failure) when (failure.IsLocked)
         {
             Decline(file, $"not repaired: {failure.Why}");
         }
     }
 
     private void Decline(CheckedFile file, string why) =>
-        _outcomes[file.Subject.Path] = new(
+        _outcomes[file.Input.Path] = new(
             [],
-            [.. file.Findings.Select(finding => finding with { Obstacle = finding.Obstacle ?? why })]
+            [.. file.Findings.Select(finding => finding with { RepairBlocker = finding.RepairBlocker ?? why })]
         );
 }

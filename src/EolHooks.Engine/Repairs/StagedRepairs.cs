@@ -17,14 +17,14 @@ namespace EolHooks.Engine.Repairs;
 /// Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.
 /// </summary>
 /// <param name="repository">The real one, where the files may have been judged in a rehearsal of the index.</param>
-internal sealed class StagedRepairs(Repository repository, CheckResult verdict, IReadOnlyList<CheckedFile> files)
+internal sealed class StagedRepairs(Repository repository, CheckResult result, IReadOnlyList<CheckedFile> files)
 {
-    private readonly Pending<AttributeTable> _onDisk = repository.Attributes.FromDisk(files.Select(file => file.Subject.Path));
+    private readonly Pending<AttributeTable> _onDisk = repository.Attributes.FromDisk(files.Select(file => file.Input.Path));
     private readonly ConcurrentBag<(RepoPath Path, string Why)> _left = [];
     private readonly CaseCollisions _twins = new(repository);
 
     private readonly ILookup<RepoPath, Stage>? _realIndex =
-        verdict.Selection.Scope.Kind == ScopeKind.Changed
+        result.Selection.Scope.Kind == ScopeKind.Changed
             ? repository.Index.Entries([]).Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry))
             : null;
 
@@ -44,8 +44,8 @@ internal sealed class StagedRepairs(Repository repository, CheckResult verdict, 
     public FileEdit EditOf(CheckedFile file, Repair repair)
     {
         var (path, blob) = (
-            file.Subject.Path,
-            file.Candidate.Blob ?? throw new ArgumentException("It has no blob.", nameof(file))
+            file.Input.Path,
+            file.Selected.Blob ?? throw new ArgumentException("It has no blob.", nameof(file))
         );
         // Rewriting an empty entry would turn an intent to add into a staged file.
         var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
@@ -59,8 +59,8 @@ internal sealed class StagedRepairs(Repository repository, CheckResult verdict, 
 
     private (byte[], byte[])? Follow(CheckedFile file, Repair repair)
     {
-        var (subject, path, before) = (file.Subject, file.Subject.Path, repair.Before.Content);
-        var policy = subject.Policy with { Attributes = _onDisk.Value[path] };
+        var (input, path, before) = (file.Input, file.Input.Path, repair.Before.Content);
+        var policy = input.Policy with { Attributes = _onDisk.Value[path] };
         // A working file is mostly its blob, and then no second copy is held.
         var working = IsOnDisk(path, before) ? before : repository.WorkTree.Read(path);
         if (working is null)
@@ -80,7 +80,7 @@ internal sealed class StagedRepairs(Repository repository, CheckResult verdict, 
         }
         return working != before && WorkingRepair.WhyNot(repair, working, policy) is { } why
             ? Leave(path, why)
-            : (working, WorkingRepair.Follow(repair, working, policy, repository.Config.Conversion, subject.IsScript));
+            : (working, WorkingRepair.Apply(repair, working, policy, repository.Config.Conversion, input.IsScript));
     }
 
     private (byte[], byte[])? Leave(RepoPath path, string why)

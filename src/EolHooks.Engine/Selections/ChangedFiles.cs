@@ -15,7 +15,7 @@ internal static class ChangedFiles
             .ToList();
         bool IsWanted(RepoPath path) => admit(path) && others.TrueForAll(other => other.ContainsKey(path));
 
-        var candidates = new List<SelectedFile>();
+        var files = new List<SelectedFile>();
         foreach (var change in diffs[0].Value)
         {
             if (change is not { New: { IsFile: true } blob, Unmerged: false } || !IsWanted(change.Path))
@@ -24,8 +24,8 @@ internal static class ChangedFiles
             var baselines = earlier.Where(entry => entry.IsFile).DistinctBy(entry => entry.Id).ToList();
             var renamedFrom = change.OldPath == change.Path ? (RepoPath?)null : change.OldPath;
             if (baselines.TrueForAll(baseline => baseline.Id != blob.Id))
-                candidates.Add(new(change.Path, blob, baselines, blob.IsExecutable) { RenamedFrom = renamedFrom });
+                files.Add(new(change.Path, blob, baselines, blob.IsExecutable) { RenamedFrom = renamedFrom });
         }
-        return candidates;
+        return files;
     }
 }

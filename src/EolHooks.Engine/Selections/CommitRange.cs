@@ -15,7 +15,7 @@ public sealed record CommitRange(string From, string To, string Tip, IReadOnlyLi
         if (text.Split(text.Contains("...", StringComparison.Ordinal) ? "..." : "..") is not [var left, var right])
             throw new FailureException($"--range takes A..B, such as origin/main..HEAD, and not {Quoting.CStyle(text)}.");
         var (from, to) = (left.Length > 0 ? left : "HEAD", right.Length > 0 ? right : "HEAD");
-        var (start, end) = (repository.Revisions.Ask(from), repository.Revisions.Ask(to));
+        var (start, end) = (repository.Revisions.StartFind(from), repository.Revisions.StartFind(to));
         var shallow = repository.Layout.IsShallow;
 
         string Require(string? id, string name) =>

@@ -53,7 +53,7 @@ public sealed class PolicyFiles
     /// <summary>The policy files that are symbolic links, and so are not read, or lead to no file of this version.</summary>
     public IEnumerable<RepoPath> UnreadLinks => _contents.Value.Links.Keys.Where(path => !Files.ContainsKey(path));
 
-    public PolicyLookup Surroundings => field ??= new(() => Named(AttributeReader.FileName), () => _checksums.Value);
+    public PolicyLookup Lookup => field ??= new(() => Named(AttributeReader.FileName), () => _checksums.Value);
 
     public PolicyAttributes Attributes => field ??= new(_repository, this);
 
@@ -85,8 +85,8 @@ public sealed class PolicyFiles
 
     public static PolicyFiles InCommit(Repository repository, string commit)
     {
-        var loader = new PolicyLoader(repository, pathspecs => repository.Differences.InTree(commit, pathspecs).Value);
-        var contents = repository.Differences.InTree(commit, Patterns).Then(loader.Load);
+        var loader = new PolicyLoader(repository, pathspecs => repository.Diffs.InTree(commit, pathspecs).Value);
+        var contents = repository.Diffs.InTree(commit, Patterns).Then(loader.Load);
         return new(repository, PolicySource.Commit, $"commit {commit[..10]}'s", contents, new(() => loader.Checksums(false)));
     }
 
@@ -106,14 +106,14 @@ public sealed class PolicyFiles
 
     /// <summary>All that these files say about one path.</summary>
     public PathPolicy For(RepoPath path, AttributeTable attributes) =>
-        new(path, attributes[path], attributes.Everywhere, EditorConfigs) { Surroundings = Surroundings };
+        new(path, attributes[path], attributes.Defaults, EditorConfigs) { Lookup = Lookup };
 
     public Dictionary<RepoPath, byte[]> Named(string name) =>
         Files.Where(file => file.Key.Name.SequenceEqual(name)).ToDictionary();
 
     /// <summary>A file that is missing on disk has none: git then reads its staged version.</summary>
     public bool HasUnstagedChanges(RepoPath path) =>
-        _repository.WorkTree.Look(path).Kind == FileKind.File && !IsLink(path) && !IsSameOnDisk(path);
+        _repository.WorkTree.Stat(path).Kind == FileKind.File && !IsLink(path) && !IsSameOnDisk(path);
 
     public bool IsLink(RepoPath path) => _contents.Value.Links.ContainsKey(path);
 
@@ -121,7 +121,7 @@ public sealed class PolicyFiles
     public bool IsSameOnDisk(RepoPath path)
     {
         if (_repository.WorkTree.Read(path) is not { } onDisk)
-            return _repository.WorkTree.Look(path).Kind == FileKind.Missing && !Files.ContainsKey(path);
+            return _repository.WorkTree.Stat(path).Kind == FileKind.Missing && !Files.ContainsKey(path);
         return ByteConversion.StripCr(onDisk).AsSpan().SequenceEqual(ByteConversion.StripCr(Files.GetValueOrDefault(path, [])));
     }
 

@@ -54,7 +54,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
             // Without core.symlinks, a link is checked out as a file that holds only the name of its target.
             if (repository.WorkTree.Read(stored.Links.GetValueOrDefault(path) ?? path) is { } content)
                 stored.Files[path] = content;
-            else if (repository.WorkTree.Look(path).Kind == FileKind.Other)
+            else if (repository.WorkTree.Stat(path).Kind == FileKind.Other)
                 stored.Links.TryAdd(path, null);
         }
         return stored;
@@ -69,7 +69,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
         entries.ForEach(entry => lists.TryAdd(entry.Path, []));
         foreach (var path in untracked?.Value.Where(ChecksumLists.IsList) ?? [])
         {
-            var isRead = ChecksumLists.IsRead(path) && repository.WorkTree.Look(path).Length <= Limits.Held;
+            var isRead = ChecksumLists.IsRead(path) && repository.WorkTree.Stat(path).Length <= Limits.InMemory;
             lists[path] = (isRead ? repository.WorkTree.Read(path) : null) ?? [];
         }
         return new(lists.ToDictionary(file => file.Key, file => TextEncoding.DecodeSettings(file.Value)));
@@ -100,7 +100,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
         var entry = link;
         for (var hops = 0; hops < MostHops && entry is { Entry.Mode: LinkMode }; hops++)
         {
-            var name = repository.Blobs.Load([entry.Entry.Id], Limits.Held) is [var text] ? RawText.Decode(text) : "";
+            var name = repository.Blobs.Load([entry.Entry.Id], Limits.InMemory) is [var text] ? RawText.Decode(text) : "";
             entry =
                 Resolve(entry.Path.Folder, name) is { } next && RawText.IsUtf8(next.Text)
                     ? list([":(top,literal)" + next.Text]).Find(found => IsOurSide(found) && found.Path == next)
@@ -112,7 +112,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
     private Dictionary<RepoPath, byte[]> Read(List<IndexEntry> files, Func<RepoPath, byte[]> ifTooLarge)
     {
         var contents = new Dictionary<RepoPath, byte[]>();
-        repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.Held, (index, loaded) =>
+        repository.Blobs.LoadGroups([.. files.Select(file => new[] { file.Entry.Id })], Limits.InMemory, (index, loaded) =>
             contents[files[index].Path] = loaded?[0] ?? ifTooLarge(files[index].Path)
         );
         return contents;

@@ -19,7 +19,7 @@ public enum ScopeKind
 public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, string? Range = null)
 {
     /// <summary>The command that repairs this scope.</summary>
-    public Remedy Fix => Remedy.Own(["fix", .. Options, .. Pathspecs.Count > 0 ? ["--", .. Pathspecs] : Array.Empty<string>()]);
+    public Remedy Fix => Remedy.EolHooks(["fix", .. Options, .. Pathspecs.Count > 0 ? ["--", .. Pathspecs] : Array.Empty<string>()]);
 
     private string[] Options =>
         Kind switch

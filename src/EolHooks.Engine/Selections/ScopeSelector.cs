@@ -20,7 +20,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
     /// <param name="otherParents">Null to look for a merge that is under way.</param>
     public Selection Staged(IReadOnlyList<string>? otherParents = null)
     {
-        var fromHead = repository.Differences.Staged();
+        var fromHead = repository.Diffs.Staged();
         var policy = PolicyFiles.Above(repository, fromHead);
         var matching = _pathspecs.IsEmpty ? null : repository.Index.Entries(_pathspecs.ForGit);
         repository.Prepare();
@@ -28,7 +28,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         repository.Index.PrepareToInfer();
         repository.RequireWorkTree();
         otherParents ??= repository.Operation.OtherParents;
-        List<Pending<List<FileChange>>> diffs = [fromHead, .. otherParents.Select(repository.Differences.Staged)];
+        List<Pending<List<FileChange>>> diffs = [fromHead, .. otherParents.Select(repository.Diffs.Staged)];
 
         var admit = Matcher(matching);
         return new(
@@ -79,11 +79,11 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
             .Select(entry => new SelectedFile(entry.Path, null, [entry.Entry], entry.Entry.IsExecutable))
-            .Where(file => repository.WorkTree.Look(file.Path).Kind == FileKind.File)
+            .Where(file => repository.WorkTree.Stat(file.Path).Kind == FileKind.File)
             .Concat(
                 untracked
                     .Value.Where(_pathspecs.Admit)
-                    .Select(path => (Path: path, Facts: repository.WorkTree.Look(path)))
+                    .Select(path => (Path: path, Facts: repository.WorkTree.Stat(path)))
                     .Where(file => file.Facts.Kind == FileKind.File)
                     .Select(file => new SelectedFile(file.Path, null, [], file.Facts.IsExecutable))
             );
@@ -112,19 +112,19 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
     /// </summary>
     public Selection RangeInIndex(CommitRange range)
     {
-        var diffs = range.Bases.Select(repository.Differences.Staged).ToList();
+        var diffs = range.Bases.Select(repository.Diffs.Staged).ToList();
         var committed = Range(range, PolicyFiles.InIndex(repository));
-        var paths = committed.Candidates.Select(candidate => candidate.Path).ToHashSet();
-        return committed with { Candidates = ChangedFiles.From(diffs, paths.Contains) };
+        var paths = committed.Files.Select(file => file.Path).ToHashSet();
+        return committed with { Files = ChangedFiles.From(diffs, paths.Contains) };
     }
 
     /// <summary>What a commit changed since each of its bases. With none, everything in it is new.</summary>
     /// <param name="policy">Null for the commit's own.</param>
     public Selection Commit(string tip, IReadOnlyList<string> bases, Scope scope, PolicyFiles? policy = null)
     {
-        var diffs = bases.DefaultIfEmpty().Select(since => repository.Differences.Between(since, tip)).ToList();
+        var diffs = bases.DefaultIfEmpty().Select(since => repository.Diffs.Between(since, tip)).ToList();
         policy ??= PolicyFiles.InCommit(repository, tip);
-        var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Differences.InTree(tip, _pathspecs.ForGit));
+        var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Diffs.InTree(tip, _pathspecs.ForGit));
         return new(CheckBasis.Change, ChangedFiles.From(diffs, admit), policy, scope, _pathspecs.Unless("the range changes no file"))
         {
             Ancestors = bases,

@@ -14,8 +14,8 @@ public sealed record SelectedFile(RepoPath Path, TreeEntry? Blob, IReadOnlyList<
 /// <param name="Scope">What fix must be given to repair them.</param>
 /// <param name="WhenEmpty">Why there may be none.</param>
 public sealed record Selection(
-    CheckBasis Standing,
-    IReadOnlyList<SelectedFile> Candidates,
+    CheckBasis Basis,
+    IReadOnlyList<SelectedFile> Files,
     PolicyFiles Policy,
     Scope Scope,
     string WhenEmpty
@@ -33,6 +33,6 @@ public sealed record Selection(
     public Selection Only(IReadOnlySet<RepoPath> paths) =>
         this with
         {
-            Candidates = [.. Candidates.Where(file => paths.Contains(file.Path))],
+            Files = [.. Files.Where(file => paths.Contains(file.Path))],
         };
 }

@@ -18,7 +18,7 @@ public sealed record PathChange(RepoPath Path, IndexEdit? Index, FileReplacement
 /// Changes working files, then the index, each in one step. The index goes last and whole,
 /// so that after a kill it still shows the damage and the next repair finishes the job.
 /// </summary>
-public sealed class ChangeWriter(Repository repository, WorkTreeLock workshop)
+public sealed class ChangeWriter(Repository repository, WorkTreeLock workTreeLock)
 {
     private const int Tries = 10;
 
@@ -62,7 +62,7 @@ public sealed class ChangeWriter(Repository repository, WorkTreeLock workshop)
 
     private void SwapAll(IReadOnlyList<PathChange> writes)
     {
-        using var activity = workshop.Progress.Begin("writing", writes.Count);
+        using var activity = workTreeLock.Progress.Begin("writing", writes.Count);
         var wanted = writes.Where(write => !_left.Contains(write.Path)).ToList();
         WorkerThreads.Run(wanted.Count, WorkerThreads.For(wanted.Count), (_, at) =>
         {
@@ -86,7 +86,7 @@ public sealed class ChangeWriter(Repository repository, WorkTreeLock workshop)
         return new(
             repository,
             index,
-            workshop.Folder,
+            workTreeLock.Folder,
             [.. writes.Where(write => !_left.Contains(write.Path)).Select(write => write.Index).OfType<IndexEdit>()]
         );
     }

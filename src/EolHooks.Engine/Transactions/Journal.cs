@@ -46,7 +46,7 @@ public sealed class Journal(RepositoryLayout layout)
         var number = Numbers().FirstOrDefault() + 1;
         Sharing.ApplyWithFiles(folder);
         Sharing.CreateFolder(_folder);
-        FileRetry.Retry(() => Directory.Move(folder, FolderOf(number)));
+        FileRetry.Run(() => Directory.Move(folder, FolderOf(number)));
         return entry with { Number = number };
     }
 
@@ -58,10 +58,10 @@ public sealed class Journal(RepositoryLayout layout)
     }
 
     /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
-    public void Remove(int number, WorkTreeLock workshop) =>
-        FileRetry.Retry(() => Directory.Move(FolderOf(number), workshop.NewPath()));
+    public void Remove(int number, WorkTreeLock workTreeLock) =>
+        FileRetry.Run(() => Directory.Move(FolderOf(number), workTreeLock.NewPath()));
 
-    public void Prune(WorkTreeLock workshop) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workshop));
+    public void Prune(WorkTreeLock workTreeLock) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workTreeLock));
 
     public byte[] Read(JournalEntry entry, Original original)
     {

@@ -87,11 +87,11 @@ public sealed record JournalEntry(
     public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
 
     /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
-    public bool FlippedBack(SelectedFile candidate) =>
+    public bool FlippedBack(SelectedFile selected) =>
         Files.Any(file =>
             (file.Rules.Contains(RuleRegistry.Get<FlippedRule>().Name) || file.Rules.Contains(RuleRegistry.Get<LoneCrRule>().Name))
             && file.IndexBefore is [var before]
-            && candidate.Baselines.Any(baseline => baseline.Id == before.Id)
+            && selected.Baselines.Any(baseline => baseline.Id == before.Id)
         );
 }
 

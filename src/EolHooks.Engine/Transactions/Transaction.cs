@@ -6,10 +6,10 @@ using Microsoft.Win32.SafeHandles;
 namespace EolHooks.Engine.Transactions;
 
 /// <summary>Collects edits on disk, so that one file is in memory at a time; then journals them, and only then writes.</summary>
-public sealed class Transaction(Repository repository, WorkTreeLock workshop, string action) : IDisposable
+public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock, string action) : IDisposable
 {
     private readonly List<Planned> _planned = [];
-    private readonly string _folder = workshop.PrivateFolder(workshop.NewPath());
+    private readonly string _folder = workTreeLock.PrivateFolder(workTreeLock.NewPath());
     private readonly Lock _gate = new();
     private SafeFileHandle? _originals;
     private long _kept;
@@ -23,10 +23,10 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
             return;
 
         var written = working is null ? null : edit.Working?.After;
-        var draft = written is null ? null : workshop.Draft(written);
+        var draft = written is null ? null : workTreeLock.WriteTemporaryFile(written);
         // An index entry and its working file are mostly to get the same bytes.
         string DraftOf(byte[] content) =>
-            draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workshop.Draft(content);
+            draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workTreeLock.WriteTemporaryFile(content);
         var file = new RecordedFile(
             edit.Path.ToUri(),
             edit.Rules,
@@ -54,11 +54,11 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
         flush.GetAwaiter().GetResult();
         Dispose();
 
-        var entry = workshop.Journal.Add(
+        var entry = workTreeLock.Journal.Add(
             new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
             _folder
         );
-        var writer = new ChangeWriter(repository, workshop);
+        var writer = new ChangeWriter(repository, workTreeLock);
         IReadOnlySet<RepoPath> left;
         try
         {
@@ -67,7 +67,7 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
         catch
         {
             if (writer.RolledBack)
-                workshop.Journal.Remove(entry.Number, workshop);
+                workTreeLock.Journal.Remove(entry.Number, workTreeLock);
             throw;
         }
         Close(
@@ -91,7 +91,7 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
         if (before == after)
             return null;
         var original = staged.Select(stage => stage.Original).FirstOrDefault(kept => kept?.Fingerprint == before) ?? Keep(old);
-        return new(original, after, Executable: fresh is null && repository.WorkTree.Look(edit.Path).IsExecutable);
+        return new(original, after, Executable: fresh is null && repository.WorkTree.Stat(edit.Path).IsExecutable);
     }
 
     private Original? Keep(byte[]? content)
@@ -128,7 +128,7 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
     {
         var swap = file.Working is var (before, after, executable)
             ? new FileReplacement(draft, before?.Fingerprint, after, () =>
-                before is null ? null : workshop.Draft(workshop.Journal.Read(entry, before), executable)
+                before is null ? null : workTreeLock.WriteTemporaryFile(workTreeLock.Journal.Read(entry, before), executable)
             )
             : null;
         return new(file.RepoPath, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, swap);
@@ -139,10 +139,10 @@ public sealed class Transaction(Repository repository, WorkTreeLock workshop, st
         try
         {
             if (entry.Files.Count == 0)
-                workshop.Journal.Remove(entry.Number, workshop);
+                workTreeLock.Journal.Remove(entry.Number, workTreeLock);
             else
-                workshop.Journal.Update(entry);
-            workshop.Journal.Prune(workshop);
+                workTreeLock.Journal.Update(entry);
+            workTreeLock.Journal.Prune(workTreeLock);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -11,9 +11,9 @@ public sealed record LeftFile(RepoPath Path, string Why, string? Original = null
 public sealed record UndoOutcome(JournalEntry Entry, IReadOnlyList<RepoPath> Restored, IReadOnlyList<LeftFile> Left);
 
 /// <summary>Takes back the newest journal entry. Each part is restored only while it is exactly as the repair left it.</summary>
-public sealed class Undoer(Repository repository, WorkTreeLock workshop)
+public sealed class Undoer(Repository repository, WorkTreeLock workTreeLock)
 {
-    private readonly Journal _journal = workshop.Journal;
+    private readonly Journal _journal = workTreeLock.Journal;
     private readonly ILookup<RepoPath, Stage> _index = repository
         .Index.Entries([])
         .Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
@@ -63,8 +63,8 @@ public sealed class Undoer(Repository repository, WorkTreeLock workshop)
             .SelectMany(step => step.File.IndexBefore)
             .Select(stage => stage.Original)
             .OfType<Original>();
-        repository.Blobs.Write([.. originals.Select(original => workshop.Draft(_journal.Read(entry, original)))]);
-        var raced = new ChangeWriter(repository, workshop).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
+        repository.Blobs.Write([.. originals.Select(original => workTreeLock.WriteTemporaryFile(_journal.Read(entry, original)))]);
+        var raced = new ChangeWriter(repository, workTreeLock).Apply(acting.ConvertAll(step => WriteOf(entry, step)));
 
         var left = steps
             .Select(step =>
@@ -73,7 +73,7 @@ public sealed class Undoer(Repository repository, WorkTreeLock workshop)
             .Where(step => step.Why is not null)
             .ToList();
         if (left.Count == 0)
-            _journal.Remove(entry.Number, workshop);
+            _journal.Remove(entry.Number, workTreeLock);
         else
             _journal.Update(entry with { State = EntryState.PartlyUndone, Files = [.. left.Select(step => step.File)] });
         return new(
@@ -96,8 +96,8 @@ public sealed class Undoer(Repository repository, WorkTreeLock workshop)
         if (!step.Working || step.File.Working is not { } working)
             return new(path, edit, null);
 
-        var repaired = repository.WorkTree.Read(path) is { } content ? workshop.Draft(content) : null;
-        var original = working.Before is { } before ? workshop.Draft(_journal.Read(entry, before), working.Executable) : null;
+        var repaired = repository.WorkTree.Read(path) is { } content ? workTreeLock.WriteTemporaryFile(content) : null;
+        var original = working.Before is { } before ? workTreeLock.WriteTemporaryFile(_journal.Read(entry, before), working.Executable) : null;
         return new(path, edit, new(original, working.After, working.Before?.Fingerprint, () => repaired));
     }
 

@@ -12,7 +12,7 @@ namespace EolHooks.Engine.Transactions;
 /// </summary>
 public sealed class WorkTreeLock : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     private readonly FileStream _lock;
     private readonly string _parent;
@@ -29,7 +29,7 @@ public sealed class WorkTreeLock : IDisposable
         _parent = Path.Join(home, "work");
         if (Directory.Exists(_parent))
             IndexCopy.ReleaseAbandonedLock(repository.Layout, _parent);
-        Sweep();
+        RemoveTemporaryFiles();
         // A name of its own, since a git that outlived a killed repair may still write to the old folder.
         Folder = PrivateFolder(Path.Join(_sharing.CreateFolder(_parent), Path.GetRandomFileName()));
         Journal = new(repository.Layout) { Sharing = _sharing };
@@ -44,18 +44,18 @@ public sealed class WorkTreeLock : IDisposable
     public Progress Progress { get; }
 
     /// <summary>Waits for any other repair, and tidies up after one that was killed.</summary>
-    public static WorkTreeLock Enter(Repository repository, Progress progress)
+    public static WorkTreeLock Acquire(Repository repository, Progress progress)
     {
         repository.RequireWorkTree();
-        var workshop = new WorkTreeLock(repository, progress);
+        var workTreeLock = new WorkTreeLock(repository, progress);
         try
         {
-            workshop.Recover(repository);
-            return workshop;
+            workTreeLock.Recover(repository);
+            return workTreeLock;
         }
         catch
         {
-            workshop.Dispose();
+            workTreeLock.Dispose();
             throw;
         }
     }
@@ -73,7 +73,7 @@ public sealed class WorkTreeLock : IDisposable
 
     public string NewPath() => Path.Join(Folder, Interlocked.Increment(ref _paths).ToString(CultureInfo.InvariantCulture));
 
-    public string Draft(byte[] content, bool executable = false)
+    public string WriteTemporaryFile(byte[] content, bool executable = false)
     {
         var path = NewPath();
         if (executable)
@@ -85,13 +85,13 @@ public sealed class WorkTreeLock : IDisposable
 
     public void Dispose()
     {
-        Sweep();
+        RemoveTemporaryFiles();
         _lock.Dispose();
     }
 
     private static FileStream Lock(string path)
     {
-        for (var deadline = DateTime.UtcNow + Patience; ; Thread.Sleep(20))
+        for (var deadline = DateTime.UtcNow + Timeout; ; Thread.Sleep(20))
         {
             try
             {
@@ -128,5 +128,5 @@ public sealed class WorkTreeLock : IDisposable
     }
 
     /// <summary>Only drafts lie here, and the next repair sweeps again.</summary>
-    private void Sweep() => TemporaryFiles.RemoveFolder(_parent);
+    private void RemoveTemporaryFiles() => TemporaryFiles.RemoveFolder(_parent);
 }

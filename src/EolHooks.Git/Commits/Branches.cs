@@ -14,7 +14,7 @@ public static class Branches
     /// <summary>The local branches at a commit, the current one first.</summary>
     public static List<Branch> At(RepositoryContext repository, string commit)
     {
-        var output = repository.Here.Read([
+        var output = repository.InCurrentFolder.Read([
             "for-each-ref",
             "--points-at",
             commit,

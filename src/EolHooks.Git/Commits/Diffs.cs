@@ -36,14 +36,14 @@ public readonly struct Diffs(RepositoryContext repository)
     /// <param name="from">Null for the empty tree.</param>
     public Pending<List<FileChange>> Between(string? from, string to) =>
         repository
-            .AtRoot.AsStored()
+            .AtRoot.WithoutReplaceRefs()
             .Start(["diff-tree", "-r", .. Raw, .. Renames, from ?? repository.Layout.EmptyTree, to, "--"])
             .Then(result => Parse(result.Checked()));
 
     /// <summary>The files of a commit that match pathspecs given in the user's folder.</summary>
     public Pending<List<IndexEntry>> InTree(string commit, IReadOnlyList<string> pathspecs) =>
         repository
-            .Here.AsStored()
+            .InCurrentFolder.WithoutReplaceRefs()
             .Start(["diff-tree", "-r", .. Raw, "--no-renames", repository.Layout.EmptyTree, commit, "--", .. pathspecs])
             .Then(result =>
                 Parse(result.Checked())
@@ -89,7 +89,7 @@ public readonly struct Diffs(RepositoryContext repository)
 
     private Pending<GitResult> StartStaged(string since) =>
         repository
-            .Here.Plain()
-            .AsStored()
+            .InCurrentFolder.WithCLocale()
+            .WithoutReplaceRefs()
             .Start(["diff-index", "--cached", "--ita-invisible-in-index", .. Raw, .. Renames, since, "--"]);
 }

@@ -4,8 +4,8 @@ using EolHooks.Git.Objects;
 
 namespace EolHooks.Git.Commits;
 
-/// <param name="Maker">Null for a version that is older than the commits looked at.</param>
-public sealed record PastVersion(Commit? Maker, RepoPath Path, TreeEntry Entry);
+/// <param name="Commit">Null for a version that is older than the commits looked at.</param>
+public sealed record PastVersion(Commit? Commit, RepoPath Path, TreeEntry Entry);
 
 /// <summary>
 /// The recent versions of files, along first parents. Git's own simplification of history depends on which
@@ -20,7 +20,7 @@ public sealed class FileHistory(RepositoryContext repository, string tip)
     private const int MostPathspecs = 100;
 
     private readonly string[] _commits = repository
-        .Here.AsStored()
+        .InCurrentFolder.WithoutReplaceRefs()
         .Run(["rev-list", "--first-parent", $"--max-count={MostCommits}", tip, "--"])
         .OrFail()
         .Lines;
@@ -28,39 +28,39 @@ public sealed class FileHistory(RepositoryContext repository, string tip)
     /// <summary>Newest first, and followed through renames.</summary>
     public Dictionary<RepoPath, List<PastVersion>> Of(IReadOnlyCollection<RepoPath> paths, int most)
     {
-        var trails = paths.Distinct().ToDictionary(path => path, path => new FollowedFile(path));
-        var open = trails.Values.ToList();
+        var followedFiles = paths.Distinct().ToDictionary(path => path, path => new FollowedFile(path));
+        var open = followedFiles.Values.ToList();
         for (var renames = 0; renames <= MostRenames && open.Count > 0; renames++)
         {
-            var names = open.ConvertAll(trail => trail.Name);
+            var names = open.ConvertAll(followed => followed.Name);
             var changes = Log(_commits, names.Count > MostPathspecs ? [] : names, "--no-renames")
                 .SelectMany(commit => commit.Changes.Select(change => (Commit: commit, Change: change)))
                 .ToLookup(made => made.Change.Path);
-            open.ForEach(trail => Follow(trail, changes[trail.Name]));
-            open = Renamed(open.FindAll(trail => trail.AddedIn is not null && trail.Versions.Count < most));
+            open.ForEach(followed => Follow(followed, changes[followed.Name]));
+            open = Renamed(open.FindAll(followed => followed.AddedIn is not null && followed.Versions.Count < most));
         }
-        return trails.ToDictionary(trail => trail.Key, trail => trail.Value.Versions.Take(most).ToList());
+        return followedFiles.ToDictionary(followed => followed.Key, followed => followed.Value.Versions.Take(most).ToList());
     }
 
-    private void Follow(FollowedFile trail, IEnumerable<(Commit Commit, FileChange Change)> changes)
+    private void Follow(FollowedFile followed, IEnumerable<(Commit Commit, FileChange Change)> changes)
     {
-        var earlier = trail.AddedIn is null ? null : _commits.SkipWhile(id => id != trail.AddedIn).Skip(1).ToHashSet();
-        trail.AddedIn = null;
+        var earlier = followed.AddedIn is null ? null : _commits.SkipWhile(id => id != followed.AddedIn).Skip(1).ToHashSet();
+        followed.AddedIn = null;
         TreeEntry? before = null;
         foreach (var (commit, change) in changes.Where(made => earlier?.Contains(made.Commit.Id) != false))
         {
             if (change.New is not { IsFile: true } entry)
                 return;
-            trail.Versions.Add(new(commit, trail.Name, entry));
+            followed.Versions.Add(new(commit, followed.Name, entry));
             if (change.Old is not [{ IsFile: true } old])
             {
-                trail.AddedIn = commit.Id;
+                followed.AddedIn = commit.Id;
                 return;
             }
             before = old;
         }
-        if ((before ?? trail.RenamedFrom) is { } oldest)
-            trail.Versions.Add(new(null, trail.Name, oldest));
+        if ((before ?? followed.RenamedFrom) is { } oldest)
+            followed.Versions.Add(new(null, followed.Name, oldest));
     }
 
     /// <summary>The trails that go on under an earlier name.</summary>
@@ -68,14 +68,14 @@ public sealed class FileHistory(RepositoryContext repository, string tip)
     {
         if (added.Count == 0)
             return added;
-        var renames = Log(added.Select(trail => trail.AddedIn).OfType<string>().Distinct(), [], "-M", "--diff-filter=R")
+        var renames = Log(added.Select(followed => followed.AddedIn).OfType<string>().Distinct(), [], "-M", "--diff-filter=R")
             .SelectMany(commit => commit.Changes.Select(change => (commit.Id, Change: change)))
             .ToDictionary(rename => ((string?)rename.Id, rename.Change.Path), rename => rename.Change);
-        var renamed = added.FindAll(trail => renames.ContainsKey((trail.AddedIn, trail.Name)));
-        foreach (var trail in renamed)
+        var renamed = added.FindAll(followed => renames.ContainsKey((followed.AddedIn, followed.Name)));
+        foreach (var followed in renamed)
         {
-            var rename = renames[(trail.AddedIn, trail.Name)];
-            (trail.Name, trail.RenamedFrom) = (rename.OldPath, rename.Old[0]);
+            var rename = renames[(followed.AddedIn, followed.Name)];
+            (followed.Name, followed.RenamedFrom) = (rename.OldPath, rename.Old[0]);
         }
         return renamed;
     }

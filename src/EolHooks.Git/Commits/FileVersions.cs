@@ -23,9 +23,9 @@ public sealed class FileVersions(RepositoryContext repository)
     public List<Commit> Anywhere(IEnumerable<RepoPath> paths) => Log(["--all", "--reflog", $"--max-count={Recent}"], paths);
 
     /// <summary>The commit that gave the file the content that it has at <paramref name="tip"/>.</summary>
-    public Commit? Maker(string tip, RepoPath path) => Log(["--max-count=1", "--ignore-missing", tip], [path]).FirstOrDefault();
+    public Commit? LastCommitOf(string tip, RepoPath path) => Log(["--max-count=1", "--ignore-missing", tip], [path]).FirstOrDefault();
 
-    public IReadOnlyList<string> Parents(string commit) => repository.Here.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
+    public IReadOnlyList<string> Parents(string commit) => repository.InCurrentFolder.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
 
     private static bool IsOneLine(RepoPath path) => !path.Text.AsSpan().ContainsAny('\n', '\r');
 

@@ -40,7 +40,7 @@ public static class History
             path.Text.AsSpan().ContainsAny('\n', '\r') ? AsGlob(path.Text) : ":(top,literal)" + path.Text
         );
         var input = RawText.Encode(string.Join('\n', [.. revisions, "--", .. pathspecs, ""]));
-        var git = repository.AtRoot.AsStored().WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
+        var git = repository.AtRoot.WithoutReplaceRefs().WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
         return Parse(git.Read(["log", "--stdin", .. options, .. Format], input));
     }
 

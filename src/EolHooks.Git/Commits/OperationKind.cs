@@ -18,8 +18,8 @@ public enum OperationKind
 public static class OperationKinds
 {
     /// <summary>Whether git has a command that takes --continue for it.</summary>
-    public static bool IsGits(this OperationKind continuation) => continuation is not (OperationKind.None or OperationKind.Commit);
+    public static bool HasContinueCommand(this OperationKind kind) => kind is not (OperationKind.None or OperationKind.Commit);
 
-    public static string Verb(this OperationKind continuation) =>
-        continuation == OperationKind.CherryPick ? "cherry-pick" : continuation.ToString().ToLowerInvariant();
+    public static string GitCommandName(this OperationKind kind) =>
+        kind == OperationKind.CherryPick ? "cherry-pick" : kind.ToString().ToLowerInvariant();
 }

@@ -24,7 +24,7 @@ public readonly struct OperationState(RepositoryContext repository)
     /// <summary>
     /// What goes on once the conflicts are settled. A pick or a merge made at a stop of a rebase ends with the rebase.
     /// </summary>
-    public OperationKind Continuation =>
+    public OperationKind Kind =>
         Exists("rebase-apply/applying") ? OperationKind.Am
         : IsRebasing ? OperationKind.Rebase
         : IsMerging ? OperationKind.Merge
@@ -152,7 +152,7 @@ public readonly struct OperationState(RepositoryContext repository)
         return Picking is { } picked ? [.. Parents(picked).Select(parent => new MergeSides<string>(parent, "HEAD", picked))] : [];
     }
 
-    private string[] Parents(string commit) => repository.Here.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
+    private string[] Parents(string commit) => repository.InCurrentFolder.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
 
     private string? RebaseFile(string name)
     {
@@ -164,7 +164,7 @@ public readonly struct OperationState(RepositoryContext repository)
     private string? PseudoRef(string name) =>
         ReadLines(name) is [var id, ..] ? id
         : Directory.Exists(Path.Join(repository.Layout.CommonDir, "reftable"))
-            ? repository.Here.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
+            ? repository.InCurrentFolder.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
         : null;
 
     internal bool Exists(string name) => Path.Exists(Path.Join(repository.Layout.GitDir, name));

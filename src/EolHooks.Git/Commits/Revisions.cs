@@ -9,12 +9,12 @@ public readonly struct Revisions(RepositoryContext repository)
     // A command line holds only so many ids, on Windows.
     private const int MostArguments = 400;
 
-    private GitCommand Git => repository.Here.AsStored();
+    private GitCommand Git => repository.InCurrentFolder.WithoutReplaceRefs();
 
     /// <summary>The id of the commit that a name leads to, or null.</summary>
-    public string? Find(string name) => Ask(name).Value;
+    public string? Find(string name) => StartFind(name).Value;
 
-    public Pending<string?> Ask(string name) =>
+    public Pending<string?> StartFind(string name) =>
         Git
             .Start(["rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}"])
             .Then(result => result.OrNone()?.Text);
@@ -34,13 +34,13 @@ public readonly struct Revisions(RepositoryContext repository)
     /// <summary>
     /// The commits that <paramref name="tips"/> reach and <paramref name="known"/> do not, and more where dates are out of order.
     /// </summary>
-    public HashSet<string> Beyond(IEnumerable<string> tips, IEnumerable<string> known) => [.. Walk([], tips, known)];
+    public HashSet<string> ReachableOnlyFrom(IEnumerable<string> tips, IEnumerable<string> known) => [.. Walk([], tips, known)];
 
     /// <summary>
     /// The newest commits of <paramref name="known"/> that <paramref name="tip"/> builds on, or the tip if that is known.
     /// </summary>
     /// <param name="known">Commits.</param>
-    public IReadOnlyList<string> Foundations(string tip, IReadOnlyCollection<string> known)
+    public IReadOnlyList<string> MergeBasesWithAny(string tip, IReadOnlyCollection<string> known)
     {
         if (known.Count == 0)
             return [];
@@ -57,11 +57,11 @@ public readonly struct Revisions(RepositoryContext repository)
 
     /// <summary>What the refs under a prefix point to.</summary>
     public IReadOnlyList<string> Tips(string prefix) =>
-        repository.Here.Run(["for-each-ref", "--format=%(objectname)", prefix]).OrFail().Lines;
+        repository.InCurrentFolder.Run(["for-each-ref", "--format=%(objectname)", prefix]).OrFail().Lines;
 
     /// <summary>What another repository's refs point to. Null if it does not answer.</summary>
     public IReadOnlyList<string>? RemoteTips(string url) =>
-        repository.Here.Run(["ls-remote", "--", url]) is { Succeeded: true } result
+        repository.InCurrentFolder.Run(["ls-remote", "--", url]) is { Succeeded: true } result
             ? [.. result.Lines.Select(line => line.Split('\t')[0])]
             : null;
 

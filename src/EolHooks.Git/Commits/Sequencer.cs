@@ -6,8 +6,8 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Commits;
 
-/// <param name="Said">What git and its hooks printed.</param>
-public sealed record SequencerResult(bool Succeeded, string Said);
+/// <param name="Output">What git and its hooks printed.</param>
+public sealed record SequencerResult(bool Succeeded, string Output);
 
 /// <summary>Makes git go on from a stop, with no editor and with each message as its author wrote it.</summary>
 public sealed class Sequencer(RepositoryContext repository)
@@ -25,15 +25,15 @@ public sealed class Sequencer(RepositoryContext repository)
             .Concat(_operation.ReadLines(Todo).TakeWhile(line => line.Split(' ') is not ["edit" or "e" or "break" or "b", ..]))
             .Any(line => line.Split(' ') is ["reword" or "r", ..] or ["fixup" or "f" or "merge" or "m", "-c", ..]);
 
-    public SequencerResult Skip(OperationKind continuation) => Run(_git, continuation.Verb(), "--skip");
+    public SequencerResult Skip(OperationKind kind) => Run(_git, kind.GitCommandName(), "--skip");
 
-    public SequencerResult Continue(OperationKind continuation) =>
-        continuation switch
+    public SequencerResult Continue(OperationKind kind) =>
+        kind switch
         {
             OperationKind.Merge => Commit(),
             OperationKind.CherryPick when _operation.IsInsideStep => Then(Commit(), RestOfPicks),
             OperationKind.Rebase when OwnCommentLines() => PastCommentLines(),
-            _ => Run(_git, continuation.Verb(), "--continue"),
+            _ => Run(_git, kind.GitCommandName(), "--continue"),
         };
 
     private static SequencerResult Run(GitCommand git, params string[] arguments)
@@ -43,7 +43,7 @@ public sealed class Sequencer(RepositoryContext repository)
     }
 
     private static SequencerResult Then(SequencerResult first, Func<SequencerResult> next) =>
-        first.Succeeded && next() is var second ? second with { Said = first.Said + second.Said } : first;
+        first.Succeeded && next() is var second ? second with { Output = first.Output + second.Output } : first;
 
     private SequencerResult RestOfPicks() =>
         _operation.Sequence == OperationKind.None ? new(true, "") : Run(_git, "cherry-pick", "--continue");

@@ -12,12 +12,12 @@ public sealed class SideNames(RepositoryContext repository)
 
     public string Ours =>
         _operation.Onto is { } onto ? NameOf(onto)
-        : repository.Here.Run(["symbolic-ref", "--quiet", "--short", "HEAD"]).OrNone() is { } branch ? Quoting.Name(branch.Text)
+        : repository.InCurrentFolder.Run(["symbolic-ref", "--quiet", "--short", "HEAD"]).OrNone() is { } branch ? Quoting.Name(branch.Text)
         : "HEAD";
 
     /// <summary>Null where git has no record of it.</summary>
     public string? Theirs =>
-        _operation.Continuation == OperationKind.Am ? "the patch"
+        _operation.Kind == OperationKind.Am ? "the patch"
         : _operation.Merging is { } merged ? NameOf(merged)
         : _operation.Reverted is { } reverted ? Revert(reverted)
         : _operation.Picking is { } picked ? Short(picked)
@@ -43,7 +43,7 @@ public sealed class SideNames(RepositoryContext repository)
     private string NameOf(string commit)
     {
         const string Format = "--format=%(if)%(symref)%(then)%(else)%(refname:short)%(end)";
-        var names = repository.Here.Run([
+        var names = repository.InCurrentFolder.Run([
             "for-each-ref",
             Format,
             "--points-at=" + commit,

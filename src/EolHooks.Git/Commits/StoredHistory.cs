@@ -5,5 +5,5 @@ namespace EolHooks.Git.Commits;
 internal static class StoredHistory
 {
     /// <summary>A push sends the commits themselves, and never what git replace shows in their stead.</summary>
-    public static GitCommand AsStored(this GitCommand git) => git.WithVariable("GIT_NO_REPLACE_OBJECTS", "1");
+    public static GitCommand WithoutReplaceRefs(this GitCommand git) => git.WithVariable("GIT_NO_REPLACE_OBJECTS", "1");
 }

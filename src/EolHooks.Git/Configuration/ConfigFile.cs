@@ -67,7 +67,7 @@ public sealed class ConfigFile : IDisposable
         held.Write(content);
         held.Flush(flushToDisk: true);
         held.Dispose();
-        FileRetry.Retry(() => File.Move(LockPath, _path, overwrite: true));
+        FileRetry.Run(() => File.Move(LockPath, _path, overwrite: true));
         _lock = null;
     }
 
@@ -80,7 +80,7 @@ public sealed class ConfigFile : IDisposable
     }
 
     private byte[]? Read() =>
-        FileSystem.Current.Look(_path).Kind switch
+        FileSystem.Current.Stat(_path).Kind switch
         {
             FileKind.Missing => null,
             FileKind.File => File.ReadAllBytes(_path),

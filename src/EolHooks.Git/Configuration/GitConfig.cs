@@ -55,7 +55,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
         if (text.Contains('\0'))
             throw new FailureException($"{origin} is not text. Save it as UTF-8.");
         return repository
-            .Here.Start(["config", "--no-includes", "--file", "-", "--list", "-z"], RawText.Encode(text))
+            .InCurrentFolder.Start(["config", "--no-includes", "--file", "-", "--list", "-z"], RawText.Encode(text))
             .Then<IReadOnlyList<ConfigEntry>>(result =>
                 result.Succeeded
                     ? ParseEntries(result.Output, origin)
@@ -69,7 +69,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     public static void WriteLocal(RepositoryContext repository, string key, string? value)
     {
         const int NoSuchKey = 5;
-        var result = repository.Here.Run(
+        var result = repository.InCurrentFolder.Run(
             value is null ? ["config", "--local", "--unset-all", key] : ["config", "--local", "--replace-all", key, value]
         );
         if (value is not null || result.ExitCode != NoSuchKey)
@@ -77,7 +77,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
     }
 
     internal static Pending<GitResult> List(GitCommand git) =>
-        git.Plain().WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]);
+        git.WithCLocale().WithVariable("GIT_CONFIG", null).Start(["config", "--list", "-z", "--show-scope", "--show-origin"]);
 
     internal static GitConfig Parse(ReadOnlySpan<byte> output)
     {

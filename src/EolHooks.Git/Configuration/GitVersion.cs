@@ -14,7 +14,7 @@ public static class GitVersion
     /// <returns>The oldest version that is accepted, if git names none.</returns>
     public static Version Require(RepositoryContext repository)
     {
-        var said = repository.Here.Run(["--version"]).OrFail().Text;
+        var said = repository.InCurrentFolder.Run(["--version"]).OrFail().Text;
         var number = string.Join('.', said.Split(' ').ElementAtOrDefault(2)?.Split('.').Take(2) ?? []);
         return !Version.TryParse(number, out var version) ? Oldest
             : version < Oldest ? throw TooOld(said)

@@ -12,7 +12,7 @@ public class RepositoryContext
 
     internal RepositoryContext(GitCommand git)
     {
-        Here = git;
+        InCurrentFolder = git;
         _basics = new(() =>
         {
             var listing = GitConfig.List(git);
@@ -29,7 +29,7 @@ public class RepositoryContext
     public WorkTree WorkTree => _workTree.Value;
 
     /// <summary>Git in the user's folder, for their pathspecs.</summary>
-    internal GitCommand Here { get; }
+    internal GitCommand InCurrentFolder { get; }
 
     /// <summary>Git at the root, for our paths.</summary>
     internal GitCommand AtRoot
@@ -37,12 +37,12 @@ public class RepositoryContext
         get
         {
             if (Layout is not { Root: { } root, Prefix.Length: > 0 })
-                return Here;
+                return InCurrentFolder;
             // These two may be relative to the folder that we leave.
             var redirected =
                 Environment.GetEnvironmentVariable("GIT_DIR") is not null
                 || Environment.GetEnvironmentVariable("GIT_WORK_TREE") is not null;
-            return (redirected ? Here.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root) : Here) with
+            return (redirected ? InCurrentFolder.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root) : InCurrentFolder) with
             {
                 Folder = root,
             };

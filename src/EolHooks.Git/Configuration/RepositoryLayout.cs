@@ -46,7 +46,7 @@ public sealed record RepositoryLayout(
     public bool IsPartialCommit => Path.GetFileName(IndexFile).StartsWith("next-index-", StringComparison.Ordinal);
 
     /// <summary>Whether git will drop this index if the commit fails, as it does for -a, --include, --patch and paths.</summary>
-    public bool IsIndexTentative => IsPartialCommit || Path.GetFileName(IndexFile) == "index.lock";
+    public bool IsIndexTemporary => IsPartialCommit || Path.GetFileName(IndexFile) == "index.lock";
 
     /// <summary>Git knows this tree without storing it.</summary>
     internal string EmptyTree =>

@@ -14,11 +14,11 @@ public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
     /// <summary>
     /// A pattern such as *~ or [a-z]* may match any one name, but only one for every file matches two of these.
     /// </summary>
-    internal static readonly RepoPath[] MadeUp = [new("~9d41c7e0~"), new("qzj_xwv+Q"), new("7K=8H=2F=50")];
+    internal static readonly RepoPath[] ProbePaths = [new("~9d41c7e0~"), new("qzj_xwv+Q"), new("7K=8H=2F=50")];
 
-    public Attributes Everywhere =>
+    public Attributes Defaults =>
         field ??= new(
-            MadeUp
+            ProbePaths
                 .SelectMany(name => this[name].All)
                 .GroupBy(state => state)
                 .Where(same => same.Count() > 1)
@@ -26,7 +26,7 @@ public sealed class AttributeTable(Dictionary<RepoPath, Attributes> byPath)
         );
 
     /// <summary>The paths that have any attribute.</summary>
-    public IEnumerable<RepoPath> Paths => byPath.Keys.Except(MadeUp);
+    public IEnumerable<RepoPath> Paths => byPath.Keys.Except(ProbePaths);
 
     /// <summary>Each attribute of these paths that git passes over, once.</summary>
     public IEnumerable<string> IgnoredByGit => byPath.Values.Distinct().SelectMany(kind => kind.IgnoredByGit()).Distinct();
@@ -54,7 +54,7 @@ public readonly struct AttributeReader(RepositoryContext repository)
 
         // A folder with .git in it is nearly always the root, so git need not wait for the layout to say so.
         var owner = repository;
-        var early = Directory.Exists(Path.Join(owner.Here.Folder, ".git")) ? Start(owner.Here) : null;
+        var early = Directory.Exists(Path.Join(owner.InCurrentFolder.Folder, ".git")) ? Start(owner.InCurrentFolder) : null;
         return paths => (early is not null && owner.Layout.Prefix.Length == 0 ? early : Start(owner.AtRoot))(paths);
     }
 
@@ -64,19 +64,19 @@ public readonly struct AttributeReader(RepositoryContext repository)
     /// <summary>As if these were the repository's .gitattributes files. Git before 2.40 cannot be asked about a commit.</summary>
     public AttributeTable FromFiles(IReadOnlyDictionary<RepoPath, byte[]> files, IEnumerable<RepoPath> paths)
     {
-        using var scratch = new TemporaryIndex(repository);
+        using var temporary = new TemporaryIndex(repository);
         if (files.Count > 0)
         {
             // Git skips a BOM in a file on disk, but not in a blob.
-            var ids = scratch.Store([
+            var ids = temporary.Store([
                 .. files.Values.Select(content => content is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : content),
             ]);
-            scratch.Git.Read(
+            temporary.Git.Read(
                 ["update-index", "-z", "--index-info"],
                 NulRecords.Join(files.Keys.Zip(ids, (path, id) => $"100644 {id}\t{path.Text}"))
             );
         }
-        return Prepare(WithoutOtherSource(scratch.Git), ["--cached"])(paths).Value;
+        return Prepare(WithoutOtherSource(temporary.Git), ["--cached"])(paths).Value;
     }
 
     /// <summary>Records are path, name, state. Paths with the same attributes share one object.</summary>
@@ -125,12 +125,12 @@ public readonly struct AttributeReader(RepositoryContext repository)
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
         var input = new TaskCompletionSource<byte[]>();
-        var answer = git.Plain()
+        var answer = git.WithCLocale()
             .Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
             .Then(result => Parse(result.Checked()));
         return paths =>
         {
-            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.MadeUp).Select(path => path.Text)));
+            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)));
             return answer;
         };
     }

@@ -11,15 +11,15 @@ public static class Filters
 {
     public static byte[] ToStored(RepositoryContext repository, RepoPath path, byte[] working)
     {
-        using var scratch = new TemporaryIndex(repository);
-        var id = scratch.Git.Run(["hash-object", "-w", "--stdin", "--path=" + Argument(path)], working).OrFail().Text;
-        return scratch.Git.Read(["cat-file", "blob", id]);
+        using var temporary = new TemporaryIndex(repository);
+        var id = temporary.Git.Run(["hash-object", "-w", "--stdin", "--path=" + Argument(path)], working).OrFail().Text;
+        return temporary.Git.Read(["cat-file", "blob", id]);
     }
 
     public static byte[] ToWorking(RepositoryContext repository, RepoPath path, byte[] stored)
     {
-        using var scratch = new TemporaryIndex(repository);
-        return scratch.Git.Read(["cat-file", "--filters", "--path=" + Argument(path), scratch.Store([stored])[0]]);
+        using var temporary = new TemporaryIndex(repository);
+        return temporary.Git.Read(["cat-file", "--filters", "--path=" + Argument(path), temporary.Store([stored])[0]]);
     }
 
     private static string Argument(RepoPath path) =>

@@ -18,13 +18,13 @@ public static class AtomicFile
             options.UnixCreateMode = AllMayRun;
         try
         {
-            FileRetry.Retry(() => File.Delete(draft));
+            FileRetry.Run(() => File.Delete(draft));
             using (var file = new FileStream(draft, options))
             {
                 file.Write(content);
                 file.Flush(flushToDisk: true);
             }
-            FileRetry.Retry(() => File.Move(draft, path, overwrite: true));
+            FileRetry.Run(() => File.Move(draft, path, overwrite: true));
         }
         finally
         {

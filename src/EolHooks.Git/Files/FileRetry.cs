@@ -9,15 +9,15 @@ public static class FileRetry
     private const int Tries = 10;
 
     /// <summary>Tries a rename or a delete for about a second.</summary>
-    public static void Retry(Action action) =>
-        Retry(() =>
+    public static void Run(Action action) =>
+        Run(() =>
         {
             action();
             return true;
         });
 
-    /// <inheritdoc cref="Retry(Action)"/>
-    public static T Retry<T>(Func<T> action)
+    /// <inheritdoc cref="Run(Action)"/>
+    public static T Run<T>(Func<T> action)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -35,13 +35,13 @@ public static class FileRetry
     /// <summary>
     /// A sharing or lock violation on Windows. Elsewhere EWOULDBLOCK, from the lock that .NET takes on each file.
     /// </summary>
-    public static bool IsHeld(Exception failure) =>
+    public static bool IsLocked(Exception failure) =>
         failure is IOException
         && (OperatingSystem.IsWindows() ? Code(failure) is 32 or 33 : failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35));
 
     // Access denied; folder not empty, while a delete in it is pending; file mapped.
     private static bool MayPass(Exception failure) =>
-        IsHeld(failure)
+        IsLocked(failure)
         || failure is UnauthorizedAccessException
         || (failure is IOException && Code(failure) is 5 or 145 or 1224);
 

@@ -35,7 +35,7 @@ internal abstract class FileSystem
     public static readonly FileSystem Current =
         OperatingSystem.IsLinux() && LinuxFileSystem.IsAvailable ? new LinuxFileSystem() : new PortableFileSystem();
 
-    public abstract FileStatus Look(string path);
+    public abstract FileStatus Stat(string path);
 
     public abstract Stream OpenRead(string path);
 
@@ -45,7 +45,7 @@ internal abstract class FileSystem
     {
         try
         {
-            if (Look(path) is not { Kind: FileKind.File } facts || facts.Length > buffer.Length)
+            if (Stat(path) is not { Kind: FileKind.File } facts || facts.Length > buffer.Length)
                 return null;
             using var file = OpenRead(path);
             return file.ReadAtLeast(buffer, (int)facts.Length, throwOnEndOfStream: false);
@@ -67,9 +67,9 @@ internal abstract class FileSystem
     /// <returns>False if something is there already.</returns>
     public bool Create(string path, string draft)
     {
-        if (Look(path).Kind != FileKind.Missing)
+        if (Stat(path).Kind != FileKind.Missing)
             return false;
-        if (Path.GetDirectoryName(path) is { } folder && Look(folder).Kind == FileKind.Missing)
+        if (Path.GetDirectoryName(path) is { } folder && Stat(folder).Kind == FileKind.Missing)
             Directory.CreateDirectory(folder);
         CopyToNew(draft, path);
         return true;
@@ -78,7 +78,7 @@ internal abstract class FileSystem
     /// <returns>False, with the file as it was, if its content is no longer <paramref name="expected"/>.</returns>
     public virtual bool Delete(string path, string expected)
     {
-        if (!Holds(path, expected))
+        if (!HasContent(path, expected))
             return false;
         File.Delete(path);
         return true;
@@ -87,9 +87,9 @@ internal abstract class FileSystem
     /// <summary>Fails if <paramref name="copy"/> exists.</summary>
     public virtual void CopyToNew(string source, string copy) => File.Copy(source, copy, overwrite: false);
 
-    protected bool Holds(string path, string expected)
+    protected bool HasContent(string path, string expected)
     {
-        if (Look(path).Kind != FileKind.File)
+        if (Stat(path).Kind != FileKind.File)
             return false;
         using var content = OpenRead(path);
         return ContentHash.Of(content) == expected;

@@ -25,7 +25,7 @@ internal sealed class LinuxFileSystem : FileSystem
         }
     }
 
-    public override FileStatus Look(string path)
+    public override FileStatus Stat(string path)
     {
         if (Libc.Stat(Name(path), out var status) != 0)
             return Libc.Error is Libc.NoEntry or Libc.NotAFolder ? new(FileKind.Missing) : throw Failure();
@@ -48,7 +48,7 @@ internal sealed class LinuxFileSystem : FileSystem
 
     public override bool Replace(string path, string draft, string expected)
     {
-        if (!Holds(path, expected) || Libc.Stat(Name(path), out var status) != 0)
+        if (!HasContent(path, expected) || Libc.Stat(Name(path), out var status) != 0)
             return false;
         if (Swap(path, draft, status, expected) is { } replaced)
             return replaced;
@@ -68,7 +68,7 @@ internal sealed class LinuxFileSystem : FileSystem
     }
 
     public override bool Delete(string path, string expected) =>
-        !IsOpenForWriting(path) && Holds(path, expected) && (Libc.Unlink(Name(path)) == 0 ? true : throw Failure());
+        !IsOpenForWriting(path) && HasContent(path, expected) && (Libc.Unlink(Name(path)) == 0 ? true : throw Failure());
 
     /// <summary>A link is made in one step, so a kill cannot leave half of it.</summary>
     public override void CopyToNew(string source, string copy)
@@ -88,7 +88,7 @@ internal sealed class LinuxFileSystem : FileSystem
         if (!Libc.Exchange(Name(draft), Name(path)))
         {
             // Not every file system can exchange.
-            if (Libc.Error == Libc.NoEntry || !Holds(path, expected))
+            if (Libc.Error == Libc.NoEntry || !HasContent(path, expected))
                 return false;
             return Libc.Rename(Name(draft), Name(path)) == 0 ? true
                 : Libc.Error == Libc.CrossDevice ? null
@@ -96,14 +96,14 @@ internal sealed class LinuxFileSystem : FileSystem
         }
 
         // The draft's name now holds what was displaced, and nobody can open that anew. If it was saved meanwhile, it goes back.
-        if (!IsOpenForWriting(draft) && Holds(draft, expected))
+        if (!IsOpenForWriting(draft) && HasContent(draft, expected))
             return true;
         return Libc.Exchange(Name(draft), Name(path)) ? false : throw Failure();
     }
 
     private bool IsOpenForWriting(string path)
     {
-        if (Look(path).Kind != FileKind.File)
+        if (Stat(path).Kind != FileKind.File)
             return false;
         using var file = Open(path);
         return Libc.HasWriter(file);

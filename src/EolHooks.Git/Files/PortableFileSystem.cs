@@ -7,7 +7,7 @@ internal sealed class PortableFileSystem : FileSystem
 {
     private const FileAttributes NoSuchFile = (FileAttributes)(-1);
 
-    public override FileStatus Look(string path)
+    public override FileStatus Stat(string path)
     {
         var file = new FileInfo(path);
         // Unlike Exists, this fails where the folder cannot be read.
@@ -52,9 +52,9 @@ internal sealed class PortableFileSystem : FileSystem
     {
         try
         {
-            return FileRetry.Retry(() =>
+            return FileRetry.Run(() =>
             {
-                if (!Holds(path, expected))
+                if (!HasContent(path, expected))
                     return false;
                 change();
                 return true;

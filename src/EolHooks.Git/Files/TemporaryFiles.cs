@@ -32,7 +32,7 @@ public static class TemporaryFiles
     {
         try
         {
-            FileRetry.Retry(remove);
+            FileRetry.Run(remove);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

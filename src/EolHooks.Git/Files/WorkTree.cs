@@ -15,12 +15,12 @@ public sealed class WorkTree
 
     internal WorkTree(string root, FileSystem? disk = null) => (_root, _disk) = (root, disk ?? FileSystem.Current);
 
-    public FileStatus Look(RepoPath path) =>
-        Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Look(FullPath(path)));
+    public FileStatus Stat(RepoPath path) =>
+        Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Stat(FullPath(path)));
 
     /// <summary>Null where there is no regular file.</summary>
     public Stream? Open(RepoPath path) =>
-        Look(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
+        Stat(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
 
     /// <summary>Null where there is no regular file.</summary>
     public byte[]? Read(RepoPath path) => Read(path, ReadWhole);
@@ -69,7 +69,7 @@ public sealed class WorkTree
                 return changed;
             }
         }
-        catch (WorkingFileException failure) when (failure.IsHeld)
+        catch (WorkingFileException failure) when (failure.IsLocked)
         {
             _held[path] = true;
             return false;
@@ -118,7 +118,7 @@ public sealed class WorkTree
         var kind =
             parent.Name is ".." ? FileKind.Other
             : FolderKind(parent) is not FileKind.Folder and var above ? above
-            : _disk.Look(FullPath(parent)).Kind;
+            : _disk.Stat(FullPath(parent)).Kind;
         return _folders[parent.Text] = kind == FileKind.File ? FileKind.Missing : kind;
     }
 

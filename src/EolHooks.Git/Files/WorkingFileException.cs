@@ -12,8 +12,8 @@ public sealed class WorkingFileException(RepoPath path, string verb, Exception c
 
     public string Why { get; } = Describe(cause);
 
-    public bool IsHeld { get; } = FileRetry.IsHeld(cause);
+    public bool IsLocked { get; } = FileRetry.IsLocked(cause);
 
     private static string Describe(Exception cause) =>
-        FileRetry.IsHeld(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
+        FileRetry.IsLocked(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
 }

@@ -104,7 +104,7 @@ public sealed class IndexCopy
     {
         var held = _index + ".lock";
         // Flushed first, or the file system would do it during the rename, with the lock held.
-        using (var draft = FileRetry.Retry(() => File.OpenHandle(_draft, FileMode.Open, FileAccess.ReadWrite)))
+        using (var draft = FileRetry.Run(() => File.OpenHandle(_draft, FileMode.Open, FileAccess.ReadWrite)))
             RandomAccess.FlushToDisk(draft);
         try
         {
@@ -120,7 +120,7 @@ public sealed class IndexCopy
         {
             if (Stamp(_index) != _copied)
                 return false;
-            FileRetry.Retry(() => File.Move(held, _index, overwrite: true));
+            FileRetry.Run(() => File.Move(held, _index, overwrite: true));
             return installed = true;
         }
         catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
@@ -131,7 +131,7 @@ public sealed class IndexCopy
         finally
         {
             if (!installed)
-                FileRetry.Retry(() => File.Delete(held));
+                FileRetry.Run(() => File.Delete(held));
         }
     }
 

@@ -11,7 +11,7 @@ public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore>
     private static readonly string[] List = ["ls-files", "-z", "--full-name"];
 
     /// <param name="pathspecs">From the user's folder. None means the whole repository.</param>
-    public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.Here, pathspecs);
+    public Pending<List<IndexEntry>> Entries(IReadOnlyList<string> pathspecs) => Entries(repository.InCurrentFolder, pathspecs);
 
     /// <summary>
     /// The entries at some paths, without a process to read the index: each is as the staged changes have it, or else as in HEAD.
@@ -35,14 +35,14 @@ public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore>
     public void PrepareToInfer() => blobs.Value.OpenEarly();
 
     /// <summary>The entries that git goes back to if the commit under way fails.</summary>
-    public List<IndexEntry> Lasting() => Entries(repository.Here.WithVariable("GIT_INDEX_FILE", null), []).Value;
+    public List<IndexEntry> RealIndexEntries() => Entries(repository.InCurrentFolder.WithVariable("GIT_INDEX_FILE", null), []).Value;
 
     public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
-        repository.Here.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+        repository.InCurrentFolder.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
 
     public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
         repository
-            .Here.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
+            .InCurrentFolder.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
             .Then(result => NulRecords.Paths(result.Checked()));
 
     /// <summary>The paths whose working file git shows as changed from the index.</summary>

@@ -63,7 +63,7 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
         ];
         string[] names = ["-L", labels.Ours, "-L", labels.Base, "-L", labels.Theirs];
         var size = "--marker-size=" + style.MarkerSize.ToString(CultureInfo.InvariantCulture);
-        var result = repository.Here.Run(["merge-file", .. options, size, .. names, "--", files.Ours, files.Base, files.Theirs]);
+        var result = repository.InCurrentFolder.Run(["merge-file", .. options, size, .. names, "--", files.Ours, files.Base, files.Theirs]);
         if (result.ExitCode != UsageError || !asked)
             return result.ExitCode is >= 0 and <= MostConflicts ? result.Succeeded : throw result.Failure();
         HasHistogram = false;
@@ -89,7 +89,7 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
     private MergeResult ByProcess(MergeJob job)
     {
         var files = job.Sides.Select(Write);
-        LazyContent.MakeRoom(job.Sides.Ours.Length);
+        LazyContent.CollectGarbageIfLarge(job.Sides.Ours.Length);
         return new(new(() => File.ReadAllBytes(files.Ours)), InPlace(files, job.Style));
     }
 

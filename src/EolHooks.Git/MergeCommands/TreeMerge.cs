@@ -75,7 +75,7 @@ internal sealed class TreeMerge(RepositoryContext repository, string folder)
         // The style decides whether two overlapping changes that come to the same text are a conflict.
         var style = repository.Config["merge.conflictstyle"]?.Value ?? "merge";
         return Inherited
-            .Aggregate(repository.Here.Plain() with { Folder = folder }, (git, name) => git.WithVariable(name, null))
+            .Aggregate(repository.InCurrentFolder.WithCLocale() with { Folder = folder }, (git, name) => git.WithVariable(name, null))
             .WithVariable("GIT_DIR", folder)
             .WithVariable("GIT_CONFIG_GLOBAL", nothing)
             .WithVariable("GIT_CONFIG_NOSYSTEM", "1")

@@ -18,7 +18,7 @@ public sealed class BlobStore : IDisposable
 
     public BlobStore(RepositoryContext repository)
     {
-        (_repository, _command) = (repository, new(repository.Here));
+        (_repository, _command) = (repository, new(repository.InCurrentFolder));
         _workingCopies = new(() => new(repository.WorkTree));
         _library = new(() =>
             repository.Layout is not { IsSha256: false } layout ? null
@@ -33,7 +33,7 @@ public sealed class BlobStore : IDisposable
     /// <summary>Opens the likely repository and its HEAD while git is still saying which one it is.</summary>
     internal void OpenEarly()
     {
-        if (!_library.IsValueCreated && RepositoryLayout.OrdinaryGitDir(_repository.Here.Folder) is { } gitDir)
+        if (!_library.IsValueCreated && RepositoryLayout.OrdinaryGitDir(_repository.InCurrentFolder.Folder) is { } gitDir)
             (_early ??= LibGit2Reader.For(gitDir, gitDir))?.InHead([]);
     }
 
@@ -74,7 +74,7 @@ public sealed class BlobStore : IDisposable
     }
 
     /// <inheritdoc cref="BlobPrefixes"/>
-    public void ReadHeads(IReadOnlyList<string> ids, PrefixVisitor visit)
+    public void ReadPrefixes(IReadOnlyList<string> ids, PrefixVisitor visit)
     {
         if (ids.Count > 0 && ObjectFolders.Of(_repository.Layout.CommonDir) is { } folders)
             BlobPrefixes.Read(folders, ids, visit);
@@ -152,7 +152,7 @@ public sealed class BlobStore : IDisposable
             return;
         // Git asks the remote only if one is missing. Should this fail, cat-file tries again and reports it.
         _repository
-            .Here.WithConfig("fetch.negotiationAlgorithm=noop")
+            .InCurrentFolder.WithConfig("fetch.negotiationAlgorithm=noop")
             .Run(
                 [
                     "fetch",

@@ -14,7 +14,7 @@ public static class Lfs
         return Directory.Exists(storage) && Directory.EnumerateFiles(storage, "*", SearchOption.AllDirectories).Any();
     }
 
-    public static bool IsInstalled(RepositoryContext repository) => repository.Here.Run(["lfs", "version"]).Succeeded;
+    public static bool IsInstalled(RepositoryContext repository) => repository.InCurrentFolder.Run(["lfs", "version"]).Succeeded;
 
     /// <summary>
     /// Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.
@@ -30,8 +30,8 @@ public static class Lfs
             "--missing=allow-any",
             "--ignore-missing",
         ];
-        var objects = repository.Here.Read([.. small, "--stdin"], NulRecords.Lines(tips.Concat(known.Select(id => "^" + id))));
-        var kinds = repository.Here.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
+        var objects = repository.InCurrentFolder.Read([.. small, "--stdin"], NulRecords.Lines(tips.Concat(known.Select(id => "^" + id))));
+        var kinds = repository.InCurrentFolder.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
         var found = false;
         blobs.ReadAll(
             [
@@ -42,7 +42,7 @@ public static class Lfs
             ],
             (_, content, _) =>
             {
-                if (Scanner.Of(content, new(new(""))).Opening.IsLfsPointer)
+                if (Scanner.Of(content, new(new(""))).Header.IsLfsPointer)
                     found = true;
             }
         );
@@ -52,7 +52,7 @@ public static class Lfs
     /// <summary>Does the work of Git LFS's own pre-push hook.</summary>
     public static void Upload(RepositoryContext repository, IReadOnlyList<string> arguments, byte[] input)
     {
-        var result = repository.Here.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
+        var result = repository.InCurrentFolder.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
         if (!result.Succeeded)
         {
             throw new FailureException(

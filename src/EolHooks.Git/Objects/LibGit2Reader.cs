@@ -19,7 +19,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
     private readonly LooseObjects _loose = new(folders);
-    private readonly Lazy<bool> _isSound = new(() => folders.All(PackIndexes.AreSound));
+    private readonly Lazy<bool> _isSound = new(() => folders.All(PackIndexes.AreValid));
     private readonly Dictionary<string, Tree?> _trees = [];
 
     public string GitDir => gitDir;
@@ -115,7 +115,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
             var objectId = new ObjectId(id);
             // libgit2 inflates a blob whole.
             return
-                repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.Held and var size }
+                repository.ObjectDatabase.RetrieveObjectMetadata(objectId) is { Size: <= Limits.InMemory and var size }
                 && _loose.IsWhole(id)
                 ? RawContent(null, HandleOf(repository), objectId, size)
                 : null;

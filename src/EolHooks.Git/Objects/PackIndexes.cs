@@ -19,7 +19,7 @@ internal static class PackIndexes
 
     public static ReadOnlySpan<byte> Version2 => [0xFF, (byte)'t', (byte)'O', (byte)'c', 0, 0, 0, 2];
 
-    public static bool AreSound(string objects)
+    public static bool AreValid(string objects)
     {
         var folder = Path.Join(objects, "pack");
         try

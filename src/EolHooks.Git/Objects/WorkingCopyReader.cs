@@ -30,25 +30,25 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
-        var desks = Enumerable.Range(0, threads).Select(_ => Take(requests[0])).ToList();
+        var buffersByThread = Enumerable.Range(0, threads).Select(_ => Take(requests[0])).ToList();
         var left = new ConcurrentBag<BlobRequest>();
         WorkerThreads.Run(requests.Count, threads, (thread, item) =>
         {
-            if (!Serve(requests[item], visit, desks[thread]))
+            if (!Serve(requests[item], visit, buffersByThread[thread]))
                 left.Add(requests[item]);
         });
-        desks.ForEach(Return);
+        buffersByThread.ForEach(Return);
         return [.. left.OrderBy(request => request.Index)];
     }
 
     /// <summary>On this thread alone. What it cannot serve is passed over.</summary>
     public void ReadInTurn(IEnumerable<BlobRequest> requests, BlobVisitor visit)
     {
-        ThreadBuffers? desk = null;
+        ThreadBuffers? buffers = null;
         foreach (var request in requests)
-            Serve(request, visit, desk ??= Take(request));
-        if (desk is not null)
-            Return(desk);
+            Serve(request, visit, buffers ??= Take(request));
+        if (buffers is not null)
+            Return(buffers);
     }
 
     private ThreadBuffers Take(BlobRequest sample) =>
@@ -57,17 +57,17 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
             IncrementalHash.CreateHash(sample.Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256)
         );
 
-    private void Return(ThreadBuffers desk)
+    private void Return(ThreadBuffers buffers)
     {
-        desk.Hash.Dispose();
-        _buffers.Add(desk.Buffer);
+        buffers.Hash.Dispose();
+        _buffers.Add(buffers.Buffer);
     }
 
-    private bool Serve(BlobRequest request, BlobVisitor visit, ThreadBuffers desk)
+    private bool Serve(BlobRequest request, BlobVisitor visit, ThreadBuffers buffers)
     {
-        if (request.CheckedOutAt is not { } path || Load(path, request.Id, desk.Buffer, desk.Hash) is not { } length)
+        if (request.CheckedOutAt is not { } path || Load(path, request.Id, buffers.Buffer, buffers.Hash) is not { } length)
             return false;
-        visit(request.Index, new MemoryStream(desk.Buffer, 0, length, writable: false, publiclyVisible: true), length);
+        visit(request.Index, new MemoryStream(buffers.Buffer, 0, length, writable: false, publiclyVisible: true), length);
         return true;
     }
 

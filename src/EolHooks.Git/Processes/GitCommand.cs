@@ -30,7 +30,7 @@ internal sealed record GitCommand(string Folder)
     public GitCommand WithVariable(string name, string? value) => this with { Variables = Variables.Add(new(name, value)) };
 
     /// <summary>Spares git loading a locale. Only for commands that start no program of the user's.</summary>
-    public GitCommand Plain() => WithVariable("LC_ALL", "C");
+    public GitCommand WithCLocale() => WithVariable("LC_ALL", "C");
 
     public GitCommand WithConfig(params string[] settings) =>
         this with

@@ -12,7 +12,7 @@ public sealed class Pending<T>(Func<T> wait)
     public Pending<TResult> Then<TResult>(Func<T, TResult> map) => new(() => map(Value));
 
     /// <summary>Waits. A failure is kept for whoever asks for the value.</summary>
-    public void Settle()
+    public void Wait()
     {
         try
         {

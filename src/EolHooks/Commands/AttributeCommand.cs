@@ -24,17 +24,17 @@ internal abstract class AttributeCommand : Subcommand
         var dryRun = parsed.GetValue(_dryRun);
         using var repository = Repository.Open();
         repository.RequireWorkTree();
-        using var workshop = dryRun ? null : WorkTreeLock.Enter(repository, StatusLine.Progress);
-        using var transaction = workshop is null ? null : new Transaction(repository, workshop, Name);
+        using var workTreeLock = dryRun ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, Name);
         var declared = declare(repository, transaction);
 
         List(declared.Lines, line =>
-            [new($"{line.File}: ", TextStyle.Strong), new(dryRun ? "would add" : "added", TextStyle.Good), $": {line.Text}"]
+            [new($"{line.File}: ", TextStyle.Bold), new(dryRun ? "would add" : "added", TextStyle.Success), $": {line.Text}"]
         );
         List(declared.Converted, path =>
-            [new($"{path}: ", TextStyle.Strong), new(dryRun ? "would be converted" : "converted", TextStyle.Good)]
+            [new($"{path}: ", TextStyle.Bold), new(dryRun ? "would be converted" : "converted", TextStyle.Success)]
         );
-        List(declared.Skipped, file => [new($"{file.Path}: ", TextStyle.Strong), new("left", TextStyle.Doubtful), $": {file.Why}"]);
+        List(declared.Skipped, file => [new($"{file.Path}: ", TextStyle.Bold), new("left", TextStyle.Warning), $": {file.Why}"]);
 
         var files = declared.Files is [var only] ? $"{only} is" : $"{Words.Number(declared.Files.Count)} files are";
         Terminal.Out.Say(

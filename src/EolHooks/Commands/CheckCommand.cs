@@ -20,7 +20,7 @@ internal sealed class CheckCommand : ScopedCommand
             "check --range origin/main..HEAD --format github"
         )
     {
-        _format = Adopt(new Option<string>("--format") { Description = "How to report. The default is text." });
+        _format = AddOption(new Option<string>("--format") { Description = "How to report. The default is text." });
         _format.AcceptOnlyFromAmong("text", "json", "sarif", "github");
     }
 
@@ -28,8 +28,8 @@ internal sealed class CheckCommand : ScopedCommand
     {
         var scope = ScopeOf(parsed);
         using var repository = Repository.Open();
-        using var examination = new ScopeRunner(repository, scope, StatusLine.Progress);
-        var verdict = examination.Check();
+        using var runner = new ScopeRunner(repository, scope, StatusLine.Progress);
+        var result = runner.Check();
 
         Action<CheckResult>? forMachines = parsed.GetValue(_format) switch
         {
@@ -38,27 +38,27 @@ internal sealed class CheckCommand : ScopedCommand
             "github" => GitHubReport.Write,
             _ => null,
         };
-        forMachines?.Invoke(verdict);
+        forMachines?.Invoke(result);
         var report = forMachines is null ? Report(parsed) : new(Terminal.Error, 0);
         if (forMachines is null)
-            report.Findings(verdict.Findings);
-        report.Notes(verdict.Notes);
-        SayUnread(verdict);
+            report.Findings(result.Findings);
+        report.Notes(result.Notes);
+        SayUnread(result);
 
-        if (forMachines is null && verdict.Cases.Count > 0)
+        if (forMachines is null && result.FilesWithFindings.Count > 0)
         {
-            report.Summary($"checked {Words.Count(verdict.Checked, "file")}", verdict.Findings);
-            Terminal.Out.Advise(examination.Advise(verdict, new([], verdict.Findings)));
+            report.Summary($"checked {Words.Count(result.Checked, "file")}", result.Findings);
+            Terminal.Out.Advise(runner.Advise(result, new([], result.Findings)));
         }
-        else if (verdict.Unread.Count == 0 && (forMachines is null || verdict.Checked == 0))
+        else if (result.Unread.Count == 0 && (forMachines is null || result.Checked == 0))
         {
-            (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(verdict));
+            (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(result));
             if (forMachines is null)
-                Terminal.Out.Advise(examination.AdviseOnDisk(verdict, repairing: false));
+                Terminal.Out.Advise(runner.AdviseOnDisk(result, repairing: false));
         }
-        report.Conflicts(verdict.Selection.Conflicts);
-        if (verdict.Unread.Count > 0)
+        report.Conflicts(result.Selection.Conflicts);
+        if (result.Unread.Count > 0)
             return ExitCode.Failed;
-        return verdict.HasErrors || verdict.Selection.Conflicts.Count > 0 ? ExitCode.Problems : ExitCode.Clean;
+        return result.HasErrors || result.Selection.Conflicts.Count > 0 ? ExitCode.Problems : ExitCode.Clean;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
     {
         using var repository = Repository.Open();
         var checks = new HookChecks(repository, GitVersion.Require(repository)).Run().ToList();
-        EndingHistogram? census = null;
+        EndingHistogram? histogram = null;
         if (repository.Layout.Root is null)
         {
             checks.Add(SettingsCheck(() => new(repository.Config.OwnSettings)));
@@ -24,17 +24,17 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
         else
         {
             var selection = new ScopeSelector(repository).All();
-            var inspection = new Lazy<SelectionChecker>(() => new(repository, selection, StatusLine.Progress));
-            checks.Add(SettingsCheck(() => inspection.Value.ValidSettings()));
+            var checker = new Lazy<SelectionChecker>(() => new(repository, selection, StatusLine.Progress));
+            checks.Add(SettingsCheck(() => checker.Value.ValidSettings()));
             if (checks[^1].Remedy is null)
             {
-                checks.AddRange(new FileChecks(inspection.Value, selection.Policy).Run());
-                census = new(inspection.Value.Cases.Select(file => file.Subject));
+                checks.AddRange(new FileChecks(checker.Value, selection.Policy).Run());
+                histogram = new(checker.Value.CheckedFiles.Select(file => file.Input));
             }
         }
 
         checks.ForEach(Print);
-        census?.Print();
+        histogram?.Print();
         var failed = checks.Count(check => check.Remedy is not null);
         Terminal.Out.Say(failed == 0 ? $"all {checks.Count} checks passed." : $"{failed} of {checks.Count} checks failed.");
         return failed == 0 ? ExitCode.Clean : ExitCode.Problems;
@@ -60,13 +60,13 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
     {
         StyledText label = check switch
         {
-            { Remedy: not null } => new("FAIL  ", TextStyle.Bad),
-            { Hint: not null } => new("note  ", TextStyle.Doubtful),
-            _ => new("ok    ", TextStyle.Good),
+            { Remedy: not null } => new("FAIL  ", TextStyle.Error),
+            { Hint: not null } => new("note  ", TextStyle.Warning),
+            _ => new("ok    ", TextStyle.Success),
         };
         Terminal.Out.Line(label, $"{check.Name,-18} {check.Finding}");
         if (check.Remedy is { } remedy)
-            Terminal.Out.Line($"{"",25}", new("remedy: ", TextStyle.Strong), remedy);
+            Terminal.Out.Line($"{"",25}", new("remedy: ", TextStyle.Bold), remedy);
         else if (check.Hint is { } hint)
             Terminal.Out.Line($"{"",25}", hint);
         foreach (var line in check.Lines)

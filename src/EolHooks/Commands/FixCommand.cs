@@ -38,59 +38,59 @@ internal sealed class FixCommand : ScopedCommand
         var (scope, dryRun) = (ScopeOf(parsed), parsed.GetValue(_dryRun));
         using var repository = Repository.Open();
         // Entered first, so that a second fix judges what the first one left.
-        using var workshop = dryRun ? null : WorkTreeLock.Enter(repository, StatusLine.Progress);
-        using var examination = new ScopeRunner(repository, scope, StatusLine.Progress);
-        if (!examination.IsAtHead)
+        using var workTreeLock = dryRun ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        using var runner = new ScopeRunner(repository, scope, StatusLine.Progress);
+        if (!runner.IsAtHead)
         {
             Terminal.Error.Say("fix repairs the files that are checked out, so the range must end at HEAD.");
-            Terminal.Error.Advise(examination.AdviseOnRange());
+            Terminal.Error.Advise(runner.AdviseOnRange());
             return ExitCode.Failed;
         }
 
-        var verdict = examination.CheckForRepair();
-        var cured = examination.CuredInIndex(verdict);
+        var result = runner.CheckForRepair();
+        var corrected = runner.RepairedInIndex(result);
         var commit = new CommitAdvisor(repository, scope.Kind);
-        var outcome = examination.Repair(verdict, workshop);
-        Print(Report(parsed), verdict, outcome, cured, dryRun);
+        var outcome = runner.Repair(result, workTreeLock);
+        Print(Report(parsed), result, outcome, corrected, dryRun);
 
-        var conflicts = verdict.Selection.Conflicts;
-        var advice = examination.Advise(verdict, dryRun ? new([], verdict.Findings) : outcome);
+        var conflicts = result.Selection.Conflicts;
+        var advice = runner.Advise(result, dryRun ? new([], result.Findings) : outcome);
         if (advice.Steps.Count == 0 && !outcome.HasErrors && conflicts.Count == 0)
         {
             var next =
-                outcome.Repaired.Count > 0 && !dryRun ? commit.After(outcome.Paths, cured)
-                : cured.Count > 0 ? commit.After([], cured)
-                : verdict.Cases.Count == 0 ? examination.AdviseOnDisk(verdict, repairing: true)
+                outcome.Repaired.Count > 0 && !dryRun ? commit.After(outcome.Paths, corrected)
+                : corrected.Count > 0 ? commit.After([], corrected)
+                : result.FilesWithFindings.Count == 0 ? runner.AdviseOnDisk(result, repairing: true)
                 : Advice.None;
             advice = advice.Before(next);
         }
         Terminal.Out.Advise(advice);
         Report(parsed).Conflicts(conflicts);
-        if (verdict.Unread.Count > 0)
+        if (result.Unread.Count > 0)
             return ExitCode.Failed;
-        var fails = dryRun ? verdict.HasErrors || cured.Count > 0 : outcome.HasErrors;
+        var fails = dryRun ? result.HasErrors || corrected.Count > 0 : outcome.HasErrors;
         return fails || conflicts.Count > 0 ? ExitCode.Problems : ExitCode.Clean;
     }
 
     private static void Print(
         TextReport report,
-        CheckResult verdict,
+        CheckResult result,
         RepairOutcome outcome,
-        IReadOnlyList<RepoPath> cured,
+        IReadOnlyList<RepoPath> corrected,
         bool dryRun
     )
     {
         report.Outcome(outcome, dryRun ? "would repair" : "repaired");
-        report.Notes(verdict.Notes);
-        SayUnread(verdict);
-        if (cured.Count > 0)
-            Terminal.Out.Say($"the commits damage {PathList.Of(cured)}. What is staged cures that, and is not committed yet.");
-        else if (verdict.Cases.Count + verdict.Unread.Count == 0)
-            Terminal.Out.Say(AllClear(verdict));
+        report.Notes(result.Notes);
+        SayUnread(result);
+        if (corrected.Count > 0)
+            Terminal.Out.Say($"the commits damage {PathList.Of(corrected)}. What is staged cures that, and is not committed yet.");
+        else if (result.FilesWithFindings.Count + result.Unread.Count == 0)
+            Terminal.Out.Say(AllClear(result));
 
         if (outcome.Repaired.Count > 0)
         {
-            var (scope, files) = (verdict.Selection.Scope.Kind, Words.Count(outcome.Files, "file"));
+            var (scope, files) = (result.Selection.Scope.Kind, Words.Count(outcome.Files, "file"));
             var where = scope switch
             {
                 ScopeKind.Worktree => "on disk; nothing was staged",

@@ -23,7 +23,7 @@ internal sealed class InitCommand : Subcommand
         )
     {
         _write = Flag("--write", "Write the proposal. Existing rules are kept, and nothing is staged.");
-        _ending = Adopt(
+        _ending = AddOption(
             new Option<string>("--ending") { Description = "The ending to store. The default is the one that most files have." }
         );
         _ending.AcceptOnlyFromAmong("lf", "crlf");
@@ -32,9 +32,9 @@ internal sealed class InitCommand : Subcommand
     protected override ExitCode Run(ParseResult parsed)
     {
         using var repository = Repository.Open();
-        var adoption = new InitPlanner(repository, StatusLine.Progress);
-        var ending = Endings.Parse(parsed.GetValue(_ending)) ?? adoption.Usual;
-        if (adoption.Forbids(ending) is { } attribute)
+        var planner = new InitPlanner(repository, StatusLine.Progress);
+        var ending = Endings.Parse(parsed.GetValue(_ending)) ?? planner.DefaultEnding;
+        if (planner.Forbids(ending) is { } attribute)
         {
             throw new FailureException(
                 $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. "
@@ -42,23 +42,23 @@ internal sealed class InitCommand : Subcommand
             );
         }
 
-        var plan = adoption.Plan(ending);
-        var adopter = new InitWriter(repository, adoption, plan, StatusLine.Progress);
-        new EndingHistogram(adoption.Files).Print();
+        var plan = planner.Plan(ending);
+        var writer = new InitWriter(repository, planner, plan, StatusLine.Progress);
+        new EndingHistogram(planner.Files).Print();
         Show(plan);
         if (plan.Additions.Count > 0 && !parsed.GetValue(_write))
         {
-            ShowOther(adoption, ending.Other());
-            Terminal.Out.Advise(Advice.Run(Remedy.Own("init", "--ending", ending.Key(), "--write")));
+            ShowOther(planner, ending.Other());
+            Terminal.Out.Advise(Advice.Run(Remedy.EolHooks("init", "--ending", ending.Key(), "--write")));
             return ExitCode.Clean;
         }
 
         if (plan.Additions.Count > 0)
         {
-            adopter.Write();
+            writer.Write();
             Terminal.Out.Say($"wrote {PathList.Of([.. plan.Contents.Keys])}. {AdviceReport.Undo}");
         }
-        Terminal.Out.Advise(adopter.NextSteps());
+        Terminal.Out.Advise(writer.NextSteps());
         return ExitCode.Clean;
     }
 
@@ -67,10 +67,10 @@ internal sealed class InitCommand : Subcommand
         var team = $"a team that stores {plan.Ending.Name()}";
         Terminal.Out.Line();
         if (plan.Additions.Count == 0)
-            Terminal.Out.Line(new StyledText($".gitattributes needs nothing more, for {team}.", TextStyle.Strong));
+            Terminal.Out.Line(new StyledText($".gitattributes needs nothing more, for {team}.", TextStyle.Bold));
         foreach (var (place, addition) in plan.Additions.Index())
         {
-            Terminal.Out.Line(new StyledText($"Lines for {addition.File}{(place == 0 ? ", for " + team : "")}:", TextStyle.Strong));
+            Terminal.Out.Line(new StyledText($"Lines for {addition.File}{(place == 0 ? ", for " + team : "")}:", TextStyle.Bold));
             foreach (var line in addition.First.Concat(addition.Lines))
                 Terminal.Out.Line("    " + line);
         }
@@ -78,9 +78,9 @@ internal sealed class InitCommand : Subcommand
         Terminal.Out.Line($"eolhooks fix --all would then change {Words.Count(plan.Converted.Count, "file")}{some}.");
     }
 
-    private static void ShowOther(InitPlanner adoption, Ending other)
+    private static void ShowOther(InitPlanner planner, Ending other)
     {
-        if (adoption.Suits(other) && adoption.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
+        if (planner.Suits(other) && planner.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
         {
             Terminal.Out.Line(
                 $"For a team that stores {other.Name()}, --ending {other.Key()} starts with `{first}`, "

@@ -31,7 +31,7 @@ internal sealed class InstallCommand : Subcommand
     {
         _folder = Operand("dir", "The repository. The default is the current folder.", optional: true);
         _global = Flag("--global", "Guard every repository of yours that has an .eolhooks. With --mode, every repository.");
-        _mode = Adopt(new Option<string>("--mode") { Description = "What the hooks do about damage, whatever .eolhooks says." });
+        _mode = AddOption(new Option<string>("--mode") { Description = "What the hooks do about damage, whatever .eolhooks says." });
         _mode.AcceptOnlyFromAmong([.. Settings.Modes.Select(mode => mode.Name)]);
         _mergeDriver = Flag("--merge-driver", "Settle line-ending conflicts inside git. Git's -X options then have no effect.");
         _prePush = Flag("--pre-push", "Also check what is pushed.");

@@ -20,7 +20,7 @@ internal sealed class RefreshCommand : Subcommand
             "refresh"
         )
     {
-        _since = Adopt(
+        _since = AddOption(
             new Option<string>("--since")
             {
                 Description = "The commit whose attributes they were checked out with. The default is to try the last few.",
@@ -42,8 +42,8 @@ internal sealed class RefreshCommand : Subcommand
             ]
             : StaleCheckouts.LikelyCommits(repository);
 
-        using var workshop = parsed.GetValue(_dryRun) ? null : WorkTreeLock.Enter(repository, StatusLine.Progress);
-        using var transaction = workshop is null ? null : new Transaction(repository, workshop, Name);
+        using var workTreeLock = parsed.GetValue(_dryRun) ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, Name);
         var stale = new StaleCheckouts(repository, earlier).Refresh(transaction);
         var left = transaction?.Commit().ToList() ?? [];
         var done = stale.Except(left).ToList();
@@ -51,7 +51,7 @@ internal sealed class RefreshCommand : Subcommand
         if (stale.Count == 0)
             Terminal.Out.Say("nothing to refresh: no unedited file has endings from earlier attributes.");
         else if (done.Count > 0)
-            Terminal.Out.Say(workshop is null ? $"would check out {files}" : $"checked out {files} {AdviceReport.Undo}");
+            Terminal.Out.Say(workTreeLock is null ? $"would check out {files}" : $"checked out {files} {AdviceReport.Undo}");
         if (left.Count > 0)
             Terminal.Out.Say($"left {PathList.Of(left)}, which another program was using.");
         return left.Count > 0 ? ExitCode.Problems : ExitCode.Clean;

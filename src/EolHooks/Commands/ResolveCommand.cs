@@ -63,63 +63,63 @@ internal sealed class ResolveCommand : Subcommand
             root = repository.Layout.WorkRoot;
             var (stop, resolutions) = Settle(repository, request);
             var isOpen = !AllSettled(resolutions) || repository.Index.Conflicts([]).Value.Count > 0 || stop.IsFailedPatch;
-            if (isOpen || !stop.Continuation.IsGits())
+            if (isOpen || !stop.Kind.HasContinueCommand())
                 return Conclude(repository, stop, resolutions, request) == ExitCode.Clean && !isOpen ? ExitCode.Clean : ExitCode.Problems;
-            if (GoOn(new(repository, stop), stop.Continuation.Verb()) is { } exit)
+            if (GoOn(new(repository, stop), stop.Kind.GitCommandName()) is { } exit)
                 return exit;
         }
     }
 
     /// <returns>Null at the next stop.</returns>
-    private static ExitCode? GoOn(ContinueRunner continuer, string verb)
+    private static ExitCode? GoOn(ContinueRunner runner, string verb)
     {
-        if (continuer.Marked() is [_, ..] marked)
+        if (runner.Marked() is [_, ..] marked)
         {
             Terminal.Out.Say($"not going on: conflict markers are staged in {PathList.Of(marked)}.");
             Choice[] choices =
             [
-                new("you have removed them and added that", ConflictAdvisor.CarryOn),
+                new("you have removed them and added that", ConflictAdvisor.ResolveContinue),
                 new("they belong there", Remedy.Git(verb, "--continue")),
             ];
             Terminal.Out.Advise(Advice.None with { Choices = choices });
             return ExitCode.Problems;
         }
-        if (continuer.NeedsEditor)
+        if (runner.NeedsEditor)
         {
             Terminal.Out.Say("not going on: this rebase rewords a commit, and that needs your editor.");
             Terminal.Out.Advise(Advice.Run(Remedy.Git(verb, "--continue")));
             return ExitCode.Problems;
         }
 
-        var (went, said, skipped) = continuer.GoOn();
+        var (status, said, skipped) = runner.Continue();
         if (skipped is not null)
             Terminal.Out.Say($"skipped {skipped}, which changes nothing here.");
         Report.Relay(said);
-        if (went == ContinueStatus.ToNextStop)
+        if (status == ContinueStatus.NextStop)
             return null;
         Terminal.Out.Say(
-            went switch
+            status switch
             {
-                ContinueStatus.Through => $"git {verb} has finished.",
-                ContinueStatus.ToPlannedStop => "the rebase has come to a stop that you planned.",
+                ContinueStatus.Finished => $"git {verb} has finished.",
+                ContinueStatus.PlannedStop => "the rebase has come to a stop that you planned.",
                 _ => $"git {verb} did not go on, for the reason above.",
             }
         );
-        return went == ContinueStatus.Nowhere ? ExitCode.Problems : ExitCode.Clean;
+        return status == ContinueStatus.Refused ? ExitCode.Problems : ExitCode.Clean;
     }
 
     /// <summary>Gives up the workshop before it returns, since a hook of the next commit may need it.</summary>
     private static (OperationInProgress, List<Resolution>) Settle(Repository repository, Request request)
     {
         repository.RequireWorkTree();
-        using var workshop = request.DryRun ? null : WorkTreeLock.Enter(repository, StatusLine.Progress);
+        using var workTreeLock = request.DryRun ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
         var pathspecs = new Pathspecs(repository, request.Pathspecs);
         var everywhere = repository.Index.Conflicts([]);
         var matching = pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit);
         var stop = new OperationInProgress(repository, everywhere.Value);
-        var mandate = ResolveOptions.Of(repository, request.Pathspecs, request.Force);
-        var resolver = new Resolver(repository, stop, mandate, StatusLine.Progress);
-        var resolutions = resolver.Run(matching.Value.FindAll(entry => pathspecs.Admit(entry.Path)), workshop, pathspecs.IsEmpty);
+        var options = ResolveOptions.Of(repository, request.Pathspecs, request.Force);
+        var resolver = new Resolver(repository, stop, options, StatusLine.Progress);
+        var resolutions = resolver.Run(matching.Value.FindAll(entry => pathspecs.Admit(entry.Path)), workTreeLock, pathspecs.IsEmpty);
         Report.List(resolutions, request.DryRun);
         return (stop, resolutions);
     }

@@ -20,7 +20,7 @@ internal abstract class ScopedCommand : Subcommand
         _scopes[ScopeKind.Staged] = Flag("--staged", "The staged changes. Only new damage counts. This is the default.");
         _scopes[ScopeKind.Changed] = Flag("--changed", "What git commit -a would commit. Only new damage counts.");
         _scopes[ScopeKind.All] = Flag("--all", "Every file in the index. Old damage counts. This is the default with pathspecs.");
-        _range = Adopt(
+        _range = AddOption(
             new Option<string>("--range") { Description = "What B changed since its merge base with A.", HelpName = "A..B" }
         );
         _scopes[ScopeKind.Worktree] = Flag("--worktree", "The files on disk, against what git would check out.");
@@ -42,20 +42,20 @@ internal abstract class ScopedCommand : Subcommand
             : new(chosen.FirstOrDefault(pathspecs.Length > 0 ? ScopeKind.All : ScopeKind.Staged), pathspecs, range);
     }
 
-    protected static void SayUnread(CheckResult verdict)
+    protected static void SayUnread(CheckResult result)
     {
-        foreach (var sentence in verdict.Unread)
+        foreach (var sentence in result.Unread)
             Terminal.Error.Say(sentence);
     }
 
     /// <summary>The sentence for a run without findings.</summary>
-    protected static string AllClear(CheckResult verdict)
+    protected static string AllClear(CheckResult result)
     {
-        var (selection, exempt) = (verdict.Selection, verdict.Selection.Candidates.Count - verdict.Checked);
-        if (selection.Candidates.Count == 0)
+        var (selection, exempt) = (result.Selection, result.Selection.Files.Count - result.Checked);
+        if (selection.Files.Count == 0)
             return $"nothing to check: {(selection.Conflicts.Count > 0 ? "only conflicts remain" : selection.WhenEmpty)}.";
-        return verdict.Checked == 0
+        return result.Checked == 0
             ? $"nothing to check: {Words.Count(exempt, "file")}, all binary or exempt."
-            : $"checked {Words.Count(verdict.Checked, "file")}{(exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "")}: no damage.";
+            : $"checked {Words.Count(result.Checked, "file")}{(exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "")}: no damage.";
     }
 }

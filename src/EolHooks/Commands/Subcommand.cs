@@ -24,9 +24,9 @@ internal abstract class Subcommand : Command
     protected abstract ExitCode Run(ParseResult parsed);
 
     protected Option<bool> Flag(string name, string description) =>
-        Adopt(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+        AddOption(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
-    protected T Adopt<T>(T option)
+    protected T AddOption<T>(T option)
         where T : Option
     {
         Options.Add(option);

@@ -21,8 +21,8 @@ internal sealed class UndoCommand : Subcommand
         if (parsed.GetValue(_list))
             return List(new Journal(repository.Layout).Entries().ToList());
 
-        using var workshop = WorkTreeLock.Enter(repository, StatusLine.Progress);
-        if (new Undoer(repository, workshop).Run() is not var (entry, restored, left))
+        using var workTreeLock = WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        if (new Undoer(repository, workTreeLock).Run() is not var (entry, restored, left))
         {
             Terminal.Out.Say("nothing to undo.");
             return ExitCode.Clean;
@@ -30,7 +30,7 @@ internal sealed class UndoCommand : Subcommand
         foreach (var file in left)
         {
             var original = file.Original is null ? "" : $"; what it held before is in {Quoting.Name(file.Original)}";
-            Terminal.Out.Line(new($"{file.Path}: ", TextStyle.Strong), new("left", TextStyle.Bad), $": {file.Why}{original}");
+            Terminal.Out.Line(new($"{file.Path}: ", TextStyle.Bold), new("left", TextStyle.Error), $": {file.Why}{original}");
         }
         var work = $"what {entry.Action} did at {When(entry)}";
         Terminal.Out.Say(

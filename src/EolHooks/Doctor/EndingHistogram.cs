@@ -27,7 +27,7 @@ internal sealed class EndingHistogram(IEnumerable<FileToCheck> files)
         if (_types.Count > Rows)
             rows.Add(("(others)", EndingCounts.Sum(_types.Skip(Rows).Select(type => type.Counts))));
 
-        Terminal.Out.Line(new("Stored endings by type", TextStyle.Strong), new("   - LF   # CRLF   x mixed", TextStyle.Faint));
+        Terminal.Out.Line(new("Stored endings by type", TextStyle.Bold), new("   - LF   # CRLF   x mixed", TextStyle.Faint));
         foreach (var (name, (lf, crlf, mixed)) in rows)
         {
             List<int> counts = [lf, crlf, mixed];

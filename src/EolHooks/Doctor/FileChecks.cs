@@ -10,11 +10,11 @@ using EolHooks.Reports;
 namespace EolHooks.Doctor;
 
 /// <summary>Puts the health of the stored files into doctor's words.</summary>
-internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy)
+internal sealed class FileChecks(SelectionChecker checker, PolicyFiles policy)
 {
     private const int MostNamed = 3;
 
-    private readonly FileHealth _health = new(inspection, policy);
+    private readonly FileHealth _health = new(checker, policy);
 
     private static string FixAll => Spell(Scope.Of(ScopeKind.All).Fix);
 
@@ -62,10 +62,10 @@ internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy
 
     private static string Spell(Remedy remedy) => CommandText.Of(remedy.In(AdviceReport.Folder));
 
-    private static DoctorCheck Of(string name, FailedFiles ailment, string passed, string failed)
+    private static DoctorCheck Of(string name, FailedFiles failedFiles, string passed, string failed)
     {
-        var check = DoctorCheck.Over(name, ailment.Files, passed, failed, FixAll);
-        return ailment.Additions switch
+        var check = DoctorCheck.Over(name, failedFiles.Files, passed, failed, FixAll);
+        return failedFiles.Additions switch
         {
             [] => check,
             [var only] => check with
@@ -95,7 +95,7 @@ internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy
     private DoctorCheck Attributes()
     {
         const string Name = "attributes";
-        var dead = _health.DeadLines.ToList();
+        var dead = _health.IneffectiveLines.ToList();
         List<string> problems =
         [
             .. _health.UnreadFiles.Select(file => $"{file.File}: {file.Why}"),
@@ -110,8 +110,8 @@ internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy
         {
             Lines =
             [
-                .. dead.Where(line => line.Dead.Instead.Count > 0)
-                    .SelectMany(line => line.Dead.Instead.Prepend($"# in place of {line.File}:{line.Dead.Line.Number}")),
+                .. dead.Where(line => line.Dead.Replacements.Count > 0)
+                    .SelectMany(line => line.Dead.Replacements.Prepend($"# in place of {line.File}:{line.Dead.Line.Number}")),
             ],
         };
     }
@@ -131,12 +131,12 @@ internal sealed class FileChecks(SelectionChecker inspection, PolicyFiles policy
 
         if (repairable.Count > 0)
             return check;
-        var checkAll = Spell(Remedy.Own("check", "--all"));
+        var checkAll = Spell(Remedy.EolHooks("check", "--all"));
         if (inDoubt.Count == 0)
             return check with { Remedy = $"{checkAll}   (it says what each needs, as none has a repair)" };
 
-        var places = inDoubt.Select(file => file.Doubt?.Place ?? file.Path).Distinct().Take(Remedy.MostPaths);
-        var exempt = Remedy.Own(["exempt", .. places.Select(place => place.AsPathspec())]);
+        var places = inDoubt.Select(file => file.Exclusion?.Place ?? file.Path).Distinct().Take(Remedy.MostPaths);
+        var exempt = Remedy.EolHooks(["exempt", .. places.Select(place => place.AsPathspec())]);
         var fix = new Scope(ScopeKind.All, [.. inDoubt.Take(Remedy.MostPaths).Select(file => file.Path.AsPathspec())]).Fix;
         return check with
         {

@@ -18,7 +18,7 @@ internal sealed class HookChecks(Repository repository, Version git)
     private bool IsManaged => _callers.Manager is not null && !_callers.FolderCalls(HookNames.PreCommit);
 
     public static string InstallCommand(RepositoryLayout layout, params string[] options) =>
-        CommandText.Of(Remedy.Own(["install", .. layout.Root is null ? ["--server"] : Array.Empty<string>(), .. options]));
+        CommandText.Of(Remedy.EolHooks(["install", .. layout.Root is null ? ["--server"] : Array.Empty<string>(), .. options]));
 
     public IEnumerable<DoctorCheck> Run()
     {

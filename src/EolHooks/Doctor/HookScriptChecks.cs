@@ -52,7 +52,7 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
                 .. Named(scripts, script => script.IsOurs && !FindsTool(script), "points at no binary"),
             ],
             "the global install finds the command",
-            CommandText.Of(Remedy.Own("install", "--global"))
+            CommandText.Of(Remedy.EolHooks("install", "--global"))
         );
 
     private static bool HidesExe(Shim shim) => File.Exists(shim.Path + ".exe") && !shim.RunsExeBeside;

@@ -13,7 +13,7 @@ internal sealed class HookSubmoduleCheck(Repository repository, Version git)
         Unguarded(repository, "").ToList() is [var first, ..] paths
             ? new("submodules", $"no hooks of ours run in {PathList.Of(paths)}")
             {
-                Hint = "to guard one: " + CommandText.Of(Remedy.Own("install", "--", FromHere(first))),
+                Hint = "to guard one: " + CommandText.Of(Remedy.EolHooks("install", "--", FromHere(first))),
             }
             : null;
 

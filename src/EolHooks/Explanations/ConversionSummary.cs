@@ -60,6 +60,6 @@ internal sealed class ConversionSummary(Attributes attributes, GitConfig config,
         : "core.eol";
 
     private string Transforms =>
-        (attributes.HasFilter ? $"runs {attributes.Spell("filter")}, then " : "")
+        (attributes.HasFilter ? $"runs {attributes.Format("filter")}, then " : "")
         + (attributes.WorkingEncoding is { } encoding ? $"recodes {encoding} as UTF-8, then " : "");
 }

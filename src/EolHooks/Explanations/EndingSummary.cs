@@ -13,12 +13,12 @@ internal static class EndingSummary
     public static string Summary(Scan scan) =>
         scan switch
         {
-            { Signs.IsUtf16Appended: true } => "8-bit text, then UTF-16",
-            { Signs.Utf16From: > 0 } => "UTF-16 without a BOM",
+            { EncodingSigns.IsUtf16Appended: true } => "8-bit text, then UTF-16",
+            { EncodingSigns.Utf16From: > 0 } => "UTF-16 without a BOM",
             { Kind: ContentKind.Binary } => "binary",
             { Kind: ContentKind.DamagedUtf16 } => "damaged UTF-16",
             { Encoding.IsWide: true } => $"{Counts(scan)}; {scan.Encoding.Name}",
-            { Opening.HasBom: true } => $"{Counts(scan)}; BOM",
+            { Header.HasBom: true } => $"{Counts(scan)}; BOM",
             _ => Counts(scan),
         };
 

@@ -23,16 +23,16 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
 
     public ExitCode Print()
     {
-        _out.Line(new StyledText(file.Path.ToString(), TextStyle.Strong));
+        _out.Line(new StyledText(file.Path.ToString(), TextStyle.Bold));
         Endings();
         Attributes();
         Config();
 
-        var story = new ConversionSummary(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
-        Row("Git", "add", story.OnAdd);
-        Row("Git", "checkout", story.OnCheckout);
-        Row("Git", "round trip", story.RoundTrip);
-        if (file.NextCommit is { } subject && Kind(subject) is { } kind)
+        var summary = new ConversionSummary(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
+        Row("Git", "add", summary.OnAdd);
+        Row("Git", "checkout", summary.OnCheckout);
+        Row("Git", "round trip", summary.RoundTrip);
+        if (file.NextCommit is { } input && Kind(input) is { } kind)
             Sentence("Kind", kind);
         Sentence("Expected", Expected());
         return Damage();
@@ -124,10 +124,10 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
     }
 
     /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
-    private static string? Kind(FileToCheck subject) =>
-        subject.Policy.Exemption(subject.Content) is not null ? null
-        : subject.Doubt is { } doubt ? $"{doubt.What}, so it is repaired only when you name it by path."
-        : subject.Content.Format switch
+    private static string? Kind(FileToCheck file) =>
+        file.Policy.Exemption(file.Content) is not null ? null
+        : file.Exclusion is { } exclusion ? $"{exclusion.What}, so it is repaired only when you name it by path."
+        : file.Content.Format switch
         {
             { Treatment: EndingTreatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
             { Treatment: EndingTreatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
@@ -137,11 +137,11 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
 
     private string Expected()
     {
-        if (file.NextCommit is not { } subject)
+        if (file.NextCommit is not { } input)
             return "nothing: symbolic links and submodules are exempt.";
-        if (subject.Policy.Exemption(subject.Content) is { } why)
+        if (input.Policy.Exemption(input.Content) is { } why)
             return $"nothing. The file is exempt: {why}.";
-        var expected = ExpectedEnding.For(subject);
+        var expected = ExpectedEnding.For(input);
         return expected.IsRequired
             ? $"{expected.Ending.Name()} in the repository is required: {expected.Why}."
             : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Why}.";
@@ -154,29 +154,29 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
             _report.Conflicts([file.Path]);
             return ExitCode.Problems;
         }
-        if (file.Damage() is not { } verdict)
+        if (file.Damage() is not { } result)
         {
             Sentence("Damage", "none.");
             return ExitCode.Clean;
         }
-        var where = verdict.Selection.Standing switch
+        var where = result.Selection.Basis switch
         {
             CheckBasis.Change => "staged, and not yet committed:",
             CheckBasis.Stored => "stored:",
             _ => "on disk only:",
         };
         Sentence("Damage", where);
-        _report.Findings(verdict.Findings);
-        var scope = verdict.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
-        _out.Advise(new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), new(scope)));
-        return verdict.HasErrors ? ExitCode.Problems : ExitCode.Clean;
+        _report.Findings(result.Findings);
+        var scope = result.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
+        _out.Advise(new Advisor(repository, StatusLine.Progress).For(result, new([], result.Findings), new(scope)));
+        return result.HasErrors ? ExitCode.Problems : ExitCode.Clean;
     }
 
     private void Row(string heading, string name, string text) => Sentence(heading, $"{name,-14} {text}");
 
     private void Sentence(string heading, string text)
     {
-        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", TextStyle.Strong), text);
+        _out.Line(new($"{(heading == _heading ? "" : heading),-12}", TextStyle.Bold), text);
         _heading = heading;
     }
 }

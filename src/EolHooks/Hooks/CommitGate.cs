@@ -23,34 +23,34 @@ internal sealed class CommitGate(Repository repository, string hook)
     public ExitCode Run()
     {
         var selection = new ScopeSelector(repository).Staged(IsCleanMerge ? OperationState.ParentsFromEnvironment() : null);
-        var inspection = new SelectionChecker(repository, selection, StatusLine.Progress);
-        var mode = inspection.Settings.Mode;
+        var checker = new SelectionChecker(repository, selection, StatusLine.Progress);
+        var mode = checker.Settings.Mode;
         if (mode == Mode.Off)
             return ExitCode.Clean;
 
-        var verdict = inspection.Run();
-        var passes = verdict.Cases.Count == 0 || Passes(verdict, mode);
-        if (verdict.Cases.Count == 0)
-            _report.HookNotes(verdict);
-        if (passes && !IsCleanMerge && selection.Ancestors.Count > 1 && inspection.Settings.PostMerge != Mode.Off)
-            ReportWhatCameIn(verdict);
+        var result = checker.Run();
+        var passes = result.FilesWithFindings.Count == 0 || Passes(result, mode);
+        if (result.FilesWithFindings.Count == 0)
+            _report.HookNotes(result);
+        if (passes && !IsCleanMerge && selection.Ancestors.Count > 1 && checker.Settings.PostMerge != Mode.Off)
+            ReportWhatCameIn(result);
         return passes ? ExitCode.Clean : ExitCode.Problems;
     }
 
-    private bool Passes(CheckResult verdict, Mode mode)
+    private bool Passes(CheckResult result, Mode mode)
     {
         // A repair must not overrule what the user has declared and only forgotten to stage.
-        var saved = mode == Mode.Warn ? UnstagedCorrections.None : UnstagedCorrections.Find(repository, verdict, StatusLine.Progress);
+        var corrections = mode == Mode.Warn ? UnstagedCorrections.None : UnstagedCorrections.Find(repository, result, StatusLine.Progress);
         var outcome =
             mode == Mode.Fix
-                ? HookRepair.Run(repository, verdict, hook, finding => !saved.Cured.Contains(finding.Path), StatusLine.Progress)
-                : new([], verdict.Findings);
+                ? HookRepair.Run(repository, result, hook, finding => !corrections.CorrectedFiles.Contains(finding.Path), StatusLine.Progress)
+                : new([], result.Findings);
         _report.Outcome(outcome, "repaired");
-        _report.HookNotes(verdict);
+        _report.HookNotes(result);
         if (outcome.Repaired.Count > 0)
         {
             Terminal.Error.Say(
-                $"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTentative ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}"
+                $"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTemporary ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}"
             );
         }
 
@@ -60,10 +60,10 @@ internal sealed class CommitGate(Repository repository, string hook)
             _report.Summary(IsCleanMerge ? "merge paused" : "commit blocked", outcome.Remaining);
             Terminal.Error.Advise(
                 advisor.For(
-                    verdict,
+                    result,
                     outcome,
-                    IsCleanMerge ? AdviceContext.PausedMerge : AdviceContext.BlockedCommit(repository, verdict),
-                    saved
+                    IsCleanMerge ? AdviceContext.PausedMerge : AdviceContext.BlockedCommit(repository, result),
+                    corrections
                 )
             );
             return false;
@@ -72,7 +72,7 @@ internal sealed class CommitGate(Repository repository, string hook)
         {
             Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
             Terminal.Error.Advise(
-                advisor.For(verdict, outcome, AdviceContext.PausedMerge) with
+                advisor.For(result, outcome, AdviceContext.PausedMerge) with
                 {
                     Steps = [Remedy.Git("commit")],
                     Then = null,
@@ -82,7 +82,7 @@ internal sealed class CommitGate(Repository repository, string hook)
         }
 
         var isEmpty =
-            outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Differences.Staged().Value.Count == 0;
+            outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Diffs.Staged().Value.Count == 0;
         if (isEmpty)
         {
             Terminal.Error.Say(
@@ -94,7 +94,7 @@ internal sealed class CommitGate(Repository repository, string hook)
             _report.Summary("not blocking", outcome.Remaining);
         }
 
-        Terminal.Error.Advise(advisor.For(verdict, outcome, AdviceContext.MadeCommit(repository, verdict)));
+        Terminal.Error.Advise(advisor.For(result, outcome, AdviceContext.MadeCommit(repository, result)));
         return !isEmpty;
     }
 
@@ -103,21 +103,21 @@ internal sealed class CommitGate(Repository repository, string hook)
     /// </summary>
     private void ReportWhatCameIn(CheckResult own)
     {
-        var operation = repository.Operation.Continuation;
+        var operation = repository.Operation.Kind;
         if (operation is OperationKind.Rebase or OperationKind.Am)
             return;
-        var arrival = IncomingChanges.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
-        var verdict = new SelectionChecker(repository, arrival.Selection, StatusLine.Progress).Run();
+        var incoming = IncomingChanges.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
+        var result = new SelectionChecker(repository, incoming.Selection, StatusLine.Progress).Run();
         var reported = own.Findings.Select(finding => (finding.Path, finding.Rule)).ToHashSet();
-        var fresh = verdict.Cases.Where(file => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule))));
-        verdict = arrival.Trace(repository, verdict with { Cases = [.. fresh], Notes = [] });
+        var fresh = result.FilesWithFindings.Where(file => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule))));
+        result = incoming.WithBlame(repository, result with { FilesWithFindings = [.. fresh], Notes = [] });
         var source = operation switch
         {
             OperationKind.CherryPick => "cherry-pick",
             OperationKind.Revert => "revert",
             _ => "merge",
         };
-        var situation = verdict.Cases.Count > 0 ? AdviceContext.MadeCommit(repository, verdict) : AdviceContext.PausedMerge;
-        new IncomingChangesReport(repository, arrival, source).Print(verdict, new([], verdict.Findings), situation, Advice.None);
+        var context = result.FilesWithFindings.Count > 0 ? AdviceContext.MadeCommit(repository, result) : AdviceContext.PausedMerge;
+        new IncomingChangesReport(repository, incoming, source).Print(result, new([], result.Findings), context, Advice.None);
     }
 }

@@ -30,17 +30,17 @@ internal sealed class ConflictHook(Repository repository)
             return ExitCode.Clean;
 
         Environment.SetEnvironmentVariable(Resolver.Variable, "1");
-        using var workshop = mode == Mode.Fix ? WorkTreeLock.Enter(repository, StatusLine.Progress) : null;
+        using var workTreeLock = mode == Mode.Fix ? WorkTreeLock.Acquire(repository, StatusLine.Progress) : null;
         var stop = new OperationInProgress(repository, unmerged, early: true);
-        var resolutions = new Resolver(repository, stop, new(Unasked: true), StatusLine.Progress).Run(unmerged, workshop);
+        var resolutions = new Resolver(repository, stop, new(IsFromHook: true), StatusLine.Progress).Run(unmerged, workTreeLock);
         if (afterRerere || !resolutions.Exists(resolution => resolution.Helps))
             return ExitCode.Clean;
 
-        if (stop.Continuation == OperationKind.Rebase)
+        if (stop.Kind == OperationKind.Rebase)
             Terminal.Error.StartOnFreshLine();
         if (resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Left || !resolution.Helps))
             Ask(resolutions.FindAll(resolution => resolution.Helps));
-        else if (workshop is null)
+        else if (workTreeLock is null)
             Announce(resolutions, stop);
         else
             Report(resolutions, stop);
@@ -58,12 +58,12 @@ internal sealed class ConflictHook(Repository repository)
         var helped = resolutions.Where(resolution => resolution is { Helps: true, Kind: not ResolutionKind.Left });
         foreach (var (what, count) in helped.CountBy(Describe))
             Terminal.Error.Say($"{Words.Count(count, "conflict is", "conflicts are")} {what}.");
-        var hasMoreStops = stop.Continuation is OperationKind.Rebase or OperationKind.CherryPick or OperationKind.Revert;
+        var hasMoreStops = stop.Kind is OperationKind.Rebase or OperationKind.CherryPick or OperationKind.Revert;
         Choice[] choices =
             hasMoreStops && resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Settled)
-                ? [new("you want this and every later stop settled and committed", ConflictAdvisor.CarryOn)]
+                ? [new("you want this and every later stop settled and committed", ConflictAdvisor.ResolveContinue)]
                 : [];
-        Terminal.Error.Advise(Advice.Run(Remedy.Own("resolve")) with { Choices = choices });
+        Terminal.Error.Advise(Advice.Run(Remedy.EolHooks("resolve")) with { Choices = choices });
     }
 
     private static string Describe(Resolution resolution) =>

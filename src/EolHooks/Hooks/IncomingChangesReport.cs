@@ -10,15 +10,15 @@ using EolHooks.Reports;
 namespace EolHooks.Hooks;
 
 /// <summary>Says what came in, and what a policy that came in means for the files that were here.</summary>
-internal sealed class IncomingChangesReport(Repository repository, IncomingChanges arrival, string source)
+internal sealed class IncomingChangesReport(Repository repository, IncomingChanges incoming, string source)
 {
     private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
 
     /// <param name="commit">How to commit what was repaired.</param>
-    public void Print(CheckResult verdict, RepairOutcome outcome, AdviceContext situation, Advice commit)
+    public void Print(CheckResult result, RepairOutcome outcome, AdviceContext context, Advice commit)
     {
         _report.Outcome(outcome, "repaired");
-        _report.HookNotes(verdict);
+        _report.HookNotes(result);
         if (outcome.Repaired.Count > 0)
         {
             Terminal.Error.Say(
@@ -29,8 +29,8 @@ internal sealed class IncomingChangesReport(Repository repository, IncomingChang
         if (outcome.Remaining.Count > 0)
             _report.Summary($"came in with the {source}", outcome.Remaining);
 
-        var advice = new Advisor(repository, StatusLine.Progress).For(verdict, outcome, situation);
-        if (PolicyChangeImpact.Of(repository, arrival, verdict, StatusLine.Progress) is { } left)
+        var advice = new Advisor(repository, StatusLine.Progress).For(result, outcome, context);
+        if (PolicyChangeImpact.Of(repository, incoming, result, StatusLine.Progress) is { } left)
         {
             Say(left.Stored, "stored");
             Say([.. left.Stale, .. left.OnDisk], "on disk");

@@ -71,8 +71,8 @@ internal sealed class MergeDriver(Repository repository)
     {
         if (MergePlan.WhyNot(scans, policy) is not null)
             return null;
-        var executable = scans.Ours.Opening.HasShebang && IsExecutable(policy.Path);
-        if (MergePlan.HasEndingTrouble(scans) && policy.DoubtAbout(scans.Ours, executable) is not null)
+        var executable = scans.Ours.Header.HasShebang && IsExecutable(policy.Path);
+        if (MergePlan.EndingsDiffer(scans) && policy.ExclusionOf(scans.Ours, executable) is not null)
             return null;
         var plan = new MergePlan(scans, policy, executable);
 
@@ -105,7 +105,7 @@ internal sealed class MergeDriver(Repository repository)
         if (isOutdated)
         {
             Terminal.Error.Say("an earlier release set up this merge driver, without a setting that keeps such files safe.");
-            Terminal.Error.Advise(Advice.Run(Remedy.Own("install")));
+            Terminal.Error.Advise(Advice.Run(Remedy.EolHooks("install")));
         }
         return ExitCode.Problems;
     }
@@ -117,7 +117,7 @@ internal sealed class MergeDriver(Repository repository)
     {
         var attributes = repository.Attributes.FromDisk([path]);
         return repository.Layout.Root is null
-            ? new(path, attributes.Value[path], attributes.Value.Everywhere, new(new Dictionary<RepoPath, byte[]>()))
+            ? new(path, attributes.Value[path], attributes.Value.Defaults, new(new Dictionary<RepoPath, byte[]>()))
             : PolicyFiles.InIndex(repository).For(path, attributes.Value);
     }
 

@@ -26,41 +26,41 @@ internal sealed class PostMergeHook(Repository repository, string hook)
         return Run(IncomingChanges.Committed(repository, repository.Operation.BeforeRebase, rebased: true), squash: false);
     }
 
-    private ExitCode Run(IncomingChanges? arrival, bool squash)
+    private ExitCode Run(IncomingChanges? incoming, bool squash)
     {
-        if (arrival is null)
+        if (incoming is null)
             return ExitCode.Clean;
-        var inspection = new SelectionChecker(repository, arrival.Selection, StatusLine.Progress);
-        var mode = inspection.Settings.PostMerge;
+        var checker = new SelectionChecker(repository, incoming.Selection, StatusLine.Progress);
+        var mode = checker.Settings.PostMerge;
         if (mode == Mode.Off)
             return ExitCode.Clean;
 
-        var verdict = arrival.Trace(repository, inspection.Run());
-        var outcome = mode == Mode.Fix && verdict.HasErrors ? Repair(verdict, squash) : new([], verdict.Findings);
+        var result = incoming.WithBlame(repository, checker.Run());
+        var outcome = mode == Mode.Fix && result.HasErrors ? Repair(result, squash) : new([], result.Findings);
         var commit =
             !squash ? CommitAdvisor.Alone
-            : arrival.Selection.Conflicts.Count == 0 ? Advice.Run(Remedy.Git("commit"))
+            : incoming.Selection.Conflicts.Count == 0 ? Advice.Run(Remedy.Git("commit"))
             : Advice.None;
-        new IncomingChangesReport(repository, arrival, hook == HookNames.PostMerge ? "merge" : "rebase").Print(
-            verdict,
+        new IncomingChangesReport(repository, incoming, hook == HookNames.PostMerge ? "merge" : "rebase").Print(
+            result,
             outcome,
-            AdviceContext.Arrived(arrival.Selection),
+            AdviceContext.AfterMerge(incoming.Selection),
             commit
         );
         return ExitCode.Clean;
     }
 
-    private RepairOutcome Repair(CheckResult verdict, bool squash)
+    private RepairOutcome Repair(CheckResult result, bool squash)
     {
-        var staged = squash ? null : repository.Differences.Staged();
+        var staged = squash ? null : repository.Diffs.Staged();
         var edited = repository.Index.Modified();
         edited.UnionWith(repository.Operation.Autostashed());
         edited.UnionWith(staged?.Value.Select(change => change.Path) ?? []);
 
         // Whoever converted a whole file may have meant it, and converting it back would start a tug of war.
-        var flipped = verdict.Findings.Where(finding => finding.Rule is FlippedRule).Select(finding => finding.Path);
+        var flipped = result.Findings.Where(finding => finding.Rule is FlippedRule).Select(finding => finding.Path);
         var spared = edited.Union(flipped).ToHashSet();
-        var outcome = HookRepair.Run(repository, verdict, hook, finding => !spared.Contains(finding.Path), StatusLine.Progress);
+        var outcome = HookRepair.Run(repository, result, hook, finding => !spared.Contains(finding.Path), StatusLine.Progress);
         var held = outcome.Remaining.Where(finding => finding.Fixable).Select(finding => finding.Path).Intersect(edited).ToList();
         return held.Count == 0
             ? outcome

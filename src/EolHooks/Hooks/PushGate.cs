@@ -36,7 +36,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 (update, at) => update with { New = commits[2 * at], Old = update.Old is null ? null : commits[(2 * at) + 1] }
             )
             .ToList();
-        var fresh = repository.Revisions.Beyond(tips.Select(tip => tip.New).OfType<string>(), _known);
+        var fresh = repository.Revisions.ReachableOnlyFrom(tips.Select(tip => tip.New).OfType<string>(), _known);
 
         var blocked = false;
         foreach (var update in tips.DistinctBy(tip => tip.New))
@@ -49,45 +49,45 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
 
     private bool Blocks(RefUpdate update, string tip)
     {
-        var bases = repository.Revisions.Foundations(tip, _known);
-        if (bases.Contains(tip) || Judge(update, tip, bases) is not { } verdict)
+        var bases = repository.Revisions.MergeBasesWithAny(tip, _known);
+        if (bases.Contains(tip) || Judge(update, tip, bases) is not { } result)
             return false;
         // Tracking refs may be stale or absent, so the destination itself has the last word before anything is said.
-        if (verdict.Cases.Count > 0 && _ask?.Invoke() is { } all)
+        if (result.FilesWithFindings.Count > 0 && _ask?.Invoke() is { } all)
         {
             (_known, _ask) = ([.. _known, .. repository.Revisions.Peel(all).OfType<string>()], null);
             return Blocks(update, tip);
         }
 
-        if (verdict.Cases.Count > 0 && bases.Count > 0)
-            verdict = new FindingBlame(repository).Name(verdict, [tip, .. bases.Select(id => "^" + id)]);
-        _report.Findings(verdict.Findings);
-        _report.HookNotes(verdict);
-        if (verdict.Cases.Count == 0)
+        if (result.FilesWithFindings.Count > 0 && bases.Count > 0)
+            result = new FindingBlame(repository).AddCommits(result, [tip, .. bases.Select(id => "^" + id)]);
+        _report.Findings(result.Findings);
+        _report.HookNotes(result);
+        if (result.FilesWithFindings.Count == 0)
             return false;
 
-        var blocks = verdict.HasErrors && bases.Count > 0 && verdict.Settings.Mode != Mode.Warn;
+        var blocks = result.HasErrors && bases.Count > 0 && result.Settings.Mode != Mode.Warn;
         var name = Quoting.Name(update.Name);
         _report.Summary(
             blocks ? $"push to {name} refused"
                 : bases.Count > 0 ? $"not blocking {name}"
                 : $"not blocking {name}, whose whole history is new there",
-            verdict.Findings
+            result.Findings
         );
         Terminal.Error.Advise(
-            new Advisor(repository, StatusLine.Progress).For(verdict, new([], verdict.Findings), SituationOf(update, tip, bases))
+            new Advisor(repository, StatusLine.Progress).For(result, new([], result.Findings), SituationOf(update, tip, bases))
         );
         return blocks;
     }
 
     private AdviceContext SituationOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
-        var situation =
+        var context =
             !_onServer ? AdviceContext.Pushed(repository, bases is [var since, ..] ? since : null, tip, update.Source)
             : bases.Count > 0 ? AdviceContext.RefusedByServer(bases[0], tip)
             : new(Scope.Of(ScopeKind.All), "git commit");
         // A range has one start, and what came from the others is not to be repaired.
-        return situation with { NamesPaths = bases.Count > 1 };
+        return context with { NamesPaths = bases.Count > 1 };
     }
 
     /// <returns>Null in the mode off.</returns>
@@ -102,11 +102,11 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
                 ? [old]
                 : [];
         var scope = bases.Count > 0 ? Scope.Between(bases[0], tip) : Scope.Of(ScopeKind.All);
-        var inspection = new SelectionChecker(
+        var checker = new SelectionChecker(
             repository,
             new ScopeSelector(repository).Commit(tip, [.. bases, .. replaced], scope),
             StatusLine.Progress
         );
-        return inspection.Settings.Mode == Mode.Off ? null : inspection.Run();
+        return checker.Settings.Mode == Mode.Off ? null : checker.Run();
     }
 }

@@ -33,7 +33,7 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
     }
 
     /// <summary>The changes that nobody has overruled since.</summary>
-    public List<KeyChange> Standing(UserConfig git, byte[] content)
+    public List<KeyChange> StillSet(UserConfig git, byte[] content)
     {
         var now = git.Entries(content);
         return [.. Keys.Where(change => Find(now, change.Key) == change.Value)];
@@ -43,7 +43,7 @@ internal sealed record ConfigChanges(IReadOnlyList<KeyChange> Keys, string Resul
     public byte[] Revert(UserConfig git, byte[] content) =>
         ContentHash.Of(content) == Result
             ? Keys.Reverse().Aggregate(content, Unsplice)
-            : Standing(git, content).Aggregate(content, (text, change) => git.Edit(text, change.Key, change.Before));
+            : StillSet(git, content).Aggregate(content, (text, change) => git.Edit(text, change.Key, change.Before));
 
     private static byte[] Unsplice(byte[] content, KeyChange change) =>
         [.. content[..change.Offset], .. change.Replaced, .. content[(change.Offset + change.Length)..]];

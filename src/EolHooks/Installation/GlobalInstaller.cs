@@ -86,7 +86,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         InstallOptions options
     )
     {
-        var standing = earlier?.Standing(git, content) ?? [];
+        var standing = earlier?.StillSet(git, content) ?? [];
         foreach (var setting in standing.Where(change => change.Key is Settings.ModeKey or PrePushKey))
             keys[setting.Key] = setting.Value;
         if (options.Mode is { } mode)

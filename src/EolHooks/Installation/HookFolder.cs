@@ -91,7 +91,7 @@ internal sealed class HookFolder(string folder, SharedPermissions sharing, Actio
     {
         if (!shim.IsEdited)
             return;
-        var kept = SavedHook.Shelve(shim.Path, shim.Path + ".edited");
+        var kept = SavedHook.MoveToNumberedName(shim.Path, shim.Path + ".edited");
         say($"the {hook} shim had been edited. That version is kept as {Quoting.Name(kept)}");
     }
 

@@ -37,7 +37,7 @@ internal sealed partial class SavedHook(string hook)
             : "";
 
     /// <summary>Moves a file to the first free name of the form NAME.1, NAME.2.</summary>
-    public static string Shelve(string path, string name)
+    public static string MoveToNumberedName(string path, string name)
     {
         var free = Enumerable
             .Range(1, int.MaxValue - 1)
@@ -50,7 +50,7 @@ internal sealed partial class SavedHook(string hook)
     /// <returns>Where a hook that was saved earlier went, if there was one.</returns>
     public string? Save()
     {
-        var shelved = Exists ? Shelve(Path, Path) : null;
+        var shelved = Exists ? MoveToNumberedName(Path, Path) : null;
         Rename(hook, Path);
         return shelved;
     }
@@ -58,7 +58,7 @@ internal sealed partial class SavedHook(string hook)
     public void Restore(string place) => Rename(Path, place);
 
     // Directory.Move takes files and dangling links as well, and never overwrites.
-    private static void Rename(string from, string to) => FileRetry.Retry(() => Directory.Move(from, to));
+    private static void Rename(string from, string to) => FileRetry.Run(() => Directory.Move(from, to));
 
     [GeneratedRegex(@"\A#![ \t]*(/\S*(?:/|/env[ \t]+)(?:sh|bash|dash|ash|ksh)(?:[ \t]+-[a-z]+)?)[ \t]*\n")]
     private static partial Regex ShellLine();

@@ -10,7 +10,7 @@ internal static class AdviceReport
 
     public static void Advise(this Terminal terminal, Advice advice)
     {
-        if (advice.ByHand is { } byHand)
+        if (advice.Instructions is { } byHand)
             terminal.Line(byHand);
         foreach (var choice in advice.Choices)
         {
@@ -22,9 +22,9 @@ internal static class AdviceReport
     }
 
     /// <summary>For the end of a sentence.</summary>
-    public static string Undo => $"To take that back: {Spell(Remedy.Own("undo")).Text}";
+    public static string Undo => $"To take that back: {Spell(Remedy.EolHooks("undo")).Text}";
 
-    private static StyledText Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), TextStyle.Strong);
+    private static StyledText Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), TextStyle.Bold);
 
     private static string Remark(string? then) => then is null ? "" : $"   (then {then})";
 }

@@ -18,7 +18,7 @@ internal static class CommandText
         if (IsForClient)
             return ForAnyMachine(remedy);
         var arguments = remedy.Arguments.Select(ShellWords.ForThisSystem).ToList();
-        var program = remedy.Runner == RemedyProgram.Git ? Git() : Own(isQuoted: !arguments.SequenceEqual(remedy.Arguments));
+        var program = remedy.Program == RemedyProgram.Git ? Git() : Own(isQuoted: !arguments.SequenceEqual(remedy.Arguments));
         return string.Join(' ', [program, .. arguments]);
     }
 
@@ -26,7 +26,7 @@ internal static class CommandText
     public static string ForAnyMachine(Remedy remedy) =>
         string.Join(
             ' ',
-            [remedy.Runner == RemedyProgram.Git ? "git" : OwnProgram.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
+            [remedy.Program == RemedyProgram.Git ? "git" : OwnProgram.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
         );
 
     /// <summary>Respells each of our commands that a sentence mentions.</summary>

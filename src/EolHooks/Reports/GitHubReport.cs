@@ -5,20 +5,20 @@ namespace EolHooks.Reports;
 /// <summary>Workflow commands, which GitHub Actions shows as annotations, and the job's summary.</summary>
 internal static class GitHubReport
 {
-    public static void Write(CheckResult verdict)
+    public static void Write(CheckResult result)
     {
-        var fix = CommandText.ForAnyMachine(verdict.Selection.Scope.Fix);
-        foreach (var finding in verdict.Findings)
+        var fix = CommandText.ForAnyMachine(result.Selection.Scope.Fix);
+        foreach (var finding in result.Findings)
         {
             // The job's log hides the properties, and only ten errors of a step become annotations.
             var message =
-                $"{finding.Path}:{finding.Where.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
+                $"{finding.Path}:{finding.Occurrences.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
             Terminal.Out.Line(
-                $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Where.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
+                $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Occurrences.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
             );
         }
         if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
-            Append(summary, GitHubSummary.Of(verdict, fix));
+            Append(summary, GitHubSummary.Of(result, fix));
     }
 
     private static void Append(string path, string markdown)

@@ -11,13 +11,13 @@ internal static class GitHubSummary
     private const int MostRows = 200;
     private const string Markup = "\\`*_[]<>|&~$!#@:";
 
-    public static string Of(CheckResult verdict, string fix) =>
-        string.Join('\n', ["### Line endings", "", .. Body(verdict, fix), "", ""]);
+    public static string Of(CheckResult result, string fix) =>
+        string.Join('\n', ["### Line endings", "", .. Body(result, fix), "", ""]);
 
-    private static IEnumerable<string> Body(CheckResult verdict, string fix)
+    private static IEnumerable<string> Body(CheckResult result, string fix)
     {
-        var (findings, conflicts) = (verdict.Findings, verdict.Selection.Conflicts);
-        yield return Headline(verdict);
+        var (findings, conflicts) = (result.Findings, result.Selection.Conflicts);
+        yield return Headline(result);
         if (conflicts.Count > 0)
             yield return $"In conflict, and not checked: {Plain(PathList.Of(conflicts))}.";
         if (findings.Count == 0)
@@ -32,20 +32,20 @@ internal static class GitHubSummary
             yield return $"\nTo repair, run this in your clone, then commit and push:\n\n    {Quoting.Visible(fix)}";
     }
 
-    private static string Headline(CheckResult verdict)
+    private static string Headline(CheckResult result)
     {
-        var errors = verdict.Findings.Count(finding => finding.IsError);
+        var errors = result.Findings.Count(finding => finding.IsError);
         var found =
-            verdict.Cases.Count == 0
+            result.FilesWithFindings.Count == 0
                 ? "no damage"
-                : $"{Words.Count(errors, "error")} and {Words.Count(verdict.Findings.Count - errors, "warning")}";
-        return verdict.Checked == 0
+                : $"{Words.Count(errors, "error")} and {Words.Count(result.Findings.Count - errors, "warning")}";
+        return result.Checked == 0
             ? "There was no text file to check."
-            : $"Checked {Words.Count(verdict.Checked, "file")}: {found}.";
+            : $"Checked {Words.Count(result.Checked, "file")}: {found}.";
     }
 
     private static string Row(Finding finding) =>
-        $"| {Plain(finding.Path.ToString())} | {finding.Where.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message)} |";
+        $"| {Plain(finding.Path.ToString())} | {finding.Occurrences.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message)} |";
 
     /// <summary>A file's name must not become a link, an image or the end of its cell.</summary>
     private static string Plain(string text) =>

@@ -6,21 +6,21 @@ namespace EolHooks.Reports;
 
 internal static class JsonReport
 {
-    public static void Write(CheckResult verdict) =>
+    public static void Write(CheckResult result) =>
         Print(json =>
         {
             json.WriteNumber("version", 1);
-            json.WriteNumber("checked", verdict.Checked);
+            json.WriteNumber("checked", result.Checked);
             json.WriteStartArray("findings");
-            foreach (var finding in verdict.Findings)
+            foreach (var finding in result.Findings)
             {
                 json.WriteStartObject();
                 // JSON has no way to hold bytes that are not UTF-8, so such a name is quoted as git quotes it.
                 json.WriteString("path", RawText.IsUtf8(finding.Path.Text) ? finding.Path.Text : finding.Path.ToString());
                 json.WriteString("rule", finding.Rule.Name);
                 json.WriteString("severity", finding.IsError ? "error" : "warn");
-                json.WriteNumber("line", finding.Where.FirstLine);
-                json.WriteNumber("count", finding.Where.Count);
+                json.WriteNumber("line", finding.Occurrences.FirstLine);
+                json.WriteNumber("count", finding.Occurrences.Count);
                 json.WriteString("expected", finding.Expected?.Ending.Key());
                 json.WriteBoolean("fixable", finding.Fixable);
                 json.WriteString("message", finding.Message);

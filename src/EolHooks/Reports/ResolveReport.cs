@@ -37,13 +37,13 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
         foreach (var group in ordered.GroupBy(resolution => (resolution.Kind, resolution.Reason)))
         {
             var (kind, reason) = group.Key;
-            var tone =
-                kind == ResolutionKind.Settled ? TextStyle.Good
-                : kind == ResolutionKind.Narrowed ? TextStyle.Doubtful
-                : TextStyle.Bad;
-            terminal.Line(new StyledText((dryRun && kind != ResolutionKind.Left ? "would be " : "") + Word(kind), tone), $": {reason}");
+            var style =
+                kind == ResolutionKind.Settled ? TextStyle.Success
+                : kind == ResolutionKind.Narrowed ? TextStyle.Warning
+                : TextStyle.Error;
+            terminal.Line(new StyledText((dryRun && kind != ResolutionKind.Left ? "would be " : "") + Word(kind), style), $": {reason}");
             foreach (var file in group.Take(most))
-                terminal.Line(new StyledText($"  {file.Path}", TextStyle.Strong), file.Detail is null ? "" : $": {file.Detail}");
+                terminal.Line(new StyledText($"  {file.Path}", TextStyle.Bold), file.Detail is null ? "" : $": {file.Detail}");
             if (group.Count() > most)
                 terminal.Line($"  and {Words.Number(group.Count() - most)} more");
         }

@@ -9,7 +9,7 @@ internal static class SarifReport
 {
     private const string Schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-    public static void Write(CheckResult verdict) =>
+    public static void Write(CheckResult result) =>
         JsonReport.Print(json =>
         {
             var driver = new JsonObject
@@ -21,7 +21,7 @@ internal static class SarifReport
             var run = new JsonObject
             {
                 ["tool"] = new JsonObject { ["driver"] = driver },
-                ["results"] = new JsonArray([.. verdict.Findings.Select(Result)]),
+                ["results"] = new JsonArray([.. result.Findings.Select(Result)]),
             };
             json.WriteString("$schema", Schema);
             json.WriteString("version", "2.1.0");
@@ -49,7 +49,7 @@ internal static class SarifReport
                     ["physicalLocation"] = new JsonObject
                     {
                         ["artifactLocation"] = new JsonObject { ["uri"] = finding.Path.ToUri(), ["uriBaseId"] = "%SRCROOT%" },
-                        ["region"] = new JsonObject { ["startLine"] = finding.Where.FirstLine },
+                        ["region"] = new JsonObject { ["startLine"] = finding.Occurrences.FirstLine },
                     },
                 }
             ),

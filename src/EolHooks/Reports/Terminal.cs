@@ -6,15 +6,15 @@ namespace EolHooks.Reports;
 internal enum TextStyle
 {
     Plain = 0,
-    Strong = 1,
+    Bold = 1,
     Faint = 2,
-    Bad = 31,
-    Good = 32,
-    Doubtful = 33,
+    Error = 31,
+    Success = 32,
+    Warning = 33,
 }
 
 /// <summary>A stretch of a line in one colour.</summary>
-internal readonly record struct StyledText(string Text, TextStyle Tone = TextStyle.Plain)
+internal readonly record struct StyledText(string Text, TextStyle Style = TextStyle.Plain)
 {
     public static implicit operator StyledText(string text) => new(text);
 }
@@ -52,13 +52,13 @@ internal sealed class Terminal
         StatusLine.Stop();
         var (line, colour) = (new StringBuilder(_needsFreshLine ? "\n" : ""), HasColour);
         _needsFreshLine = false;
-        foreach (var (text, tone) in parts)
-            line.Append(colour && tone != TextStyle.Plain ? $"\e[{(int)tone}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
+        foreach (var (text, style) in parts)
+            line.Append(colour && style != TextStyle.Plain ? $"\e[{(int)style}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
         Write(line.Append('\n').ToString());
     }
 
     /// <summary>A sentence from the tool itself.</summary>
-    public void Say(string sentence) => Line(new StyledText("eolhooks: ", TextStyle.Strong), CommandText.Within(sentence));
+    public void Say(string sentence) => Line(new StyledText("eolhooks: ", TextStyle.Bold), CommandText.Within(sentence));
 
     /// <summary>Git's progress ends in a CR and no LF, so whatever comes next would be glued to it.</summary>
     public void StartOnFreshLine() => _needsFreshLine = true;

@@ -11,12 +11,12 @@ namespace EolHooks.Reports;
 internal sealed class TextReport(Terminal terminal, int limit)
 {
     public void Findings(IReadOnlyList<Finding> findings) =>
-        List(findings, finding => finding.IsError ? new("error", TextStyle.Bad) : new("warning", TextStyle.Doubtful), excerpts: true);
+        List(findings, finding => finding.IsError ? new("error", TextStyle.Error) : new("warning", TextStyle.Warning), excerpts: true);
 
     /// <param name="done">The word for a repaired finding.</param>
     public void Outcome(RepairOutcome outcome, string done)
     {
-        List(outcome.Repaired, _ => new(done, TextStyle.Good), excerpts: false);
+        List(outcome.Repaired, _ => new(done, TextStyle.Success), excerpts: false);
         Findings(outcome.Remaining);
         Notes(outcome.Notes);
     }
@@ -24,10 +24,10 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public void Notes(IEnumerable<Note> notes)
     {
         foreach (var note in notes)
-            terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Doubtful), note.Text);
+            terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Warning), note.Text);
     }
 
-    public void HookNotes(CheckResult verdict) => Notes(verdict.Notes.Where(note => note.IsUrgent || verdict.Cases.Count > 0));
+    public void HookNotes(CheckResult result) => Notes(result.Notes.Where(note => note.IsUrgent || result.FilesWithFindings.Count > 0));
 
     public void Summary(string headline, IReadOnlyList<Finding> findings)
     {
@@ -47,7 +47,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
         if (paths.Count == 0)
             return;
         terminal.Say($"{Words.Count(paths.Count, "file is", "files are")} in conflict, and not checked: {PathList.Of(paths)}.");
-        terminal.Advise(Advice.Run(Remedy.Own("resolve")));
+        terminal.Advise(Advice.Run(Remedy.EolHooks("resolve")));
     }
 
     private void List(IReadOnlyList<Finding> findings, Func<Finding, StyledText> label, bool excerpts)
@@ -56,13 +56,13 @@ internal sealed class TextReport(Terminal terminal, int limit)
         foreach (var finding in shown)
         {
             terminal.Line(
-                new($"{finding.Path}:{finding.Where.FirstLine}: ", TextStyle.Strong),
+                new($"{finding.Path}:{finding.Occurrences.FirstLine}: ", TextStyle.Bold),
                 label(finding),
                 $": {finding.Message} ",
                 new($"[{finding.Rule}]", TextStyle.Faint)
             );
             if (excerpts && finding.Excerpt is { } excerpt)
-                terminal.Line(new($"{finding.Where.FirstLine,6} | ", TextStyle.Faint), excerpt);
+                terminal.Line(new($"{finding.Occurrences.FirstLine,6} | ", TextStyle.Faint), excerpt);
             foreach (var commit in finding.Commits)
                 terminal.Line(new("         from commit ", TextStyle.Faint), commit);
         }

@@ -37,7 +37,7 @@ public class EncodingChangedTests
     public void It_alone_names_the_cause_as_a_warning(Change change, string start)
     {
         var said = change.Findings.Select(finding =>
-            $"{finding.Rule} {finding.Severity} {finding.Where.FirstLine}: {finding.Message}"
+            $"{finding.Rule} {finding.Severity} {finding.Occurrences.FirstLine}: {finding.Message}"
         );
         Assert.That(said, start is null ? Is.Empty : Has.One.Items.And.One.StartWith("encoding-changed Warn " + start));
         Assert.That(change.Repaired, Is.EqualTo(change.Content));

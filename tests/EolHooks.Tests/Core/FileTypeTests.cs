@@ -100,12 +100,12 @@ public class FileTypeTests
     [TestCase("src/Crlf.cs", "", null)]
     [TestCase("latest/contest.xml", "", null)]
     public void Doubt_names_the_place_to_exempt(string path, string attributes, string place) =>
-        Assert.That(new Change(Mixed, path, attributes).Subject.Doubt?.Place.Text, Is.EqualTo(place));
+        Assert.That(new Change(Mixed, path, attributes).Subject.Exclusion?.Place.Text, Is.EqualTo(place));
 
     [TestCase("a.golden", "eolhooks=lf", "a.golden")]
     [TestCase("a.cs", "linguist-vendored", null)]
     public void An_attribute_of_every_file_says_nothing_of_doubt(string path, string everywhere, string place) =>
-        Assert.That(new Change(Mixed, path, Everywhere: everywhere).Subject.Doubt?.Place.Text, Is.EqualTo(place));
+        Assert.That(new Change(Mixed, path, Everywhere: everywhere).Subject.Exclusion?.Place.Text, Is.EqualTo(place));
 
     [TestCase("", "", "lf", Batch)]
     [TestCase("", "eolhooks=lf", null, Batch)]

@@ -24,7 +24,7 @@ public class IneffectiveAttributeLineTests
     {
         var dead = Of(text);
         Assert.That(dead.Why, Does.Contain(why));
-        Assert.That(string.Join('|', dead.Instead), Is.EqualTo(instead));
+        Assert.That(string.Join('|', dead.Replacements), Is.EqualTo(instead));
     }
 
     [TestCase("* text=auto eol=lf")]

@@ -32,7 +32,7 @@ public partial class PropertyTests
 
             var decoded = repaired.Subject.Content.Encoding.Decode(Bytes(repaired.Content)).TrimStart('\uFEFF');
             Assert.That(Terminator().Replace(decoded, "\n"), Is.EqualTo(string.Join('\n', after)));
-            Assert.That(repaired.Subject.Content.Opening.HasBom, Is.EqualTo(change.Subject.Content.Opening.HasBom));
+            Assert.That(repaired.Subject.Content.Header.HasBom, Is.EqualTo(change.Subject.Content.Header.HasBom));
             Assert.That(repaired.Verdict, Is.Empty);
             Assert.That(repaired.Repaired, Is.EqualTo(repaired.Content));
         }

@@ -7,15 +7,15 @@ public class CommitAdviceTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_gets_through_from_any_folder(
-        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a", "--amend ../f.cs")] string way
+        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a", "--amend ../f.cs")] string advisor
     )
     {
         Repo.Save("sub/first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
         var sub = At("repo/sub");
-        sub.Obey(sub.Commit(Refused, way.Split(' ')));
+        sub.Obey(sub.Commit(Refused, advisor.Split(' ')));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"), "The repair stages nothing.");
-        sub.Commit(0, way.Split(' '));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, way.Contains("amend") ? 2 : 3)));
+        sub.Commit(0, advisor.Split(' '));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, advisor.Contains("amend") ? 2 : 3)));
     }
 
     [Test]

@@ -43,13 +43,13 @@ public class CommitTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_is_blocked_and_repaired(
-        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string way
+        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string advisor
     )
     {
         Repo.Save("first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
-        Repo.Commit(Refused, way.Split(' '));
+        Repo.Commit(Refused, advisor.Split(' '));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"));
-        Repo.Install("fix").Commit(0, way.Split(' '));
+        Repo.Install("fix").Commit(0, advisor.Split(' '));
         Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mended, Mended, "")));
     }
 

@@ -3,16 +3,16 @@ namespace EolHooks.Tests.EndToEnd;
 public class FlipHistoryTests : RepoTest
 {
     [Test]
-    public void The_advised_repair_of_a_pulled_flip_passes_every_gate([Values("--ff-only", "--no-rebase", "--rebase")] string way)
+    public void The_advised_repair_of_a_pulled_flip_passes_every_gate([Values("--ff-only", "--no-rebase", "--rebase")] string advisor)
     {
         var server = Repo.Save("f.cs", Crlf(Week)).WithServer();
         var flip = Repo.Save("f.cs", Week + "web\n", "the flip").Head[..10];
         Repo.Git("push", "-q");
         Repo.Git("reset", "-q", "--hard", "HEAD~");
-        if (way != "--ff-only")
+        if (advisor != "--ff-only")
             Repo.Save("mine", "x\n");
         server.Install("block", "--server");
-        var said = Repo.Install("block", "--pre-push").Obey(Repo.Git("pull", "-q", way));
+        var said = Repo.Install("block", "--pre-push").Obey(Repo.Git("pull", "-q", advisor));
 
         string[] gates =
         [

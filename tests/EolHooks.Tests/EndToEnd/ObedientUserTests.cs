@@ -78,10 +78,10 @@ public partial class ObedientUserTests : RepoTest
     private void CommitAnEdit()
     {
         var file = Edit(At("user"));
-        var way = _random.ArrayElement(["", "-a", $":/{file}", "--no-verify"]);
-        if (way is "" or "--no-verify")
+        var advisor = _random.ArrayElement(["", "-a", $":/{file}", "--no-verify"]);
+        if (advisor is "" or "--no-verify")
             Type("git add -u");
-        Persist($"git commit -qm edit {way}", result => result.ExitCode == 0);
+        Persist($"git commit -qm edit {advisor}", result => result.ExitCode == 0);
     }
 
     /// <summary>As a web editor does, past conversion and every hook.</summary>

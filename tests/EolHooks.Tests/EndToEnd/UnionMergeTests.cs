@@ -16,7 +16,7 @@ public class UnionMergeTests : RepoTest
     public void A_doubled_merge_is_made_again_from_its_sides(string start)
     {
         Forked().Git(start.Split(' '));
-        Assert.That(Text(Examine().Redone), Is.EqualTo(Merged));
+        Assert.That(Text(Examine().Remerged), Is.EqualTo(Merged));
     }
 
     [Test]
@@ -24,7 +24,7 @@ public class UnionMergeTests : RepoTest
     {
         Forked().Git("checkout", "-q", "side");
         Repo.Save("CHANGES", Crlf(Week + "side\nmore\n"), "more").Git("rebase", "main");
-        Assert.That(Text(Examine().Redone), Is.EqualTo(Merged + "more\n"));
+        Assert.That(Text(Examine().Remerged), Is.EqualTo(Merged + "more\n"));
     }
 
     [Test]

@@ -93,7 +93,7 @@ public class BlobReaderTests(string kind) : RepoTest
         IBlobReader reader = kind switch
         {
             "libgit2" => library,
-            "cat-file" => new CatFileReader(repository.Here),
+            "cat-file" => new CatFileReader(repository.InCurrentFolder),
             _ => new WorkingCopyReader(repository.WorkTree),
         };
         var read = new ConcurrentDictionary<int, string>();

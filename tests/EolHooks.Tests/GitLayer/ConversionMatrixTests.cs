@@ -68,7 +68,7 @@ public partial class ConversionMatrixTests : RepoTest
         using var repository = Repo.Open();
         var attributes = repository.Attributes.FromDisk(Cells.Select(cell => new RepoPath(cell.Path))).Value;
         var ids = repository.Index.Entries([]).Value.ToDictionary(entry => entry.Path.Text, entry => entry.Entry.Id);
-        var blobs = repository.Blobs.Load([.. Cells.Select(cell => ids[cell.Path])], Limits.Held);
+        var blobs = repository.Blobs.Load([.. Cells.Select(cell => ids[cell.Path])], Limits.InMemory);
         var warned = warnings
             .Split('\n')
             .Select(line => (Path: CellName().Match(line).Value, Lost: line.Contains("CRLF will be") ? Ending.Crlf : Ending.Lf))

@@ -25,7 +25,7 @@ public class PackTests : RepoTest
 
         var heads = new ConcurrentDictionary<int, string>();
         using var repository = repo.Open();
-        repository.Blobs.ReadHeads([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) =>
+        repository.Blobs.ReadPrefixes([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) =>
             heads[index] = Text(head.ToArray())
         );
         Assert.That(
@@ -49,7 +49,7 @@ public class PackTests : RepoTest
 
         var heads = new string[Count + 1];
         using var repository = Repo.Open();
-        repository.Blobs.ReadHeads([.. ids, new string('7', 40)], (index, head) => heads[index] = Text(head.ToArray()));
+        repository.Blobs.ReadPrefixes([.. ids, new string('7', 40)], (index, head) => heads[index] = Text(head.ToArray()));
         Assert.That(heads.SequenceEqual([.. Enumerable.Range(0, Count).Select(at => $"{at:D5}"), null]));
     }
 
@@ -81,7 +81,7 @@ public class PackTests : RepoTest
         var objects = Repo.PathOf(".git/objects");
         if (multi)
             Repo.Git("multi-pack-index", "write");
-        Assert.That(PackIndexes.AreSound(objects));
+        Assert.That(PackIndexes.AreValid(objects));
 
         // Each has five objects, and ends in their offsets and checksums.
         var index = new FileInfo(Directory.GetFiles(objects + "/pack", multi ? "multi-pack-index" : "*.idx").Single())
@@ -93,7 +93,7 @@ public class PackTests : RepoTest
         for (var entry = 1; entry < 5; entry++)
             BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(^(multi ? 24 + (entry * 8) : 44 + (entry * 4))), offset);
         File.WriteAllBytes(index.FullName, bytes);
-        Assert.That(PackIndexes.AreSound(objects), Is.False);
+        Assert.That(PackIndexes.AreValid(objects), Is.False);
         Assert.That(Repo.Tool(2, "check", "--all").Errors, Does.Match(@"^eolhooks: [^\n]+\n$"));
     }
 

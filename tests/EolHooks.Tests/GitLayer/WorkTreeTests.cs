@@ -53,12 +53,12 @@ public class WorkTreeTests(bool portable) : RepoTest
         );
         new FileInfo(Folder.PathOf("a/Grüße")).IsReadOnly = true;
         Assert.That(Tree.Replace(new("a/Grüße"), null, ContentHash.Of(Bytes(Mixed))), Is.True);
-        Assert.That(Tree.Look(new("a/Grüße")).Kind, Is.EqualTo(FileKind.Missing));
+        Assert.That(Tree.Stat(new("a/Grüße")).Kind, Is.EqualTo(FileKind.Missing));
     }
 
     [Test]
     public void Takes_a_path_with_the_systems_own_separators() =>
-        Assert.That(new PortableFileSystem().Look(Path.GetFullPath(Folder.PathOf("other"))).Kind, Is.EqualTo(FileKind.File));
+        Assert.That(new PortableFileSystem().Stat(Path.GetFullPath(Folder.PathOf("other"))).Kind, Is.EqualTo(FileKind.File));
 
     [Test]
     public void Replaces_a_file_whose_path_is_longer_than_260()
@@ -86,7 +86,7 @@ public class WorkTreeTests(bool portable) : RepoTest
     )
     {
         Folder.Write("f", Mixed).Write("a/f", Mixed);
-        Assert.That((Tree.Look(new(path)).Kind, Replace(path, Mixed)), Is.EqualTo((FileKind.Other, false)));
+        Assert.That((Tree.Stat(new(path)).Kind, Replace(path, Mixed)), Is.EqualTo((FileKind.Other, false)));
     }
 
     [Test]
@@ -94,7 +94,7 @@ public class WorkTreeTests(bool portable) : RepoTest
     public void Takes_no_pipe_for_a_file()
     {
         Folder.Shell("mkfifo pipe");
-        Assert.That(Tree.Look(new("pipe")).Kind, Is.EqualTo(FileKind.Other));
+        Assert.That(Tree.Stat(new("pipe")).Kind, Is.EqualTo(FileKind.Other));
         Assert.That(Tree.TryRead(new("pipe"), new byte[10]), Is.Null);
     }
 
@@ -104,7 +104,7 @@ public class WorkTreeTests(bool portable) : RepoTest
     {
         Folder.Write("closed/f", Mixed).Shell("chmod 755 .. .; chmod 0 closed");
         var tree = Tree;
-        Assert.That(() => Platforms.Unprivileged.Run(() => tree.Look(new("closed/f"))), Throws.TypeOf<WorkingFileException>());
+        Assert.That(() => Platforms.Unprivileged.Run(() => tree.Stat(new("closed/f"))), Throws.TypeOf<WorkingFileException>());
     }
 
     private bool Replace(string path, string expected) =>

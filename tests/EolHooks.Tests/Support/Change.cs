@@ -38,7 +38,7 @@ public sealed record Change(
         ];
 
     /// <summary>The findings, as "rule:line rule:line".</summary>
-    public string Verdict => string.Join(' ', Findings.Select(finding => $"{finding.Rule}:{finding.Where.FirstLine}"));
+    public string Verdict => string.Join(' ', Findings.Select(finding => $"{finding.Rule}:{finding.Occurrences.FirstLine}"));
 
     public Repair Repair => Repair.Plan(Subject, Document, Baselines, Settings, _ => true);
 
