@@ -21,7 +21,7 @@ internal static class Program
         }
         catch (Exception failure)
         {
-            Terminal.Error.Say(Describe(failure));
+            Terminal.Error.Say(FailureText.Of(failure));
             return (int)ExitCode.Failed;
         }
         finally
@@ -41,12 +41,4 @@ internal static class Program
         AdviceReport.Folder = folder;
         return rest;
     }
-
-    private static string Describe(Exception failure) =>
-        failure switch
-        {
-            FailureException or IOException or UnauthorizedAccessException => failure.Message,
-            OutOfMemoryException => "out of memory.",
-            _ => $"internal error: {failure.GetType().Name}: {failure.Message}",
-        };
 }

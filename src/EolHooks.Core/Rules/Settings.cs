@@ -22,10 +22,12 @@ public sealed class Settings
     public const string PrePushKey = "eolhooks.prepush";
     public const string MergeDriverKey = "eolhooks.mergedriver";
     private const string PostMergeKey = "eolhooks.postmerge";
+    private const string ConflictsKey = "eolhooks.conflicts";
     private const string RulePrefix = "eolhooks.rule.";
 
     private readonly Dictionary<Rule, Severity> _severities = [];
     private readonly Mode? _postMerge;
+    private readonly Mode? _conflicts;
 
     /// <param name="entries">A later entry overrides an earlier one.</param>
     public Settings(IEnumerable<ConfigEntry> entries)
@@ -38,7 +40,10 @@ public sealed class Settings
                     Mode = Choose(entry, Modes);
                     break;
                 case PostMergeKey:
-                    _postMerge = Choose(entry, [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)]);
+                    _postMerge = Choose(entry, NonBlockingModes);
+                    break;
+                case ConflictsKey:
+                    _conflicts = Choose(entry, NonBlockingModes);
                     break;
                 case PrePushKey:
                     PrePush = IsTrue(entry);
@@ -59,6 +64,8 @@ public sealed class Settings
     public static (string Name, Mode Mode)[] Modes =>
         [("block", Mode.Block), ("fix", Mode.Fix), ("warn", Mode.Warn), ("off", Mode.Off)];
 
+    private static (string Name, Mode Mode)[] NonBlockingModes => [("warn", Mode.Warn), ("fix", Mode.Fix), ("off", Mode.Off)];
+
     public Mode Mode { get; }
 
     /// <summary>Whether every clone is to have the pre-push hook.</summary>
@@ -69,12 +76,15 @@ public sealed class Settings
 
     public Mode PostMerge => _postMerge ?? (Mode == Mode.Block ? Mode.Warn : Mode);
 
+    /// <summary>What the hook does when git stops on a conflict.</summary>
+    public Mode Conflicts => _conflicts ?? PostMerge;
+
     public Severity SeverityOf(Rule rule) => _severities.GetValueOrDefault(rule, rule.DefaultSeverity);
 
     private static Rule RuleOf(string key, ConfigEntry entry) =>
         RuleRegistry.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
         ?? throw new FailureException(
-            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.prePush, "
+            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.conflicts, eolhooks.prePush, "
                 + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleRegistry.All)}. "
                 + $"If a later release added it, upgrade eolhooks: this is {typeof(Settings).Assembly.GetName().Version?.ToString(3)}."
         );

@@ -3,6 +3,7 @@ using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Doctor;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
@@ -35,7 +36,7 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
 
         checks.ForEach(Print);
         histogram?.Print();
-        var failed = checks.Count(check => check.Remedy is not null);
+        var failed = checks.Count(check => check.Failed);
         Terminal.Out.Say(failed == 0 ? $"all {checks.Count} checks passed." : $"{failed} of {checks.Count} checks failed.");
         return failed == 0 ? ExitCode.Clean : ExitCode.Problems;
     }
@@ -52,7 +53,7 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
         }
         catch (FailureException failure)
         {
-            return new("settings", failure.Message, "correct it, and run doctor again for the checks on files");
+            return new("settings", FailureText.Of(failure), "correct it, and run doctor again for the checks on files");
         }
     }
 
@@ -60,8 +61,8 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
     {
         StyledText label = check switch
         {
-            { Remedy: not null } => new("FAIL  ", TextStyle.Error),
-            { Hint: not null } => new("note  ", TextStyle.Warning),
+            { Failed: true } => new("FAIL  ", TextStyle.Error),
+            { Hint: not null } or { Advice: not null } => new("note  ", TextStyle.Warning),
             _ => new("ok    ", TextStyle.Success),
         };
         Terminal.Out.Line(label, $"{check.Name,-18} {check.Finding}");
@@ -71,5 +72,6 @@ internal sealed class DoctorCommand() : Subcommand("doctor", "Check the hooks, t
             Terminal.Out.Line($"{"",25}", hint);
         foreach (var line in check.Lines)
             Terminal.Out.Line($"{"",29}", line);
+        Terminal.Out.Advise(check.Advice ?? Advice.None);
     }
 }

@@ -1,4 +1,6 @@
 using EolHooks.Core;
+using EolHooks.Engine.Remedies;
+using EolHooks.Installation;
 
 namespace EolHooks.Doctor;
 
@@ -11,6 +13,14 @@ internal sealed record DoctorCheck(string Name, string Finding, string? Remedy =
 
     /// <summary>What the user may want to do about something that is no failure.</summary>
     public string? Hint { get; init; }
+
+    public bool Failed { get; init; } = Remedy is not null;
+
+    /// <summary>The way out of a failure. On a check that passed, it makes a note.</summary>
+    public Advice? Advice { get; init; }
+
+    /// <summary>The install that makes this check pass, which doctor --fix then runs.</summary>
+    public InstallOptions? Install { get; init; }
 
     public static DoctorCheck Over(string name, IEnumerable<RepoPath> offenders, string passed, string failed, string remedy) =>
         offenders.ToList() is { Count: > 0 } paths ? new(name, $"{failed}: {PathList.Of(paths)}", remedy) : new(name, passed);

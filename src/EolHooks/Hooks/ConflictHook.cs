@@ -25,7 +25,7 @@ internal sealed class ConflictHook(Repository repository)
         var mayBeNew = !isOwnOrTemporary && (arguments is not ["0", ..] || afterRerere);
         if (!mayBeNew || repository.Index.Conflicts([]).Value is not [_, ..] unmerged)
             return ExitCode.Clean;
-        var mode = PolicyFiles.InIndex(repository).Settings.PostMerge;
+        var mode = PolicyFiles.InIndex(repository).Settings.Conflicts;
         if (mode == Mode.Off || (afterRerere && mode != Mode.Fix))
             return ExitCode.Clean;
 
