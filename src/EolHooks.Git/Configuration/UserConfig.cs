@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Git.Files;
 using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Configuration;
@@ -60,38 +61,19 @@ public sealed class UserConfig
 
     /// <summary>Has git edit a copy of a config file.</summary>
     /// <param name="value">Null removes the key.</param>
-    public byte[] Edit(byte[] content, string key, string? value) =>
-        InScratch(folder =>
-        {
-            var copy = Path.Join(folder, "config");
-            File.WriteAllBytes(copy, content);
-            _git.Read([
-                "config",
-                "--file",
-                copy,
-                .. value is null ? ["--unset-all", key] : new[] { "--replace-all", key, value },
-            ]);
-            return File.ReadAllBytes(copy);
-        });
+    public byte[] Edit(byte[] content, string key, string? value)
+    {
+        using var folder = new TemporaryFolder();
+        var copy = folder.Write(content);
+        _git.Read(["config", "--file", copy, .. value is null ? ["--unset-all", key] : new[] { "--replace-all", key, value }]);
+        return File.ReadAllBytes(copy);
+    }
 
     /// <summary>Gives <paramref name="read"/> a new, empty repository, which holds what git's own template folder has.</summary>
-    public T WithNewRepository<T>(Func<string, T> read) =>
-        InScratch(folder =>
-        {
-            _git.Read(["init", "--quiet", "--bare", folder]);
-            return read(folder);
-        });
-
-    private static T InScratch<T>(Func<string, T> work)
+    public T WithNewRepository<T>(Func<string, T> read)
     {
-        var folder = Directory.CreateTempSubdirectory("eolhooks-");
-        try
-        {
-            return work(folder.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new TemporaryFolder();
+        _git.Read(["init", "--quiet", "--bare", folder.Path]);
+        return read(folder.Path);
     }
 }

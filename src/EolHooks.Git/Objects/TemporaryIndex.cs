@@ -9,13 +9,12 @@ namespace EolHooks.Git.Objects;
 /// </summary>
 internal sealed class TemporaryIndex : IDisposable
 {
-    private readonly string _folder = Directory.CreateTempSubdirectory("eolhooks-").FullName;
-    private int _files;
+    private readonly TemporaryFolder _folder = new();
 
     public TemporaryIndex(RepositoryContext repository) =>
         Git = repository
-            .AtRoot.WithVariable("GIT_INDEX_FILE", Path.Join(_folder, "index"))
-            .WithVariable("GIT_OBJECT_DIRECTORY", Directory.CreateDirectory(Path.Join(_folder, "objects")).FullName)
+            .AtRoot.WithVariable("GIT_INDEX_FILE", _folder.PathOf("index"))
+            .WithVariable("GIT_OBJECT_DIRECTORY", Directory.CreateDirectory(_folder.PathOf("objects")).FullName)
             .WithVariable("GIT_ALTERNATE_OBJECT_DIRECTORIES", null)
             .WithConfig(
                 "core.splitIndex=false",
@@ -23,19 +22,14 @@ internal sealed class TemporaryIndex : IDisposable
                 "core.fsmonitor=",
                 "core.protectNTFS=false",
                 "core.safecrlf=false",
-                $"core.hooksPath={_folder}"
+                $"core.hooksPath={_folder.Path}"
             );
 
     public GitCommand Git { get; }
 
-    public string Write(byte[] content)
-    {
-        var path = Path.Join(_folder, $"file-{_files++}");
-        File.WriteAllBytes(path, content);
-        return path;
-    }
+    public string Write(byte[] content) => _folder.Write(content);
 
     public IReadOnlyList<string> Store(IReadOnlyList<byte[]> contents) => BlobWriter.Write(Git, [.. contents.Select(Write)]);
 
-    public void Dispose() => TemporaryFiles.RemoveFolder(_folder);
+    public void Dispose() => _folder.Dispose();
 }
