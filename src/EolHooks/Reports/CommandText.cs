@@ -13,6 +13,9 @@ internal static class CommandText
     /// <summary>What a server's hook says is read on another machine, of which we know nothing.</summary>
     private static bool IsForClient => Environment.GetEnvironmentVariable("GIT_QUARANTINE_PATH") is not null;
 
+    /// <summary>For a sentence. The user is still in the folder where they started, so it repeats their -C.</summary>
+    public static string AsTyped(this Remedy remedy) => Of(remedy.In(AdviceReport.Folder));
+
     public static string Of(Remedy remedy)
     {
         if (IsForClient)
