@@ -2,5 +2,15 @@ using EolHooks.Core;
 
 namespace EolHooks.Engine.AttributeEdits;
 
-/// <summary>Lines cannot be added to an attributes file.</summary>
+/// <summary>Lines cannot be added to an attributes file, or the files cannot be brought into line with them.</summary>
 public abstract record AttributeFileFailure : Failure;
+
+public sealed record PolicyFileInConflict(RepoPath Path) : AttributeFileFailure;
+
+public sealed record PolicyFileNotRegular(RepoPath Path) : AttributeFileFailure;
+
+public sealed record PolicyFileTooLargeToEdit(RepoPath Path) : AttributeFileFailure;
+
+public sealed record PolicyFileIgnoredByGit(RepoPath Path, string Why) : AttributeFileFailure;
+
+public sealed record FilesAreReadOnly(IReadOnlyList<RepoPath> Paths) : AttributeFileFailure;

@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
+using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Selections;

@@ -3,6 +3,7 @@ using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Core.Scans;
+using EolHooks.Engine.AttributeEdits;
 using EolHooks.Git.Conversions;
 
 namespace EolHooks.Engine.Proposals;

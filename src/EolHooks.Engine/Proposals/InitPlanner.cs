@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
@@ -82,7 +83,7 @@ public sealed class InitPlanner
         {
             foreach (var addition in additions)
             {
-                contents[addition.File] = addition.ApplyTo(_policy.Files.GetValueOrDefault(addition.File, []), ending);
+                contents[addition.File] = addition.ApplyTo(_policy.Files.GetValueOrDefault(addition.File, []));
                 policy = policy.With(addition.File, contents[addition.File]);
             }
         }
@@ -108,6 +109,8 @@ public sealed class InitPlanner
         // A file that is written anyway gets the team's ending at once, and needs no repair after it is staged.
         foreach (var path in contents.Keys.Where(converted.Remove).ToList())
             contents[path] = ending == Ending.Crlf ? ByteConversion.AddCr(contents[path]) : ByteConversion.StripCr(contents[path]);
+        foreach (var path in contents.Keys.Where(path => ending == Ending.Crlf && !Stored.Policy.Files.ContainsKey(path)).ToList())
+            contents[path] = ByteConversion.AddCr(contents[path]);
         return new(ending, [.. toAttributes, .. toEditors], contents, converted, after);
     }
 

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
+using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
