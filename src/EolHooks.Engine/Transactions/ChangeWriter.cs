@@ -6,120 +6,152 @@ using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Transactions;
 
-/// <param name="Draft">Null deletes the working file.</param>
-/// <param name="Before">The fingerprint that the working file must still have. Null if there must be none.</param>
+/// <param name="Draft">Null deletes the file.</param>
+/// <param name="Before">The fingerprint that the file must still have. Null if there must be none.</param>
 /// <param name="After">The draft's fingerprint.</param>
 /// <param name="Previous">Drafts the replaced content, should a later step fail.</param>
-public sealed record FileReplacement(string? Draft, string? Before, string? After, Func<string?> Previous);
+internal sealed record FileReplacement(string? Draft, string? Before, string? After, Func<string?> Previous);
 
-public sealed record PathChange(RepoPath Path, IndexEdit? Index, FileReplacement? Working);
+internal sealed record PathChange(FileLocation Location, IndexEdit? Index, FileReplacement? Working);
 
 /// <summary>
-/// Changes working files, then the index, each in one step. The index goes last and whole,
+/// Changes info/attributes, then the working files, then the index, each in one step. The index goes last and whole,
 /// so that after a kill it still shows the damage and the next repair finishes the job.
 /// </summary>
-public sealed class ChangeWriter(Repository repository, WorkTreeLock workTreeLock)
+internal sealed class ChangeWriter(WorkTreeLock workTreeLock)
 {
     private const int Tries = 10;
 
-    private readonly List<(RepoPath Path, FileReplacement Swap)> _swapped = [];
-    private readonly HashSet<RepoPath> _left = [];
+    private readonly Dictionary<FileLocation, FileReplacement> _replaced = [];
+    private readonly HashSet<FileLocation> _left = [];
 
-    /// <summary>After a failure: whether every working file is as it was.</summary>
-    public bool RolledBack => _swapped.Count == 0;
+    /// <summary>After a failure: whether every file is as it was.</summary>
+    public bool RolledBack => _replaced.Count == 0;
 
-    public bool Swapped(RepoPath path) => _swapped.Exists(done => done.Path == path);
+    public bool HasReplaced(FileLocation location) => _replaced.ContainsKey(location);
 
-    /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
-    public IReadOnlySet<RepoPath> Apply(IReadOnlyList<PathChange> writes)
+    /// <returns>The files that were left, because something else changed them meanwhile.</returns>
+    public IReadOnlySet<FileLocation> Apply(IReadOnlyList<PathChange> changes)
     {
-        var targets = writes.Any(write => write.Index is not null) ? IndexCopy.Targets(repository.Layout) : [];
-        // Drafted first, so that a lock, a full disk or a changed entry is met before any file is touched.
-        var draft = targets.Count > 0 ? Draft(targets[0], writes) : null;
-        _left.UnionWith(draft?.Outdated ?? []);
+        // Copied first, so that a lock, a full disk or a changed entry is met before any file is touched.
+        // The superproject comes last, since only its index can hold a staged change, and that cannot be rolled back.
+        var indexes = changes
+            .Where(change => change.Index is not null)
+            .GroupBy(change => change.Location.Submodule)
+            .OrderBy(group => group.Key is null)
+            .Select(Prepare)
+            .ToList();
+        var leftBefore = _left.Count;
         try
         {
-            var known = _left.Count;
-            SwapAll(writes);
-            foreach (var (place, target) in targets.Index())
-                Install(target, writes, place == 0 && _left.Count == known ? draft : null, isPrimary: place == 0);
+            ReplaceFiles(changes);
+            foreach (var index in indexes)
+            {
+                foreach (var (place, target) in index.Targets.Index())
+                    Install(index, target, place == 0 && _left.Count == leftBefore ? index.Copy : null);
+            }
         }
-        catch (Exception failure) when (failure is FailureException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsWriteFailure(failure))
         {
             RollBack();
-            throw new FailureException(
-                $"{failure.Message.TrimEnd('.')}. "
-                    + (
-                        RolledBack
-                            ? "Nothing was changed."
-                            : "Some files were changed, each as a whole; run the command again, or eolhooks undo."
-                    ),
-                failure
-            );
+            throw new FailureException(new TransactionFailure.WriteFailed(failure, RolledBack), failure);
         }
         return _left;
     }
 
-    private void SwapAll(IReadOnlyList<PathChange> writes)
+    private static bool IsWriteFailure(Exception failure) =>
+        failure is FailureException or IOException or UnauthorizedAccessException;
+
+    private PreparedIndex Prepare(IGrouping<RepoPath?, PathChange> changes)
     {
-        using var activity = workTreeLock.Progress.Begin("writing", writes.Count);
-        var wanted = writes.Where(write => !_left.Contains(write.Path)).ToList();
+        var targets = IndexCopy.Targets(RepositoryOf(changes.Key).Layout);
+        var copy = Copy(changes, targets[0]);
+        _left.UnionWith(copy.Outdated.Select(path => new FileLocation(path, changes.Key)));
+        return new(changes, targets, copy);
+    }
+
+    private void ReplaceFiles(IReadOnlyList<PathChange> changes)
+    {
+        var wanted = changes.Where(change => change.Working is not null && !_left.Contains(change.Location)).ToList();
+        using var activity = workTreeLock.Progress.Begin("writing", wanted.Count);
+        // The other changes are only right under these attributes.
+        if (wanted.Find(change => change.Location.IsLocalAttributes && !TryReplace(change)) is { } refused)
+            throw new FailureException(new TransactionFailure.LocalAttributesNotWritten(refused.Location.FromRoot));
         WorkerThreads.Run(wanted.Count, WorkerThreads.For(wanted.Count), (_, at) =>
         {
             activity.Advance();
-            if (wanted[at] is not { Path: var path, Working: { } swap })
-                return;
-            var replaced = repository.WorkTree.Replace(path, swap.Draft, swap.Before);
-            lock (_swapped)
-            {
-                if (replaced)
-                    _swapped.Add((path, swap));
-                else
-                    _left.Add(path);
-            }
+            if (!wanted[at].Location.IsLocalAttributes)
+                TryReplace(wanted[at]);
         });
     }
 
-    private IndexCopy Draft(string index, IReadOnlyList<PathChange> writes)
+    private bool TryReplace(PathChange change)
     {
-        IndexCopy.RequireUnlocked(index);
-        return new(
-            repository,
-            index,
-            workTreeLock.Folder,
-            [.. writes.Where(write => !_left.Contains(write.Path)).Select(write => write.Index).OfType<IndexEdit>()]
-        );
+        if (change.Working is not { } replacement)
+            return true;
+        var isReplaced = Replace(change.Location, replacement.Draft, replacement.Before);
+        lock (_replaced)
+        {
+            if (isReplaced)
+                _replaced[change.Location] = replacement;
+            else
+                _left.Add(change.Location);
+        }
+        return isReplaced;
     }
 
-    private void Install(string index, IReadOnlyList<PathChange> writes, IndexCopy? draft, bool isPrimary)
+    private bool Replace(FileLocation location, string? draft, string? expected) =>
+        location.IsLocalAttributes
+            ? LocalAttributes.Replace(RepositoryOf(location.Submodule), draft, expected)
+            : RepositoryOf(location.Submodule).WorkTree.Replace(location.Path, draft, expected);
+
+    private IndexCopy Copy(IGrouping<RepoPath?, PathChange> changes, string target)
     {
-        for (var attempt = 0; attempt < Tries; attempt++, draft = null)
+        IndexCopy.RequireUnlocked(target);
+        var edits = changes.Where(change => !_left.Contains(change.Location)).Select(change => change.Index);
+        return new(RepositoryOf(changes.Key), target, workTreeLock.Folder, [.. edits.OfType<IndexEdit>()]);
+    }
+
+    private void Install(PreparedIndex index, string target, IndexCopy? copy)
+    {
+        for (var attempt = 0; attempt < Tries; attempt++, copy = null)
         {
-            draft ??= Draft(index, writes);
-            draft.Refresh();
-            if (!draft.Install())
+            copy ??= Copy(index.Changes, target);
+            copy.Refresh();
+            if (!copy.Install())
                 continue;
-            _left.UnionWith(isPrimary ? draft.Outdated : []);
+            if (target == index.Targets[0])
+                _left.UnionWith(copy.Outdated.Select(path => new FileLocation(path, index.Changes.Key)));
             return;
         }
-        throw new FailureException("another program keeps writing the index");
+        throw new FailureException(new TransactionFailure.IndexKeepsChanging());
     }
 
     private void RollBack()
     {
         try
         {
-            _swapped.RemoveAll(done => repository.WorkTree.Replace(done.Path, PreviousDraft(done.Swap), done.Swap.After));
+            foreach (var (location, replacement) in _replaced.ToList())
+            {
+                if (Replace(location, PreviousDraft(replacement), replacement.After))
+                    _replaced.Remove(location);
+            }
         }
-        catch (Exception failure) when (failure is FailureException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (IsWriteFailure(failure))
         {
             // The first failure is the one to report, and the journal still has the originals.
         }
     }
 
     /// <summary>An exchange leaves the old file under the draft's name, and using that needs no room on a full disk.</summary>
-    private static string? PreviousDraft(FileReplacement swap) =>
-        File.Exists(swap.Draft) && ContentHash.Of(File.ReadAllBytes(swap.Draft)) == swap.Before
-            ? swap.Draft
-            : swap.Previous();
+    private static string? PreviousDraft(FileReplacement replacement) =>
+        File.Exists(replacement.Draft) && ContentHash.Of(File.ReadAllBytes(replacement.Draft)) == replacement.Before
+            ? replacement.Draft
+            : replacement.Previous();
+
+    private Repository RepositoryOf(RepoPath? submodule) =>
+        workTreeLock.RepositoryOf(submodule)
+        ?? throw new FailureException(new TransactionFailure.SubmoduleNotCheckedOut(submodule.GetValueOrDefault()));
+
+    private sealed record PreparedIndex(IGrouping<RepoPath?, PathChange> Changes, IReadOnlyList<string> Targets, IndexCopy Copy);
 }

@@ -1,5 +1,7 @@
 using EolHooks.Core;
+using EolHooks.Git.Files;
 using EolHooks.Git.Indexes;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Transactions;
 
@@ -12,6 +14,16 @@ public sealed record FileEdit(RepoPath Path, IReadOnlyList<string> Rules, IReadO
 
     /// <summary>Null leaves the working file as it is. A null content means that there is no file.</summary>
     public (byte[]? Before, byte[]? After)? Working { get; init; }
+
+    internal bool IsRefresh { get; private init; }
+
+    /// <summary>Changes nothing, but makes git look at the working file again. For a file whose attributes change.</summary>
+    public static FileEdit Refresh(RepoPath path, TreeEntry entry) =>
+        // Rewriting an empty entry would turn an intent to add into a staged file.
+        new(path, [], [new(0, entry)]) { IsRefresh = !entry.IsEmpty };
+
+    public static FileEdit OfLocalAttributes(byte[]? before, byte[]? after) =>
+        new(LocalAttributes.Path, [], []) { Working = (before, after) };
 }
 
 /// <param name="After">All that the index is to hold for the path. Empty removes it.</param>

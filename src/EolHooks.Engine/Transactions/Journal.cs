@@ -5,7 +5,7 @@ using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Transactions;
 
-/// <summary>The originals of the last repairs in one work tree. Only the holder of a <see cref="WorkTreeLock"/> changes it.</summary>
+/// <summary>The originals of the last repairs in one work tree. It is changed only under a <see cref="WorkTreeLock"/>.</summary>
 public sealed class Journal(RepositoryLayout layout)
 {
     public const string OriginalsFile = "originals";
@@ -57,7 +57,7 @@ public sealed class Journal(RepositoryLayout layout)
         Sharing.Apply(path);
     }
 
-    /// <summary>The workshop deletes it, so that a kill leaves no half of an entry here.</summary>
+    /// <summary>It is moved to the drafts and deleted with them, so that a kill cannot leave half of an entry.</summary>
     public void Remove(int number, WorkTreeLock workTreeLock) =>
         FileRetry.Run(() => Directory.Move(FolderOf(number), workTreeLock.NewPath()));
 
@@ -72,7 +72,7 @@ public sealed class Journal(RepositoryLayout layout)
         file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
         return ContentHash.Of(content) == original.Fingerprint
             ? content
-            : throw new FailureException($"{Quoting.Name(path)} is damaged, so nothing was restored from it.");
+            : throw new FailureException(new TransactionFailure.OriginalsDamaged(path));
     }
 
     /// <summary>Writes an original out as a plain file, for the user to pick up.</summary>

@@ -8,7 +8,7 @@ namespace EolHooks.Engine.Transactions;
 
 // These records are a stored format, described in docs/formats.md. A change needs a new version, and a reader for the old one.
 
-/// <summary>A stretch of the entry's file of originals.</summary>
+/// <summary>A part of the entry's file of originals.</summary>
 public sealed record Original(long Offset, long Length, string Fingerprint);
 
 /// <param name="Mode">In octal.</param>
@@ -32,25 +32,33 @@ public sealed record RecordedWorking(
 
 /// <param name="Path">Percent-encoded, since JSON cannot hold every name.</param>
 /// <param name="Working">Null where the working file was not changed.</param>
+/// <param name="Submodule">Percent-encoded. <paramref name="Path"/> is then from that submodule's root.</param>
 public sealed record RecordedFile(
     string Path,
     IReadOnlyList<string> Rules,
     IReadOnlyList<RecordedStage> IndexBefore,
     IReadOnlyList<RecordedStage> IndexAfter,
-    RecordedWorking? Working = null
+    RecordedWorking? Working = null,
+    string? Submodule = null
 )
 {
     [JsonIgnore]
-    public RepoPath RepoPath => RepoPath.FromUri(Path);
+    public FileLocation Location { get; } = new(RepoPath.FromUri(Path), Submodule is null ? null : RepoPath.FromUri(Submodule));
 
-    /// <summary>Whether a working file or an index entry comes or goes.</summary>
+    /// <summary>Whether git was only made to look at the working file again.</summary>
     [JsonIgnore]
-    public bool AddsOrRemoves =>
-        Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0);
+    public bool IsRefreshOnly => Working is null && IndexBefore.SequenceEqual(IndexAfter);
+
+    /// <summary>The oldest version that can hold this, so that an earlier release can still undo an ordinary repair.</summary>
+    [JsonIgnore]
+    public int OldestVersion =>
+        Submodule is not null || Location.IsLocalAttributes ? 3
+        : Working is { Before: null } or { After: null } || IndexBefore.Count == 0 != (IndexAfter.Count == 0) ? 2
+        : 1;
 
     [JsonIgnore]
     public IndexEdit Edit =>
-        new(RepoPath, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
+        new(Location.Path, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
 }
 
 public enum EntryState
@@ -76,15 +84,12 @@ public sealed record JournalEntry(
     string? Head = null
 )
 {
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
     public const string Resolve = "resolve";
 
     /// <summary>The name of the entry's folder.</summary>
     [JsonIgnore]
     public int Number { get; init; }
-
-    /// <summary>The oldest version that can hold these, so that an earlier release can still undo an ordinary repair.</summary>
-    public static int VersionFor(IEnumerable<RecordedFile> files) => files.Any(file => file.AddsOrRemoves) ? 2 : 1;
 
     /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
     public bool FlippedBack(SelectedFile selected) =>

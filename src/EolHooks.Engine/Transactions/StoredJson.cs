@@ -14,16 +14,13 @@ public static class StoredJson
         {
             using var json = JsonDocument.Parse(File.ReadAllBytes(path));
             if (json.RootElement.GetProperty("version").GetInt32() > newestVersion)
-                throw new FailureException($"{Quoting.Name(path)} was written by a newer eolhooks. Upgrade to read it.");
-            return json.Deserialize(type) ?? throw new JsonException("It is empty.");
+                throw new FailureException(new TransactionFailure.StoredFileTooNew(path));
+            return json.Deserialize(type) ?? throw new FailureException(new TransactionFailure.StoredFileDamaged(path, null));
         }
         catch (Exception failure)
             when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new FailureException(
-                $"{Quoting.Name(path)} is damaged: {failure.Message} Move it away to go on without it.",
-                failure
-            );
+            throw new FailureException(new TransactionFailure.StoredFileDamaged(path, failure), failure);
         }
     }
 

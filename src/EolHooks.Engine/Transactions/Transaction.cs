@@ -15,11 +15,14 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
     private long _kept;
 
     /// <summary>May be called on several threads at once.</summary>
-    public void Add(FileEdit edit)
+    /// <param name="submodule">From the superproject's root. The edit's path is then from the submodule's root.</param>
+    public void Add(FileEdit edit, RepoPath? submodule = null)
     {
+        if (submodule is not null && edit.Staged is not null)
+            throw new ArgumentException(null, nameof(edit));
         var before = edit.Stages.Select((stage, place) => RecordedStage.Of(stage, Keep(edit.Staged?.Replaces[place]))).ToList();
-        var working = Record(edit, before);
-        if (working is null && edit.Staged is null)
+        var working = Record(edit, before, submodule);
+        if (working is null && edit.Staged is null && !edit.IsRefresh)
             return;
 
         var written = working is null ? null : edit.Working?.After;
@@ -32,7 +35,8 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
             edit.Rules,
             before,
             [.. edit.Stages.Select(stage => RecordedStage.Of(stage))],
-            working
+            working,
+            submodule?.ToUri()
         );
         var stages = edit
             .Staged?.After.Select(stage => new StageDraft(stage.Number, stage.Mode, DraftOf(stage.Content)))
@@ -41,12 +45,17 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
             _planned.Add(new(file, draft, stages));
     }
 
-    /// <returns>The paths that were left, because something else changed them meanwhile.</returns>
+    /// <returns>The paths, from the superproject's root, that were left because something else changed them meanwhile.</returns>
     public IReadOnlySet<RepoPath> Commit()
     {
-        if (_planned.Count == 0)
+        var writer = new ChangeWriter(workTreeLock);
+        if (_planned.TrueForAll(planned => planned.Staged is null && planned.File.IsRefreshOnly))
+        {
+            // There will be nothing to undo.
+            writer.Apply(_planned.ConvertAll(planned => new PathChange(planned.File.Location, planned.File.Edit, null)));
             return new HashSet<RepoPath>();
-        _planned.Sort((one, other) => string.CompareOrdinal(one.File.Path, other.File.Path));
+        }
+        _planned.Sort((one, other) => string.CompareOrdinal(one.File.Location.FromRoot.Text, other.File.Location.FromRoot.Text));
         // The disk works on the originals while git stores the new blobs.
         var flush = _originals is { } originals ? Task.Run(() => RandomAccess.FlushToDisk(originals)) : Task.CompletedTask;
         var head = action == JournalEntry.Resolve ? repository.Revisions.Find("HEAD") : null;
@@ -55,14 +64,13 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
         Dispose();
 
         var entry = workTreeLock.Journal.Add(
-            new(JournalEntry.VersionFor(files), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
+            new(files.Max(file => file.OldestVersion), DateTimeOffset.UtcNow, action, EntryState.Started, files, head),
             _folder
         );
-        var writer = new ChangeWriter(repository, workTreeLock);
-        IReadOnlySet<RepoPath> left;
+        IReadOnlySet<FileLocation> left;
         try
         {
-            left = writer.Apply([.. entry.Files.Zip(_planned, (file, planned) => WriteOf(entry, file, planned.WorkingDraft))]);
+            left = writer.Apply([.. entry.Files.Zip(_planned, (file, planned) => ChangeOf(entry, file, planned.WorkingDraft))]);
         }
         catch
         {
@@ -74,16 +82,16 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
             entry with
             {
                 State = EntryState.Done,
-                Files = [.. entry.Files.Where(file => !left.Contains(file.RepoPath) || writer.Swapped(file.RepoPath))],
+                Files = [.. entry.Files.Where(file => !left.Contains(file.Location) || writer.HasReplaced(file.Location))],
             }
         );
-        return left;
+        return left.Select(location => location.FromRoot).ToHashSet();
     }
 
     public void Dispose() => _originals?.Dispose();
 
     /// <returns>Null if the working file is to stay as it is.</returns>
-    private RecordedWorking? Record(FileEdit edit, List<RecordedStage> staged)
+    private RecordedWorking? Record(FileEdit edit, List<RecordedStage> staged, RepoPath? submodule)
     {
         if (edit.Working is not var (old, fresh))
             return null;
@@ -91,7 +99,11 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
         if (before == after)
             return null;
         var original = staged.Select(stage => stage.Original).FirstOrDefault(kept => kept?.Fingerprint == before) ?? Keep(old);
-        return new(original, after, Executable: fresh is null && repository.WorkTree.Stat(edit.Path).IsExecutable);
+        var isExecutable =
+            fresh is null
+            && edit.Path != LocalAttributes.Path
+            && repository.WorkTree.Stat(new FileLocation(edit.Path, submodule).FromRoot).IsExecutable;
+        return new(original, after, isExecutable);
     }
 
     private Original? Keep(byte[]? content)
@@ -124,14 +136,14 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
         );
     }
 
-    private PathChange WriteOf(JournalEntry entry, RecordedFile file, string? draft)
+    private PathChange ChangeOf(JournalEntry entry, RecordedFile file, string? draft)
     {
-        var swap = file.Working is var (before, after, executable)
+        var replacement = file.Working is var (before, after, executable)
             ? new FileReplacement(draft, before?.Fingerprint, after, () =>
-                before is null ? null : workTreeLock.WriteTemporaryFile(workTreeLock.Journal.Read(entry, before), executable)
+                before is null ? null : workTreeLock.DraftOf(entry, before, executable)
             )
             : null;
-        return new(file.RepoPath, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, swap);
+        return new(file.Location, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, replacement);
     }
 
     private void Close(JournalEntry entry)

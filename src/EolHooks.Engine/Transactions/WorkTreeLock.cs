@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using EolHooks.Core;
 using EolHooks.Git;
@@ -17,6 +18,7 @@ public sealed class WorkTreeLock : IDisposable
     private readonly FileStream _lock;
     private readonly string _parent;
     private readonly SharedPermissions _sharing;
+    private readonly ConcurrentDictionary<RepoPath, Repository?> _submodules = [];
     private int _paths;
 
     private WorkTreeLock(Repository repository, Progress progress)
@@ -27,11 +29,8 @@ public sealed class WorkTreeLock : IDisposable
         _lock = Lock(Path.Join(home, "lock"));
         _sharing.Apply(_lock.Name);
         _parent = Path.Join(home, "work");
-        if (Directory.Exists(_parent))
-            IndexCopy.ReleaseAbandonedLock(repository.Layout, _parent);
-        RemoveTemporaryFiles();
         // A name of its own, since a git that outlived a killed repair may still write to the old folder.
-        Folder = PrivateFolder(Path.Join(_sharing.CreateFolder(_parent), Path.GetRandomFileName()));
+        Folder = Path.Join(_parent, Path.GetRandomFileName());
         Journal = new(repository.Layout) { Sharing = _sharing };
     }
 
@@ -50,7 +49,7 @@ public sealed class WorkTreeLock : IDisposable
         var workTreeLock = new WorkTreeLock(repository, progress);
         try
         {
-            workTreeLock.Recover(repository);
+            workTreeLock.Recover();
             return workTreeLock;
         }
         catch
@@ -83,8 +82,19 @@ public sealed class WorkTreeLock : IDisposable
         return path;
     }
 
+    /// <summary>Writes an original out of the journal, to take a file's place.</summary>
+    internal string DraftOf(JournalEntry entry, Original original, bool executable = false) =>
+        WriteTemporaryFile(Journal.Read(entry, original), executable);
+
+    /// <param name="submodule">Null for the superproject.</param>
+    /// <returns>Null if that submodule is not checked out.</returns>
+    public Repository? RepositoryOf(RepoPath? submodule) =>
+        submodule is { } path ? _submodules.GetOrAdd(path, Repository.OpenSubmodule) : Repository;
+
     public void Dispose()
     {
+        foreach (var submodule in _submodules.Values)
+            submodule?.Dispose();
         RemoveTemporaryFiles();
         _lock.Dispose();
     }
@@ -100,12 +110,7 @@ public sealed class WorkTreeLock : IDisposable
             catch (IOException failure) when (IsHeld(failure))
             {
                 if (DateTime.UtcNow > deadline)
-                {
-                    throw new FailureException(
-                        "another eolhooks is still changing this work tree. Try again when it has finished.",
-                        failure
-                    );
-                }
+                    throw new FailureException(new TransactionFailure.WorkTreeBusy(), failure);
             }
         }
     }
@@ -113,17 +118,29 @@ public sealed class WorkTreeLock : IDisposable
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
 
-    /// <summary>
-    /// A killed repair may have changed a file's size without telling the index, and git would show it as modified.
-    /// </summary>
-    private void Recover(Repository repository)
+    private void Recover()
     {
+        if (Directory.Exists(_parent))
+        {
+            var files = Journal.Entries().Take(1).SelectMany(entry => entry.Files);
+            var touched = files.Select(file => file.Location.Submodule).Prepend(null).Distinct();
+            foreach (var repository in touched.Select(RepositoryOf).OfType<Repository>())
+                IndexCopy.ReleaseAbandonedLock(repository.Layout, _parent);
+            RemoveTemporaryFiles();
+        }
+        _sharing.CreateFolder(_parent);
+        PrivateFolder(Folder);
         if (Journal.Killed() is not { } killed)
             return;
-        var edits = killed
-            .Files.Select(file => file.Edit)
-            .Where(edit => edit.Before.Count > 0 && edit.Before.SequenceEqual(edit.After));
-        new ChangeWriter(repository, this).Apply([.. edits.Select(edit => new PathChange(edit.Path, edit, null))]);
+
+        // A killed repair may have changed a file's size without telling the index, and git would show it as modified.
+        var refreshes =
+            from file in killed.Files
+            let edit = file.Edit
+            where edit.Before.Count > 0 && edit.Before.SequenceEqual(edit.After)
+            where RepositoryOf(file.Location.Submodule) is not null
+            select new PathChange(file.Location, edit, null);
+        new ChangeWriter(this).Apply([.. refreshes]);
         Journal.Update(killed with { State = EntryState.Done });
     }
 

@@ -22,7 +22,7 @@ internal sealed class UndoCommand : Subcommand
             return List(new Journal(repository.Layout).Entries().ToList());
 
         using var workTreeLock = WorkTreeLock.Acquire(repository, StatusLine.Progress);
-        if (new Undoer(repository, workTreeLock).Run() is not var (entry, restored, left))
+        if (new Undoer(workTreeLock).Run() is not var (entry, restored, left))
         {
             Terminal.Out.Say("nothing to undo.");
             return ExitCode.Clean;
@@ -30,7 +30,11 @@ internal sealed class UndoCommand : Subcommand
         foreach (var file in left)
         {
             var original = file.Original is null ? "" : $"; what it held before is in {Quoting.Name(file.Original)}";
-            Terminal.Out.Line(new($"{file.Path}: ", TextStyle.Bold), new("left", TextStyle.Error), $": {file.Why}{original}");
+            Terminal.Out.Line(
+                new($"{file.Location.FromRoot}: ", TextStyle.Bold),
+                new("left", TextStyle.Error),
+                $": {Reason(file, workTreeLock)}{original}"
+            );
         }
         var work = $"what {entry.Action} did at {When(entry)}";
         Terminal.Out.Say(
@@ -54,16 +58,27 @@ internal sealed class UndoCommand : Subcommand
             var state = entry.State switch
             {
                 EntryState.Started => " (interrupted)",
-                EntryState.PartlyUndone => " (undone, but for these)",
+                EntryState.PartlyUndone => " (undone, except for these files)",
                 _ => "",
             };
-            Terminal.Out.Line(
-                new($"{When(entry)}  ", TextStyle.Faint),
-                $"{entry.Action}{state}: {PathList.Of([.. entry.Files.Select(file => file.RepoPath)])}"
-            );
+            var changed = entry.Files.Where(file => !file.IsRefreshOnly).Select(file => file.Location.FromRoot);
+            Terminal.Out.Line(new($"{When(entry)}  ", TextStyle.Faint), $"{entry.Action}{state}: {PathList.Of([.. changed])}");
         }
         return ExitCode.Clean;
     }
+
+    private static string Reason(LeftFile file, WorkTreeLock workTreeLock) =>
+        file.Blocker switch
+        {
+            UndoBlocker.Edited => "it was edited since",
+            UndoBlocker.StagedVersionChanged => "its staged version has changed since",
+            UndoBlocker.ResolutionCommitted => "the merge has been committed since",
+            UndoBlocker.ConflictGone => "its conflict was settled or dropped since",
+            UndoBlocker.SubmoduleGone => "its submodule is no longer checked out",
+            _ => (workTreeLock.RepositoryOf(file.Location.Submodule) ?? workTreeLock.Repository).WorkTree.WhyLeft(
+                file.Location.Path
+            ),
+        };
 
     private static string When(JournalEntry entry) =>
         entry.Time.ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);

@@ -12,13 +12,13 @@ internal static class AdviceReport
     {
         if (advice.Instructions is { } byHand)
             terminal.Line(byHand);
+        foreach (var (place, step) in advice.Steps.Index())
+            terminal.Line("Run: ", Spell(step), Remark(place == advice.Steps.Count - 1 ? advice.Then : null));
         foreach (var choice in advice.Choices)
         {
             var first = choice.First is null ? "" : $", run {Spell(choice.First).Text}, and then";
             terminal.Line($"If {choice.Condition}{first}: ", Spell(choice.Remedy), Remark(choice.Then));
         }
-        foreach (var (place, step) in advice.Steps.Index())
-            terminal.Line("Run: ", Spell(step), Remark(place == advice.Steps.Count - 1 ? advice.Then : null));
     }
 
     /// <summary>For the end of a sentence.</summary>
