@@ -4,28 +4,24 @@ using System.Text.RegularExpressions;
 namespace EolHooks.Core.FileTypes;
 
 /// <summary>
-/// Why a file's bytes may be meant as they are. It is reported as any other, and repaired only when named by path.
+/// A file whose unusual endings may be deliberate. It is reported like any other, and repaired only when named by path.
 /// </summary>
-/// <param name="What">Completes "it is ...".</param>
 /// <param name="Place">What an exemption should name: the vendored or fixture folder, or the file.</param>
-public sealed partial record AutoRepairExclusion(string What, RepoPath Place)
+public sealed partial record AutoRepairExclusion(ExclusionKind Kind, RepoPath Place)
 {
-    public const string Vendored = "someone else's code";
-    public const string TestData = "test data";
-
-    /// <summary>The folder that raised the doubt, with its slash. Null if the file's name or an attribute did.</summary>
+    /// <summary>The folder that caused the exclusion, with its slash. Null if the file's name or an attribute did.</summary>
     public string? Folder { get; init; }
 
-    /// <summary>The pattern for names that raised it, with * as its wildcard, if one did.</summary>
+    /// <summary>The pattern for names that caused it, with * as its wildcard, if one did.</summary>
     public string? Name { get; init; }
 
     /// <param name="isScript">Whether the content shows it to be a program, whatever its name.</param>
     /// <param name="isOwnCode">Whether the repository says that the file is not vendored.</param>
     public static AutoRepairExclusion? Of(RepoPath path, bool isScript, bool isOwnCode)
     {
-        var kinds = FileTypeTable.Exclusions.Where(kind => !isOwnCode || kind.What != Vendored).ToList();
+        var kinds = FileTypeTable.Exclusions.Where(kind => !isOwnCode || kind.Kind != ExclusionKind.Vendored).ToList();
         var folders = path.Folders().Skip(1).Select(folder => new RepoPath(folder[..^1])).ToList();
-        bool IsSource() => isScript || Match(FileTypeTable.SourceCode, path) is not null;
+        bool IsSource() => isScript || IsSourceCode(path);
         bool IsTestCode() =>
             IsSource() && Words(path).Any(word => word is "test" or "tests" or "spec" or "fixture" or "conftest");
 
@@ -33,19 +29,45 @@ public sealed partial record AutoRepairExclusion(string What, RepoPath Place)
         {
             // The classes that set tests up live in a folder named Fixtures too.
             if (kinds.Find(kind => Lists(kind, folder)) is { } kind && !(Mentions(folder, "fixture") && IsTestCode()))
-                return new(kind.What, folder) { Folder = folder.Text + "/" };
+                return new(kind.Kind, folder) { Folder = folder.Text + "/" };
         }
         foreach (var kind in kinds)
         {
             if (Match(kind.Names, path) is { } name && !(IsMerelySuffixed(path) && IsSource()))
-                return new(kind.What, path) { Name = name };
+                return new(kind.Kind, path) { Name = name };
         }
+
+        if (MigrationOf(path, folders) is { } migration)
+            return migration;
 
         var tests = folders.FindIndex(IsForTests);
         var namesItsEnding = Mentions(path, "crlf") && Words(path).Contains("crlf") && !IsTestCode();
         if (tests >= 0 && (namesItsEnding || !IsSource()))
-            return new(TestData, path) { Folder = folders[tests].Text + "/" };
-        return namesItsEnding && !IsSource() && path.Extension != "txt" ? new(TestData, path) : null;
+            return new(ExclusionKind.TestData, path) { Folder = folders[tests].Text + "/" };
+        return namesItsEnding && !IsSource() && path.Extension != "txt" ? new(ExclusionKind.TestData, path) : null;
+    }
+
+    public static bool IsSourceCode(RepoPath path) => Match(FileTypeTable.SourceCode, path) is not null;
+
+    private static AutoRepairExclusion? MigrationOf(RepoPath path, List<RepoPath> folders)
+    {
+        if (path.Extension is not ("sql" or "cql" or "xml" or "yaml" or "yml" or "json"))
+            return null;
+        // A folder named changelog holds release notes, unless it is the database's.
+        bool IsLiquibase(RepoPath folder) =>
+            folder.Name.StartsWith("changelog", StringComparison.OrdinalIgnoreCase)
+            && (path.Extension == "sql" || new RepoPath(folder.Folder.TrimEnd('/')).Name is "db" or "database");
+        bool HoldsIt(RepoPath folder) =>
+            IsLiquibase(folder)
+            || (
+                Has(FileTypeTable.MigrationFolders, folder.Name.ToString().ToLowerInvariant().Split('-', '_', '.')[^1])
+                && Match(FileTypeTable.MigrationFiles, path) is not null
+            );
+
+        if (folders.FindIndex(HoldsIt) is >= 0 and var at)
+            return new(ExclusionKind.Migration, path) { Folder = folders[at].Text + "/" };
+        var isNumbered = path.Name is not ['V' or 'v', not (>= '0' and <= '9'), ..];
+        return isNumbered && Match(FileTypeTable.MigrationNames, path) is not null ? new(ExclusionKind.Migration, path) : null;
     }
 
     private static bool Mentions(RepoPath path, string word) => path.Name.Contains(word, StringComparison.OrdinalIgnoreCase);

@@ -3,9 +3,9 @@ namespace EolHooks.Core.FileTypes;
 public static class Encodings
 {
     /// <summary>A file on disk under a working-tree-encoding whose CR and LF we cannot find.</summary>
-    public static readonly FileFormat NotAsciiCompatible = new("in an encoding that is not ASCII-compatible", EndingTreatment.NotAsciiCompatible);
+    public static readonly FileFormat NotAsciiCompatible = new(FormatId.OtherEncoding, EndingTreatment.NotAsciiCompatible);
 
-    // Without their - and _. An unknown name is taken for foreign, as iconv has over a hundred names for EBCDIC.
+    // Without their - and _. An unknown name counts as not readable, as iconv has over a hundred names for EBCDIC.
     private static readonly string[] ReadableFamilies =
     [
         .. ("UTF8 UTF16 UTF32 UCS UNICODE ASCII USASCII ISO8859 ISO2022 LATIN WINDOWS MS MAC KOI8 TIS620 VISCII "

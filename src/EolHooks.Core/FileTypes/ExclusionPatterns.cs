@@ -1,8 +1,7 @@
 namespace EolHooks.Core.FileTypes;
 
 /// <summary>One row of <see cref="FileTypeTable.Exclusions"/>. Each list has its items between spaces.</summary>
-/// <param name="What">Completes "it is ...".</param>
-internal sealed record ExclusionPatterns(string What)
+internal sealed record ExclusionPatterns(ExclusionKind Kind)
 {
     /// <summary>In lower case, and without the - and _ that a real name may have.</summary>
     public string Folders { get; init; } = "";

@@ -12,10 +12,13 @@ public enum EndingTreatment
     /// <summary>Its encoding is not ASCII-compatible, so no attribute can have it rewritten.</summary>
     NotAsciiCompatible,
 
-    /// <summary>A rule for every file never takes its CRLF away, and a change to CRLF is a cure.</summary>
+    /// <summary>A rule for every file never takes its CRLF away, and a change to CRLF is not a flip.</summary>
     NeedsCrlf,
 
     NeedsLf,
+
+    /// <summary>As <see cref="NeedsLf"/>, but a #! line does not make it a script that must be stored with LF.</summary>
+    NeedsLfOnDisk,
 
     /// <summary>See <see cref="AutoRepairExclusion"/>.</summary>
     MayBeData,
@@ -36,13 +39,12 @@ public enum DataParts
 public delegate bool ContentSniffer(ReadOnlySpan<byte> head);
 
 /// <summary>One row of <see cref="FileTypeTable"/>. A file is of this format if its name or its first bytes say so.</summary>
-/// <param name="what">Completes "it is ...".</param>
 /// <param name="names">File names in any case, with * as a wildcard, between spaces.</param>
-public sealed class FileFormat(string what, EndingTreatment treatment, string names = "")
+public sealed class FileFormat(FormatId id, EndingTreatment treatment, string names = "")
 {
-    private readonly byte[][] _starts = [];
+    private readonly byte[][] _signatures = [];
 
-    public string What => what;
+    public FormatId Id => id;
 
     public EndingTreatment Treatment => treatment;
 
@@ -59,18 +61,18 @@ public sealed class FileFormat(string what, EndingTreatment treatment, string na
     /// <summary>What a file of these names must hold somewhere. Its first character must not recur in it.</summary>
     internal string? RequiredText { get; init; }
 
-    /// <summary>First bytes that tell it under any name.</summary>
+    /// <summary>First bytes that identify it under any name.</summary>
     internal string[] Signatures
     {
-        init => _starts = Array.ConvertAll(value, Encoding.Latin1.GetBytes);
+        init => _signatures = Array.ConvertAll(value, Encoding.Latin1.GetBytes);
     }
 
-    /// <summary>Tells it under any name. Every file is put to this test, so it must give up early.</summary>
+    /// <summary>Identifies it under any name. This runs for every file, so it must give up early.</summary>
     internal ContentSniffer? Sniffer { get; init; }
 
     internal bool MatchesContent(ReadOnlySpan<byte> head)
     {
-        foreach (var start in _starts)
+        foreach (var start in _signatures)
         {
             if (!head.IsEmpty && head[0] == start[0] && head.StartsWith(start))
                 return true;

@@ -2,6 +2,9 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Lines;
 
+/// <summary>A planned repair would change more than line endings, which is a bug.</summary>
+public sealed record RepairChangesText(RepoPath Path) : Failure;
+
 /// <summary>
 /// Confirms that a repair changed terminators and nothing else. It reads code units itself,
 /// and not through <see cref="Document.Lines"/>, so that one mistake cannot both make and pass a bad repair.
@@ -11,11 +14,7 @@ public static class RepairVerifier
     public static void Check(Document before, ReadOnlySpan<byte> after, bool bomsRemoved)
     {
         if (!SameText(before.Content, after, before.Scan.Encoding, before.Scan.IsCrOnly, bomsRemoved))
-        {
-            throw new FailureException(
-                $"{before.Options.Path}: the repair would change more than line endings, so nothing was written. This is a bug in eolhooks."
-            );
-        }
+            throw new FailureException(new RepairChangesText(before.Options.Path));
     }
 
     private static bool SameText(

@@ -1,6 +1,7 @@
 using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Core.Wording;
 
 namespace EolHooks.Core.Merges;
 
@@ -41,7 +42,7 @@ public sealed class MergePlan
                 ?? sides.Base.Majority
                 ?? sides.Ours.Majority
                 ?? Ending.Lf;
-        _requirement = expected.IsRequired ? $"; {expected.Why}" : "";
+        _requirement = expected.IsRequired ? $"; {expected.Describe()}" : "";
     }
 
     public Ending Ending { get; }
@@ -60,7 +61,7 @@ public sealed class MergePlan
 
     /// <summary>Why a plan must not touch these sides, or null.</summary>
     public static string? WhyNot(MergeSides<Scan> sides, PathPolicy policy) =>
-        sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)
+        sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)?.Describe()
         ?? (sides.All.All(scan => scan.IsText) ? null : "it is damaged UTF-16 on some side")
         ?? (Encodings(sides) is [var one, var other, ..] ? $"it is {one.Name} on one side and {other.Name} on another" : null);
 

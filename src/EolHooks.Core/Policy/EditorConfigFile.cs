@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using EditorConfig.Core;
 using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
@@ -8,7 +6,7 @@ namespace EolHooks.Core.Policy;
 /// What one .editorconfig says of endings. The package matches the globs, but its parser takes a # or ; in a
 /// section's name for a comment, and then gives that section's keys to the one above.
 /// </summary>
-internal sealed partial class EditorConfigFile
+internal sealed class EditorConfigFile
 {
     public EditorConfigFile(byte[] content)
     {
@@ -20,7 +18,7 @@ internal sealed partial class EditorConfigFile
             else if (name is null && ValueOf(line, "root") is { } root)
                 IsRoot = root == "true";
             else if (name is { Length: > 0 } && ValueOf(line, "end_of_line") is { } ending)
-                Sections.Add(new(WideRange().Replace(name, "[0-9]*"), Endings.Parse(ending)));
+                Sections.Add(new(new(name), ending));
         }
     }
 
@@ -47,23 +45,12 @@ internal sealed partial class EditorConfigFile
             ? value.Split('#', ';')[0].Trim().ToLowerInvariant()
             : null;
 
-    /// <summary>The matcher spells out every number of a range, which for one like this takes minutes.</summary>
-    [GeneratedRegex(@"\{(-?\d+\.\.-?\d{5,}|-?\d{5,}\.\.-?\d+)\}")]
-    private static partial Regex WideRange();
-
-    /// <param name="ending">Null for cr, unset, or a value that editors pass over.</param>
-    internal sealed class Section(string name, Ending? ending)
+    /// <param name="Value">In lower case.</param>
+    internal sealed record Section(PathGlob Glob, string Value)
     {
-        // Every file is matched as if it lay in this folder, whose name needs no escaping.
-        private const string Anchor = "/r/";
+        /// <summary>Null for cr, unset, or a value that editors ignore.</summary>
+        public Ending? Ending => Endings.Parse(Value);
 
-        private readonly GlobMatcher _glob = GlobMatcher.Create(
-            Anchor + (name.Contains('/') ? name.TrimStart('/') : "**/" + name),
-            new GlobMatcherOptions { MatchBase = true, Dot = true }
-        );
-
-        public Ending? Ending => ending;
-
-        public bool Matches(ReadOnlySpan<char> relative) => _glob.IsMatch(string.Concat(Anchor, relative));
+        public bool IsValid => Value is "lf" or "crlf" or "cr" or "unset";
     }
 }

@@ -13,6 +13,11 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
         .Where(file => file.File.AffectsEndings)
         .ToDictionary();
 
+    public IEnumerable<SettingsProblem> Problems =>
+        from file in _byFolder
+        from value in file.Value.Sections.Where(section => !section.IsValid).Select(section => section.Value).Distinct()
+        select new SettingsProblem.InvalidEndOfLine(new(file.Key + FileName), value);
+
     public Ending? EndOfLine(RepoPath path) => Deciding(path)?.Section.Ending;
 
     /// <summary>The folder of the file that gives a path its ending.</summary>
@@ -20,7 +25,7 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
 
     /// <summary>Whether the section that decides is about this path, and not about every file.</summary>
     public bool HasSpecificSection(RepoPath path) =>
-        Deciding(path) is var (folder, section) && !section.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));
+        Deciding(path) is var (folder, section) && !section.Glob.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));
 
     private (string Folder, EditorConfigFile.Section Section)? Deciding(RepoPath path)
     {
@@ -32,7 +37,7 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
         {
             if (!_byFolder.TryGetValue(folder, out var file))
                 continue;
-            if (file.Sections.FindLast(section => section.Matches(path.Text.AsSpan(folder.Length))) is { } match)
+            if (file.Sections.FindLast(section => section.Glob.Matches(path.Text.AsSpan(folder.Length))) is { } match)
                 deciding = (folder, match);
             else if (file.IsRoot)
                 deciding = null;

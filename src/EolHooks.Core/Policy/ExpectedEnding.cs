@@ -16,46 +16,55 @@ public enum EndingStrictness
 }
 
 /// <summary>The ending that a file should have.</summary>
-/// <param name="Step">Which of the six documented steps decided.</param>
-public sealed record ExpectedEnding(Ending Ending, int Step, string Why, EndingStrictness Strictness)
+public sealed record ExpectedEnding(Ending Ending, EndingSource Source, EndingStrictness Strictness = EndingStrictness.Preferred)
 {
+    /// <summary>The format that needs the ending, if one does.</summary>
+    public FormatId? Format { get; init; }
+
+    /// <summary>The attribute under which git stores LF, if that decided.</summary>
+    public string? Attribute { get; init; }
+
+    /// <summary>Set where a working file needs another ending than git alone would expect of it.</summary>
+    public DiskEnding? Disk { get; init; }
+
+    /// <summary>Whether the next checkout gives a working file the wrong ending again, unless it gets an attribute.</summary>
+    public bool NeedsAttribute { get; init; }
+
     public bool IsRequired => Strictness == EndingStrictness.Required;
 
     /// <summary>A clone's config never causes a finding, but a repair finishes the conversion that the damage stopped.</summary>
-    public bool IsByAutoCrlf { get; init; }
+    public bool IsByAutoCrlf => Source is EndingSource.AutoCrlf or EndingSource.StoppedConversion;
 
-    public static ExpectedEnding For(FileToCheck file) => file.Basis == CheckBasis.Working ? OnDisk(file) : Stored(file);
+    public static ExpectedEnding For(FileToCheck file) => file.Basis == CheckBasis.Working ? WorkingEnding.For(file) : Stored(file);
 
-    private static ExpectedEnding Stored(FileToCheck file)
+    internal static ExpectedEnding Stored(FileToCheck file)
     {
         var (policy, content) = (file.Policy, file.Content);
         if (content.Header.IsLfsPointer)
-            return Require(Ending.Lf, 1, "a Git LFS pointer needs it");
+            return Require(Ending.Lf, EndingSource.LfsPointer);
         if (content.Format is { IsScript: true } format)
-            return Require(Ending.Lf, 1, $"{format.What} needs it");
+            return Require(Ending.Lf, EndingSource.Format) with { Format = format.Id };
         if (file.IsScript)
-            return Require(Ending.Lf, 1, "a #! script needs it");
+            return Require(Ending.Lf, EndingSource.Shebang);
         if (policy.KeepsCrlf(content))
             return ForCrlfFormat(file);
         if (policy.Required is { } required)
-            return Require(required, 2, $".gitattributes has eolhooks={required.Key()}");
+            return Require(required, EndingSource.EolHooksAttribute);
 
-        if (policy.Attributes.Declared is { Mode: not TextMode.Never } declared && IsStoredAsBytes(file))
+        if (policy.Attributes.Declared is { Mode: not TextMode.Never } declared && policy.IsStoredAsBytes(content))
         {
-            if (declared.Mode == TextMode.Always || !IsStoredWithCrlf(file))
-                return Require(Ending.Lf, 3, $".gitattributes has {declared.Cause}, so git stores LF");
-            return Choose(file, allowed: Ending.Lf);
+            return declared.Mode == TextMode.Always || !IsStoredWithCrlf(file)
+                ? Require(Ending.Lf, EndingSource.GitAttribute) with { Attribute = declared.Cause }
+                : Choose(file, allowed: Ending.Lf);
         }
         return policy.EditorConfig switch
         {
-            Ending.Lf => Require(Ending.Lf, 4, ".editorconfig has end_of_line = lf"),
+            Ending.Lf => Require(Ending.Lf, EndingSource.EditorConfig),
             var allowed => Choose(file, content.Treatment == EndingTreatment.NeedsCrlf ? Ending.Crlf : allowed),
         };
     }
 
-    private static ExpectedEnding Require(Ending ending, int step, string why) => new(ending, step, why, EndingStrictness.Required);
-
-    private static bool IsStoredAsBytes(FileToCheck file) => file.Policy.IsStoredAsBytes(file.Content);
+    internal static ExpectedEnding Require(Ending ending, EndingSource source) => new(ending, source, EndingStrictness.Required);
 
     /// <summary>CRLF is never required of it, since most such files work with LF, but none is taken away.</summary>
     private static ExpectedEnding ForCrlfFormat(FileToCheck file)
@@ -66,7 +75,7 @@ public sealed record ExpectedEnding(Ending Ending, int Step, string Why, EndingS
         var staysLf = !file.Content.HasCrlf || (hadLf && file.Content.Majority == Ending.Lf);
         return chosen.Ending == Ending.Crlf || (staysLf && file.Content.HasEndings)
             ? chosen
-            : new(Ending.Crlf, chosen.Step, $"{file.Content.Format?.What} needs it", EndingStrictness.Preferred);
+            : new(Ending.Crlf, EndingSource.Format) { Format = file.Content.Format?.Id };
     }
 
     private static bool IsStoredWithCrlf(FileToCheck file) =>
@@ -84,59 +93,21 @@ public sealed record ExpectedEnding(Ending Ending, int Step, string Why, EndingS
 
         var ending = earlier[0].Majority ?? tie;
         if (earlier.Exists(scan => (scan.Majority ?? tie) != ending))
-            return new(file.Content.Majority ?? ending, 5, "the parents differ, and most lines have it", EndingStrictness.Preferred);
+            return new(file.Content.Majority ?? ending, EndingSource.ParentsDiffer);
         if (earlier.Exists(scan => scan.IsMixed))
-            return new(ending, 5, "most lines had it before", EndingStrictness.Preferred);
-        return new(
-            ending,
-            5,
-            "the file had it before",
-            allowed == ending.Other() || file.MayFlip ? EndingStrictness.Preferred : EndingStrictness.Established
-        );
+            return new(ending, EndingSource.BaselineMajority);
+        var mayChange = allowed == ending.Other() || file.MayFlip;
+        return new(ending, EndingSource.Baseline, mayChange ? EndingStrictness.Preferred : EndingStrictness.Established);
     }
 
     private static ExpectedEnding ForNewFile(FileToCheck file, Ending tie)
     {
         var converted =
             file is { Basis: not CheckBasis.Stored, Config.AutoCrlf: not AutoCrlf.False, Policy.Attributes.Declared: null };
-        if (converted && IsStoredAsBytes(file))
-            return new(Ending.Lf, 6, "core.autocrlf stores new files with it", EndingStrictness.Preferred) { IsByAutoCrlf = true };
+        if (converted && file.Policy.IsStoredAsBytes(file.Content))
+            return new(Ending.Lf, EndingSource.AutoCrlf);
         return file.Content.Majority is { } majority
-            ? new(majority, 6, "most lines have it", EndingStrictness.Preferred)
-            : new(
-                tie,
-                6,
-                tie == Ending.Lf ? "the default, as neither ending leads" : ".editorconfig breaks the tie",
-                EndingStrictness.Preferred
-            );
+            ? new(majority, EndingSource.Majority)
+            : new(tie, tie == Ending.Lf ? EndingSource.TieDefault : EndingSource.TieByEditorConfig);
     }
-
-    private static ExpectedEnding OnDisk(FileToCheck file)
-    {
-        var stored = Stored(file);
-        var conversion = Conversion.Of(
-            file.Policy.Attributes,
-            file.Config ?? throw new ArgumentException("A working file has a clone.", nameof(file))
-        );
-        if (stored.Ending == Ending.Crlf || !IsStoredAsBytes(file) || !Converts(conversion, file))
-            return stored;
-        // Git would break this script on checkout. Tolerate that, since doctor reports it, but never bring it about.
-        if (stored.Step == 1 && conversion.Checkout == Ending.Crlf)
-            return stored with { Strictness = EndingStrictness.Preferred };
-        // Git reads these with either ending, and tools write them with LF, as init does.
-        var isGitsOwn = file.Path.Name is ".gitattributes" or ".gitignore" or ".gitmodules" or ".eolhooks";
-        if (conversion.Checkout == Ending.Crlf && isGitsOwn)
-            return new(file.Content.Majority ?? Ending.Crlf, stored.Step, "most lines have it", EndingStrictness.Preferred);
-        if (conversion.Checkout == Ending.Lf && file.Policy.KeepsCrlf(file.Content))
-            return stored;
-        return Require(conversion.Checkout, stored.Step, "git would check it out so");
-    }
-
-    private static bool Converts(Conversion conversion, FileToCheck file) =>
-        conversion.Mode switch
-        {
-            TextMode.Auto when file.Baselines is [{ Bytes: ByteStats blob }] => !blob.HasCrlf && !blob.GitCallsBinary,
-            TextMode.Auto => !file.Content.LoneCr.Any || file.Content.IsCrOnly,
-            var mode => mode == TextMode.Always,
-        };
 }

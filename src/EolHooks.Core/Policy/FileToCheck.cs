@@ -5,20 +5,20 @@ namespace EolHooks.Core.Policy;
 
 public enum CheckBasis
 {
-    /// <summary>A change, judged against its baselines. A new file has none.</summary>
+    /// <summary>A change, checked against its baselines. A new file has none.</summary>
     Change,
 
-    /// <summary>A stored file, judged on its own, so that old damage counts.</summary>
+    /// <summary>A stored file, checked on its own, so that old damage counts.</summary>
     Stored,
 
     /// <summary>A file on disk. Its one baseline, if it is tracked, is the blob that git would check out.</summary>
     Working,
 }
 
-/// <summary>One version of one file, with all that its verdict depends on.</summary>
+/// <summary>One version of one file, with all that its findings depend on.</summary>
 public sealed record FileToCheck(CheckBasis Basis, PathPolicy Policy, bool Executable, Scan Content, IReadOnlyList<Scan> Baselines)
 {
-    /// <summary>Null where the verdict must not depend on any clone, as for commits made elsewhere.</summary>
+    /// <summary>Null where the findings must not depend on any clone, as for commits made elsewhere.</summary>
     public CloneConfig? Config { get; init; }
 
     /// <summary>Whether git changed a binary on its way from the disk to the index.</summary>
@@ -39,7 +39,12 @@ public sealed record FileToCheck(CheckBasis Basis, PathPolicy Policy, bool Execu
     /// <summary>
     /// Why the file is repaired only when named by path, or null. Worked out on each call, so ask only of files with findings.
     /// </summary>
-    public AutoRepairExclusion? Exclusion => Policy.ExclusionOf(Content, Executable);
+    public AutoRepairExclusion? Exclusion =>
+        Policy.ExclusionOf(Content, Executable) is { } exclusion
+        // Lone CRs that have just replaced other endings are damage.
+        && !(exclusion.Kind == ExclusionKind.LoneCrOnly && Baselines.Any(baseline => baseline.HasEndings))
+            ? exclusion
+            : null;
 
     /// <summary>The versions whose damage is old.</summary>
     public IReadOnlyList<Scan> OldDamageBaselines => Basis == CheckBasis.Change ? Baselines : [];

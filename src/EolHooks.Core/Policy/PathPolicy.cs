@@ -26,49 +26,46 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             DeclaredFormat = Attributes.WorkingEncoding is { } name && !Encodings.CanRead(name) ? Encodings.NotAsciiCompatible : null,
         };
 
-    /// <summary>Whether the verdict is known without the content. A filter's output may be an LFS pointer.</summary>
+    /// <summary>Whether the result is known without the content. A filter's output may be an LFS pointer.</summary>
     public bool IsNeverRead =>
-        Attributes.EolHooks == Attributes.Unset || (AttributeExemption() is not null && !Attributes.HasFilter && !ForcesText);
+        Attributes.EolHooks == Attributes.Unset || (ExemptingAttribute() is not null && !Attributes.HasFilter && !ForcesText);
 
-    public bool IsExemptByAttribute => Attributes.EolHooks == Attributes.Unset || AttributeExemption() is not null;
+    public bool IsExemptByAttribute => Attributes.EolHooks == Attributes.Unset || ExemptingAttribute() is not null;
 
     public PathPolicy Validate() =>
         Attributes.EolHooks is null or Attributes.Set or Attributes.Unset || Required is not null
             ? this
-            : throw new FailureException(
-                $"{Path}: .gitattributes gives it {Attributes.Format(Attribute)}. Accepted: eolhooks, -eolhooks, eolhooks=lf, eolhooks=crlf."
-            );
+            : throw new FailureException(new PolicyFailure.BadAttribute(Path, Attributes.Format(Attribute)));
 
-    /// <summary>Why the file's endings are none of our business, or null.</summary>
-    public string? Exemption(Scan content) =>
-        ExemptionByFileAlone(content) ?? (ChecksumListOf(content) is { } list ? $"{list} vouches for its exact bytes" : null);
+    /// <summary>Why the file's endings are not checked, or null.</summary>
+    public Exemption? Exemption(Scan content) =>
+        ExemptionByFileAlone(content) ?? (ChecksumListOf(content) is { } list ? new Exemption.HasChecksum(list) : null);
 
-    /// <summary>The exemptions that cost no look at other files. That look can wait until there is a finding.</summary>
-    public string? ExemptionByFileAlone(Scan content)
+    /// <summary>The exemptions that need no other file. Checksum lists are read only once there is a finding.</summary>
+    public Exemption? ExemptionByFileAlone(Scan content)
     {
         if (Attributes.EolHooks == Attributes.Unset)
-            return "it has the attribute -eolhooks";
+            return new Exemption.ByAttribute("-" + Attribute);
         if (content.Header.IsLfsPointer)
             return null;
-        return AttributeExemption()
-            ?? (content.Kind == ContentKind.Binary ? "its content is binary" : null)
-            ?? (content.DataFormat is { } format && !IsOptedIn(content) ? $"it is {format}, whose endings are data" : null);
+        return ExemptingAttribute() is { } attribute ? new Exemption.ByAttribute(attribute)
+            : content.Kind == ContentKind.Binary ? new Exemption.BinaryContent()
+            : content.DataFormat is { } format && !IsOptedIn(content) ? new Exemption.DataFormat(format)
+            : null;
     }
 
     public bool IsScript(Scan content, bool executable) =>
         content.Format is { IsScript: true }
         || (content.Header.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == EndingTreatment.NeedsLf));
 
-    /// <summary>Why the file's bytes may be meant as they are, or null.</summary>
+    /// <summary>Why the file is repaired only when it is named, or null.</summary>
     public AutoRepairExclusion? ExclusionOf(Scan content, bool executable)
     {
-        if (Attributes.EolHooks is not null && HasSpecificRule(Attribute, orItsFolder: true))
+        var exclusion = ExclusionByType(content, executable);
+        // A pointer stands in for its file, so that file's name says nothing about it.
+        if (exclusion is null || (content.Header.IsLfsPointer && (Attributes.HasFilter || exclusion.Folder is null)))
             return null;
-        if (content is { Treatment: EndingTreatment.MayBeData, Format: { } format })
-            return new(format.What, Path);
-        return AutoRepairExclusion.Of(Path, IsScript(content, executable), isOwnCode: Linguist("vendored") == false)
-            ?? (Linguist("vendored") == true ? new AutoRepairExclusion(AutoRepairExclusion.Vendored, Path) : null)
-            ?? (Linguist("generated") == true ? new AutoRepairExclusion("generated", Path) : null);
+        return HasSpecificRule(Attribute, orItsFolder: true) ? null : exclusion;
     }
 
     /// <summary>
@@ -100,7 +97,20 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
         if (Attributes[attribute] is not { } state)
             return false;
         var differs = state != DefaultAttributes[attribute];
-        return (differs && orItsFolder) || (Lookup.HasSpecificRule(Path, attribute) ?? differs);
+        return (differs && orItsFolder) || (Lookup.Deciding(Path, [attribute])?.IsSpecific ?? differs);
+    }
+
+    private AutoRepairExclusion? ExclusionByType(Scan content, bool executable)
+    {
+        if (content.Treatment == EndingTreatment.MayBeData)
+            return new(ExclusionKind.PolyglotBatch, Path);
+        var isScript = IsScript(content, executable);
+        if (AutoRepairExclusion.Of(Path, isScript, isOwnCode: Linguist("vendored") == false) is { } byName)
+            return byName;
+        return Linguist("vendored") == true ? new(ExclusionKind.Vendored, Path)
+            : Linguist("generated") == true ? new(ExclusionKind.Generated, Path)
+            : content.IsCrOnly && !isScript && !AutoRepairExclusion.IsSourceCode(Path) ? new(ExclusionKind.LoneCrOnly, Path)
+            : null;
     }
 
     // "* eolhooks=lf" states the team's ending. It does not ask us to rewrite every patch, fixture and filtered file.
@@ -119,16 +129,16 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             ? state is Attributes.Set or "true"
             : null;
 
-    private string? AttributeExemption()
+    private string? ExemptingAttribute()
     {
         if (HasOptIn)
             return null;
         if (Attributes.HasFilter)
-            return $"it has the attribute {Attributes.Format("filter")}";
+            return Attributes.Format("filter");
         if (Attributes.Declared is not { Mode: TextMode.Never } declared)
             return null;
-        return Attributes["binary"] == Attributes.Set ? "it has the attribute binary"
-            : IsUnsetHere("text") || IsUnsetHere("crlf") ? $"it has the attribute {declared.Cause}"
+        return Attributes["binary"] == Attributes.Set ? "binary"
+            : IsUnsetHere("text") || IsUnsetHere("crlf") ? declared.Cause
             : null;
     }
 

@@ -5,7 +5,7 @@ using EolHooks.Core.Rules;
 namespace EolHooks.Core.RepairPlans;
 
 /// <summary>The planned repair of one version of a file.</summary>
-/// <param name="Repaired">The findings that it settles.</param>
+/// <param name="Repaired">The findings that it repairs.</param>
 /// <param name="Remaining">The findings that the result still has.</param>
 public sealed record Repair(Document Before, Document After, IReadOnlyList<Finding> Repaired, IReadOnlyList<Finding> Remaining)
 {
@@ -22,7 +22,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
     {
         var (current, repaired) = (document, new List<Finding>());
         // One repair can uncover the next: restored UTF-16 may be mixed, and a CR that becomes a line end may stand before a BOM.
-        // A line that kept its excuse can lose it too, when its repaired neighbours align differently.
+        // A line that counted as old damage can become new too, when its repaired neighbours align differently.
         for (var round = 0; ; round++)
         {
             var findings = FileChecker.Findings(file with { Content = current.Scan }, settings, new(current, baselines));
@@ -34,7 +34,7 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
                 ? current.With(RewriteFor(chosen, current, baselines, file.Policy).Apply(current))
                 : chosen[0].Rule.Restore(current);
             if (next is null)
-                return new(document, current, repaired, [chosen[0] with { RepairBlocker = Utf16DamagedRule.BeyondRepair }]);
+                return new(document, current, repaired, [chosen[0] with { RepairBlocker = new RepairBlocker.ManualEdit() }]);
             if (next.Content.AsSpan().SequenceEqual(current.Content))
                 return new(document, current, repaired, findings);
             chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));

@@ -5,7 +5,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.RepairPlans;
 
-/// <summary>Brings a working file in line with a repair of its staged version. The file keeps its own text.</summary>
+/// <summary>Gives a working file the repair of its staged version. The file keeps its own text.</summary>
 public static class WorkingRepair
 {
     /// <param name="policy">With the attributes on disk, since git status goes by those.</param>
@@ -13,13 +13,7 @@ public static class WorkingRepair
     {
         var conversion = Conversion.Of(policy.Attributes, clone);
         var blob = staged.After.Content;
-        var checksOutCrlf =
-            conversion.Checkout == Ending.Crlf
-            && conversion.AddsCrOnCheckout(ByteStats.Of(blob))
-            && (!isScript || policy.Attributes.Declared?.Checkout is not null);
-        // Git will take the CRs out again on add, so a file that needs them can keep them on disk.
-        checksOutCrlf |=
-            policy.KeepsCrlf(staged.After.Scan) && conversion.StripsCrOnAdd(ByteStats.Of(working), ByteStats.Of(blob));
+        var checksOutCrlf = conversion.Mode != TextMode.Never && GetsCrlf(staged.After, working, policy, conversion, isScript);
         if (!checksOutCrlf && working.AsSpan().SequenceEqual(staged.Before.Content))
             return blob;
 
@@ -40,21 +34,31 @@ public static class WorkingRepair
         return checkedOut;
     }
 
-    /// <summary>Why <see cref="Apply"/> must leave the working file as it is, or null. Completes "on disk, ...".</summary>
-    public static string? WhyNot(Repair staged, byte[] working, PathPolicy policy)
+    /// <summary>False where the working file has become another kind of file, which <see cref="Apply"/> leaves alone.</summary>
+    public static bool CanApply(Repair staged, byte[] working, PathPolicy policy)
     {
         var scan = Scanner.Of(working, policy.WorkingScan);
-        if (working.AsSpan().SequenceEqual(staged.Before.Content) || IsSameKind(scan, staged.After.Scan))
-            return null;
-        return scan.Utf16Damage is { Invertible: true } && Repairs<Utf16DamagedRule>(staged) ? null
-            : scan.DataFormat is { } format ? $"it is {format}"
-            : scan.IsText ? "it is another kind of file"
-            : "it is not text";
+        return working.AsSpan().SequenceEqual(staged.Before.Content)
+            || IsSameKind(scan, staged.After.Scan)
+            || (scan.Utf16Damage is { Invertible: true } && Repairs<Utf16DamagedRule>(staged));
     }
 
     /// <summary>Whether adding the file would store this blob.</summary>
     public static bool Matches(byte[] working, byte[] blob, Conversion conversion) =>
         conversion.ToStored(working, blob).AsSpan().SequenceEqual(blob);
+
+    /// <summary>As git would check it out, unless that moves the file away from the ending that it needs on disk.</summary>
+    private static bool GetsCrlf(Document blob, byte[] working, PathPolicy policy, Conversion conversion, bool isScript)
+    {
+        var bytes = ByteStats.Of(blob.Content);
+        var addsCr = conversion.AddsCrOnCheckout(bytes);
+        // Where git takes the CRs out again on add, a file that needs them can keep them on disk.
+        if (!addsCr && !conversion.StripsCrOnAdd(ByteStats.Of(working), bytes))
+            return false;
+        return DiskEnding.For(new(CheckBasis.Stored, policy, isScript, blob.Scan, [])) is { } need
+            ? need.Ending == Ending.Crlf
+            : addsCr && !blob.Scan.Header.IsLfsPointer;
+    }
 
     private static bool IsSameKind(Scan working, Scan staged) =>
         working.IsText && working.DataFormat == staged.DataFormat && working.Header.IsLfsPointer == staged.Header.IsLfsPointer;
@@ -69,7 +73,7 @@ public static class WorkingRepair
         var stored = after.Uniform
             ?? staged.Repaired.Select(finding => finding.Expected?.Ending).FirstOrDefault(ending => ending is not null);
         var lines = InStoredEncoding(working, staged.Before);
-        OldLines Kept(bool any, ViolationCounter countViolations) => any ? OldLines.Of(lines, [staged.After], countViolations) : OldLines.None;
+        OldLines Kept(bool any, ViolationCounter count) => any ? OldLines.Of(lines, [staged.After], count) : OldLines.None;
         return new(checksOutCrlf ? Ending.Crlf : stored ?? Ending.Lf)
         {
             OtherEnding = stored is not null,
@@ -83,7 +87,7 @@ public static class WorkingRepair
     }
 
     /// <summary>
-    /// Under working-tree-encoding the bytes of equal lines differ, so an unedited file is stood in for by its blob.
+    /// Under working-tree-encoding the bytes of equal lines differ, so the blob is used in place of an unedited file.
     /// </summary>
     private static Document InStoredEncoding(Document working, Document blob) =>
         working.Lines().Select(line => line.Terminator).SequenceEqual(blob.Lines().Select(line => line.Terminator))

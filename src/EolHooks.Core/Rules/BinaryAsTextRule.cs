@@ -5,7 +5,7 @@ using EolHooks.Core.Scans;
 namespace EolHooks.Core.Rules;
 
 /// <summary>The one rule about content that git itself corrupts.</summary>
-public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF-16 file that the text attribute makes git alter")
+public sealed class BinaryAsTextRule() : Rule("binary-as-text")
 {
     public override bool ChecksExemptFiles => true;
 
@@ -23,8 +23,6 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
 
     public override bool NeedsBaselines(RuleContext context) => IsExposed(context.Input.Policy, context.Content);
 
-    public override string Describe(Finding finding) => "git converts endings in this binary or UTF-16 file, which corrupts it";
-
     public override Finding? Find(RuleContext context)
     {
         var (file, policy, content) = (context.Input, context.Input.Policy, context.Content);
@@ -39,9 +37,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text", "A binary or UTF
             : AttributePattern.For(file.Path);
         return new(file.Path, this, new(1, 1))
         {
-            RepairBlocker =
-                $"add the line `{pattern} {Remedy(content)}` to .gitattributes and, while the original is on disk, "
-                + "stage it again with git add --renormalize",
+            RepairBlocker = new RepairBlocker.NeedsAttributeLine($"{pattern} {Remedy(content)}"),
         };
     }
 

@@ -3,7 +3,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-public sealed class ConflictMarkerRule() : Rule("conflict-marker", "An opening or closing conflict marker")
+public sealed class ConflictMarkerRule() : Rule("conflict-marker")
 {
     public override bool MayBeDeliberate => true;
 
@@ -11,10 +11,8 @@ public sealed class ConflictMarkerRule() : Rule("conflict-marker", "An opening o
 
     public override Finding? Find(RuleContext context) =>
         context.Content.Markers is { Any: true } markers
-            ? new(context.Input.Path, this, markers) { RepairBlocker = "finish the merge by hand" }
+            ? new(context.Input.Path, this, markers) { RepairBlocker = new RepairBlocker.ManualEdit() }
             : null;
-
-    public override string Describe(Finding finding) => Words.Count(finding.Occurrences.Count, "conflict marker");
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.Markers.Count;
 

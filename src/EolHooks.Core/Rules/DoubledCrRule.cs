@@ -3,15 +3,12 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-public sealed class DoubledCrRule() : Rule("doubled-cr", "A line that ends in CR CR LF")
+public sealed class DoubledCrRule() : Rule("doubled-cr")
 {
     public override bool NeedsBaselines(RuleContext context) => context.Content.Doubled.Any;
 
     public override Finding? Find(RuleContext context) =>
         context.Content.Doubled is { Any: true } lines ? new(context.Input.Path, this, lines, context.ExpectedForStrayCrs) : null;
-
-    public override string Describe(Finding finding) =>
-        $"{Words.Count(finding.Occurrences.Count, "line ends", "lines end")} in CR CR LF";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.Doubled.Count;
 

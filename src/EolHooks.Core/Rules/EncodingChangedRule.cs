@@ -4,8 +4,7 @@ using EolHooks.Core.Scans;
 namespace EolHooks.Core.Rules;
 
 /// <summary>What shells and merge tools do to a file that they read or write in another encoding than its own.</summary>
-public sealed class EncodingChangedRule()
-    : Rule("encoding-changed", "Text that became UTF-16, had UTF-16 appended, or lost its code page's letters", Severity.Warn)
+public sealed class EncodingChangedRule() : Rule("encoding-changed", Severity.Warn)
 {
     // The endings of a patch are data, but a shell can garble it all the same.
     public override bool ChecksExemptFiles => true;
@@ -20,36 +19,18 @@ public sealed class EncodingChangedRule()
         if (file.Policy.Attributes.WorkingEncoding is not null || file.Policy.IsExemptByAttribute)
             return null;
 
-        Finding Found(Occurrences where, string cause, string cure) =>
-            new(file.Path, this, where) { Detail = cause, RepairBlocker = cure };
+        Finding Found(Occurrences where, FindingCause cause) =>
+            new(file.Path, this, where) { Cause = cause, RepairBlocker = new RepairBlocker.ManualEdit() };
 
         if (signs.IsUtf16Appended)
-        {
-            return Found(
-                new(1, signs.Utf16From),
-                "UTF-16 was appended to 8-bit text, as >> does in Windows PowerShell",
-                "delete what was appended, and add it again in an editor"
-            );
-        }
+            return Found(new(1, signs.Utf16From), FindingCause.Utf16Appended);
         if (IsUtf16(content))
-        {
-            var name = content.Encoding.Width == 4 ? "UTF-32" : "UTF-16";
-            return Found(
-                new(1, 1),
-                $"the file became {name}, as > makes it in Windows PowerShell",
-                "save it as UTF-8, or as it was before"
-            );
-        }
-        if (!file.Baselines.Any(old => old.EncodingSigns.HasCodePage) || file.Baselines.Any(old => old.EncodingSigns.Replacements.Any))
-            return null;
-        return Found(
-            signs.Replacements,
-            $"{Words.Count(signs.Replacements.Count, "character")} became U+FFFD, as when a tool reads a code page as UTF-8",
-            "take the lost letters from the earlier version"
-        );
+            return Found(new(1, 1), content.Encoding.Width == 4 ? FindingCause.BecameUtf32 : FindingCause.BecameUtf16);
+        var before = file.Baselines.Select(old => old.EncodingSigns).ToList();
+        return before.Exists(old => old.HasCodePage) && !before.Exists(old => old.Replacements.Any)
+            ? Found(signs.Replacements, FindingCause.LostCodePageLetters)
+            : null;
     }
-
-    public override string Describe(Finding finding) => finding.Detail ?? Summary;
 
     public override bool IsCauseOf(RuleContext context, Rule later) =>
         IsUtf16(context.Content) && later is FlippedRule or WrongEndingRule or BinaryAsTextRule;

@@ -3,7 +3,7 @@ using EolHooks.Core.Lines;
 namespace EolHooks.Core.Rules;
 
 /// <summary>What the rules about LF against CRLF share.</summary>
-public abstract class EndingRule(string name, string summary) : Rule(name, summary)
+public abstract class EndingRule(string name) : Rule(name)
 {
     public override bool ComparesEndings => true;
 

@@ -3,7 +3,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-/// <summary>Applies the rules to one subject.</summary>
+/// <summary>Applies the rules to one file.</summary>
 public static class FileChecker
 {
     private static readonly Rule Flipped = RuleRegistry.Get<FlippedRule>();
@@ -29,16 +29,11 @@ public static class FileChecker
                 continue;
             }
             (findings ??= []).Add(
-                finding.IsNotice
-                    ? finding with
-                    {
-                        Severity = Severity.Warn,
-                    }
-                    : finding with
-                    {
-                        Severity = severity,
-                        RepairBlocker = finding.RepairBlocker ?? RepairBlockerOf(file, finding),
-                    }
+                finding with
+                {
+                    Severity = IsOnlyAWarning(finding) ? Severity.Warn : severity,
+                    RepairBlocker = finding.RepairBlocker ?? (finding.IsNotice ? null : RepairBlockerOf(file, finding)),
+                }
             );
             if (finding.Rule.StopsLaterRules)
                 break;
@@ -46,7 +41,7 @@ public static class FileChecker
         return findings is null ? [] : [.. StoppedConversion.Fold(file, findings).OrderBy(finding => finding.Occurrences.FirstLine)];
     }
 
-    /// <summary>Whether any baseline could change the verdict on a change. Most need none read.</summary>
+    /// <summary>Whether any baseline could change the findings for a change. Most need none read.</summary>
     public static bool NeedsBaselines(FileToCheck file)
     {
         var context = new RuleContext(file);
@@ -65,7 +60,7 @@ public static class FileChecker
     public static bool NeedsDocuments(FileToCheck file) =>
         file.OldDamageBaselines.Count > 0 && CanAlign(file) && Violations(file).Any(finding => !ExceedsOldCount(finding, file));
 
-    /// <summary>Whether a baseline had any of the damage that the subject has.</summary>
+    /// <summary>Whether a baseline had any of the damage that the file has.</summary>
     public static bool SharesDamage(FileToCheck file, Scan baseline) =>
         Violations(file).Any(finding => finding.Rule.OldCount(finding, baseline) > 0);
 
@@ -90,13 +85,20 @@ public static class FileChecker
     private static IReadOnlyList<Rule> RulesFor(FileToCheck file) =>
         file.Policy.ExemptionByFileAlone(file.Content) is null ? RuleRegistry.All : ForExemptFiles;
 
-    private static string? RepairBlockerOf(FileToCheck file, Finding finding)
+    private static bool IsOnlyAWarning(Finding finding) =>
+        finding.IsNotice || finding is { Rule: WrongEndingRule, Expected.Disk.Reason: not DiskEndingReason.Script };
+
+    private static RepairBlocker? RepairBlockerOf(FileToCheck file, Finding finding)
     {
         if (file.Content.Length > Limits.Repair)
-            return "not repaired: " + Limits.OverRepairLimit;
-        if (finding.Expected is { Step: 2, Ending: Ending.Crlf } && HasContradiction(file))
-            return $"but {file.Policy.Attributes.Declared?.Cause} makes git store LF, so drop one of the two attributes";
-        return IsAlsoStored(file, finding) ? "the stored version is damaged too, which eolhooks fix --all repairs" : null;
+            return new RepairBlocker.TooLarge();
+        if (finding.Expected is { Source: EndingSource.EolHooksAttribute, Ending: Ending.Crlf } && HasContradiction(file))
+            return new RepairBlocker.ContradictoryAttribute(file.Policy.Attributes.Declared!.Cause);
+        if (IsAlsoStored(file, finding))
+            return new RepairBlocker.AlsoStored();
+        return finding.Expected?.Disk is { } need && !WorkingEnding.CanBeRepairedAlone(file, need)
+            ? new RepairBlocker.NeedsAttribute()
+            : null;
     }
 
     private static bool HasContradiction(FileToCheck file) =>

@@ -2,7 +2,7 @@ using EolHooks.Core.Policy;
 
 namespace EolHooks.Core.Rules;
 
-public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed, and nothing asked for it")
+public sealed class FlippedRule() : EndingRule("flipped")
 {
     // An HL7 message that loses its CRs is broken, though no repair may touch it.
     public override bool ChecksExemptFiles => true;
@@ -11,29 +11,18 @@ public sealed class FlippedRule() : EndingRule("flipped", "Every ending changed,
 
     public override Finding? Find(RuleContext context)
     {
-        if (context.Input.Baselines.Count == 0)
+        var (file, ending) = (context.Input, context.Content.Majority ?? Ending.Lf);
+        if (file.Baselines.Count == 0)
             return null;
-        if (HasLostItsCrs(context.Input))
-        {
-            var now = context.Content.Majority ?? Ending.Lf;
-            return new(context.Input.Path, this, context.Content.Of(now))
-            {
-                IsNotice = true,
-                Detail = $"its lines ended in CR alone and now end in {now.Name()}, which breaks it if the CRs were data",
-            };
-        }
-        if (context.Input.FlippedBy is { } commit && context.Content.Uniform is { } ending)
-        {
-            return new(context.Input.Path, this, context.Content.Of(ending))
-            {
-                IsNotice = true,
-                Detail = $"every ending changed back to {ending.Name()}, which the file had before commit {commit}",
-            };
-        }
+
+        Finding Notice(FindingCause cause) => new(file.Path, this, file.Content.Of(ending)) { Cause = cause, Actual = ending };
+
+        if (HasLostItsCrs(file))
+            return Notice(FindingCause.LostLoneCrs);
+        if (file is { FlippedBy: { } commit, Content.Uniform: not null })
+            return Notice(FindingCause.FlippedBack) with { FlippedBy = commit };
         return context.ViolatedStrictness == EndingStrictness.Established && !context.IsExempt ? Unexpected(context) : null;
     }
-
-    public override string Describe(Finding finding) => finding.Detail ?? $"every ending changed to {finding.Actual?.Name()}";
 
     private static bool HasLostItsCrs(FileToCheck file) =>
         file is { MayFlip: false, Content: { HasEndings: true, LoneCr.Any: false }, OldDamageBaselines.Count: > 0 }

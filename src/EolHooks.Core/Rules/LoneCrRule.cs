@@ -3,7 +3,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severity.Warn)
+public sealed class LoneCrRule() : Rule("lone-cr", Severity.Warn)
 {
     public override bool IsRepairedByHooks => false;
 
@@ -15,13 +15,11 @@ public sealed class LoneCrRule() : Rule("lone-cr", "A CR without an LF", Severit
         if (!content.LoneCr.Any)
             return null;
         if (!content.IsCrOnly)
-            return new(file.Path, this, content.LoneCr) { RepairBlocker = "inside a line it may be meant, so it is left to you" };
+            return new(file.Path, this, content.LoneCr) { RepairBlocker = new RepairBlocker.ManualEdit() };
         return file.OldDamageBaselines.Any(baseline => baseline.IsCrOnly)
             ? null
             : new(file.Path, this, content.LoneCr, context.ExpectedForStrayCrs);
     }
-
-    public override string Describe(Finding finding) => $"{Words.Count(finding.Occurrences.Count, "CR")} without LF";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.LoneCr.Count;
 

@@ -3,7 +3,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-/// <summary>A subject under judgement. Its expected ending is worked out only if a rule asks, which most files spare.</summary>
+/// <summary>What a rule receives. The expected ending is worked out only if a rule asks, and for most files none does.</summary>
 public sealed class RuleContext(FileToCheck file)
 {
     public FileToCheck Input => file;
@@ -16,7 +16,7 @@ public sealed class RuleContext(FileToCheck file)
     public ExpectedEnding Expected => field ??= ExpectedEnding.For(file);
 
     /// <summary>
-    /// How firm the expectation is that the file breaks by having the other ending throughout. Null if it breaks none.
+    /// How strictly the ending is expected, if the file has the other one throughout and that is not allowed. Else null.
     /// </summary>
     public EndingStrictness? ViolatedStrictness =>
         IsOpposite
@@ -33,12 +33,12 @@ public sealed class RuleContext(FileToCheck file)
             ? Expected with
             {
                 Ending = Expected.Ending.Other(),
-                Why = "the other lines have it",
+                Source = EndingSource.OtherLines,
             }
             : Expected;
 
     /// <summary>The lines that have the ending which is not expected.</summary>
     public Occurrences Unexpected => Content.Of(Expected.Ending.Other());
 
-    private bool IsOpposite => Content.Uniform == Expected.Ending.Other();
+    private bool IsOpposite => Content.Uniform is { } ending && ending != Expected.Ending;
 }

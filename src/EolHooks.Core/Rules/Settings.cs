@@ -1,4 +1,4 @@
-using System.Globalization;
+using EolHooks.Core.Policy;
 
 namespace EolHooks.Core.Rules;
 
@@ -83,21 +83,10 @@ public sealed class Settings
 
     private static Rule RuleOf(string key, ConfigEntry entry) =>
         RuleRegistry.All.FirstOrDefault(rule => key == RulePrefix + rule.Name)
-        ?? throw new FailureException(
-            $"{entry.Origin}: unknown setting {Quoting.Name(entry.Key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.conflicts, eolhooks.prePush, "
-                + $"eolhooks.mergeDriver, and {RulePrefix}NAME for {string.Join(", ", RuleRegistry.All)}. "
-                + $"If a later release added it, upgrade eolhooks: this is {typeof(Settings).Assembly.GetName().Version?.ToString(3)}."
-        );
+        ?? throw new FailureException(new PolicyFailure.UnknownSetting(entry.Origin, entry.Key));
 
-    /// <summary>As git reads a boolean: a key without "=" is true, and an empty value is false.</summary>
     private static bool IsTrue(ConfigEntry entry) =>
-        entry.Value?.ToLowerInvariant() switch
-        {
-            null or "true" or "yes" or "on" => true,
-            "" or "false" or "no" or "off" => false,
-            var text when int.TryParse(text, CultureInfo.InvariantCulture, out var number) => number != 0,
-            _ => Choose(entry, [("true", true), ("false", false)]),
-        };
+        GitBoolean.Parse(entry.Value) ?? Choose(entry, [("true", true), ("false", false)]);
 
     private static T Choose<T>(ConfigEntry entry, (string Name, T Value)[] choices)
     {
@@ -106,9 +95,7 @@ public sealed class Settings
             if (name.Equals(entry.Value, StringComparison.OrdinalIgnoreCase))
                 return value;
         }
-        var given = string.IsNullOrEmpty(entry.Value) ? "has no value" : $"cannot be {Quoting.CStyle(entry.Value)}";
-        throw new FailureException(
-            $"{entry.Origin}: {entry.Key} {given}. Accepted: {string.Join(", ", choices.Select(choice => choice.Name))}."
-        );
+        string[] accepted = [.. choices.Select(choice => choice.Name)];
+        throw new FailureException(new PolicyFailure.BadSettingValue(entry.Origin, entry.Key, entry.Value, accepted));
     }
 }

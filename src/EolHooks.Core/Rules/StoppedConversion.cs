@@ -5,7 +5,7 @@ namespace EolHooks.Core.Rules;
 /// <summary>
 /// One CR CR LF makes git take a file for binary, and stage all its CRLFs as they are. Nobody converted that file,
 /// so the one line is reported, and its repair finishes the conversion.
-/// An error remains, so the verdict is the same in every clone.
+/// An error remains, so the result is the same in every clone.
 /// </summary>
 internal static class StoppedConversion
 {
@@ -15,10 +15,7 @@ internal static class StoppedConversion
         var effect = findings.Find(finding => finding is { Rule: FlippedRule or WrongEndingRule, Fixable: true });
         if (cause is null || effect?.Expected is not { Ending: Ending.Lf } expected || !WouldConvert(file))
             return findings;
-        var folded = cause with
-        {
-            Expected = expected with { Why = "git converts the file once that is gone", IsByAutoCrlf = true },
-        };
+        var folded = cause with { Expected = expected with { Source = EndingSource.StoppedConversion } };
         return [folded, .. findings.Except([cause, effect])];
     }
 

@@ -3,15 +3,12 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-public sealed class StrayBomRule() : Rule("stray-bom", "A byte order mark that is not the first character of the file")
+public sealed class StrayBomRule() : Rule("stray-bom")
 {
     public override bool NeedsBaselines(RuleContext context) => context.Content.StrayBom.Any;
 
     public override Finding? Find(RuleContext context) =>
         context.Content.StrayBom is { Any: true } marks ? new(context.Input.Path, this, marks) : null;
-
-    public override string Describe(Finding finding) =>
-        $"{Words.Count(finding.Occurrences.Count, "byte order mark")} after the start of the file";
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.StrayBom.Count;
 

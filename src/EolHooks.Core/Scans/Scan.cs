@@ -42,7 +42,7 @@ public sealed record Scan(ContentKind Kind, FileHeader Header, long Length, Byte
     public EndingTreatment Treatment => Format?.Treatment ?? EndingTreatment.Ordinary;
 
     /// <summary>What the file is, if its endings are data.</summary>
-    public string? DataFormat => Treatment is EndingTreatment.Data or EndingTreatment.NotAsciiCompatible ? Format?.What : null;
+    public FormatId? DataFormat => Treatment is EndingTreatment.Data or EndingTreatment.NotAsciiCompatible ? Format?.Id : null;
 
     public Occurrences Lf { get; init; }
 

@@ -88,7 +88,7 @@ public sealed class Advisor(Repository repository, Progress progress)
     {
         // A wide fix would convert back a flip that is to stay.
         var staying = findings
-            .Where(finding => finding is { Rule: FlippedRule, RepairBlocker: IncomingChanges.Established })
+            .Where(finding => finding is { Rule: FlippedRule, RepairBlocker: RepairBlocker.EstablishedEnding })
             .Select(finding => finding.Path)
             .ToHashSet();
         var paths = findings

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Core.Policy;
 
 namespace EolHooks.Engine.AttributeEdits;
 
@@ -11,6 +12,6 @@ public sealed record PolicyFileNotRegular(RepoPath Path) : AttributeFileFailure;
 
 public sealed record PolicyFileTooLargeToEdit(RepoPath Path) : AttributeFileFailure;
 
-public sealed record PolicyFileIgnoredByGit(RepoPath Path, string Why) : AttributeFileFailure;
+public sealed record PolicyFileIgnoredByGit(RepoPath Path, UnreadPolicyReason Why) : AttributeFileFailure;
 
 public sealed record FilesAreReadOnly(IReadOnlyList<RepoPath> Paths) : AttributeFileFailure;

@@ -4,6 +4,7 @@ using EolHooks.Core.Policy;
 using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
 using EolHooks.Core.Scans;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
@@ -68,11 +69,11 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         // Naming a file overrules its attributes, and never its nature.
         var overrules = named.IsExact(file.Path) && !file.Policy.Attributes.HasFilter;
         if ((bare.Exemption(file.Content) ?? (overrules ? null : file.Policy.Exemption(file.Content))) is { } exemption)
-            return exemption;
+            return exemption.Describe();
         if (!overrules && file.Exclusion is { } exclusion)
-            return $"it is {exclusion.What}, so it is converted only when named";
+            return $"it is {exclusion.Describe()}, so it is converted only when named";
         if (!overrules && ending == Ending.Lf && file.Policy.KeepsCrlf(file.Content))
-            return $"it is {file.Content.Format?.What}, which needs CRLF";
+            return $"it is {file.Content.Format?.Describe()}, which needs CRLF";
         if (!file.Content.IsText)
             return "it is damaged UTF-16";
         if (file.Content.Length > Limits.Repair)
@@ -87,7 +88,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
                 },
             }
         );
-        return expected.Ending == ending ? null : $"it must have {expected.Ending.Name()} ({expected.Why})";
+        return expected.Ending == ending ? null : $"it must have {expected.Ending.Name()} ({expected.Describe()})";
     }
 
     private List<RepoPath> Convert(

@@ -2,6 +2,7 @@ using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Selections;
+using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Checks;
 
@@ -14,7 +15,7 @@ public sealed record CheckedFile(SelectedFile Selected, FileToCheck Input, IRead
     /// <summary>Set where merge=union doubled the file. The repair is then this: that merge, made again.</summary>
     public byte[]? Remerged { get; init; }
 
-    /// <summary>The blobs of the baselines that had some of this damage, and can be held.</summary>
+    /// <summary>The blobs of the baselines that had some of this damage, and fit in memory.</summary>
     public IEnumerable<string> DamagedBaselines(long limit) =>
         Selected
             .Baselines.Zip(Input.OldDamageBaselines)
@@ -22,12 +23,7 @@ public sealed record CheckedFile(SelectedFile Selected, FileToCheck Input, IRead
             .Select(baseline => baseline.First.Id);
 }
 
-/// <summary>Something the user should know that is not a finding.</summary>
-/// <param name="IsUrgent">Whether a hook says it even when it finds nothing.</param>
-public sealed record Note(string Text, bool IsUrgent = false);
-
-/// <param name="FilesWithFindings">The files with findings.</param>
-/// <param name="Checked">How many files were judged and not exempt.</param>
+/// <param name="Checked">How many files were checked and not exempt.</param>
 public sealed record CheckResult(
     Selection Selection,
     Settings Settings,
@@ -36,8 +32,8 @@ public sealed record CheckResult(
     IReadOnlyList<Note> Notes
 )
 {
-    /// <summary>A sentence for each working file that could not be read. With any, the verdict is no all-clear.</summary>
-    public IReadOnlyList<string> Unread { get; init; } = [];
+    /// <summary>The working files and folders that could not be read. With any, the check has not passed.</summary>
+    public IReadOnlyList<WorkingFileFailure> Unread { get; init; } = [];
 
     public IReadOnlyList<Finding> Findings => [.. FilesWithFindings.SelectMany(file => file.Findings)];
 

@@ -23,8 +23,8 @@ internal sealed class DoubledMerges(Repository repository, Selection selection)
         Finding Told(Finding finding) =>
             finding with
             {
-                Cause = finding.Rule.ComparesEndings ? DoubledUnion.Cause : null,
-                RepairBlocker = doubled.Remerged is null ? DoubledUnion.ByHand : finding.RepairBlocker,
+                Cause = finding.Rule.ComparesEndings ? FindingCause.UnionDoubled : null,
+                RepairBlocker = doubled.Remerged is null ? new RepairBlocker.ManualEdit() : finding.RepairBlocker,
             };
         return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubled.Remerged };
     }

@@ -1,5 +1,5 @@
 using EolHooks.Core;
-using EolHooks.Core.Rules;
+using EolHooks.Core.Policy;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
@@ -13,37 +13,35 @@ public sealed class PolicyNotes(Repository repository, Selection selection)
 
     public IEnumerable<Note> About(AttributeTable attributes)
     {
-        foreach (var (path, content) in Policy.Files)
+        foreach (var (path, content) in Policy.Named(AttributeReader.FileName))
         {
-            if (path.Name is AttributeReader.FileName && WhyGitIgnores(content) is { } why)
-                yield return new($"git ignores {path}, and so does eolhooks: {why}.", IsUrgent: true);
+            if (WhyGitIgnores(content) is { } reason)
+                yield return new Note.UnreadPolicyFile(path, reason);
         }
         foreach (var link in Policy.UnreadLinks)
-            yield return new($"{link} is not read: {WhyUnread(link)}.", IsUrgent: link.Name is AttributeReader.FileName);
+            yield return new Note.UnreadPolicyFile(link, WhyUnread(link));
         foreach (var name in Miscased())
-            yield return new($"{name} is not read on every system: its name must be {name.ToLowerInvariant()}, in lower case.");
+            yield return new Note.WrongLetterCase(name);
+
         var hasStagedSettings = Policy.Source == PolicySource.Index && Policy.Files.ContainsKey(PolicyFiles.SettingsPath);
         if (hasStagedSettings && Policy.HasUnstagedChanges(PolicyFiles.SettingsPath))
-            yield return new($"{Settings.FileName} has unstaged changes. The staged version counts; to use yours, git add it.");
-
+            yield return new Note.UnstagedSettings();
         foreach (var ignored in attributes.IgnoredByGit)
-        {
-            yield return new(
-                $"git ignores the attribute {ignored}. Names and values are in lower case: text, text=auto, eol=lf, eol=crlf, binary, eolhooks."
-            );
-        }
+            yield return new Note.IgnoredAttribute(ignored);
+
+        // Prettier's configs concern only the disk, and a commit does not wait for them.
+        foreach (var problem in Policy.Source == PolicySource.Disk ? Policy.SettingsProblems : Policy.EditorConfigs.Problems)
+            yield return new Note.UnreadSetting(problem);
     }
 
-    public static string? WhyGitIgnores(ReadOnlySpan<byte> attributes) =>
-        attributes.Contains((byte)0) ? "it is saved as UTF-16 or UTF-32. Save it as UTF-8"
+    public static UnreadPolicyReason? WhyGitIgnores(ReadOnlySpan<byte> attributes) =>
+        attributes.Contains((byte)0) ? UnreadPolicyReason.WideEncoding
         : attributes.TrimEnd("\r\n"u8) is var text && text.Contains((byte)'\r') && !text.Contains((byte)'\n')
-            ? "its lines end in CR alone. Save it with LF"
+            ? UnreadPolicyReason.LoneCrEndings
         : null;
 
-    public static string WhyUnread(RepoPath link) =>
-        link.Name is AttributeReader.FileName
-            ? "it is a symbolic link, which git does not follow. Replace it with a copy"
-            : "it is a symbolic link, and it or its target is not stored in this repository. Add both, or replace it with a copy";
+    public static UnreadPolicyReason WhyUnread(RepoPath link) =>
+        link.Name is AttributeReader.FileName ? UnreadPolicyReason.AttributesLink : UnreadPolicyReason.UnstoredLink;
 
     private IEnumerable<string> Miscased() =>
         Policy.Source == PolicySource.Commit

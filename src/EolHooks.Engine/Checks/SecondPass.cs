@@ -8,8 +8,8 @@ using EolHooks.Git;
 namespace EolHooks.Engine.Checks;
 
 /// <summary>
-/// Judges again the few files for which counts are not enough: old damage needs its place, a flip its history, and a repair some
-/// certainty.
+/// Checks again the few files for which counts are not enough. Old damage is told from new by the lines themselves,
+/// and a flip by the file's history.
 /// </summary>
 internal sealed class SecondPass(Repository repository, Selection selection)
 {
@@ -18,15 +18,15 @@ internal sealed class SecondPass(Repository repository, Selection selection)
         AllowGoingBack(files);
         var unsure = Enumerable.Range(0, files.Count).Where(at => FileChecker.NeedsDocuments(files[at].Input)).ToList();
         ContentLoader.Visit(repository, unsure.ConvertAll(at => files[at]), Limits.InMemory, (place, document, baselines) =>
-            files[unsure[place]] = Judged(files[unsure[place]], files[unsure[place]].Input, new(document, baselines))
+            files[unsure[place]] = CheckAgain(files[unsure[place]], files[unsure[place]].Input, new(document, baselines))
         );
         var doubled = new DoubledMerges(repository, selection);
         for (var at = 0; at < files.Count; at++)
             files[at] = doubled.Detect(files[at]);
-        WithholdDoubtful(files);
+        BlockExcludedRepairs(files);
     }
 
-    private void WithholdDoubtful(List<CheckedFile> files)
+    private void BlockExcludedRepairs(List<CheckedFile> files)
     {
         HashSet<RepoPath?>? named = null;
         for (var at = 0; at < files.Count; at++)
@@ -35,10 +35,10 @@ internal sealed class SecondPass(Repository repository, Selection selection)
             if (!file.Findings.Any(finding => finding.Fixable) || file.Input.Exclusion is not { } exclusion)
                 continue;
             named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
-            Finding Withheld(Finding finding) =>
-                finding.Fixable ? finding with { RepairBlocker = $"it is {exclusion.What}, so it is repaired only when named" } : finding;
+            Finding Blocked(Finding finding) =>
+                finding.Fixable ? finding with { RepairBlocker = new RepairBlocker.NeedsExplicitPath(exclusion.Kind) } : finding;
             if (!named.Contains(file.Input.Path))
-                files[at] = file with { Findings = [.. file.Findings.Select(Withheld)], Exclusion = exclusion };
+                files[at] = file with { Findings = [.. file.Findings.Select(Blocked)], Exclusion = exclusion };
         }
     }
 
@@ -47,10 +47,10 @@ internal sealed class SecondPass(Repository repository, Selection selection)
         var flipped = Enumerable.Range(0, files.Count).Where(at => IsFlipped(files[at])).ToList();
         foreach (var ancestor in selection.Ancestors)
         {
-            var found = new FlipHistory(repository).Find(flipped.ConvertAll(at => RestorationOf(files[at])), ancestor);
+            var found = new FlipHistory(repository).Find(flipped.ConvertAll(at => RestoredEndingOf(files[at])), ancestor);
             foreach (var at in flipped.Where(at => found.ContainsKey(files[at].Input.Path)))
             {
-                files[at] = Judged(
+                files[at] = CheckAgain(
                     files[at],
                     files[at].Input with
                     {
@@ -69,20 +69,18 @@ internal sealed class SecondPass(Repository repository, Selection selection)
             return;
         var repairs = new Journal(repository.Layout).Entries().ToList();
         foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Selected))))
-            files[at] = Judged(files[at], files[at].Input with { MayFlip = true });
+            files[at] = CheckAgain(files[at], files[at].Input with { MayFlip = true });
     }
 
     private static bool IsFlipped(CheckedFile file) =>
         file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: false });
 
     private static bool HasLeftCrOnly(CheckedFile file) =>
-        file.Findings.Count > 0
-        && file.Input.FlippedBy is null
-        && file.Findings.Any(finding => finding is { Rule: FlippedRule, IsNotice: true });
+        file.Findings.Any(finding => finding.Cause == FindingCause.LostLoneCrs);
 
-    private static RestoredEnding RestorationOf(CheckedFile file) =>
+    private static RestoredEnding RestoredEndingOf(CheckedFile file) =>
         new(file.Input, file.Selected.RenamedFrom ?? file.Input.Path, file.Input.Content.Uniform ?? Ending.Lf);
 
-    private CheckedFile Judged(CheckedFile file, FileToCheck input, DocumentWithBaselines? documents = null) =>
+    private CheckedFile CheckAgain(CheckedFile file, FileToCheck input, DocumentWithBaselines? documents = null) =>
         new(file.Selected, input, FileChecker.Findings(input, selection.Policy.Settings, documents));
 }

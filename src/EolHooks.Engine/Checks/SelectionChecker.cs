@@ -10,7 +10,7 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Engine.Checks;
 
-/// <summary>The one path from a selection to its verdict: read, then judge.</summary>
+/// <summary>Reads the files of a selection and checks them. Every scope and every hook goes through here.</summary>
 public sealed class SelectionChecker(Repository repository, Selection selection, Progress progress)
 {
     private const int Batch = 10_000;
@@ -23,7 +23,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     public AttributeTable Attributes => _started.Attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
-    public List<CheckedFile> CheckedFiles => field ??= JudgeAll(selection.Files, Attributes);
+    public List<CheckedFile> CheckedFiles => field ??= CheckAll(selection.Files, Attributes);
 
     /// <summary>Fails on a bad setting or attribute, before any content is read.</summary>
     public Settings ValidSettings()
@@ -42,7 +42,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         var notes = new PolicyNotes(repository, selection);
         var count = 0;
         // A clean file is only counted, so that a large repository's are not all held at once.
-        var found = JudgeAll(selection.Files, Attributes, keep: file =>
+        var found = CheckAll(selection.Files, Attributes, keep: file =>
         {
             count += file.Findings.Count > 0 || file.Input.Policy.ExemptionByFileAlone(file.Input.Content) is null ? 1 : 0;
             return file.Findings.Count > 0 || FileChecker.NeedsDocuments(file.Input);
@@ -56,7 +56,12 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
             [.. notes.About(Attributes), .. UnstagedNote(_started.Attributes.Value.Unstaged, found)]
         )
         {
-            Unread = [.. _unread.Select(failure => failure.Message).Order(StringComparer.Ordinal)],
+            Unread =
+            [
+                .. selection
+                    .UnreadFolders.Concat(_unread.Select(failure => failure.FileFailure))
+                    .OrderBy(failure => failure.Path.Text, StringComparer.Ordinal),
+            ],
         };
     }
 
@@ -73,7 +78,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         return new(attributes, ahead);
     }
 
-    private List<CheckedFile> JudgeAll(
+    private List<CheckedFile> CheckAll(
         IReadOnlyList<SelectedFile> selected,
         AttributeTable attributes,
         Func<CheckedFile, bool>? keep = null
@@ -96,9 +101,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     {
         using var activity = progress.Begin("checking", selected.Count);
         var reader = new SelectionReader(repository, selection, _started.Ahead, unread);
-        var files = selected.Select(selected =>
-            (Selected: selected, Policy: selection.Policy.For(selected.Path, attributes))
-        );
+        var files = selected.Select(file => (Selected: file, Policy: selection.Policy.For(file.Path, attributes)));
         var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);
         foreach (var file in batches.SelectMany(some => reader.Read(some, activity)))
             yield return file;
@@ -131,40 +134,24 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         return located;
     }
 
-    private IEnumerable<Note> UnstagedNote(IReadOnlyList<RepoPath> unstaged, List<CheckedFile> found)
+    private Note[] UnstagedNote(IReadOnlyList<RepoPath> unstaged, List<CheckedFile> found)
     {
         if (unstaged.Count == 0)
-            yield break;
-        var onDisk = repository.Attributes.FromDisk(selection.Files.Select(selected => selected.Path)).Value;
-        var affected = selection
-            .Files.Where(selected => !onDisk[selected.Path].SameAs(Attributes[selected.Path]))
-            .ToList();
-        var paths = affected.Select(selected => selected.Path).ToHashSet();
-
+            return [];
+        var onDisk = repository.Attributes.FromDisk(selection.Files.Select(file => file.Path)).Value;
+        var affected = selection.Files.Where(file => !onDisk[file.Path].SameAs(Attributes[file.Path])).ToList();
+        var paths = affected.Select(file => file.Path).ToHashSet();
         var differences = Outline(found.Where(file => paths.Contains(file.Input.Path)));
-        string? problem = null;
         try
         {
-            differences.SymmetricExceptWith(Outline(JudgeAll(affected, onDisk)));
+            differences.SymmetricExceptWith(Outline(CheckAll(affected, onDisk)));
         }
         catch (FailureException failure)
         {
-            problem = failure.Message;
+            return [new Note.InvalidUnstagedAttributes(unstaged[0], failure)];
         }
         var changed = differences.Select(difference => difference.Path).Distinct().ToList();
-        if (problem is not null)
-        {
-            yield return new($"{unstaged[0]} has unstaged changes that would stop the check: {problem}", IsUrgent: true);
-        }
-        else if (changed.Count > 0)
-        {
-            yield return new(
-                repository.Layout.IsPartialCommit
-                    ? $"{unstaged[0]} has changes that are not in this commit, and would change the verdict on {PathList.Of(changed)}."
-                    : $"{unstaged[0]} has unstaged changes that would change the verdict on {PathList.Of(changed)}. The staged version counts.",
-                IsUrgent: true
-            );
-        }
+        return changed.Count > 0 ? [new Note.UnstagedAttributes(unstaged[0], changed, repository.Layout.IsPartialCommit)] : [];
     }
 
     private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<CheckedFile> files) =>

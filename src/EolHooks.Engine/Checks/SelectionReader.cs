@@ -62,7 +62,7 @@ internal sealed class SelectionReader(
 
     private StoredFile Stored(SelectedFile file) =>
         new(
-            file.Blob?.Id ?? throw new ArgumentException("Only a file on disk has no blob.", nameof(file)),
+            file.Blob?.Id ?? throw new ArgumentNullException(nameof(file)),
             selection.Policy.Source == PolicySource.Index ? file.Path : null
         );
 

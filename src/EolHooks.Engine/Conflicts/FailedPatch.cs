@@ -3,6 +3,7 @@ using EolHooks.Core.Lines;
 using EolHooks.Core.Merges;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
@@ -94,10 +95,10 @@ internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
             ? repository.WorkTree.Stat(path).Kind == FileKind.Missing
             : !Modified.Contains(path) && repository.WorkTree.Stat(path).Kind == FileKind.File;
         var why = policy.WhyNotConvertible()
-            ?? (target.Entry is not null && target.Scan.IsText ? policy.Exemption(target.Scan) : null)
+            ?? (target.Entry is not null && target.Scan.IsText ? policy.Exemption(target.Scan)?.Describe() : null)
             ?? (
                 target.Scan.IsMixed && policy.ExclusionOf(target.Scan, false) is { } exclusion
-                    ? $"it is {exclusion.What}, with mixed endings"
+                    ? $"it is {exclusion.Describe()}, with mixed endings"
                     : null
             )
             ?? (isAsStaged ? null : "it has changes on disk that are not staged")

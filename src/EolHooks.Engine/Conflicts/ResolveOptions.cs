@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 
@@ -24,7 +25,7 @@ public sealed record ResolveOptions(bool Force = false, bool IsFromHook = false)
     internal ResolutionPlan? LeaveIfExcluded(PathPolicy policy, Scan content, bool executable) =>
         policy.ExclusionOf(content, executable) is { } exclusion && !IsNamed(policy.Path)
             ? new(
-                new Resolution(policy.Path, ResolutionKind.Left, $"it is {exclusion.What}, so its line endings may be data")
+                new Resolution(policy.Path, ResolutionKind.Left, $"it is {exclusion.Describe()}, so its line endings may be data")
                 {
                     Needs = RequiredOption.ByName,
                 }

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Merges;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
@@ -38,7 +39,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
         var raced = transaction?.Commit() ?? new HashSet<RepoPath>();
         return resolutions.ConvertAll(resolution =>
             raced.Contains(resolution.Path)
-                ? new(resolution.Path, ResolutionKind.Left, repository.WorkTree.WhyLeft(resolution.Path))
+                ? new(resolution.Path, ResolutionKind.Left, repository.WorkTree.WhyLeft(resolution.Path).Describe())
                 : resolution
         );
     }

@@ -29,13 +29,7 @@ public sealed class FileDiagnostics
             : null;
         var onDisk = repository.WorkTree.Stat(path);
         if (Stages.Count == 0 && _committed is null && onDisk.Kind is FileKind.Missing or FileKind.Folder)
-        {
-            throw new FailureException(
-                onDisk.Kind == FileKind.Folder
-                    ? $"{path} is a folder. explain takes one file."
-                    : $"there is no file {path} in HEAD, in the index or on disk."
-            );
-        }
+            throw new FailureException(new SelectionFailure.NotAFile(path, onDisk.Kind == FileKind.Folder));
 
         StagedPolicy = PolicyOf(PolicyFiles.InIndex(repository));
         DiskFiles = PolicyFiles.OnDisk(repository);

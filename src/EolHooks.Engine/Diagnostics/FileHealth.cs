@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Proposals;
@@ -43,12 +44,12 @@ public sealed class FileHealth(SelectionChecker checker, PolicyFiles policy)
             foreach (var (path, content) in policy.Named(AttributeReader.FileName))
             {
                 if (PolicyNotes.WhyGitIgnores(content) is { } why)
-                    yield return (path, why);
+                    yield return (path, why.Describe());
                 else if (content is [0xEF, 0xBB, 0xBF, not ((byte)'#' or (byte)'\r' or (byte)'\n'), ..])
                     yield return (path, "it starts with a BOM, so git loses its first rule on checkout. Save it without one");
             }
             foreach (var link in policy.UnreadLinks)
-                yield return (link, PolicyNotes.WhyUnread(link));
+                yield return (link, PolicyNotes.WhyUnread(link).Describe());
         }
     }
 
@@ -95,7 +96,7 @@ public sealed class FileHealth(SelectionChecker checker, PolicyFiles policy)
 
     /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
     private static bool CameWithALibrary(RepoPath path) =>
-        AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false) is { What: AutoRepairExclusion.Vendored } exclusion && exclusion.Folder != path.Folder;
+        AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false) is { Kind: ExclusionKind.Vendored } exclusion && exclusion.Folder != path.Folder;
 
     private static bool IsAlwaysModified(FileToCheck file) =>
         file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: true }

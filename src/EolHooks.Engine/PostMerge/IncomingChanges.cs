@@ -11,8 +11,6 @@ namespace EolHooks.Engine.PostMerge;
 /// <param name="Commits">The revisions that came in, as rev-list takes them.</param>
 public sealed record IncomingChanges(Selection Selection, string Before, IReadOnlyList<string> Commits)
 {
-    public const string Established = "by its history that ending is the established one now, so it is not converted back";
-
     /// <summary>Null if HEAD has not moved.</summary>
     public static IncomingChanges? Committed(Repository repository, string? before, bool rebased)
     {
@@ -39,7 +37,7 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
         var settled = Settled(repository, result);
         Finding Weighed(Finding finding) =>
             finding is { Rule: FlippedRule, Fixable: true } && settled.Contains(finding.Path)
-                ? finding with { RepairBlocker = Established }
+                ? finding with { RepairBlocker = new RepairBlocker.EstablishedEnding() }
                 : finding;
         var files = result.FilesWithFindings.Select(file => file with { Findings = [.. file.Findings.Select(Weighed)] });
         return new FindingBlame(repository).AddCommits(result with { FilesWithFindings = [.. files] }, Commits);

@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
@@ -133,7 +134,7 @@ public sealed class InitPlanner
             throw new FailureException($"{AttributeProposal.Root} is not a regular file, and git does not read it. Replace it with one.");
         var content = _repository.WorkTree.Read(AttributeProposal.Root) ?? onDisk.Files.GetValueOrDefault(AttributeProposal.Root, []);
         return PolicyNotes.WhyGitIgnores(content) is { } why
-            ? throw new FailureException($"git ignores {AttributeProposal.Root}: {why}, and run init again.")
+            ? throw new FailureException($"git ignores {AttributeProposal.Root}: {why.Describe()}, and run init again.")
             : content;
     }
 }

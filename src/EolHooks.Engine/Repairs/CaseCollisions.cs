@@ -12,9 +12,7 @@ internal sealed class CaseCollisions(Repository repository)
     private readonly HashSet<string> _claimed = new(StringComparer.OrdinalIgnoreCase);
 
     /// <param name="isOwnContent">Whether the file on disk holds this path's staged version.</param>
-    /// <returns>Why the file on disk is not this path's to repair. Null if it is.</returns>
-    public string? Claim(RepoPath path, Func<bool> isOwnContent) =>
-        LetterCase.Of(repository)?.TwinOf(path) is { } twin && !(isOwnContent() && _claimed.Add(path.Text))
-            ? $"it shares one file with {twin}, whose name differs only in letter case"
-            : null;
+    /// <returns>Whether the file on disk is this path's to repair.</returns>
+    public bool Claim(RepoPath path, Func<bool> isOwnContent) =>
+        LetterCase.Of(repository)?.TwinOf(path) is null || (isOwnContent() && _claimed.Add(path.Text));
 }

@@ -27,7 +27,7 @@ public static class HookRepair
         if (!repairer.HasWork)
             return new([], result.Findings);
         if (WhyNotNow(repository.Layout) is { } why)
-            return new([], result.Findings) { Notes = [new($"not repairing here: {why}.")] };
+            return new([], result.Findings) { Notes = [new Note.Text($"not repairing here: {why}.")] };
         using var workTreeLock = WorkTreeLock.Acquire(repository, progress);
         return repairer.Run(workTreeLock, hook);
     }

@@ -13,7 +13,7 @@ using EolHooks.Git.Indexes;
 
 namespace EolHooks.Engine.Repairs;
 
-/// <summary>From a verdict to its repair: plan, journal, write.</summary>
+/// <summary>Repairs the findings of a check: plans each file, journals the originals, and writes.</summary>
 /// <param name="wanted">Which of the fixable findings to repair.</param>
 public sealed class Repairer(Repository repository, CheckResult result, Func<Finding, bool> wanted, Progress progress)
 {
@@ -45,7 +45,7 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
         {
             Decline(
                 chosen.First(file => file.Input.Path == path),
-                $"not repaired: {workTreeLock?.Repository.WorkTree.WhyLeft(path)}"
+                new RepairBlocker.NotWritten(workTreeLock!.Repository.WorkTree.WhyLeft(path))
             );
         }
 
@@ -72,17 +72,17 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
         });
 
     /// <summary>
-    /// The flip behind a doubled merge may have been meant, so it is reported and not converted back in the same breath.
+    /// The flip behind a doubled merge may have been meant, so it is reported and not converted back at the same time.
     /// </summary>
     private Repair PlanRemerge(CheckedFile file, Document doubled, Document remerged, IReadOnlyList<Document> baselines)
     {
         var rest = Repair.Plan(file.Input, remerged, baselines, result.Settings, finding =>
             finding.Rule is not FlippedRule && wanted(finding)
         );
-        var corrected = file
-            .Findings.Where(finding => finding.Cause is not null)
-            .Select(finding => finding with { Cause = DoubledUnion.Mended });
-        return rest with { Before = doubled, Repaired = [.. corrected, .. rest.Repaired] };
+        var remergedFindings = file
+            .Findings.Where(finding => finding.Cause == FindingCause.UnionDoubled)
+            .Select(finding => finding with { Cause = FindingCause.UnionRemerged });
+        return rest with { Before = doubled, Repaired = [.. remergedFindings, .. rest.Repaired] };
     }
 
     private void PlanWorking(List<CheckedFile> chosen, Transaction? transaction, ProgressStep activity)
@@ -98,7 +98,7 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
                 var stages = file.Selected.Baselines.Where(entry => !entry.IsEmpty).Select(entry => new Stage(0, entry));
                 if (blob is not null && WouldShowAsModified(repair, blob, policy))
                 {
-                    Decline(file, "git would then show it as modified, so its stored version must be repaired");
+                    Decline(file, new RepairBlocker.AlsoStored());
                 }
                 else if (Accept(file, repair, []))
                 {
@@ -152,13 +152,13 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
         }
         catch (WorkingFileException failure) when (failure.IsLocked)
         {
-            Decline(file, $"not repaired: {failure.Why}");
+            Decline(file, new RepairBlocker.NotWritten(new WriteRefusal.Locked()));
         }
     }
 
-    private void Decline(CheckedFile file, string why) =>
+    private void Decline(CheckedFile file, RepairBlocker blocker) =>
         _outcomes[file.Input.Path] = new(
             [],
-            [.. file.Findings.Select(finding => finding with { RepairBlocker = finding.RepairBlocker ?? why })]
+            [.. file.Findings.Select(finding => finding with { RepairBlocker = finding.RepairBlocker ?? blocker })]
         );
 }

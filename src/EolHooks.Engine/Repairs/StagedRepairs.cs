@@ -16,19 +16,19 @@ namespace EolHooks.Engine.Repairs;
 /// <summary>
 /// Turns the repair of a blob into an edit of its index entry and its working file. Several threads may ask at once.
 /// </summary>
-/// <param name="repository">The real one, where the files may have been judged in a rehearsal of the index.</param>
+/// <param name="repository">The real one, where the files may have been checked in a temporary index.</param>
 internal sealed class StagedRepairs(Repository repository, CheckResult result, IReadOnlyList<CheckedFile> files)
 {
     private readonly Pending<AttributeTable> _onDisk = repository.Attributes.FromDisk(files.Select(file => file.Input.Path));
-    private readonly ConcurrentBag<(RepoPath Path, string Why)> _left = [];
-    private readonly CaseCollisions _twins = new(repository);
+    private readonly ConcurrentBag<(RepoPath Path, WorkingFileSkip Why)> _left = [];
+    private readonly CaseCollisions _collisions = new(repository);
 
     private readonly ILookup<RepoPath, Stage>? _realIndex =
         result.Selection.Scope.Kind == ScopeKind.Changed
             ? repository.Index.Entries([]).Value.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry))
             : null;
 
-    /// <summary>The files whose working file is missing, or could not follow.</summary>
+    /// <summary>The files whose working file is missing, or could not be repaired.</summary>
     public IReadOnlyList<RepoPath> LeftOnDisk => [.. _left.Select(file => file.Path)];
 
     public IReadOnlyList<Note> Notes =>
@@ -36,16 +36,14 @@ internal sealed class StagedRepairs(Repository repository, CheckResult result, I
             .. _left
                 .OrderBy(file => file.Path.Text, StringComparer.Ordinal)
                 .GroupBy(file => file.Why, file => file.Path)
-                .Select(same => new Note(
-                    $"only the staged version of {PathList.Of([.. same])} is repaired: on disk, {same.Key}."
-                )),
+                .Select(same => new Note.OnlyStagedRepaired([.. same], same.Key)),
         ];
 
     public FileEdit EditOf(CheckedFile file, Repair repair)
     {
         var (path, blob) = (
             file.Input.Path,
-            file.Selected.Blob ?? throw new ArgumentException("It has no blob.", nameof(file))
+            file.Selected.Blob ?? throw new ArgumentNullException(nameof(file))
         );
         // Rewriting an empty entry would turn an intent to add into a staged file.
         var stages = _realIndex?[path].Where(stage => !stage.Entry.IsEmpty).ToList() ?? [new(0, blob)];
@@ -53,37 +51,38 @@ internal sealed class StagedRepairs(Repository repository, CheckResult result, I
         return new(path, [.. repair.Repaired.Select(finding => finding.Rule.Name)], stages)
         {
             Staged = isStaged ? StagedEdit.To(blob.Mode, repair.After.Content, [repair.Before.Content]) : null,
-            Working = Follow(file, repair),
+            Working = RepairWorkingFile(file, repair),
         };
     }
 
-    private (byte[], byte[])? Follow(CheckedFile file, Repair repair)
+    private (byte[], byte[])? RepairWorkingFile(CheckedFile file, Repair repair)
     {
         var (input, path, before) = (file.Input, file.Input.Path, repair.Before.Content);
         var policy = input.Policy with { Attributes = _onDisk.Value[path] };
         // A working file is mostly its blob, and then no second copy is held.
         var working = IsOnDisk(path, before) ? before : repository.WorkTree.Read(path);
         if (working is null)
-            return Leave(path, "there is no such file");
+            return Leave(path, WorkingFileSkip.Missing);
 
         var conversion = Conversion.Of(policy.Attributes, repository.Config.Conversion);
-        lock (_twins)
+        lock (_collisions)
         {
-            if (_twins.Claim(path, () => WorkingRepair.Matches(working, before, conversion)) is { } shared)
-                return Leave(path, shared);
+            if (!_collisions.Claim(path, () => WorkingRepair.Matches(working, before, conversion)))
+                return Leave(path, WorkingFileSkip.CaseCollision);
         }
         if (file.Remerged is not null)
         {
             return repository.IsEdited(policy, working, before)
-                ? Leave(path, "it has edits of yours, and its lines are still doubled")
+                ? Leave(path, WorkingFileSkip.EditedAfterUnionMerge)
                 : (working, repository.CheckedOut(policy, repair.After.Content));
         }
-        return working != before && WorkingRepair.WhyNot(repair, working, policy) is { } why
-            ? Leave(path, why)
-            : (working, WorkingRepair.Apply(repair, working, policy, repository.Config.Conversion, input.IsScript));
+        if (working == before || WorkingRepair.CanApply(repair, working, policy))
+            return (working, WorkingRepair.Apply(repair, working, policy, repository.Config.Conversion, input.IsScript));
+        var isReadable = policy.WorkingScan.DeclaredFormat is null;
+        return Leave(path, isReadable ? WorkingFileSkip.OtherKindOfFile : WorkingFileSkip.NotAsciiCompatible);
     }
 
-    private (byte[], byte[])? Leave(RepoPath path, string why)
+    private (byte[], byte[])? Leave(RepoPath path, WorkingFileSkip why)
     {
         _left.Add((path, why));
         return null;

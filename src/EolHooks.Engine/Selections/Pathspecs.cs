@@ -18,8 +18,7 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
             : LetterCase.IsIgnored(repository) ? [.. given.Select(InAnyCase)]
             : given;
 
-    public string Unless(string whenEmpty) =>
-        IsEmpty ? whenEmpty : $"{whenEmpty} under {string.Join(' ', given.Select(Quoting.Argument))}";
+    public IReadOnlyList<string> Given => given;
 
     /// <summary>Finishes the matching of a path that git listed for <see cref="ForGit"/>.</summary>
     public bool Admit(RepoPath path) => !_raw || IsUnderGiven(path);
@@ -70,9 +69,35 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
         var full = name is [':', '/', .. var rest]
             ? Path.GetFullPath(rest, root)
             : Path.GetFullPath(name, Path.Join(root, repository.Layout.Prefix));
+        return Inside(root, full)
+            ?? ThroughLink(root, full)
+            ?? throw new FailureException(new SelectionFailure.OutsideRepository(name));
+    }
+
+    private static RepoPath? Inside(string root, string full)
+    {
         var relative = Path.GetRelativePath(root, full).Replace(Path.DirectorySeparatorChar, '/');
         return relative is ".." or ['.', '.', '/', ..] || Path.IsPathRooted(relative)
-            ? throw new FailureException($"{Quoting.Name(name)} is outside the repository.")
-            : new(relative == "." ? "" : relative.TrimEnd('/'));
+            ? null
+            : new RepoPath(relative == "." ? "" : relative.TrimEnd('/'));
+    }
+
+    /// <summary>As git does it: links are followed on the way to the root, and not below it.</summary>
+    private static RepoPath? ThroughLink(string root, string full)
+    {
+        for (var folder = full; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Directory.Exists(folder) && Inside(root, RealPath(folder)) is { Text: "" })
+                return Inside(folder, full);
+        }
+        return null;
+    }
+
+    private static string RealPath(string folder)
+    {
+        if (Path.GetDirectoryName(folder = Path.TrimEndingDirectorySeparator(folder)) is not { } parent)
+            return folder;
+        var path = Path.Join(RealPath(parent), Path.GetFileName(folder));
+        return new DirectoryInfo(path).LinkTarget is { } target ? RealPath(Path.GetFullPath(target, RealPath(parent))) : path;
     }
 }

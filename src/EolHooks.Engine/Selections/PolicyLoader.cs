@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
+using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
@@ -14,14 +15,12 @@ namespace EolHooks.Engine.Selections;
 /// </param>
 internal sealed record PolicyContents(Dictionary<RepoPath, byte[]> Files, Dictionary<RepoPath, RepoPath?> Links);
 
-/// <summary>Reads policy files and checksum lists from the index or from a commit.</summary>
+/// <summary>Reads policy files, checksum lists and prettier configs from the index or from a commit.</summary>
 /// <param name="list">The entries of that version that match pathspecs.</param>
 internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<string>, List<IndexEntry>> list)
 {
     private const int LinkMode = 0b1010_000_000_000_000;
     private const int MostHops = 8;
-
-    private static string[] ListPatterns => [.. ChecksumLists.Names.Select(name => ":(top,icase)*" + name.TrimStart('*'))];
 
     public PolicyContents Load(List<IndexEntry> entries)
     {
@@ -37,9 +36,7 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
                 files.Add(target with { Path = link.Path });
         }
 
-        var contents = Read(files, path =>
-            throw new FailureException($"{path} is over 8 MiB, which is too large for a settings file.")
-        );
+        var contents = Read(files, path => throw new FailureException(new SelectionFailure.PolicyFileTooLarge(path)));
         // An intent-to-add entry is empty, and must not hide the file on disk.
         if (contents.GetValueOrDefault(PolicyFiles.SettingsPath) is [])
             contents.Remove(PolicyFiles.SettingsPath);
@@ -51,6 +48,8 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
     {
         foreach (var path in stored.Files.Keys.Concat(untracked).ToList())
         {
+            if (!repository.WorkTree.CanStat(path))
+                continue;
             // Without core.symlinks, a link is checked out as a file that holds only the name of its target.
             if (repository.WorkTree.Read(stored.Links.GetValueOrDefault(path) ?? path) is { } content)
                 stored.Files[path] = content;
@@ -60,19 +59,34 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
         return stored;
     }
 
-    public ChecksumLists Checksums(bool withUntracked)
+    public ChecksumLists Checksums(bool fromDisk) =>
+        new(
+            Find(ChecksumLists.Names, ChecksumLists.IsList, ChecksumLists.IsRead, fromDisk)
+                .ToDictionary(file => file.Key, file => TextEncoding.DecodeSettings(file.Value))
+        );
+
+    public PrettierConfigs Prettier(bool fromDisk) => new(Find(PrettierConfigs.Names, PrettierConfigs.IsConfig, _ => true, fromDisk));
+
+    /// <summary>The files with such names, in any folder. One that is not needed, or is too large, is empty.</summary>
+    private Dictionary<RepoPath, byte[]> Find(
+        IEnumerable<string> names,
+        Func<RepoPath, bool> isWanted,
+        Func<RepoPath, bool> needsContent,
+        bool fromDisk
+    )
     {
-        var untracked = withUntracked ? repository.Index.Untracked(ListPatterns) : null;
-        var entries = list(ListPatterns)
-            .FindAll(entry => IsOurSide(entry) && entry.Entry.IsFile && ChecksumLists.IsList(entry.Path));
-        var lists = Read(entries.FindAll(entry => ChecksumLists.IsRead(entry.Path)), _ => []);
-        entries.ForEach(entry => lists.TryAdd(entry.Path, []));
-        foreach (var path in untracked?.Value.Where(ChecksumLists.IsList) ?? [])
+        string[] patterns = [.. names.Select(name => ":(top,icase)*" + name.TrimStart('*'))];
+        var untracked = fromDisk ? repository.Index.Untracked(patterns) : null;
+        var entries = list(patterns).FindAll(entry => IsOurSide(entry) && entry.Entry.IsFile && isWanted(entry.Path));
+        var files = Read(entries.FindAll(entry => needsContent(entry.Path)), _ => []);
+        entries.ForEach(entry => files.TryAdd(entry.Path, []));
+        foreach (var path in untracked?.Value.Where(isWanted).Concat(files.Keys).ToList() ?? [])
         {
-            var isRead = ChecksumLists.IsRead(path) && repository.WorkTree.Stat(path).Length <= Limits.InMemory;
-            lists[path] = (isRead ? repository.WorkTree.Read(path) : null) ?? [];
+            var isRead =
+                needsContent(path) && repository.WorkTree.CanStat(path) && repository.WorkTree.Stat(path).Length <= Limits.InMemory;
+            files[path] = (isRead ? repository.WorkTree.Read(path) : null) ?? files.GetValueOrDefault(path, []);
         }
-        return new(lists.ToDictionary(file => file.Key, file => TextEncoding.DecodeSettings(file.Value)));
+        return files;
     }
 
     // During a conflict git reads our side.

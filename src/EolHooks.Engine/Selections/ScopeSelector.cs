@@ -31,23 +31,17 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         List<Pending<List<FileChange>>> diffs = [fromHead, .. otherParents.Select(repository.Diffs.Staged)];
 
         var admit = Matcher(matching);
-        return new(
-            CheckBasis.Change,
-            ChangedFiles.From(diffs, admit),
-            policy,
-            new(ScopeKind.Staged, given),
-            _pathspecs.Unless("no change is staged")
-        )
+        return new(CheckBasis.Change, ChangedFiles.From(diffs, admit), policy, new(ScopeKind.Staged, given))
         {
             Conflicts = [.. fromHead.Value.Where(change => change.Unmerged).Select(change => change.Path).Where(admit)],
             Ancestors = ["HEAD", .. otherParents],
-            TouchesPolicy = fromHead.Value.Exists(IsPolicyFile),
+            TouchesPolicy = fromHead.Value.Exists(ChangesPathPolicy),
         };
     }
 
     /// <summary>For a repository from <see cref="Repository.AsIfAllAdded"/>.</summary>
     public Selection Changed() =>
-        Staged() with { Scope = new(ScopeKind.Changed, given), WhenEmpty = _pathspecs.Unless("no tracked file has changed") };
+        Staged() with { Scope = new(ScopeKind.Changed, given) };
 
     public Selection All()
     {
@@ -59,13 +53,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
             .Select(entry => new SelectedFile(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
-        return new(
-            CheckBasis.Stored,
-            [.. files],
-            policy,
-            new(ScopeKind.All, given),
-            _pathspecs.Unless("the index has no file")
-        )
+        return new(CheckBasis.Stored, [.. files], policy, new(ScopeKind.All, given))
         {
             Conflicts = Unmerged(entries),
         };
@@ -76,26 +64,22 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         var (listing, untracked) = (repository.Index.Entries(_pathspecs.ForGit), repository.Index.Untracked(_pathspecs.ForGit));
         var policy = PolicyFiles.OnDisk(repository);
         var entries = Listed(listing);
+        var unread = new Dictionary<RepoPath, WorkingFileFailure>();
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
             .Select(entry => new SelectedFile(entry.Path, null, [entry.Entry], entry.Entry.IsExecutable))
-            .Where(file => repository.WorkTree.Stat(file.Path).Kind == FileKind.File)
+            .Where(file => Stat(file.Path, unread).Kind == FileKind.File)
             .Concat(
                 untracked
                     .Value.Where(_pathspecs.Admit)
-                    .Select(path => (Path: path, Facts: repository.WorkTree.Stat(path)))
-                    .Where(file => file.Facts.Kind == FileKind.File)
-                    .Select(file => new SelectedFile(file.Path, null, [], file.Facts.IsExecutable))
+                    .Select(path => (Path: path, Status: Stat(path, unread)))
+                    .Where(file => file.Status.Kind == FileKind.File)
+                    .Select(file => new SelectedFile(file.Path, null, [], file.Status.IsExecutable))
             );
-        return new(
-            CheckBasis.Working,
-            [.. files],
-            policy,
-            new(ScopeKind.Worktree, given),
-            _pathspecs.Unless("the work tree has no file")
-        )
+        return new(CheckBasis.Working, [.. files], policy, new(ScopeKind.Worktree, given))
         {
             Ancestors = ["HEAD"],
+            UnreadFolders = [.. unread.Values],
             Conflicts = Unmerged(entries),
         };
     }
@@ -125,16 +109,33 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         var diffs = bases.DefaultIfEmpty().Select(since => repository.Diffs.Between(since, tip)).ToList();
         policy ??= PolicyFiles.InCommit(repository, tip);
         var admit = Matcher(_pathspecs.IsEmpty ? null : repository.Diffs.InTree(tip, _pathspecs.ForGit));
-        return new(CheckBasis.Change, ChangedFiles.From(diffs, admit), policy, scope, _pathspecs.Unless("the range changes no file"))
+        return new(CheckBasis.Change, ChangedFiles.From(diffs, admit), policy, scope)
         {
             Ancestors = bases,
-            TouchesPolicy = diffs[0].Value.Exists(IsPolicyFile),
+            TouchesPolicy = diffs[0].Value.Exists(ChangesPathPolicy),
         };
     }
 
-    private static bool IsPolicyFile(FileChange change) => IsPolicyFile(change.Path) || IsPolicyFile(change.OldPath);
+    private static bool ChangesPathPolicy(FileChange change) =>
+        PolicyFiles.IsPathPolicy(change.Path) || PolicyFiles.IsPathPolicy(change.OldPath);
 
-    private static bool IsPolicyFile(RepoPath path) => path.Name is AttributeReader.FileName or EditorConfigs.FileName;
+    /// <summary>A file that cannot be looked at counts as missing. The outermost such folder is recorded, once.</summary>
+    private FileStatus Stat(RepoPath path, Dictionary<RepoPath, WorkingFileFailure> unread)
+    {
+        try
+        {
+            return repository.WorkTree.Stat(path);
+        }
+        catch (WorkingFileException failure)
+        {
+            var folder = new RepoPath(path.Folder.TrimEnd('/'));
+            if (folder.Text.Length == 0)
+                unread.TryAdd(path, failure.FileFailure);
+            else if (Stat(folder, unread).Kind == FileKind.Folder)
+                unread.TryAdd(folder, failure.FileFailure with { Path = new(path.Folder) });
+            return default;
+        }
+    }
 
     private Func<RepoPath, bool> Matcher(Pending<List<IndexEntry>>? matching) =>
         matching is null ? _ => true : matching.Value.Select(entry => entry.Path).Where(_pathspecs.Admit).ToHashSet().Contains;

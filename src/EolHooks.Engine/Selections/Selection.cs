@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
+using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Selections;
@@ -10,16 +11,9 @@ public sealed record SelectedFile(RepoPath Path, TreeEntry? Blob, IReadOnlyList<
     public RepoPath? RenamedFrom { get; init; }
 }
 
-/// <summary>The files that a scope or a hook puts up for judgement.</summary>
+/// <summary>The files that a scope or a hook has to check.</summary>
 /// <param name="Scope">What fix must be given to repair them.</param>
-/// <param name="WhenEmpty">Why there may be none.</param>
-public sealed record Selection(
-    CheckBasis Basis,
-    IReadOnlyList<SelectedFile> Files,
-    PolicyFiles Policy,
-    Scope Scope,
-    string WhenEmpty
-)
+public sealed record Selection(CheckBasis Basis, IReadOnlyList<SelectedFile> Files, PolicyFiles Policy, Scope Scope)
 {
     /// <summary>The commits that the baselines come from.</summary>
     public IReadOnlyList<string> Ancestors { get; init; } = [];
@@ -27,8 +21,11 @@ public sealed record Selection(
     /// <summary>Whether the change adds, edits or deletes a .gitattributes or an .editorconfig.</summary>
     public bool TouchesPolicy { get; init; }
 
-    /// <summary>Unmerged paths, which have no one version to judge.</summary>
+    /// <summary>Unmerged paths, which have no single version to check.</summary>
     public IReadOnlyList<RepoPath> Conflicts { get; init; } = [];
+
+    /// <summary>The folders whose working files could not be looked at.</summary>
+    public IReadOnlyList<WorkingFileFailure> UnreadFolders { get; init; } = [];
 
     public Selection Only(IReadOnlySet<RepoPath> paths) =>
         this with

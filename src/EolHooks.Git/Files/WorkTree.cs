@@ -9,18 +9,32 @@ public sealed class WorkTree
     private readonly string _root;
     private readonly FileSystem _disk;
     private readonly ConcurrentDictionary<string, FileKind> _folders = new(StringComparer.Ordinal);
-    private readonly ConcurrentDictionary<RepoPath, bool> _held = [];
+    private readonly ConcurrentDictionary<RepoPath, bool> _locked = [];
     private readonly ConcurrentDictionary<string, RepoPath> _changed = new(StringComparer.OrdinalIgnoreCase);
-    private readonly ConcurrentDictionary<string, Lock> _turns = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, Lock> _writeLocks = new(StringComparer.OrdinalIgnoreCase);
 
     internal WorkTree(string root, FileSystem? disk = null) => (_root, _disk) = (root, disk ?? FileSystem.Current);
 
     public FileStatus Stat(RepoPath path) =>
-        Guard(path, "read", () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Stat(FullPath(path)));
+        Guard(path, FileAccess.Read, () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Stat(FullPath(path)));
+
+    /// <summary>False for a path in a folder that this user may not enter.</summary>
+    public bool CanStat(RepoPath path)
+    {
+        try
+        {
+            Stat(path);
+            return true;
+        }
+        catch (WorkingFileException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Null where there is no regular file.</summary>
     public Stream? Open(RepoPath path) =>
-        Stat(path).Kind == FileKind.File ? Guard(path, "read", () => _disk.OpenRead(FullPath(path))) : null;
+        Stat(path).Kind == FileKind.File ? Guard(path, FileAccess.Read, () => _disk.OpenRead(FullPath(path))) : null;
 
     /// <summary>Null where there is no regular file.</summary>
     public byte[]? Read(RepoPath path) => Read(path, ReadWhole);
@@ -31,7 +45,7 @@ public sealed class WorkTree
         where T : class
     {
         using var file = Open(path);
-        return file is null ? null : Guard(path, "read", () => read(file));
+        return file is null ? null : Guard(path, FileAccess.Read, () => read(file));
     }
 
     /// <inheritdoc cref="FileSystem.TryRead"/>
@@ -57,13 +71,13 @@ public sealed class WorkTree
     {
         // A folder may have become a link since it was read.
         _folders.Clear();
-        _held.TryRemove(path, out _);
+        _locked.TryRemove(path, out _);
         try
         {
             // Names that differ only in case may be one file, which two threads must not both find as expected.
-            lock (_turns.GetOrAdd(path.Text, _ => new()))
+            lock (_writeLocks.GetOrAdd(path.Text, _ => new()))
             {
-                var changed = Guard(path, "replace", () => Change(path, draft, expected));
+                var changed = Guard(path, FileAccess.Write, () => Change(path, draft, expected));
                 if (changed)
                     _changed[path.Text] = path;
                 return changed;
@@ -71,17 +85,16 @@ public sealed class WorkTree
         }
         catch (WorkingFileException failure) when (failure.IsLocked)
         {
-            _held[path] = true;
+            _locked[path] = true;
             return false;
         }
     }
 
-    /// <summary>Why a change to this path was not made, and what to do.</summary>
-    public string WhyLeft(RepoPath path) =>
-        _held.ContainsKey(path) ? WorkingFileException.Held
-        : _changed.TryGetValue(path.Text, out var twin) && twin != path
-            ? $"its name differs from {twin} only in letter case, so the two are one file on this disk; rename one with git mv"
-        : "another program was changing it, so try again";
+    /// <summary>Why a change to this path was not made.</summary>
+    public WriteRefusal WhyLeft(RepoPath path) =>
+        _locked.ContainsKey(path) ? new WriteRefusal.Locked()
+        : _changed.TryGetValue(path.Text, out var other) && other != path ? new WriteRefusal.CaseCollision(other)
+        : new WriteRefusal.ChangedMeanwhile();
 
     private bool Change(RepoPath path, string? draft, string? expected) =>
         (draft, expected) switch
@@ -94,7 +107,7 @@ public sealed class WorkTree
 
     private static byte[] ReadWhole(Stream file)
     {
-        var content = file.Length <= Limits.Repair ? new byte[file.Length] : throw new IOException(Limits.OverRepairLimit);
+        var content = file.Length <= Limits.Repair ? new byte[file.Length] : throw new FileTooLargeException();
         var read = file.ReadAtLeast(content, content.Length, throwOnEndOfStream: false);
         return read < content.Length ? content[..read] : content;
     }
@@ -122,7 +135,7 @@ public sealed class WorkTree
         return _folders[parent.Text] = kind == FileKind.File ? FileKind.Missing : kind;
     }
 
-    private static T Guard<T>(RepoPath path, string verb, Func<T> action)
+    private static T Guard<T>(RepoPath path, FileAccess access, Func<T> action)
     {
         try
         {
@@ -130,7 +143,7 @@ public sealed class WorkTree
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new WorkingFileException(path, verb, failure);
+            throw new WorkingFileException(path, access, failure);
         }
     }
 }

@@ -2,18 +2,20 @@ using EolHooks.Core;
 
 namespace EolHooks.Git.Files;
 
-/// <summary>One working file cannot be read or replaced. The others may well be.</summary>
-public sealed class WorkingFileException(RepoPath path, string verb, Exception cause)
-    : FailureException($"cannot {verb} {path}: {Describe(cause)}.", cause)
+/// <param name="Cause">The system's own error.</param>
+public sealed record WorkingFileFailure(RepoPath Path, FileAccess Access, Exception Cause) : Failure
 {
-    internal const string Held = "another program has it open, so close it there and try again";
-
-    public RepoPath Path => path;
-
-    public string Why { get; } = Describe(cause);
-
-    public bool IsLocked { get; } = FileRetry.IsLocked(cause);
-
-    private static string Describe(Exception cause) =>
-        FileRetry.IsLocked(cause) ? Held : Quoting.Visible(cause.Message.TrimEnd('.'));
+    public bool IsLocked => FileRetry.IsLocked(Cause);
 }
+
+/// <summary>One working file cannot be read or replaced. The others may well be.</summary>
+public sealed class WorkingFileException(RepoPath path, FileAccess access, Exception cause)
+    : FailureException(new WorkingFileFailure(path, access, cause), cause)
+{
+    public WorkingFileFailure FileFailure => new(path, access, InnerException!);
+
+    public bool IsLocked => FileFailure.IsLocked;
+}
+
+/// <summary>The file is over <see cref="Limits.Repair"/>.</summary>
+public sealed class FileTooLargeException : IOException;

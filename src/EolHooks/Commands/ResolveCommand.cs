@@ -128,7 +128,7 @@ internal sealed class ResolveCommand : Subcommand
     {
         var pathspecs = new Pathspecs(repository, request.Pathspecs);
         if (resolutions.Count == 0)
-            Terminal.Out.Say($"nothing to resolve: {pathspecs.Unless("no file is in conflict")}.");
+            Terminal.Out.Say($"nothing to resolve: no file is in conflict{NoteText.Under(pathspecs.Given)}.");
         else if (request.DryRun)
             Terminal.Out.Say($"a dry run: {ResolveReport.Counts(resolutions)}. Nothing was written.");
         else

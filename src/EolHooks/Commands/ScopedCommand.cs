@@ -44,8 +44,8 @@ internal abstract class ScopedCommand : Subcommand
 
     protected static void SayUnread(CheckResult result)
     {
-        foreach (var sentence in result.Unread)
-            Terminal.Error.Say(sentence);
+        foreach (var failure in result.Unread)
+            Terminal.Error.Say(FailureText.Of(failure));
     }
 
     /// <summary>The sentence for a run without findings.</summary>
@@ -53,7 +53,7 @@ internal abstract class ScopedCommand : Subcommand
     {
         var (selection, exempt) = (result.Selection, result.Selection.Files.Count - result.Checked);
         if (selection.Files.Count == 0)
-            return $"nothing to check: {(selection.Conflicts.Count > 0 ? "only conflicts remain" : selection.WhenEmpty)}.";
+            return $"nothing to check: {(selection.Conflicts.Count > 0 ? "only conflicts remain" : selection.Scope.DescribeEmpty())}.";
         return result.Checked == 0
             ? $"nothing to check: {Words.Count(exempt, "file")}, all binary or exempt."
             : $"checked {Words.Count(result.Checked, "file")}{(exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "")}: no damage.";

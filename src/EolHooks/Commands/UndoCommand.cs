@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using EolHooks.Core;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
@@ -77,7 +78,7 @@ internal sealed class UndoCommand : Subcommand
             UndoBlocker.SubmoduleGone => "its submodule is no longer checked out",
             _ => (workTreeLock.RepositoryOf(file.Location.Submodule) ?? workTreeLock.Repository).WorkTree.WhyLeft(
                 file.Location.Path
-            ),
+            ).Describe(),
         };
 
     private static string When(JournalEntry entry) =>

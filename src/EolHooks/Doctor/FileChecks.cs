@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Diagnostics;
@@ -126,7 +127,7 @@ internal sealed class FileChecks(SelectionChecker checker, PolicyFiles policy)
         {
             return check with
             {
-                Hint = _health.WrongEncodings.Select(found => $"{found.Path}: {found.Message}").FirstOrDefault(),
+                Hint = _health.WrongEncodings.Select(found => $"{found.Path}: {found.Message()}").FirstOrDefault(),
             };
         }
 

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Diagnostics;
@@ -71,12 +72,17 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
     private void Attributes()
     {
         var attributes = file.DiskPolicy.Attributes;
-        var sources = new AttributeSources(repository, file.Path, file.DiskFiles.Named(AttributeReader.FileName));
+        var sources = new AttributeSources(repository, [file.Path], file.DiskFiles.Named(AttributeReader.FileName));
+        string? SourceOf(string name) =>
+            sources.Find(file.Path, [name]) is { } found
+                ? $"{found.File}:{found.Line.Number} ({Quoting.Visible(found.Line.Pattern)})"
+                : null;
+
         var names = AlwaysShown
             .Concat(AlsoRelevant)
             .Concat(attributes.All.Keys)
             .Distinct()
-            .ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? sources.Of(name)) is not null);
+            .ToLookup(name => AlwaysShown.Contains(name) || (attributes[name] ?? SourceOf(name)) is not null);
         foreach (var name in names[true])
         {
             var state = attributes[name] switch
@@ -85,7 +91,7 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
                 Core.Policy.Attributes.Set or Core.Policy.Attributes.Unset => attributes[name],
                 var value => "value " + value,
             };
-            Row("Attributes", name, sources.Of(name) is { } source ? $"{state}, by {source}" : $"{state}");
+            Row("Attributes", name, SourceOf(name) is { } source ? $"{state}, by {source}" : $"{state}");
         }
         if (names[false].Any())
             Row("Attributes", "unspecified:", string.Join(", ", names[false]));
@@ -101,7 +107,7 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
         foreach (var (path, content) in attributeFiles.Where(above => file.Path.Folders().Contains(above.Key.Folder)))
         {
             if (PolicyNotes.WhyGitIgnores(content) is { } why)
-                Sentence("Attributes", $"Git ignores {path}: {why}.");
+                Sentence("Attributes", $"Git ignores {path}: {why.Describe()}.");
         }
         foreach (var ignored in attributes.IgnoredByGit())
             Sentence("Attributes", $"Git ignores {ignored}.");
@@ -126,12 +132,12 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
     /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
     private static string? Kind(FileToCheck file) =>
         file.Policy.Exemption(file.Content) is not null ? null
-        : file.Exclusion is { } exclusion ? $"{exclusion.What}, so it is repaired only when you name it by path."
+        : file.Exclusion is { } exclusion ? $"{exclusion.Describe()}, so it is repaired only when you name it by path."
         : file.Content.Format switch
         {
-            { Treatment: EndingTreatment.NeedsCrlf } format => $"{format.What}, which needs CRLF on disk.",
-            { Treatment: EndingTreatment.NeedsLf } format => $"{format.What}, which needs LF on disk.",
-            { Parts: DataParts.QuotedCells } format => $"{format.What}; the newlines in its quoted cells are data.",
+            { Treatment: EndingTreatment.NeedsCrlf } format => $"{format.Describe()}, which needs CRLF on disk.",
+            { Treatment: EndingTreatment.NeedsLf } format => $"{format.Describe()}, which needs LF on disk.",
+            { Parts: DataParts.QuotedCells } format => $"{format.Describe()}; the newlines in its quoted cells are data.",
             _ => null,
         };
 
@@ -140,11 +146,11 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
         if (file.NextCommit is not { } input)
             return "nothing: symbolic links and submodules are exempt.";
         if (input.Policy.Exemption(input.Content) is { } why)
-            return $"nothing. The file is exempt: {why}.";
+            return $"nothing. The file is exempt: {why.Describe()}.";
         var expected = ExpectedEnding.For(input);
         return expected.IsRequired
-            ? $"{expected.Ending.Name()} in the repository is required: {expected.Why}."
-            : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Why}.";
+            ? $"{expected.Ending.Name()} in the repository is required: {expected.Describe()}."
+            : $"{expected.Ending.Name()} in the repository, though no rule requires it: {expected.Describe()}.";
     }
 
     private ExitCode Damage()

@@ -66,7 +66,7 @@ internal sealed class PostMergeHook(Repository repository, string hook)
             ? outcome
             : outcome with
             {
-                Notes = [.. outcome.Notes, new($"only reporting {PathList.Of(held)}, because of your local edits.")],
+                Notes = [.. outcome.Notes, new Note.Text($"only reporting {PathList.Of(held)}, because of your local edits.")],
             };
     }
 }

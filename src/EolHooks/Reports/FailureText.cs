@@ -1,7 +1,11 @@
 using EolHooks.Core;
+using EolHooks.Core.Lines;
+using EolHooks.Core.Policy;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
+using EolHooks.Git.Files;
 using EolHooks.Git.Processes;
 
 namespace EolHooks.Reports;
@@ -23,9 +27,18 @@ internal static class FailureText
         {
             GitFailure git => GitFailureText.Of(git),
             SelectionFailure selection => SelectionFailureText.Of(selection),
+            PolicyFailure policy => SelectionFailureText.Of(policy),
+            WorkingFileFailure file => $"cannot {(file.Access == FileAccess.Read ? "read" : "replace")} {file.Path}: {Why(file)}.",
+            RepairChangesText(var path) =>
+                $"{path}: the repair would change more than line endings, so nothing was written. This is a bug in eolhooks.",
             TransactionFailure transaction => TransactionFailureText.Of(transaction),
             AttributeFileFailure attributes => AttributeFileFailureText.Of(attributes),
             ConversionFailure conversion => ConversionFailureText.Of(conversion),
             _ => throw new ArgumentOutOfRangeException(nameof(failure)),
         };
+
+    private static string Why(WorkingFileFailure file) =>
+        file.IsLocked ? new WriteRefusal.Locked().Describe()
+        : file.Cause is FileTooLargeException ? Limits.OverRepairLimit
+        : Quoting.Visible(file.Cause.Message.TrimEnd('.'));
 }

@@ -1,3 +1,4 @@
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
@@ -12,7 +13,7 @@ internal static class GitHubReport
         {
             // The job's log hides the properties, and only ten errors of a step become annotations.
             var message =
-                $"{finding.Path}:{finding.Occurrences.FirstLine}: {finding.Message}" + (finding.Fixable ? $". Run: {fix}" : "");
+                $"{finding.Path}:{finding.Occurrences.FirstLine}: {finding.Message()}" + (finding.Fixable ? $". Run: {fix}" : "");
             Terminal.Out.Line(
                 $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Occurrences.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
             );

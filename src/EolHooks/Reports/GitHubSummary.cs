@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
@@ -45,7 +46,7 @@ internal static class GitHubSummary
     }
 
     private static string Row(Finding finding) =>
-        $"| {Plain(finding.Path.ToString())} | {finding.Occurrences.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message)} |";
+        $"| {Plain(finding.Path.ToString())} | {finding.Occurrences.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message())} |";
 
     /// <summary>A file's name must not become a link, an image or the end of its cell.</summary>
     private static string Plain(string text) =>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using EolHooks.Core;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
@@ -23,7 +24,7 @@ internal static class JsonReport
                 json.WriteNumber("count", finding.Occurrences.Count);
                 json.WriteString("expected", finding.Expected?.Ending.Key());
                 json.WriteBoolean("fixable", finding.Fixable);
-                json.WriteString("message", finding.Message);
+                json.WriteString("message", finding.Message());
                 json.WriteEndObject();
             }
             json.WriteEndArray();

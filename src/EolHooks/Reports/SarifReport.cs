@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EolHooks.Core.Rules;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
@@ -33,7 +34,7 @@ internal static class SarifReport
         new()
         {
             ["id"] = rule.Name,
-            ["shortDescription"] = Text(rule.Summary),
+            ["shortDescription"] = Text(rule.Summary()),
             ["defaultConfiguration"] = new JsonObject { ["level"] = Level(rule.DefaultSeverity) },
         };
 
@@ -42,7 +43,7 @@ internal static class SarifReport
         {
             ["ruleId"] = finding.Rule.Name,
             ["level"] = Level(finding.Severity),
-            ["message"] = Text(finding.Message),
+            ["message"] = Text(finding.Message()),
             ["locations"] = new JsonArray(
                 new JsonObject
                 {

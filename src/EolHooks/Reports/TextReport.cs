@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
+using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Repairs;
@@ -24,7 +25,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     public void Notes(IEnumerable<Note> notes)
     {
         foreach (var note in notes)
-            terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Warning), note.Text);
+            terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Warning), note.Describe());
     }
 
     public void HookNotes(CheckResult result) => Notes(result.Notes.Where(note => note.IsUrgent || result.FilesWithFindings.Count > 0));
@@ -58,7 +59,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
             terminal.Line(
                 new($"{finding.Path}:{finding.Occurrences.FirstLine}: ", TextStyle.Bold),
                 label(finding),
-                $": {finding.Message} ",
+                $": {finding.Message()} ",
                 new($"[{finding.Rule}]", TextStyle.Faint)
             );
             if (excerpts && finding.Excerpt is { } excerpt)

@@ -1,4 +1,5 @@
 using EolHooks.Core.Rules;
+using EolHooks.Core.Wording;
 
 namespace EolHooks.Tests.Core;
 
@@ -37,7 +38,7 @@ public class EncodingChangedTests
     public void It_alone_names_the_cause_as_a_warning(Change change, string start)
     {
         var said = change.Findings.Select(finding =>
-            $"{finding.Rule} {finding.Severity} {finding.Occurrences.FirstLine}: {finding.Message}"
+            $"{finding.Rule} {finding.Severity} {finding.Occurrences.FirstLine}: {finding.Message()}"
         );
         Assert.That(said, start is null ? Is.Empty : Has.One.Items.And.One.StartWith("encoding-changed Warn " + start));
         Assert.That(change.Repaired, Is.EqualTo(change.Content));
@@ -49,7 +50,7 @@ public class EncodingChangedTests
     {
         var finding = new Change(kept + Utf16("x\r\n"), Attributes: attributes, Before: [Week]).Findings.Single();
         Assert.That((finding.Rule.Name, finding.Severity), Is.EqualTo(("encoding-changed", Severity.Error)));
-        Assert.That(finding.Message, Does.Not.Contain("binary"));
+        Assert.That(finding.Message(), Does.Not.Contain("binary"));
     }
 
     [Test]

@@ -2,6 +2,7 @@ using System.Text;
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
+using EolHooks.Core.Wording;
 
 namespace EolHooks.Tests.Core;
 
@@ -46,7 +47,7 @@ public class FileTypeTests
     [TestCase("a.dsp", "process = _;\n", null)]
     [TestCase("words", "\u00E9t\u00E9@example.com\r", null)]
     public void A_format_is_told_by_name_and_first_bytes(string path, string content, string format) =>
-        Assert.That(new Change(content, path).Subject.Content.Format?.What, Is.EqualTo(format));
+        Assert.That(new Change(content, path).Subject.Content.Format?.Describe(), Is.EqualTo(format));
 
     [Test]
     public void First_bytes_are_read_in_UTF16_too() =>

@@ -1,3 +1,4 @@
+using EolHooks.Core;
 using EolHooks.Git.Files;
 
 namespace EolHooks.Tests.Platforms;
@@ -18,7 +19,7 @@ public class HeldFileTests : RepoTest
             () => Tree.Read(new("f")),
             Throws
                 .TypeOf<WorkingFileException>()
-                .With.Message.EqualTo("cannot read f: another program has it open, so close it there and try again.")
+                .With.Property("IsLocked").True
         );
     }
 
@@ -29,7 +30,7 @@ public class HeldFileTests : RepoTest
     )
     {
         using (Hold("f", share))
-            Assert.That((Replace("f"), Tree.WhyLeft(new("f"))), Is.EqualTo((false, WorkingFileException.Held)));
+            Assert.That((Replace("f"), Tree.WhyLeft(new("f"))), Is.EqualTo((false, (WriteRefusal)new WriteRefusal.Locked())));
         Assert.That((Folder.Read("f"), Directory.GetFiles(Folder.Dir).Length), Is.EqualTo((Mixed, 1)));
         Assert.That((Replace("f"), Folder.Read("f")), Is.EqualTo((true, Mended)));
     }
@@ -79,7 +80,7 @@ public class HeldFileTests : RepoTest
     public void Two_names_for_one_file_are_not_blamed_on_another_program()
     {
         Assert.That((Replace("f"), Replace("F")), Is.EqualTo((true, false)));
-        Assert.That(Tree.WhyLeft(new("F")), Does.Contain("differs from f only in letter case"));
+        Assert.That(Tree.WhyLeft(new("F")), Is.EqualTo(new WriteRefusal.CaseCollision(new("f"))));
     }
 
     private FileStream Hold(string path, FileShare share) => new(Folder.PathOf(path), FileMode.Open, FileAccess.Read, share);
