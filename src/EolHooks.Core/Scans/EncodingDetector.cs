@@ -13,7 +13,7 @@ namespace EolHooks.Core.Scans;
 /// <param name="IsUtf16Appended">Whether 8-bit text comes before that.</param>
 public readonly record struct EncodingSigns(bool HasCodePage, Occurrences Replacements, long Utf16From, bool IsUtf16Appended);
 
-/// <summary>Gathers <see cref="EncodingSigns"/>, from chunks of any size. ASCII costs it one vector search.</summary>
+/// <summary>Gathers <see cref="EncodingSigns"/>, from chunks of any size.</summary>
 internal sealed class EncodingDetector
 {
     private const int Window = 256;
@@ -34,14 +34,14 @@ internal sealed class EncodingDetector
     public bool WantsMore => _afterNul is { Count: < Window };
 
     /// <param name="line">The line on which the chunk starts.</param>
-    public void Feed(ReadOnlySpan<byte> chunk, long line)
+    /// <param name="isAscii">Whether the chunk is known to be ASCII without a NUL. It is then not read again.</param>
+    public void Feed(ReadOnlySpan<byte> chunk, long line, bool isAscii = false)
     {
         if (_afterNul is not null)
         {
             _afterNul.AddRange(chunk[..Math.Min(chunk.Length, Window - _afterNul.Count)]);
             return;
         }
-        var isAscii = _cut.Length == 0 && !chunk.ContainsAnyExceptInRange((byte)1, (byte)0x7F);
         var nul = isAscii ? -1 : chunk.IndexOf((byte)0);
         _beforeNul += nul < 0 ? chunk.Length : nul;
         if (nul >= 0)
@@ -49,7 +49,7 @@ internal sealed class EncodingDetector
             (_afterNul, _nulLine) = ([], line + chunk[..nul].Count((byte)'\n'));
             Feed(chunk[(nul + 1)..], line);
         }
-        else if (!isAscii && !_hasCodePage)
+        else if ((!isAscii || _cut.Length > 0) && !_hasCodePage)
         {
             Decode(_cut.Length == 0 ? chunk : [.. _cut, .. chunk], line);
         }

@@ -1,19 +1,15 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using EolHooks.Core.FileTypes;
 
 namespace EolHooks.Core.Scans;
 
 /// <summary>
 /// Counts terminators, and what starts a line, in a <see cref="TextView"/>. <see cref="Step"/> defines the result;
-/// the vector loop only passes over stretches that hold nothing but kinds of ending already seen.
+/// a <see cref="UniformRun"/> only reaches the same result faster.
 /// </summary>
 internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
 {
     private const byte Cr = (byte)'\r';
     private const byte Lf = (byte)'\n';
-    private const int Block = 16;
 
     private Occurrences _lf,
         _crlf,
@@ -25,6 +21,7 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
     private long _pendingCrs;
     private bool _atLineStart = true;
     private bool _bomAllowed = true;
+    private Ending _lastEnding = Ending.Lf;
 
     // The unit that began a possible marker or BOM at the start of this line, and how far that has matched.
     private byte _prefix;
@@ -34,15 +31,24 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
 
     public bool SawNul { get; private set; }
 
-    public void Feed(ReadOnlySpan<byte> view)
+    /// <returns>Whether this part is all ASCII, without a NUL.</returns>
+    public bool Feed(ReadOnlySpan<byte> view)
     {
-        for (var at = 0; at < view.Length && !SawNul;)
+        var isAscii = true;
+        for (var (at, steps) = (0, 1); at < view.Length && !SawNul; steps = UniformRun.Block)
         {
-            for (var end = Math.Min(at + Block, view.Length); at < end; at++)
+            for (var end = Math.Min(at + steps, view.Length); at < end; at++)
+            {
+                isAscii &= view[at] < 0x80;
                 Step(view[at]);
-            if (at < view.Length && CanSkipFrom(view[at - 1], view[at]))
-                at = SkipOrdinary(view, at);
+            }
+            if (!CanSkipAfter(view[at - 1]))
+                continue;
+            var run = UniformRun.From(view, at, _lastEnding);
+            Skip(run, last: view[run.End - 1]);
+            (at, isAscii) = (run.End, isAscii && run.IsAscii);
         }
+        return isAscii && !SawNul;
     }
 
     public Scan Finish(FileHeader header, long length, ByteStats? bytes, FileFormat? format)
@@ -60,50 +66,17 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         };
     }
 
-    private bool CanSkipFrom(byte previous, byte next) =>
-        _prefixLength == 0 && _atLineStart == (previous == Lf) && (_pendingCrs == 0 || (_pendingCrs == 1 && next == Lf));
+    private bool CanSkipAfter(byte previous) =>
+        markerSize >= UniformRun.ShortestMarker && _prefixLength == 0 && _pendingCrs <= 1 && _atLineStart == (previous == Lf);
 
-    private int SkipOrdinary(ReadOnlySpan<byte> view, int start)
+    private void Skip(UniformRun run, byte last)
     {
-        ref var first = ref MemoryMarshal.GetReference(view);
-        var lf = Vector128.Create(Lf);
-        var cr = Vector128.Create(Cr);
-        // The first ending of a kind needs its line number, so it stops the loop.
-        var stopAtLf = _lf.Any ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
-        var stopAtCrlf = _crlf.Any ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
-        var stopAtSingle = markerSize > 1 ? Vector128<byte>.Zero : Vector128<byte>.AllBitsSet;
-        long endings = 0,
-            crlfs = 0;
-        var at = start;
-        for (; at + Block < view.Length; at += Block)
-        {
-            var before = Vector128.LoadUnsafe(ref first, (nuint)at - 1);
-            var here = Vector128.LoadUnsafe(ref first, (nuint)at);
-            var after = Vector128.LoadUnsafe(ref first, (nuint)at + 1);
-            var isLf = Vector128.Equals(here, lf);
-            var isCrlf = isLf & Vector128.Equals(before, cr);
-            // '<' and '>' differ in one bit.
-            var marker =
-                Vector128.Equals(here | Vector128.Create((byte)2), Vector128.Create((byte)'>'))
-                & (Vector128.Equals(here, after) | stopAtSingle);
-            var notable =
-                Vector128.Equals(here & Vector128.Create((byte)0xFE), Vector128<byte>.Zero)
-                | Vector128.AndNot(Vector128.Equals(here, cr), Vector128.Equals(after, lf))
-                | (Vector128.Equals(before, lf) & (marker | Vector128.Equals(here, Vector128.Create((byte)0xEF))))
-                | ((isLf ^ isCrlf) & stopAtLf)
-                | (isCrlf & stopAtCrlf);
-            if (notable.ExtractMostSignificantBits() != 0)
-                break;
-            endings += BitOperations.PopCount(isLf.ExtractMostSignificantBits());
-            crlfs += BitOperations.PopCount(isCrlf.ExtractMostSignificantBits());
-        }
-
-        _line += endings;
-        _lf = _lf with { Count = _lf.Count + endings - crlfs };
-        _crlf = _crlf with { Count = _crlf.Count + crlfs };
-        _pendingCrs = view[at - 1] == Cr ? 1 : 0;
-        _atLineStart = view[at - 1] == Lf;
-        return at;
+        (_pendingCrs, _atLineStart) = (last == Cr ? 1 : 0, last == Lf);
+        if (run.Endings == 0)
+            return;
+        ref var kind = ref _lastEnding == Ending.Lf ? ref _lf : ref _crlf;
+        kind = kind.Add(_line, run.Endings);
+        (_line, _bomAllowed) = (_line + run.Endings, false);
     }
 
     private void Step(byte unit)
@@ -119,6 +92,7 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
         {
             ref var kind = ref _pendingCrs == 0 ? ref _lf : ref _pendingCrs == 1 ? ref _crlf : ref _doubled;
             kind = kind.Add(_line++);
+            _lastEnding = _pendingCrs == 0 ? Ending.Lf : Ending.Crlf;
             (_pendingCrs, _atLineStart, _bomAllowed) = (0, true, false);
         }
         else

@@ -23,7 +23,7 @@ public sealed class Scanner(ScanOptions options)
 
     public static Scan Of(Stream content, ScanOptions options)
     {
-        if (content is MemoryStream held && held.TryGetBuffer(out var whole))
+        if (content is MemoryStream memory && memory.TryGetBuffer(out var whole))
             return Of(whole.AsSpan(), options);
 
         var chunk = ArrayPool<byte>.Shared.Rent(ChunkSize);
@@ -70,11 +70,18 @@ public sealed class Scanner(ScanOptions options)
         return header;
     }
 
-    private void Count(ReadOnlySpan<byte> chunk)
+    /// <summary>In chunks, so that one character that is not ASCII has only its own chunk decoded.</summary>
+    private void Count(ReadOnlySpan<byte> content)
     {
-        _length += chunk.Length;
-        _bytes?.Feed(chunk);
-        _signs?.Feed(chunk, _text?.Line ?? 1);
-        _text?.Feed(chunk);
+        _length += content.Length;
+        while (!content.IsEmpty)
+        {
+            var chunk = content[..Math.Min(ChunkSize, content.Length)];
+            var line = _text?.Line ?? 1;
+            var isAscii = _text?.Feed(chunk) ?? false;
+            _signs?.Feed(chunk, line, isAscii);
+            _bytes?.Feed(chunk);
+            content = content[chunk.Length..];
+        }
     }
 }

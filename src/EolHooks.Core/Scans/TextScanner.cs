@@ -2,7 +2,7 @@ using EolHooks.Core.FileTypes;
 
 namespace EolHooks.Core.Scans;
 
-/// <summary>The part of a scan that runs once the opening looks like text.</summary>
+/// <summary>The part of a scan that runs once the first bytes look like text.</summary>
 internal sealed class TextScanner
 {
     private const int Slice = 4096;
@@ -30,17 +30,11 @@ internal sealed class TextScanner
     // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
     public bool WantsMore => !_lines.SawNul || _utf16 is not null;
 
-    public void Feed(ReadOnlySpan<byte> chunk)
+    /// <inheritdoc cref="LineCounter.Feed"/>
+    public bool Feed(ReadOnlySpan<byte> chunk)
     {
         _utf16?.Feed(chunk);
-        if (_view.IsPlain)
-        {
-            FeedView(chunk);
-            return;
-        }
-        Span<byte> buffer = stackalloc byte[Slice + 1];
-        for (var at = 0; at < chunk.Length; at += Slice)
-            FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
+        return _view.IsPlain ? FeedView(chunk) : FeedInSlices(chunk);
     }
 
     public Scan Finish(FileHeader header, long length, ByteStats? bytes)
@@ -62,9 +56,18 @@ internal sealed class TextScanner
         return narrow.AsSpan(0, new WideCodeUnits(header.Encoding).Narrow(text, narrow));
     }
 
-    private void FeedView(ReadOnlySpan<byte> view)
+    private bool FeedInSlices(ReadOnlySpan<byte> chunk)
     {
-        _lines.Feed(view);
+        Span<byte> buffer = stackalloc byte[Slice + 1];
+        var isAscii = true;
+        for (var at = 0; at < chunk.Length; at += Slice)
+            isAscii &= FeedView(_view.Of(chunk.Slice(at, Math.Min(Slice, chunk.Length - at)), buffer));
+        return isAscii;
+    }
+
+    private bool FeedView(ReadOnlySpan<byte> view)
+    {
         _signature?.Feed(view);
+        return _lines.Feed(view);
     }
 }
