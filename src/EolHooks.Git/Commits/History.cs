@@ -15,18 +15,15 @@ public static class History
 {
     private const byte Mark = (byte)'@';
 
-    private static readonly string[] Format =
-    [
-        "--encoding=UTF-8",
-        "--no-color",
-        "--no-notes",
-        "--format=@%H %s",
-        .. Diffs.Raw,
-    ];
+    private static readonly string[] Format = ["--encoding=UTF-8", "--no-color", "--no-notes", "--format=@%H %s", .. Diffs.Raw];
 
     /// <summary>The commits of a range that changed these paths, newest first.</summary>
-    public static List<Commit> Of(RepositoryContext repository, IReadOnlyList<string> revisions, IReadOnlyList<RepoPath> paths, int most) =>
-        Log(repository, revisions, paths, [$"--max-count={most}", "--topo-order", "-c", "-M"]);
+    public static List<Commit> Of(
+        RepositoryContext repository,
+        IReadOnlyList<string> revisions,
+        IReadOnlyList<RepoPath> paths,
+        int most
+    ) => Log(repository, revisions, paths, [$"--max-count={most}", "--topo-order", "-c", "-M"]);
 
     internal static List<Commit> Log(
         RepositoryContext repository,
@@ -36,13 +33,13 @@ public static class History
     )
     {
         // Git takes revisions and paths on its input only as lines, but there they may be any bytes.
-        var pathspecs = paths.Select(path =>
-            path.Text.AsSpan().ContainsAny('\n', '\r') ? AsGlob(path.Text) : ":(top,literal)" + path.Text
-        );
+        var pathspecs = paths.Select(path => HasLineBreak(path.Text) ? AsGlob(path.Text) : ":(top,literal)" + path.Text);
         var input = RawText.Encode(string.Join('\n', [.. revisions, "--", .. pathspecs, ""]));
-        var git = repository.AtRoot.WithoutReplaceRefs().WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
-        return Parse(git.Read(["log", "--stdin", .. options, .. Format], input));
+        var git = repository.AtRoot.WithConfig("log.follow=false", "log.showRoot=true", "log.showSignature=false");
+        return Parse(git.WithoutReplaceRefs().Read(["log", .. options, .. Format, "--stdin"], input));
     }
+
+    internal static bool HasLineBreak(string text) => text.AsSpan().ContainsAny('\n', '\r');
 
     internal static List<Commit> Parse(ReadOnlySpan<byte> output)
     {
@@ -51,15 +48,11 @@ public static class History
         {
             var record = records.Next().TrimStart((byte)'\n');
             if (record is [Mark, .. var title] && title.IndexOf((byte)' ') is >= 40 and var space)
-            {
                 commits.Add(new(RawText.Decode(title[..space]), RawText.Decode(title[(space + 1)..]), []));
-            }
+            else if (!record.IsEmpty && commits is [.., var last])
+                last.Changes.Add(Diffs.ParseChange(record, ref records));
             else if (!record.IsEmpty)
-            {
-                (commits.LastOrDefault() ?? throw NulRecords.Malformed(record)).Changes.Add(
-                    Diffs.ParseChange(record, ref records)
-                );
-            }
+                throw NulRecords.Malformed(record);
         }
         return commits;
     }
