@@ -34,9 +34,7 @@ public sealed class Repository : RepositoryContext, IDisposable
         var path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder ?? "."));
         return Directory.Exists(path)
             ? new(GitFolder.WithItsWorkTree(new(path)))
-            : throw new FailureException(
-                $"there is no folder {Quoting.Name(path)}" + (path.Contains('\uFFFD') ? ", or its name is not UTF-8." : ".")
-            );
+            : throw new FailureException(new GitFailure.NoSuchFolder(path));
     }
 
     /// <summary>This repository as git commit -a would leave its index. That index and its new blobs are temporary.</summary>

@@ -6,7 +6,7 @@ namespace EolHooks.Core.Scans;
 /// <summary>The size and order of code units. Every encoding of single bytes is the same to us: none is decoded.</summary>
 public sealed class TextEncoding
 {
-    public static readonly TextEncoding Bytes = new("8-bit text", 1, false, [0xEF, 0xBB, 0xBF]);
+    public static readonly TextEncoding Bytes = new("8-bit", 1, false, [0xEF, 0xBB, 0xBF]);
     public static readonly TextEncoding Utf16Le = new("UTF-16LE", 2, false, [0xFF, 0xFE]);
     public static readonly TextEncoding Utf16Be = new("UTF-16BE", 2, true, [0xFE, 0xFF]);
     public static readonly TextEncoding Utf32Le = new("UTF-32LE", 4, false, [0xFF, 0xFE, 0, 0]);

@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Git.Files;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Configuration;
 
@@ -26,47 +27,43 @@ public sealed class ConfigFile : IDisposable
     public void Lock()
     {
         if (File.Exists(LockPath))
-        {
-            throw Unwritable(
-                $"{Quoting.Name(LockPath)} exists. Let the other git command finish or, if none is running, delete that file"
-            );
-        }
-
+            throw Unwritable(ConfigWriteProblem.Locked);
         try
         {
             // A rename would replace even a file that its owner has made read-only.
             if (Content is not null && new FileInfo(_path).IsReadOnly)
-                throw Unwritable("it is read-only");
+                throw Unwritable(ConfigWriteProblem.ReadOnly);
             _lock = new(LockPath, FileMode.CreateNew, FileAccess.Write);
         }
         catch (DirectoryNotFoundException)
         {
-            throw Unwritable("its folder does not exist");
+            throw Unwritable(ConfigWriteProblem.NoFolder);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw Unwritable(failure.Message.TrimEnd('.'));
+            throw Unwritable(ConfigWriteProblem.SystemError, failure.Message);
         }
         if (!Read().AsSpan().SequenceEqual(Content))
-            throw Unwritable("another program changed it meanwhile. Try again");
+            throw Unwritable(ConfigWriteProblem.ChangedMeanwhile);
     }
 
+    /// <summary>Call <see cref="Lock"/> first.</summary>
     /// <param name="content">Null deletes the file.</param>
     public void Commit(byte[]? content)
     {
-        var held = _lock ?? throw new InvalidOperationException("The config file is not locked.");
+        var lockFile = _lock ?? throw new InvalidOperationException(nameof(Lock));
         if (content is null)
         {
-            File.Delete(_path);
+            FileRetry.Run(() => File.Delete(_path));
             return;
         }
         if (Content is not null && content.AsSpan().SequenceEqual(Content))
             return;
         if (Content is not null && !OperatingSystem.IsWindows())
-            File.SetUnixFileMode(held.SafeFileHandle, File.GetUnixFileMode(_path));
-        held.Write(content);
-        held.Flush(flushToDisk: true);
-        held.Dispose();
+            File.SetUnixFileMode(lockFile.SafeFileHandle, File.GetUnixFileMode(_path));
+        lockFile.Write(content);
+        lockFile.Flush(flushToDisk: true);
+        lockFile.Dispose();
         FileRetry.Run(() => File.Move(LockPath, _path, overwrite: true));
         _lock = null;
     }
@@ -76,7 +73,7 @@ public sealed class ConfigFile : IDisposable
         if (_lock is null)
             return;
         _lock.Dispose();
-        File.Delete(LockPath);
+        TemporaryFiles.RemoveFile(LockPath);
     }
 
     private byte[]? Read() =>
@@ -84,9 +81,9 @@ public sealed class ConfigFile : IDisposable
         {
             FileKind.Missing => null,
             FileKind.File => File.ReadAllBytes(_path),
-            _ => throw Unwritable("it is not a regular file"),
+            _ => throw Unwritable(ConfigWriteProblem.NotAFile),
         };
 
-    private FailureException Unwritable(string why) =>
-        new($"cannot write the git config {Quoting.Name(_path)}: {why}. Nothing was changed.");
+    private FailureException Unwritable(ConfigWriteProblem problem, string? systemError = null) =>
+        new(new GitFailure.ConfigUnwritable(_path, problem, systemError));
 }

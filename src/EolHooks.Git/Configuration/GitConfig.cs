@@ -53,15 +53,13 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
         // Git does not take a lone CR for the end of a line.
         var text = TextEncoding.DecodeSettings(content).Replace("\r\n", "\n").Replace('\r', '\n');
         if (text.Contains('\0'))
-            throw new FailureException($"{origin} is not text. Save it as UTF-8.");
+            throw new FailureException(new GitFailure.SettingsNotText(origin));
         return repository
             .InCurrentFolder.Start(["config", "--no-includes", "--file", "-", "--list", "-z"], RawText.Encode(text))
             .Then<IReadOnlyList<ConfigEntry>>(result =>
                 result.Succeeded
                     ? ParseEntries(result.Output, origin)
-                    : throw new FailureException(
-                        $"{origin} is not in git-config syntax: {result.Reason.Replace(" in standard input", "")}."
-                    )
+                    : throw new FailureException(new GitFailure.SettingsSyntax(origin, result.Error))
             );
     }
 

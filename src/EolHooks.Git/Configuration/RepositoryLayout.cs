@@ -36,11 +36,7 @@ public sealed record RepositoryLayout(
         ["--show-toplevel"],
     ];
 
-    public string WorkRoot =>
-        Root
-        ?? throw new FailureException(
-            "this needs a work tree. In a bare repository, use eolhooks check --range A..B, or eolhooks install --server."
-        );
+    public string WorkRoot => Root ?? throw new FailureException(new GitFailure.NoWorkTree());
 
     /// <summary>In a hook of git commit PATH, whose index holds only HEAD and those paths.</summary>
     public bool IsPartialCommit => Path.GetFileName(IndexFile).StartsWith("next-index-", StringComparison.Ordinal);
@@ -123,9 +119,9 @@ public sealed record RepositoryLayout(
         if (answers[0] == Absolute)
             throw GitVersion.TooOld(git.Run(["version"]).Text);
         if (!result.Succeeded && answers[0] != "false")
-            throw new FailureException($"cannot open a repository at {Quoting.Name(git.Folder)}: {result.Reason}");
+            throw new FailureException(new GitFailure.NoRepository(git.Folder, result.Error));
         if (!RawText.IsUtf8(answers.ElementAtOrDefault(3) ?? ""))
-            throw new FailureException("the repository's own folder has a name that is not UTF-8. Rename it.");
+            throw new FailureException(new GitFailure.GitDirNotUtf8());
 
         // A folder's name may hold a newline, and rev-parse has no -z.
         var asked = result.Succeeded ? Questions : Questions[..^2];

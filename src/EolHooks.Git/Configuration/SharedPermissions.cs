@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Configuration;
 
@@ -60,7 +61,7 @@ public sealed record SharedPermissions(UnixFileMode Granted, bool IsExact = fals
         }
         catch (Exception failure) when (failure is UnauthorizedAccessException or FileNotFoundException)
         {
-            // It is another user's, who alone can change it, or was their draft.
+            // It belongs to another user, and only they can change it. Or it was their temporary file, and has gone.
         }
     }
 
@@ -81,6 +82,6 @@ public sealed record SharedPermissions(UnixFileMode Granted, bool IsExact = fals
             1 => Group,
             2 => Everybody,
             var bits when ((UnixFileMode)bits).HasFlag(OfOwner) => new((UnixFileMode)bits & (Reading | Writing), IsExact: true),
-            _ => throw new FailureException($"core.sharedRepository is {octal}, but the owner must be able to read and write."),
+            _ => throw new FailureException(new GitFailure.InvalidSharedPermissions(octal)),
         };
 }

@@ -31,7 +31,7 @@ public sealed class UserConfig
         field ??= Environment.GetEnvironmentVariable("GIT_CONFIG_GLOBAL") switch
         {
             null => [Path.GetFullPath(Expand("~/.gitconfig")), Path.Join(ConfigHome, "git", "config")],
-            "" => throw new FailureException("GIT_CONFIG_GLOBAL is empty, so git reads no global config. Unset it."),
+            "" => throw new FailureException(new GitFailure.GlobalConfigDisabled()),
             var given => [Path.GetFullPath(given)],
         };
 

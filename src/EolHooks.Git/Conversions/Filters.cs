@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Git.Configuration;
 using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Conversions;
 
@@ -23,7 +24,5 @@ public static class Filters
     }
 
     private static string Argument(RepoPath path) =>
-        RawText.IsUtf8(path.Text)
-            ? path.Text
-            : throw new FailureException("git cannot be asked to convert a file whose name is not UTF-8");
+        RawText.IsUtf8(path.Text) ? path.Text : throw new FailureException(new GitFailure.PathNotUtf8(path));
 }

@@ -129,11 +129,7 @@ public sealed class BlobStore : IDisposable
         if (left.Count > 1)
             FetchTogether(left);
         if (left.Count > 0 && _command.Read(left, visit, threads) is [var missing, ..])
-        {
-            throw new FailureException(
-                $"object {missing.Id} is missing from the repository. Run git fsck, or stage the file again."
-            );
-        }
+            throw new FailureException(new GitFailure.ObjectMissing(missing.Id));
     }
 
     /// <summary>In a partial clone, cat-file would fetch each missing blob over a connection of its own.</summary>

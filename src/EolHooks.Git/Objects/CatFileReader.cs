@@ -34,9 +34,8 @@ internal sealed class CatFileReader(GitCommand git) : IBlobReader
             );
             if (cutShort || result is { Succeeded: false })
             {
-                throw new FailureException(
-                    $"object {requests[Math.Min(next, requests.Count - 1)].Id} could not be read: {result?.Reason}"
-                );
+                var id = requests[Math.Min(next, requests.Count - 1)].Id;
+                throw new FailureException(new GitFailure.ObjectUnreadable(id, result?.Error));
             }
         }
         return missing;

@@ -19,33 +19,25 @@ public static class Lfs
     /// <summary>
     /// Whether the commits that <paramref name="tips"/> reach, and <paramref name="known"/> do not, bring a pointer.
     /// </summary>
-    public static bool HasPointers(RepositoryContext repository, BlobStore blobs, IEnumerable<string> tips, IEnumerable<string> known)
+    public static bool HasPointers(
+        RepositoryContext repository,
+        BlobStore blobs,
+        IEnumerable<string> tips,
+        IEnumerable<string> known
+    )
     {
-        string[] small =
-        [
-            "rev-list",
-            "--objects",
-            "--no-object-names",
-            "--filter=blob:limit=1024",
-            "--missing=allow-any",
-            "--ignore-missing",
-        ];
-        var objects = repository.InCurrentFolder.Read([.. small, "--stdin"], NulRecords.Lines(tips.Concat(known.Select(id => "^" + id))));
-        var kinds = repository.InCurrentFolder.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
+        string[] small = ["--objects", "--no-object-names", "--filter=blob:limit=1024", "--missing=allow-any"];
+        var git = repository.InCurrentFolder;
+        var range = NulRecords.Lines(tips.Concat(known.Select(id => "^" + id)));
+        var objects = git.Read(["rev-list", .. small, "--ignore-missing", "--stdin"], range);
+        var kinds = git.Run(["cat-file", "--batch-check=%(objectname) %(objecttype)"], objects).OrFail().Lines;
         var found = false;
-        blobs.ReadAll(
-            [
-                .. kinds
-                    .Select(line => line.Split(' '))
-                    .Where(words => words is [_, "blob"])
-                    .Select(words => new StoredFile(words[0])),
-            ],
-            (_, content, _) =>
-            {
-                if (Scanner.Of(content, new(new(""))).Header.IsLfsPointer)
-                    found = true;
-            }
-        );
+        var files = kinds.Select(line => line.Split(' ')).Where(words => words is [_, "blob"]);
+        blobs.ReadAll([.. files.Select(words => new StoredFile(words[0]))], (_, content, _) =>
+        {
+            if (Scanner.Of(content, new(new(""))).Header.IsLfsPointer)
+                found = true;
+        });
         return found;
     }
 
@@ -54,10 +46,6 @@ public static class Lfs
     {
         var result = repository.InCurrentFolder.WithVariable("GIT_FLUSH", null).Run(["lfs", "pre-push", .. arguments], input);
         if (!result.Succeeded)
-        {
-            throw new FailureException(
-                $"this clone has Git LFS objects, and uploading them failed: {Quoting.Visible(result.Text)} {result.Reason}"
-            );
-        }
+            throw new FailureException(new GitFailure.LfsUploadFailed(result.Text, result.Error));
     }
 }

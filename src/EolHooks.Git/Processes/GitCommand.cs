@@ -131,10 +131,8 @@ internal sealed record GitCommand(string Folder)
         }
         catch (Win32Exception failure)
         {
-            throw new FailureException(
-                $"could not start {Quoting.Name(program)} in {Quoting.Name(Folder)}: {failure.InnerException?.Message ?? failure.Message}",
-                failure
-            );
+            var systemError = (failure.InnerException ?? failure).Message;
+            throw new FailureException(new GitFailure.NotStarted(program, Folder, systemError), failure);
         }
     }
 }

@@ -27,11 +27,13 @@ public static class GitProgram
         field ??=
             ProgramSearch.Find("git")
             ?? (OperatingSystem.IsWindows() ? OffPath(Environment.GetEnvironmentVariable, Registered()) : null)
-            ?? throw new FailureException("git was not found on PATH. Install it, or add its folder to PATH.");
+            ?? throw new FailureException(new GitFailure.NotFound());
 
     /// <summary>What the user must type to start git, where its name alone will not do.</summary>
     public static string? LocationForUser() =>
-        OperatingSystem.IsWindows() ? ForUser(ProgramSearch.FindAll("git"), Environment.GetEnvironmentVariable, Registered()) : null;
+        OperatingSystem.IsWindows()
+            ? ForUser(ProgramSearch.FindAll("git"), Environment.GetEnvironmentVariable, Registered())
+            : null;
 
     internal static string? ForUser(IEnumerable<string> onPath, Func<string, string?> variable, IEnumerable<string> registered)
     {

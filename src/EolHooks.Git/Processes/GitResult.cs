@@ -10,21 +10,22 @@ internal sealed record GitResult(string Verb, int ExitCode, byte[] Output, strin
 
     public string[] Lines => Text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>Git's own words, without its prefixes and hints.</summary>
-    public string Reason
-    {
-        get
-        {
-            var lines = Errors
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Where(line => !line.StartsWith("hint:", StringComparison.Ordinal))
-                .Select(line => line.Replace("fatal: ", "").Replace("error: ", ""))
-                .Take(4);
-            return string.Join(" ", lines) is { Length: > 0 } said ? Quoting.Visible(said) : $"exit code {ExitCode}";
-        }
-    }
+    /// <summary>Git's own words, without its prefixes and hints. Empty if it printed none.</summary>
+    public string Reason =>
+        Quoting.Visible(
+            string.Join(
+                ' ',
+                Errors
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .Where(line => !line.StartsWith("hint:", StringComparison.Ordinal))
+                    .Select(line => line.Replace("fatal: ", "").Replace("error: ", ""))
+                    .Take(4)
+            )
+        );
 
-    public FailureException Failure() => new($"git {Verb} failed: {Reason}");
+    public GitError Error => new(Reason, ExitCode);
+
+    public FailureException Failure() => new(new GitFailure.CommandFailed(Verb, Error));
 
     public byte[] Checked() => Succeeded ? Output : throw Failure();
 

@@ -42,5 +42,5 @@ internal ref struct NulRecords(ReadOnlySpan<byte> output)
         Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\n")));
 
     public static FailureException Malformed(ReadOnlySpan<byte> output) =>
-        new($"git's answer could not be read near {Quoting.CStyle(RawText.Decode(output[..Math.Min(output.Length, 80)]))}.");
+        new(new GitFailure.MalformedOutput(RawText.Decode(output[..Math.Min(output.Length, 80)])));
 }
