@@ -12,46 +12,30 @@ public readonly record struct Stage(int Number, TreeEntry Entry);
 public sealed record IndexEdit(RepoPath Path, IReadOnlyList<Stage> Before, IReadOnlyList<Stage> After);
 
 /// <summary>
-/// A changed copy of an index. Git edits the copy, so that a kill can leave neither a half-read edit
-/// nor, but for the instant of <see cref="Install"/>, a lock on the real one.
+/// A changed copy of an index. Git edits the copy, so a kill never leaves half an edit in the real index,
+/// and that is locked only for the moment that <see cref="Install"/> takes.
 /// </summary>
 public sealed class IndexCopy
 {
     private const string DraftPrefix = "index-";
 
     private readonly GitCommand _git;
-    private readonly string _index,
-        _draft;
+    private readonly string _index;
+    private readonly string _draft;
     private readonly (long Length, DateTime Written, string Tail) _copied;
 
     /// <param name="folder">Ours alone, under the git directory.</param>
     public IndexCopy(RepositoryContext repository, string index, string folder, IReadOnlyList<IndexEdit> edits)
     {
         (_index, _draft) = (index, Path.Join(folder, DraftPrefix + Path.GetRandomFileName()));
-        // Writing the copy must not start post-index-change.
-        _git = repository.AtRoot.WithVariable("GIT_INDEX_FILE", _draft).WithConfig($"core.hooksPath={folder}");
+        // Writing the copy must not start post-index-change, nor delete the shared part of a split index that is still in use.
+        _git = repository
+            .AtRoot.WithVariable("GIT_INDEX_FILE", _draft)
+            .WithConfig($"core.hooksPath={folder}", "splitIndex.sharedIndexExpire=never");
         _copied = Stamp(index);
         if (File.Exists(index))
             Copy(index, _draft);
-
-        var wanted = edits.Select(edit => edit.Path).ToHashSet();
-        var current = IndexReader
-            .Entries(_git, [])
-            .Value.Where(entry => wanted.Contains(entry.Path))
-            .ToLookup(entry => entry.Path);
-        var applies = edits.ToLookup(edit =>
-            current[edit.Path].Select(entry => new Stage(entry.Stage, entry.Entry)).SequenceEqual(edit.Before)
-        );
-        Outdated = [.. applies[false].Select(edit => edit.Path)];
-        Update(["--index-info"], applies[true].SelectMany(Lines));
-
-        // A replaced entry loses these two bits.
-        var replaced = applies[true].SelectMany(edit => current[edit.Path]).ToList();
-        Update(["--skip-worktree", "--stdin"], replaced.Where(entry => entry.SkipWorktree).Select(entry => entry.Path.Text));
-        Update(
-            ["--assume-unchanged", "--stdin"],
-            replaced.Where(entry => entry.AssumeUnchanged).Select(entry => entry.Path.Text)
-        );
+        Outdated = new IndexEditor(_git).Apply(edits);
     }
 
     /// <summary>The paths whose entries were not as their edit expected, and were left.</summary>
@@ -73,44 +57,40 @@ public sealed class IndexCopy
         for (var waited = 0; File.Exists(index + ".lock"); waited += 25)
         {
             if (waited >= 1000)
-            {
-                throw new FailureException(
-                    $"the index is locked: {Quoting.Name(index + ".lock")} exists. Let the other git command finish or, if none is running, delete that file."
-                );
-            }
-
+                throw new FailureException(new GitFailure.IndexLocked(index + ".lock"));
             Thread.Sleep(25);
         }
     }
 
-    /// <summary>Removes a lock that is provably one of our drafts in <paramref name="folder"/>.</summary>
+    /// <summary>Removes a lock that is certainly one of our drafts in <paramref name="folder"/>.</summary>
     public static void ReleaseAbandonedLock(RepositoryLayout layout, string folder)
     {
-        var held = layout.IndexFile + ".lock";
+        var lockFile = layout.IndexFile + ".lock";
         IEnumerable<string> Drafts() => Directory.EnumerateFiles(folder, DraftPrefix + "*", SearchOption.AllDirectories);
-        if (File.Exists(held) && Drafts().Any(draft => Stamp(draft) == Stamp(held)))
-            File.Delete(held);
+        if (File.Exists(lockFile) && Drafts().Any(draft => Stamp(draft) == Stamp(lockFile)))
+            File.Delete(lockFile);
     }
 
     /// <summary>
-    /// Records the working files' new timestamps. Without it git status is still right, so a failure does not matter.
+    /// Records the working files' new timestamps, and makes a sparse index sparse again.
+    /// Without it git status is still right, so a failure does not matter.
     /// </summary>
     public void Refresh() =>
-        _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh"]);
+        _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh", "--force-write-index"]);
 
     /// <summary>Takes git's lock and makes the draft the index.</summary>
     /// <returns>False if something else wrote or locked the index since it was copied.</returns>
     public bool Install()
     {
-        var held = _index + ".lock";
+        var lockFile = _index + ".lock";
         // Flushed first, or the file system would do it during the rename, with the lock held.
         using (var draft = FileRetry.Run(() => File.OpenHandle(_draft, FileMode.Open, FileAccess.ReadWrite)))
             RandomAccess.FlushToDisk(draft);
         try
         {
-            FileSystem.Current.CopyToNew(_draft, held);
+            FileSystem.Current.CopyToNew(_draft, lockFile);
         }
-        catch (IOException) when (File.Exists(held) || Stamp(_index) != _copied)
+        catch (IOException) when (File.Exists(lockFile) || Stamp(_index) != _copied)
         {
             return false;
         }
@@ -120,7 +100,7 @@ public sealed class IndexCopy
         {
             if (Stamp(_index) != _copied)
                 return false;
-            FileRetry.Run(() => File.Move(held, _index, overwrite: true));
+            FileRetry.Run(() => File.Move(lockFile, _index, overwrite: true));
             return installed = true;
         }
         catch (UnauthorizedAccessException) when (OperatingSystem.IsWindows())
@@ -131,7 +111,7 @@ public sealed class IndexCopy
         finally
         {
             if (!installed)
-                FileRetry.Run(() => File.Delete(held));
+                FileRetry.Run(() => File.Delete(lockFile));
         }
     }
 
@@ -156,20 +136,5 @@ public sealed class IndexCopy
             File.GetLastWriteTimeUtc(file),
             Convert.ToHexString(tail[..RandomAccess.Read(file, tail, Math.Max(0, length - tail.Length))])
         );
-    }
-
-    private static IEnumerable<string> Lines(IndexEdit edit)
-    {
-        // Adding stage 0 clears the others, but not the other way round.
-        if (edit.After is not [{ Number: 0 }] && edit.Before is [var first, ..])
-            yield return $"0 {new string('0', first.Entry.Id.Length)}\t{edit.Path.Text}";
-        foreach (var (number, entry) in edit.After)
-            yield return $"{entry.OctalMode} {entry.Id} {number}\t{edit.Path.Text}";
-    }
-
-    private void Update(string[] options, IEnumerable<string> records)
-    {
-        if (NulRecords.Join(records) is { Length: > 0 } input)
-            _git.Read(["update-index", "-z", .. options], input);
     }
 }

@@ -31,6 +31,26 @@ public class WorkTreeTests(bool portable) : RepoTest
     }
 
     [Test]
+    public void Does_not_delete_a_file_that_has_changed()
+    {
+        Folder.Write("f", "edited");
+        Assert.That((Tree.Replace(new("f"), null, ContentHash.Of(Bytes(Mixed))), Folder.Read("f")), Is.EqualTo((false, "edited")));
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void Leaves_a_file_that_another_program_is_writing()
+    {
+        using var editor = new FileStream(Folder.Write("f", Mixed).PathOf("f"), FileMode.Append);
+        var tree = new WorkTree(Folder.Dir);
+        var (draft, hash) = (Folder.Write(".git/draft", Clean).PathOf(".git/draft"), ContentHash.Of(Bytes(Mixed)));
+        Assert.That((tree.Replace(new("f"), draft, hash), tree.Replace(new("f"), null, hash)), Is.EqualTo((false, false)));
+        editor.Write("saved"u8);
+        editor.Close();
+        Assert.That(Folder.Read("f"), Is.EqualTo(Mixed + "saved"));
+    }
+
+    [Test]
     [Platform(Exclude = "Win")]
     public void Follows_no_link([Values("link", "linked/f")] string path)
     {
