@@ -23,6 +23,8 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
     /// <summary>The folder of the file that gives a path its ending.</summary>
     public string? FolderOf(RepoPath path) => Deciding(path)?.Folder;
 
+    public RepoPath? FileOf(RepoPath path) => FolderOf(path) is { } folder ? new(folder + FileName) : null;
+
     /// <summary>Whether the section that decides is about this path, and not about every file.</summary>
     public bool HasSpecificSection(RepoPath path) =>
         Deciding(path) is var (folder, section) && !section.Glob.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));

@@ -61,7 +61,7 @@ public sealed class FileDiagnostics
 
     public bool InConflict => Stages.Exists(entry => entry.Stage > 0);
 
-    /// <summary>The file as the next commit would be judged. Null for a link or a submodule.</summary>
+    /// <summary>The file as the next commit would be checked. Null for a link or a submodule.</summary>
     public FileToCheck? NextCommit =>
         (InIndex ?? OnDisk ?? InHead) is { } version
             ? new(
@@ -75,6 +75,13 @@ public sealed class FileDiagnostics
                 Config = _repository.Config.Conversion,
             }
             : null;
+
+    /// <summary>Null where either ending will do on disk.</summary>
+    public DiskEnding? NeededOnDisk =>
+        NextCommit is { } file ? DiskEnding.For(file with { Policy = DiskPolicy }) : null;
+
+    public LastFlip? LastFlip =>
+        InHead?.Scan.Uniform is { } ending && NextCommit is { } file ? new FlipHistory(_repository).Last(file, ending) : null;
 
     private bool IsExecutable { get; }
 
@@ -94,22 +101,27 @@ public sealed class FileDiagnostics
     /// <summary>The first of these that has findings: the staged change, the stored file, the file on disk.</summary>
     public CheckResult? Damage()
     {
-        if (Judged(_selector.Staged()) is { } staged)
+        if (Check(_selector.Staged()) is { } staged)
             return staged;
-        if (Judged(_selector.All()) is { } stored)
-            return _committed is null ? stored : stored with { FilesWithFindings = [new FindingBlame(_repository).AddCommits(stored.FilesWithFindings[0])] };
-        return Judged(_selector.Working());
+        if (Check(_selector.All()) is { } stored)
+        {
+            return _committed is null
+                ? stored
+                : stored with { FilesWithFindings = [new FindingBlame(_repository).AddCommits(stored.FilesWithFindings[0])] };
+        }
+        return Check(_selector.Working());
     }
 
-    private CheckResult? Judged(Selection selection)
+    private CheckResult? Check(Selection selection)
     {
-        // Asking about a doubtful file is not yet asking for its repair, so the scope does not name it.
+        // The scope does not name the file, since that would ask for the repair of an excluded one.
         var alone = selection with
         {
             Files = [.. selection.Files.Where(file => file.Path == Path)],
             Scope = Scope.Of(selection.Scope.Kind),
         };
-        return new SelectionChecker(_repository, alone, _progress).Run() is { FilesWithFindings.Count: > 0 } result ? result : null;
+        var result = new SelectionChecker(_repository, alone, _progress).Run();
+        return result.FilesWithFindings.Count > 0 ? result : null;
     }
 
     private PathPolicy PolicyOf(PolicyFiles files)

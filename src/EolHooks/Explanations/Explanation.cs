@@ -12,7 +12,7 @@ using EolHooks.Reports;
 
 namespace EolHooks.Explanations;
 
-/// <summary>Lays a dossier out on one screen.</summary>
+/// <summary>Prints what explain has found out about a file, on one screen.</summary>
 internal sealed class Explanation(Repository repository, FileDiagnostics file)
 {
     private static readonly string[] AlwaysShown = ["text", "eol", PathPolicy.Attribute];
@@ -29,13 +29,20 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
         Attributes();
         Config();
 
-        var summary = new ConversionSummary(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
-        Row("Git", "add", summary.OnAdd);
-        Row("Git", "checkout", summary.OnCheckout);
-        Row("Git", "round trip", summary.RoundTrip);
+        var git = new ConversionSummary(file.DiskPolicy.Attributes, repository.Config, file.OnDisk?.Bytes, file.InIndex?.Bytes);
+        Row("Git", "add", git.OnAdd);
+        Row("Git", "checkout", git.OnCheckout);
+        Row("Git", "round trip", git.RoundTrip);
         if (file.NextCommit is { } input && Kind(input) is { } kind)
             Sentence("Kind", kind);
         Sentence("Expected", Expected());
+        if (file.NeededOnDisk is { } need)
+            Sentence("On disk", $"{need.Ending?.Name() ?? "as stored"}: {need.Describe()}.");
+        if (file.LastFlip is var (commit, to, isWide))
+        {
+            var wide = isWide ? ", which converted most such files" : "";
+            Sentence("History", $"changed from {to.Other().Name()} to {to.Name()} in commit {commit.Label}{wide}.");
+        }
         return Damage();
     }
 
@@ -126,18 +133,19 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
         }
 
         if (file.StagedPolicy.EditorConfig is { } ending)
-            Row("Config", "end_of_line", $"{ending.Key()}, by {EditorConfigs.FileName}");
+            Row("Config", "end_of_line", $"{ending.Key()}, by {file.StagedPolicy.EditorConfigs.FileOf(file.Path)}");
+        foreach (var problem in file.DiskFiles.SettingsProblems.Where(above => file.Path.Folders().Contains(above.File.Folder)))
+            Sentence("Config", problem.Describe() + ".");
     }
 
-    /// <summary>Null for an ordinary file, and for an exempt one, of which the next line speaks.</summary>
+    /// <summary>Null for an ordinary file, and for an exempt one, which the next row describes.</summary>
     private static string? Kind(FileToCheck file) =>
         file.Policy.Exemption(file.Content) is not null ? null
         : file.Exclusion is { } exclusion ? $"{exclusion.Describe()}, so it is repaired only when you name it by path."
         : file.Content.Format switch
         {
-            { Treatment: EndingTreatment.NeedsCrlf } format => $"{format.Describe()}, which needs CRLF on disk.",
-            { Treatment: EndingTreatment.NeedsLf } format => $"{format.Describe()}, which needs LF on disk.",
             { Parts: DataParts.QuotedCells } format => $"{format.Describe()}; the newlines in its quoted cells are data.",
+            { Treatment: not (EndingTreatment.Ordinary or EndingTreatment.AlwaysBinary) } format => $"{format.Describe()}.",
             _ => null,
         };
 

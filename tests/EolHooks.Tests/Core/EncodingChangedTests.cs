@@ -55,7 +55,7 @@ public class EncodingChangedTests
 
     [Test]
     public void It_hides_no_other_damage() =>
-        Assert.That(new Change(Lost + "x\n", Before: [Latin]).Verdict, Is.EqualTo("encoding-changed:2 mixed:3"));
+        Assert.That(new Change(Lost + "x\n", Before: [Latin]).Verdict, Is.EqualTo("encoding-changed:2:warn mixed:3"));
 
     private static TestCaseData Case(string name, Change change, string start) =>
         new TestCaseData(change, start).SetArgDisplayNames(name);

@@ -47,11 +47,11 @@ public class FileTypeTests
     [TestCase("a.dsp", "process = _;\n", null)]
     [TestCase("words", "\u00E9t\u00E9@example.com\r", null)]
     public void A_format_is_told_by_name_and_first_bytes(string path, string content, string format) =>
-        Assert.That(new Change(content, path).Subject.Content.Format?.Describe(), Is.EqualTo(format));
+        Assert.That(new Change(content, path).Input.Content.Format?.Describe(), Is.EqualTo(format));
 
     [Test]
     public void First_bytes_are_read_in_UTF16_too() =>
-        Assert.That(new Change(Utf16("REGEDIT4\r\n"), "a.reg").Subject.Content.Treatment, Is.EqualTo(EndingTreatment.NeedsCrlf));
+        Assert.That(new Change(Utf16("REGEDIT4\r\n"), "a.reg").Input.Content.Treatment, Is.EqualTo(EndingTreatment.NeedsCrlf));
 
     [TestCase("MOVE ONE TO TWO.\r\nSTOP RUN.\r\n", 37)]
     [TestCase("a\r\nb\r\n", 1047)]
@@ -100,13 +100,42 @@ public class FileTypeTests
     [TestCase("parser/crlf.in", "", "parser/crlf.in")]
     [TestCase("src/Crlf.cs", "", null)]
     [TestCase("latest/contest.xml", "", null)]
-    public void Doubt_names_the_place_to_exempt(string path, string attributes, string place) =>
-        Assert.That(new Change(Mixed, path, attributes).Subject.Exclusion?.Place.Text, Is.EqualTo(place));
+    [TestCase("migrations/01_init.sql", "", "migrations/01_init.sql")]
+    [TestCase("prisma/migrations/2024_a/migration.sql", "", "prisma/migrations/2024_a/migration.sql")]
+    [TestCase("src/main/resources/db/changelog/001.yaml", "", "src/main/resources/db/changelog/001.yaml")]
+    [TestCase("db-migrations/a.sql", "", "db-migrations/a.sql")]
+    [TestCase("sql/V1_2__add.sql", "", "sql/V1_2__add.sql")]
+    [TestCase("sql/views__all.sql", "", null)]
+    [TestCase("changelog/1234.yaml", "", null)]
+    [TestCase("Data/Migrations/Initial.cs", "", null)]
+    [TestCase("app/migrations/0001_initial.py", "", null)]
+    public void An_exclusion_names_the_place_to_exempt(string path, string attributes, string place) =>
+        Assert.That(new Change(Mixed, path, attributes).Input.Exclusion?.Place.Text, Is.EqualTo(place));
+
+    [TestCase("model.bin", "filter=lfs", false)]
+    [TestCase("model.bin", "", false)]
+    [TestCase("testdata/model.bin", "filter=lfs", false)]
+    [TestCase("testdata/pointer", "", true)]
+    public void An_LFS_pointer_is_repaired_whatever_its_name_suggests(string path, string attributes, bool excluded)
+    {
+        const string Pointer = "version https://git-lfs.github.com/spec/v1\r\noid sha256:4d7a\r\nsize 12\r\n";
+        Assert.That(new Change(Pointer, path, attributes).Input.Exclusion is not null, Is.EqualTo(excluded));
+    }
+
+    [TestCase("input.csv", null, true)]
+    [TestCase("input.csv", "a\r", true)]
+    [TestCase("input.csv", "a\n", false)]
+    [TestCase("old.c", null, false)]
+    public void A_data_file_with_CR_alone_is_repaired_only_when_named(string path, string before, bool excluded) =>
+        Assert.That(
+            new Change("a\rb\r", path, Before: before is null ? null : [before]).Input.Exclusion is not null,
+            Is.EqualTo(excluded)
+        );
 
     [TestCase("a.golden", "eolhooks=lf", "a.golden")]
     [TestCase("a.cs", "linguist-vendored", null)]
-    public void An_attribute_of_every_file_says_nothing_of_doubt(string path, string everywhere, string place) =>
-        Assert.That(new Change(Mixed, path, Everywhere: everywhere).Subject.Exclusion?.Place.Text, Is.EqualTo(place));
+    public void An_attribute_of_every_file_excludes_nothing(string path, string everywhere, string place) =>
+        Assert.That(new Change(Mixed, path, Everywhere: everywhere).Input.Exclusion?.Place.Text, Is.EqualTo(place));
 
     [TestCase("", "", "lf", Batch)]
     [TestCase("", "eolhooks=lf", null, Batch)]
@@ -122,7 +151,7 @@ public class FileTypeTests
         string stored
     ) =>
         Assert.That(
-            new Change(Batch, "a.bat", own, null, editorConfig, everywhere) { Standing = CheckBasis.Stored }.Repaired,
+            new Change(Batch, "a.bat", own, null, editorConfig, everywhere) { Basis = CheckBasis.Stored }.Repaired,
             Is.EqualTo(stored)
         );
 

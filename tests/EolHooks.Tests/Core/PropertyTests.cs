@@ -30,9 +30,9 @@ public partial class PropertyTests
             var repaired = change with { Content = change.Repaired };
             repairs += repaired.Content == change.Content ? 0 : 1;
 
-            var decoded = repaired.Subject.Content.Encoding.Decode(Bytes(repaired.Content)).TrimStart('\uFEFF');
+            var decoded = repaired.Input.Content.Encoding.Decode(Bytes(repaired.Content)).TrimStart('\uFEFF');
             Assert.That(Terminator().Replace(decoded, "\n"), Is.EqualTo(string.Join('\n', after)));
-            Assert.That(repaired.Subject.Content.Header.HasBom, Is.EqualTo(change.Subject.Content.Header.HasBom));
+            Assert.That(repaired.Input.Content.Header.HasBom, Is.EqualTo(change.Input.Content.Header.HasBom));
             Assert.That(repaired.Verdict, Is.Empty);
             Assert.That(repaired.Repaired, Is.EqualTo(repaired.Content));
         }

@@ -50,15 +50,36 @@ public class ExplainTests : RepoTest
     }
 
     [TestCase("vendor/a b.c", "someone else's code, so it is repaired only when you name it by path")]
-    [TestCase("sub/go.bat", "a batch file, which needs CRLF")]
+    [TestCase("sub/go.bat", "CRLF: its format needs it on disk")]
     public void It_says_what_the_file_is_and_its_command_repairs_it_from_any_folder(string path, string kind)
     {
         var folder = Repo.Save(path, Mixed).At("repo/" + path.Split('/')[0]);
         var said = folder.Tool(1, "explain", path.Split('/')[1]);
         Assert.That(said.Out, Does.Contain(kind));
-        Assert.That(said.Commands(), Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1), "A doubtful file's repair is a choice.");
+        Assert.That(said.Commands(), Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1), "The repair of an excluded file is a choice.");
         _ = said.Commands() is [var command] ? folder.Shell(command) : folder.Choose(said, "eolhooks fix");
         Assert.That(Repo.Read(path), Is.EqualTo(Mended));
+    }
+
+    [Test]
+    public void It_names_the_editorconfig_and_the_global_attributes_file_that_decided()
+    {
+        Repo.Write("../.config/git/attributes", "*.cs text\n").Save("sub/.editorconfig", "[*]\nend_of_line = lf\n");
+        Assert.That(
+            Repo.Save("sub/a.cs", Week).Tool("explain", "sub/a.cs").Out,
+            Does.Contain("lf, by sub/.editorconfig").And.Contain("attributes:1 (*.cs)")
+        );
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void A_path_may_lead_through_a_link_to_the_repository()
+    {
+        Repo.Save("vendor/a.c", Mixed).Shell("ln -s repo ../link");
+        var linked = Repo.At("link").PathOf("vendor/a.c");
+        Assert.That(Repo.Tool(1, "explain", linked).Out, Is.EqualTo(Repo.Tool(1, "explain", "vendor/a.c").Out));
+        Repo.Tool("fix", linked);
+        Assert.That(Repo.Read("vendor/a.c"), Is.EqualTo(Mended));
     }
 
     [Test]

@@ -1,6 +1,6 @@
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>The policy is that of the version being judged, and none of it is passed over in silence.</summary>
+/// <summary>The policy is that of the version being checked, and none of it is passed over in silence.</summary>
 public class PolicySourceTests : RepoTest
 {
     private const string AllLf = "[*]\nend_of_line = lf\n";
@@ -41,6 +41,8 @@ public class PolicySourceTests : RepoTest
     [Test]
     public void Attributes_from_another_commit_do_not_replace_the_staged_ones([Values] bool byVariable)
     {
+        if (Repo.Run("git", ["--attr-source=HEAD", "version"]).ExitCode != 0)
+            Assert.Ignore("This git cannot take attributes from a commit.");
         Repo.Save("a", "").Stage(".gitattributes", "*.fx -eolhooks\n").Stage("a.fx", Mixed);
         if (byVariable)
             Repo.Env["GIT_ATTR_SOURCE"] = "HEAD";
@@ -63,8 +65,10 @@ public class PolicySourceTests : RepoTest
     [TestCase("sub/.gitattributes", "* eolhooks=lf\n", Clean)]
     [TestCase("sub/.editorconfig", "[*.*]\nend_of_line = lf\n", Clean)]
     [TestCase(".gitattributes", "* eolhooks=lf\n*.bat eolhooks=lf\n", "one\ntwo\nend\n")]
+    [TestCase(".gitattributes", "[attr]unix eolhooks=lf\n* eolhooks=lf\n*.bat unix\n", "one\ntwo\nend\n")]
+    [TestCase(".gitattributes", "* eolhooks=lf\n\"\\147o.bat\" eolhooks=lf\n", "one\ntwo\nend\n")]
     [TestCase(".editorconfig", "[*.{bat,sh}]\nend_of_line = lf\n", "one\ntwo\nend\n")]
-    public void Only_a_rule_that_singles_a_batch_file_out_takes_its_CRLF(string policy, string rules, string stored)
+    public void Only_a_rule_that_is_specific_to_a_batch_file_takes_its_CRLF(string policy, string rules, string stored)
     {
         Repo.SaveAll((policy, rules), ("sub/go.bat", Clean)).Tool("fix", "--all");
         Assert.That(Repo.Blob(":sub/go.bat"), Is.EqualTo(stored));

@@ -80,7 +80,7 @@ public class SettingsTests : RepoTest
         Repo.Save("sub/.gitattributes", "*.cs -eolhooks\n").Install().Stage("sub/f.cs", Mixed).Write("sub/.gitattributes", "");
         Assert.That(
             Repo.Commit().Said,
-            Does.Contain("sub/.gitattributes has unstaged changes that would change the verdict on sub/f.cs")
+            Does.Contain("sub/.gitattributes has unstaged changes that would change the result for sub/f.cs")
         );
         Repo.Stage("sub/g.cs", Mixed).Git("rm", "-qf", "sub/.gitattributes");
         Assert.That(Repo.Findings(), Is.EqualTo(new[] { "sub/g.cs:3:mixed" }));

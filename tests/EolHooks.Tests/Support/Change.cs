@@ -16,7 +16,7 @@ public sealed record Change(
     string Everywhere = ""
 )
 {
-    public CheckBasis Standing { get; init; }
+    public CheckBasis Basis { get; init; }
 
     public bool Executable { get; init; }
 
@@ -24,8 +24,8 @@ public sealed record Change(
 
     public Settings Settings { get; init; } = new([]);
 
-    public FileToCheck Subject =>
-        new(Standing, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)])
+    public FileToCheck Input =>
+        new(Basis, Policy, Executable, Document.Scan, [.. Baselines.Select(baseline => baseline.Scan)])
         {
             Config = new(AutoCrlf, Ending.Lf),
         };
@@ -33,14 +33,18 @@ public sealed record Change(
     public IReadOnlyList<Finding> Findings =>
         [
             .. FileChecker
-                .Findings(Subject, Settings, new(Document, Baselines))
+                .Findings(Input, Settings, new(Document, Baselines))
                 .Select(finding => FindingLocator.Locate(finding, Document, Baselines)),
         ];
 
-    /// <summary>The findings, as "rule:line rule:line".</summary>
-    public string Verdict => string.Join(' ', Findings.Select(finding => $"{finding.Rule}:{finding.Occurrences.FirstLine}"));
+    /// <summary>The findings, as "rule:line". A warning has ":warn" after it.</summary>
+    public string Verdict =>
+        string.Join(
+            ' ',
+            Findings.Select(finding => $"{finding.Rule}:{finding.Occurrences.FirstLine}{(finding.IsError ? "" : ":warn")}")
+        );
 
-    public Repair Repair => Repair.Plan(Subject, Document, Baselines, Settings, _ => true);
+    public Repair Repair => Repair.Plan(Input, Document, Baselines, Settings, _ => true);
 
     public string Repaired => Text(Repair.After.Content);
 
@@ -56,21 +60,10 @@ public sealed record Change(
             )
         );
 
-    private Document Document => new(Bytes(Content), Policy.StoredScan);
+    private Document Document => new(Bytes(Content), Basis == CheckBasis.Working ? Policy.WorkingScan : Policy.StoredScan);
 
     private List<Document> Baselines => [.. (Before ?? []).Select(content => Document.With(Bytes(content)))];
 
-    private static Attributes Parse(string line)
-    {
-        var states = new Dictionary<string, string>();
-        foreach (var word in line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-        {
-            states[word.TrimStart('-').Split('=')[0]] =
-                word[0] == '-' ? "unset"
-                : word.Split('=') is [_, var value] ? value
-                : "set";
-        }
-
-        return new(states);
-    }
+    private static Attributes Parse(string line) =>
+        EolHooks.Core.Policy.Attributes.Parse(line.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }
