@@ -12,6 +12,9 @@ public enum FindingCause
 
     /// <summary>The change takes back the flip of <see cref="Finding.FlippedBy"/>.</summary>
     FlippedBack,
+
+    /// <summary>The attributes are right now, but git removed CRs from the blob when it was added.</summary>
+    AlteredWhenAdded,
     Utf16Appended,
     BecameUtf16,
     BecameUtf32,

@@ -23,6 +23,8 @@ public static class FindingText
             FindingCause.UnionRemerged => UnionDoubled + "; the merge is made again",
             FindingCause.LostLoneCrs => $"its lines ended in CR alone and now end in {actual}, which breaks it if the CRs were data",
             FindingCause.FlippedBack => $"every ending changed back to {actual}, which the file had before commit {finding.FlippedBy}",
+            FindingCause.AlteredWhenAdded =>
+                "git removed CRs from this binary or UTF-16 file when it was added, so the staged version is corrupt",
             FindingCause.Utf16Appended => "UTF-16 was appended to 8-bit text, as >> does in Windows PowerShell",
             FindingCause.BecameUtf16 => "the file became UTF-16, as > makes it in Windows PowerShell",
             FindingCause.BecameUtf32 => "the file became UTF-32, as > makes it in Windows PowerShell",
@@ -85,6 +87,7 @@ public static class FindingText
     private static string ManualEdit(Finding finding) =>
         finding.Cause switch
         {
+            FindingCause.AlteredWhenAdded => "with the original file on disk, stage it again with git add --renormalize",
             FindingCause.Utf16Appended => "delete what was appended, and add it again in an editor",
             FindingCause.BecameUtf16 or FindingCause.BecameUtf32 => "save it as UTF-8, or as it was before",
             FindingCause.LostCodePageLetters => "take the lost letters from the earlier version",
