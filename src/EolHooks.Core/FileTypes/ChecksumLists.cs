@@ -2,7 +2,7 @@ using System.IO.Enumeration;
 
 namespace EolHooks.Core.FileTypes;
 
-/// <summary>The files whose exact bytes another file vouches for, by a checksum or a signature.</summary>
+/// <summary>The files that have a checksum or a signature in another file.</summary>
 public sealed class ChecksumLists
 {
     public static readonly ChecksumLists None = new(new Dictionary<RepoPath, string>());

@@ -42,9 +42,9 @@ internal static class ContentSniffers
         return unified || ((named || head.StartsWith("*** "u8)) && head.Has("\n--- "u8) && head.Has("\n***************"u8));
     }
 
-    /// <summary>A note may well open with a date or a subject, so it takes a sender too.</summary>
+    /// <summary>A plain note may start with a date or a subject too, so mail must also have a sender.</summary>
     public static bool IsMail(ReadOnlySpan<byte> head) =>
-        head.OpensWithAny(MailHeaders)
+        head.StartsWithAnyIgnoringCase(MailHeaders)
         && head.HasLine("Subject: "u8)
         && (head.HasLine("From: "u8) || head.StartsWith("From "u8) || head.StartsWith("Received: "u8));
 
@@ -56,32 +56,32 @@ internal static class ContentSniffers
             return false;
         var line = FirstLine(head[..Math.Min(head.Length, LongestRequestLine)]);
         var protocol = line[(line.LastIndexOf((byte)' ') + 1)..];
-        return line.Count((byte)' ') == 2 && protocol.OpensWithAny(Protocols) && char.IsAsciiDigit((char)protocol[^1]);
+        return line.Count((byte)' ') == 2 && protocol.StartsWithAnyIgnoringCase(Protocols) && char.IsAsciiDigit((char)protocol[^1]);
     }
 
     /// <summary>A protocol with its version, and a status. A page about HTTP/2 has none.</summary>
     public static bool IsResponse(ReadOnlySpan<byte> head) =>
-        head.OpensWithAny(Protocols)
+        head.StartsWithAnyIgnoringCase(Protocols)
         && FirstLine(head) is var line
         && line[(line.IndexOf((byte)' ') + 1)..] is [>= (byte)'0' and <= (byte)'9', ..];
 
     /// <summary>
     /// The request files of an editor's REST client share these names, and are ordinary until they hold such a message.
     /// </summary>
-    public static bool HoldsHttp(ReadOnlySpan<byte> head) =>
+    public static bool ContainsHttp(ReadOnlySpan<byte> head) =>
         head.Has("HTTP/"u8) || head.Has("multipart/"u8) || head.Has("Content-Disposition:"u8) || head.Has("Content-Length:"u8);
 
     /// <summary>A boundary and the first header of its part, or the header that declares the boundary.</summary>
     public static bool IsMultipart(ReadOnlySpan<byte> head)
     {
         var text = head.TrimStart("\r\n"u8);
-        if (text.OpensWith("Content-"))
+        if (text.StartsWithIgnoringCase("Content-"))
             return text.Has("multipart/"u8) && text.Has("\n--"u8);
         var boundary = text is [(byte)'-', (byte)'-', not (byte)' ', ..] ? FirstLine(text) : [];
         // Three dashes alone open front matter.
         if (boundary.IsEmpty || boundary.SequenceEqual("---"u8))
             return false;
-        return text[boundary.Length..].TrimStart("\r\n"u8).OpensWith("Content-");
+        return text[boundary.Length..].TrimStart("\r\n"u8).StartsWithIgnoringCase("Content-");
     }
 
     /// <summary>Protocol 0: a dictionary, a list or a class, and its number in the memo.</summary>
@@ -99,7 +99,7 @@ internal static class ContentSniffers
         head is [(byte)'*', .. var rest] && AfterNumber(rest).StartsWith("\r\n$"u8);
 
     /// <summary>The first line is a label to cmd.exe, or an error that it survives, and a command to sh.</summary>
-    public static bool IsPolyglot(ReadOnlySpan<byte> head) => head.OpensWithAny(PolyglotStarts) || head.StartsWith("::;"u8);
+    public static bool IsPolyglot(ReadOnlySpan<byte> head) => head.StartsWithAnyIgnoringCase(PolyglotStarts) || head.StartsWith("::;"u8);
 
     public static bool IsGuardedPolyglot(ReadOnlySpan<byte> head) => IsPolyglot(head) && FirstLine(head).Has(" #"u8);
 
@@ -107,10 +107,10 @@ internal static class ContentSniffers
     public static bool IsBatch(ReadOnlySpan<byte> head) =>
         head.TrimStart(" \t\r\n"u8) is not ([(byte)'/', (byte)'*', ..] or [(byte)'#', ..]);
 
-    public static bool IsCalendar(ReadOnlySpan<byte> head) => head.OpensWith("BEGIN:VCALENDAR");
+    public static bool IsCalendar(ReadOnlySpan<byte> head) => head.StartsWithIgnoringCase("BEGIN:VCALENDAR");
 
     /// <summary>By content alone, as .vcf is also the Variant Call Format of genomics.</summary>
-    public static bool IsVCard(ReadOnlySpan<byte> head) => head.OpensWith("BEGIN:VCARD");
+    public static bool IsVCard(ReadOnlySpan<byte> head) => head.StartsWithIgnoringCase("BEGIN:VCARD");
 
     public static bool IsRegistryExport(ReadOnlySpan<byte> head) =>
         head.Has("REGEDIT"u8) || head.Has("Windows Registry Editor"u8);
@@ -132,16 +132,16 @@ internal static class ContentSniffers
     private static bool HasLine(this ReadOnlySpan<byte> head, ReadOnlySpan<byte> start) =>
         head.StartsWith(start) || head.Has([(byte)'\n', .. start]);
 
-    private static bool OpensWith(this ReadOnlySpan<byte> head, string start) =>
+    private static bool StartsWithIgnoringCase(this ReadOnlySpan<byte> head, string start) =>
         head.Length >= start.Length
         && (head[0] | 0x20) == (start[0] | 0x20)
         && Ascii.EqualsIgnoreCase(head[..start.Length], start);
 
-    private static bool OpensWithAny(this ReadOnlySpan<byte> head, string[] starts)
+    private static bool StartsWithAnyIgnoringCase(this ReadOnlySpan<byte> head, string[] starts)
     {
         foreach (var start in starts)
         {
-            if (head.OpensWith(start))
+            if (head.StartsWithIgnoringCase(start))
                 return true;
         }
         return false;

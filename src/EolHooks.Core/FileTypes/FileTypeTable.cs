@@ -23,7 +23,7 @@ internal static class FileTypeTable
         },
         new(HttpResponse, Data) { Sniffer = ContentSniffers.IsResponse },
         new(HttpRequest, Data) { Sniffer = ContentSniffers.IsRequest },
-        new(HttpMessage, Data, "*.http *.rest *.req *.request *.resp *.response") { NameSniffer = ContentSniffers.HoldsHttp },
+        new(HttpMessage, Data, "*.http *.rest *.req *.request *.resp *.response") { NameSniffer = ContentSniffers.ContainsHttp },
         new(Multipart, Data, "*.multipart *.mime") { Sniffer = ContentSniffers.IsMultipart },
         new(WebArchive, Data, "*.warc") { Signatures = ["WARC/1."] },
         new(Hl7, Data, "*.hl7 *.er7") { Signatures = ["MSH|^~", "FHS|^~", "BHS|^~", "\vMSH|"] },

@@ -9,7 +9,7 @@ public static class FileChecker
     private static readonly Rule Flipped = RuleRegistry.Get<FlippedRule>();
     private static readonly Rule[] ForExemptFiles = [.. RuleRegistry.All.Where(rule => rule.ChecksExemptFiles)];
 
-    /// <param name="documents">With these, old damage is told from new by its place. Without, by its count.</param>
+    /// <param name="documents">With these, old damage is matched line by line. Without, it is only counted.</param>
     public static IReadOnlyList<Finding> Findings(FileToCheck file, Settings settings, DocumentWithBaselines? documents = null)
     {
         var mayFlip = settings.SeverityOf(Flipped) == Severity.Off;
@@ -53,10 +53,10 @@ public static class FileChecker
         Violations(file)
             .Where(finding =>
                 ExceedsOldCount(finding, file)
-                || (documents is not null && CanAlign(file) && FindingLocator.HasNewPlace(finding, documents))
+                || (documents is not null && CanAlign(file) && FindingLocator.HasNewBadLine(finding, documents))
             );
 
-    /// <summary>Whether the counts let something pass that only its place can show to be old.</summary>
+    /// <summary>Whether the counts call some damage old, which its lines must then confirm.</summary>
     public static bool NeedsDocuments(FileToCheck file) =>
         file.OldDamageBaselines.Count > 0 && CanAlign(file) && Violations(file).Any(finding => !ExceedsOldCount(finding, file));
 

@@ -3,10 +3,10 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Rules;
 
-/// <summary>A subject's content, and that of its damaged baselines.</summary>
+/// <summary>A file's content, and that of its damaged baselines.</summary>
 public sealed record DocumentWithBaselines(Document Current, IReadOnlyList<Document> Baselines);
 
-/// <summary>Sharpens a finding once the content is at hand: it then counts and quotes only the new damage.</summary>
+/// <summary>Uses the lines of a file to make a finding count and quote only the new damage.</summary>
 public static class FindingLocator
 {
     private const int ExcerptWidth = 72;
@@ -19,10 +19,10 @@ public static class FindingLocator
         var (count, first) = (0L, default(Line));
         foreach (var line in document.Lines())
         {
-            var offences = old.Contains(line) ? 0 : finding.Rule.CountViolations(finding, document, line);
+            var violations = old.Contains(line) ? 0 : finding.Rule.CountViolations(finding, document, line);
             if (count == 0)
                 first = line;
-            count += offences;
+            count += violations;
         }
         if (count == 0)
             return finding;
@@ -31,7 +31,7 @@ public static class FindingLocator
         return finding with { Occurrences = where, Excerpt = Excerpt(finding, document, first) };
     }
 
-    /// <summary>The lines whose offences against the finding's rule are old.</summary>
+    /// <summary>The lines whose violations against the finding's rule are old.</summary>
     public static OldLines OldLinesOf(Finding finding, Document document, IReadOnlyList<Document> baselines) =>
         OldLines.Of(
             document,
@@ -39,7 +39,7 @@ public static class FindingLocator
             (text, line) => finding.Rule.CountViolations(finding, text, line)
         );
 
-    internal static bool HasNewPlace(Finding finding, DocumentWithBaselines documents) =>
+    internal static bool HasNewBadLine(Finding finding, DocumentWithBaselines documents) =>
         OldLinesOf(finding, documents.Current, documents.Baselines) is { IsEmpty: false } old
         && documents.Current.Lines().Any(line => !old.Contains(line) && finding.Rule.CountViolations(finding, documents.Current, line) > 0);
 

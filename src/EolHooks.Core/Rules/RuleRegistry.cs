@@ -2,7 +2,7 @@ namespace EolHooks.Core.Rules;
 
 public static class RuleRegistry
 {
-    /// <summary>In the order in which they judge a file.</summary>
+    /// <summary>In the order in which they check a file.</summary>
     public static readonly IReadOnlyList<Rule> All =
     [
         new WrongEncodingRule(),

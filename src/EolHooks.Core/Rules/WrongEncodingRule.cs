@@ -6,7 +6,7 @@ namespace EolHooks.Core.Rules;
 /// <summary>Files whose reader knows only plain bytes, and says nothing when it gets others.</summary>
 public sealed class WrongEncodingRule() : Rule("wrong-encoding", Severity.Warn)
 {
-    // A note already tells of such a .gitattributes, on every run.
+    // Such a .gitattributes already gets a note on every run.
     private static readonly string[] ReadByGit = [".gitignore", ".gitmodules", ".mailmap", ".git-blame-ignore-revs"];
 
     // UTF-16 without a BOM counts as binary.

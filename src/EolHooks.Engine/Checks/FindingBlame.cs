@@ -8,7 +8,7 @@ using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Checks;
 
-/// <summary>Finds the commit that brought damage, by judging each commit as the hook would have.</summary>
+/// <summary>Finds the commit that brought damage, by checking each commit as the hook would have.</summary>
 public sealed class FindingBlame(Repository repository)
 {
     private const int MostCommits = 1000;
@@ -77,7 +77,7 @@ public sealed class FindingBlame(Repository repository)
                 .Any(finding => finding.Rule == rule);
 
         // The newest commit that added such damage, and those before it, back to when the file was last free of it.
-        List<string> Bringers(Rule rule) =>
+        List<string> CommitsThatAdded(Rule rule) =>
             [
                 .. versions
                     .SkipWhile(version => !Has(rule, version, version.Baselines))
@@ -89,7 +89,7 @@ public sealed class FindingBlame(Repository repository)
 
         return file with
         {
-            Findings = [.. file.Findings.Select(finding => finding with { Commits = Bringers(finding.Rule) })],
+            Findings = [.. file.Findings.Select(finding => finding with { Commits = CommitsThatAdded(finding.Rule) })],
         };
     }
 

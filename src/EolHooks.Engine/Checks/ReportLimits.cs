@@ -2,7 +2,7 @@ using EolHooks.Core.Rules;
 
 namespace EolHooks.Engine.Checks;
 
-/// <summary>The few findings that are worth a quoted line and a commit. The rest are only counted.</summary>
+/// <summary>How many findings a report shows with their line and their commit. The rest are only counted.</summary>
 public static class ReportLimits
 {
     public const int InHook = 8;

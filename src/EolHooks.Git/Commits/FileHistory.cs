@@ -9,7 +9,7 @@ public sealed record PastVersion(Commit? Commit, RepoPath Path, TreeEntry Entry)
 
 /// <summary>
 /// The recent versions of files, along first parents. Git's own simplification of history depends on which
-/// other paths are asked for, and a verdict on one file must not.
+/// other paths are asked for, and the result for one file must not.
 /// </summary>
 public sealed class FileHistory(RepositoryContext repository, string tip)
 {
