@@ -16,7 +16,8 @@ internal sealed class InstallCommand : Subcommand
         _noConflictHook,
         _conflictHook,
         _server,
-        _force;
+        _force,
+        _manager;
     private readonly Argument<string> _folder;
 
     public InstallCommand()
@@ -25,23 +26,23 @@ internal sealed class InstallCommand : Subcommand
             "Write the hooks into a repository, with what its .eolhooks asks for.",
             "install",
             "install --global",
+            "install --manager",
             "install --mode fix --merge-driver",
             "install --server --mode block /srv/git/app.git"
         )
     {
         _folder = Operand("dir", "The repository. The default is the current folder.", optional: true);
         _global = Flag("--global", "Guard every repository of yours that has an .eolhooks. With --mode, every repository.");
-        _mode = AddOption(new Option<string>("--mode") { Description = "What the hooks do about damage, whatever .eolhooks says." });
+        _mode = AddOption(new Option<string>("--mode"));
+        _mode.Description = "What the hooks do about damage, whatever .eolhooks says.";
         _mode.AcceptOnlyFromAmong([.. Settings.Modes.Select(mode => mode.Name)]);
         _mergeDriver = Flag("--merge-driver", "Settle line-ending conflicts inside git. Git's -X options then have no effect.");
         _prePush = Flag("--pre-push", "Also check what is pushed.");
-        _noConflictHook = Flag(
-            "--no-conflict-hook",
-            "Leave out post-index-change, which speaks up when git stops on a conflict."
-        );
+        _noConflictHook = Flag("--no-conflict-hook", "Leave out post-index-change, the hook that reports conflicts.");
         _conflictHook = Flag("--conflict-hook", "Take back an earlier --no-conflict-hook.");
         _server = Flag("--server", "Install pre-receive alone, for a repository that others push to.");
         _force = Flag("--force", "Install even into a hooks folder that is shared or inside the work tree.");
+        _manager = Flag("--manager", "Add eolhooks to the files of husky, Husky.Net or lefthook, for you to commit.");
     }
 
     protected override ExitCode Run(ParseResult parsed)
@@ -52,7 +53,8 @@ internal sealed class InstallCommand : Subcommand
             parsed.GetValue(_prePush),
             ConflictHook(parsed),
             parsed.GetValue(_server),
-            parsed.GetValue(_force)
+            parsed.GetValue(_force),
+            parsed.GetValue(_manager)
         );
         if (parsed.GetValue(_global))
         {
@@ -60,9 +62,19 @@ internal sealed class InstallCommand : Subcommand
             new GlobalInstaller(new(), Terminal.Out.Say).Install(options);
             return ExitCode.Clean;
         }
-        using var repository = Repository.Open(parsed.GetValue(_folder));
-        new Installer(repository, Terminal.Out.Say).Install(options);
-        return ExitCode.Clean;
+        if (options.Manager && (options.Server || options.Force))
+            throw new FailureException($"choose one: --manager or {(options.Server ? "--server" : "--force")}.");
+
+        var folder = parsed.GetValue(_folder);
+        using var repository = Repository.Open(folder);
+        // The commands in the messages must reach the same repository.
+        if (folder is not null)
+            AdviceReport.Folder = Path.Combine(AdviceReport.Folder ?? "", folder);
+        if (new Installer(repository, Terminal.Out.Say).Install(options) is not { } problem)
+            return ExitCode.Clean;
+        Terminal.Error.Say(problem.Reason);
+        Terminal.Error.Advise(problem.Advice);
+        return problem.IsRefusal ? ExitCode.Failed : ExitCode.Clean;
     }
 
     private bool? ConflictHook(ParseResult parsed) =>
@@ -75,7 +87,7 @@ internal sealed class InstallCommand : Subcommand
 
     private void RejectWhatNeedsARepository(ParseResult parsed)
     {
-        var local = Array.Find([_mergeDriver, _server, _force], option => parsed.GetValue(option))?.Name;
+        var local = Array.Find([_mergeDriver, _server, _force, _manager], option => parsed.GetValue(option))?.Name;
         if (local is not null || parsed.GetValue(_folder) is not null)
             throw new FailureException($"{local ?? "a folder"} is for one repository, and does not go with --global.");
     }

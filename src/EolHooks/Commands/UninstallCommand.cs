@@ -34,47 +34,44 @@ internal sealed class UninstallCommand : Subcommand
         var (folder, driverAlone) = (parsed.GetValue(_folder), parsed.GetValue(_mergeDriver));
         if (parsed.GetValue(_global))
         {
-            if (driverAlone || folder is not null)
-            {
-                throw new FailureException(
-                    $"{(driverAlone ? _mergeDriver.Name : "a folder")} is for one repository, and does not go with --global."
-                );
-            }
-
+            if ((driverAlone ? _mergeDriver.Name : folder is null ? null : "a folder") is { } local)
+                throw new FailureException($"{local} is for one repository, and does not go with --global.");
             new GlobalUninstaller(new(), Say).Uninstall();
             SayIfIdle("there is no global install");
             return ExitCode.Clean;
         }
 
         using var repository = Repository.Open(folder);
-        string[] place = folder is null ? [] : ["-C", folder];
         if (driverAlone)
-            RemoveDriver(repository, place);
+            RemoveDriver(repository, folder);
         else
-            RemoveAll(repository, place);
+            RemoveAll(repository, folder);
         return ExitCode.Clean;
     }
 
-    private void RemoveDriver(Repository repository, string[] place)
+    private void RemoveDriver(Repository repository, string? folder)
     {
         new Uninstaller(repository, Say).RemoveDriver();
         SayIfIdle("this repository has no merge driver");
         if (RequiredSetup.ReadIfValid(repository).MergeDriver)
         {
             Terminal.Out.Say("the settings ask for the driver, so the next install brings it back.");
-            Offer("this clone is to stay without it", Remedy.Git([.. place, "config", "eolhooks.mergeDriver", "false"]));
+            Offer("this clone is to stay without it", Remedy.Git("config", "eolhooks.mergeDriver", "false").In(folder));
         }
     }
 
-    private void RemoveAll(Repository repository, string[] place)
+    private void RemoveAll(Repository repository, string? folder)
     {
         new Uninstaller(repository, Say).Uninstall();
         SayIfIdle("this repository has no install of its own");
-        if (new HookCallers(repository, GitVersion.Require(repository)).GlobalCalls(HookNames.PreCommit))
-        {
+        var callers = new HookCallers(repository, GitVersion.Require(repository));
+        if (callers.ManagerFile(HookNames.PreCommit) is { } file)
+            Terminal.Out.Say($"a hook manager still runs eolhooks. To end that for everyone, edit {Quoting.Name(file)}.");
+        else if (callers.GlobalCalls(HookNames.PreCommit))
             Terminal.Out.Say("the global install still guards this repository.");
-            Offer("it should not", Remedy.Git([.. place, "config", "eolhooks.mode", "off"]));
-        }
+        else
+            return;
+        Offer("nothing should be checked in this clone", Remedy.Git("config", "eolhooks.mode", "off").In(folder));
     }
 
     private static void Offer(string condition, Remedy remedy) =>

@@ -3,7 +3,6 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
 using EolHooks.Installation;
-using EolHooks.Reports;
 
 namespace EolHooks.Doctor;
 
@@ -15,63 +14,99 @@ internal sealed class HookChecks(Repository repository, Version git)
 
     private RequiredSetup Asked => field ??= RequiredSetup.ReadIfValid(repository);
 
-    private bool IsManaged => _callers.Manager is not null && !_callers.FolderCalls(HookNames.PreCommit);
+    private InstallOptions Plain => new(Server: _layout.Root is null);
 
-    public static string InstallCommand(RepositoryLayout layout, params string[] options) =>
-        CommandText.Of(Remedy.EolHooks(["install", .. layout.Root is null ? ["--server"] : Array.Empty<string>(), .. options]));
+    private bool OwnsHooks => new Installer(repository, _ => { }).OwnsHooks(Plain);
+
+    /// <summary>A check that failed, and that an install makes pass.</summary>
+    public static DoctorCheck FixedBy(InstallOptions install, string name, string finding) =>
+        new(name, finding)
+        {
+            Failed = true,
+            Advice = Advice.Run(install.Command()),
+            Install = install,
+        };
 
     public IEnumerable<DoctorCheck> Run()
     {
         var installed = Installed();
         DoctorCheck?[] forClones = _layout.Root is null
             ? []
-            : [installed.Remedy is null ? ConflictHook() : null, Team(), new HookSubmoduleCheck(repository, git).Run()];
-        return [installed, Reached(), .. new HookScriptChecks(repository, _callers).Run(), .. forClones.OfType<DoctorCheck>()];
+            :
+            [
+                installed.Failed ? null : Manager(),
+                installed.Failed ? null : ConflictHook(),
+                Team(),
+                new HookSubmoduleCheck(repository, git).Run(),
+            ];
+        var scripts = new HookScriptChecks(repository, _callers, Plain).Run();
+        return [installed, HooksPath(installed), .. scripts, .. forClones.OfType<DoctorCheck>()];
     }
 
     private DoctorCheck Installed()
     {
         const string Name = "hooks-installed";
-        string[] wanted = _layout.Root is null ? [HookNames.PreReceive] : HookNames.Essential;
-        var absent = Array.FindAll(HookNames.All, hook => (wanted.Contains(hook) || WasReplaced(hook)) && !_callers.Calls(hook));
+        var absent = Array.FindAll(
+            HookNames.All,
+            hook => (Plain.RequiredHooks().Contains(hook) || WasReplaced(hook)) && !_callers.Calls(hook)
+        );
         if (absent.Length == 0)
             return new(Name, InPlace());
-        if (_callers.Manager is { } manager)
-            return new(Name, $"a hook manager runs eolhooks, by {manager}");
+        // A team may have chosen to check commits alone.
+        if (_callers.ManagerFile(HookNames.PreCommit) is { } file)
+            return new(Name, $"a hook manager runs eolhooks, by {Quoting.Name(file)}; not for {string.Join(", ", absent)}");
 
         var problems = absent
-            .GroupBy(IsAnothers)
-            .Select(group =>
-                $"{(group.Key ? "overwritten by, or left to, another hook" : "missing")}: {string.Join(", ", group)}"
-            )
-            .Append(_callers.WhyIdle)
-            .OfType<string>();
-        return new(Name, string.Join("; ", problems), HowToAdd(absent.Contains(HookNames.PrePush) ? ["--pre-push"] : []));
+            .GroupBy(hook => Shim.For(_layout.HooksDir, hook) is { IsOccupied: true, IsOurs: false })
+            .Select(hooks => $"{(hooks.Key ? "another program's hook is in the place of" : "missing:")} {string.Join(", ", hooks)}")
+            .ToList();
+        if (_callers.IsSkippedByGlobal)
+            problems.Add("the global install skips a repository that has no .eolhooks");
+        if (_callers.HasIgnoredConfigHook)
+            problems.Add($"git {git} ignores the hooks in its config, which need {GitVersion.WithConfigHooks}");
+        return Lacking(Plain with { PrePush = absent.Contains(HookNames.PrePush) }, Name, string.Join("; ", problems));
     }
 
     private string InPlace()
     {
         // The global install has a pre-push hook everywhere, and it checks only where that is asked for.
         var hooks = HookNames.All.Where(hook => hook == HookNames.PrePush && !Asked.PrePush ? IsOwn(hook) : _callers.Calls(hook));
-        var by = _layout.Root is null || _callers.FolderCalls(HookNames.PreCommit) ? ""
+        var by = _callers.ManagerFile(HookNames.PreCommit) is { } file ? $", by {Quoting.Name(file)}"
+            : _layout.Root is null || _callers.FolderCalls(HookNames.PreCommit) ? ""
             : _callers.ConfigCalls(HookNames.PreCommit) ? ", by git's config"
             : ", by the global install";
         return $"{string.Join(", ", hooks)} in place{by}";
     }
 
-    private DoctorCheck Reached()
+    /// <summary>The way out is that of hooks-installed, which fails too.</summary>
+    private DoctorCheck HooksPath(DoctorCheck installed)
     {
         const string Name = "hooks-path";
         if (repository.Config["core.hookspath"] is not { } moved)
             return new(Name, "core.hooksPath is not set");
-        var stranded = HookNames.All.Any(hook => new Shim(Path.Join(InstallRecord.DefaultHooksDir(_layout), hook)).IsOurs);
-        return stranded && !HookNames.All.Any(_callers.Calls) && _callers.Manager is null
-            ? new(
-                Name,
-                $"core.hooksPath ({moved.Origin}) sends git to {Quoting.Name(_layout.HooksDir)}, past the installed shims",
-                "unset core.hooksPath, or call eolhooks from the hooks there"
-            )
-            : new(Name, $"core.hooksPath is {Quoting.Name(_layout.HooksDir)}");
+        var folder = Quoting.Name(_layout.HooksDir);
+        var hasShims = HookNames.All.Any(hook => Shim.For(InstallRecord.DefaultHooksDir(_layout), hook).IsOurs);
+        if (!hasShims || HookNames.All.Any(_callers.Calls))
+            return new(Name, $"core.hooksPath is {folder}");
+        return installed with
+        {
+            Name = Name,
+            Finding = $"core.hooksPath ({moved.Origin}) sends git to {folder}, so the installed shims do not run",
+        };
+    }
+
+    /// <summary>Fails where hooks work today, and the manager that is installed here will overwrite them.</summary>
+    private DoctorCheck? Manager()
+    {
+        var wanted = Plain with { PrePush = Asked.PrePush || _callers.FolderCalls(HookNames.PrePush) };
+        if (InstallProblem.WithManager(_callers, wanted) is not { } problem)
+            return null;
+        var willBreak = wanted.RequiredHooks().Where(_callers.IsLostToManager).Any(_callers.Calls);
+        return new("hook-manager", problem.Reason.TrimEnd('.'))
+        {
+            Failed = willBreak && _callers.Manager is { IsInstalled: true },
+            Advice = problem.Advice,
+        };
     }
 
     private DoctorCheck? ConflictHook()
@@ -79,14 +114,13 @@ internal sealed class HookChecks(Repository repository, Version git)
         var declined = InstallRecord.Read(_layout).NoConflictHook;
         if (IsOwn(HookNames.PostIndexChange) || (!declined && _callers.GlobalCalls(HookNames.PostIndexChange)))
             return null;
-        return new(
-            "conflict-hook",
-            $"{HookNames.PostIndexChange} is not installed, so nothing is said when git stops on a conflict"
-        )
+        var install = (Plain with { ConflictHook = declined ? true : null }).Command();
+        var (condition, command) = OwnsHooks
+            ? ("you want that", install)
+            : ("git stops on a conflict", Remedy.EolHooks("resolve"));
+        return new("conflict-hook", $"{HookNames.PostIndexChange} is not installed, so no hook reports a conflict of line endings")
         {
-            Hint = IsManaged
-                ? "lefthook and Husky.Net can run it. Under other hook managers, run eolhooks resolve at a conflict"
-                : "to add it: " + HowToAdd(declined ? ["--conflict-hook"] : []),
+            Advice = OwnsHooks && !declined ? Advice.Run(install) : new([]) { Choices = [new(condition, command)] },
         };
     }
 
@@ -95,34 +129,30 @@ internal sealed class HookChecks(Repository repository, Version git)
         const string Name = "team-setup";
         if (Asked == RequiredSetup.None)
             return null;
-        var lacksPush = Asked.PrePush && !_callers.Calls(HookNames.PrePush) && !_callers.ManagerCalls(HookNames.PrePush);
-        var lacksDriver = Asked.MergeDriver && !new DriverSetup(repository).IsConfigured;
-        string?[] lacks =
-        [
-            lacksPush ? "pre-push (eolhooks.prePush)" : null,
-            lacksDriver ? "the merge driver (eolhooks.mergeDriver)" : null,
-        ];
-        return lacksPush || lacksDriver
-            ? new(
-                Name,
-                $"this clone lacks what the settings ask for: {string.Join(" and ", lacks.OfType<string>())}",
-                !lacksPush ? InstallCommand(_layout)
-                    : IsManaged
-                        ? $"have the hook manager of {_callers.Manager} run `eolhooks hook pre-push`, and install that hook"
-                    : HowToAdd([])
-            )
-            : new(Name, "this clone has what the settings ask for");
+        List<string> lacks = [];
+        if (Asked.PrePush && !_callers.Calls(HookNames.PrePush))
+            lacks.Add("pre-push (eolhooks.prePush)");
+        if (Asked.MergeDriver && !new DriverSetup(repository).IsConfigured)
+            lacks.Add("the merge driver (eolhooks.mergeDriver)");
+        return lacks.Count == 0
+            ? new(Name, "this clone has what the settings ask for")
+            : Lacking(Plain, Name, $"this clone lacks what the settings ask for: {string.Join(" and ", lacks)}");
+    }
+
+    /// <summary>A failure that an install corrects, unless the hooks belong to a manager or to other repositories too.</summary>
+    private DoctorCheck Lacking(InstallOptions install, string name, string finding)
+    {
+        var needed = install with { PrePush = install.PrePush || Asked.PrePush };
+        var problem = !OwnsHooks ? InstallProblem.InSharedFolder(repository, _callers, needed)
+            : _callers.Manager is { IsInstalled: true } ? InstallProblem.WithManager(_callers, needed)
+            : null;
+        return problem is null ? FixedBy(install, name, finding)
+            : problem.IsRefusal ? new(name, $"{finding}; {problem.Reason.TrimEnd('.')}") { Failed = true, Advice = problem.Advice }
+            : FixedBy(install, name, finding) with { Advice = problem.Advice };
     }
 
     private bool IsOwn(string hook) => _callers.FolderCalls(hook) || _callers.ConfigCalls(hook) || _callers.ManagerCalls(hook);
 
     private bool WasReplaced(string hook) =>
         new SavedHook(Path.Join(_layout.HooksDir, hook)).Exists && !Shim.For(_layout.HooksDir, hook).IsOurs;
-
-    private bool IsAnothers(string hook) => Shim.For(_layout.HooksDir, hook) is { IsOccupied: true, IsOurs: false };
-
-    private string HowToAdd(string[] options) =>
-        Installer.WhyShared(repository) is null
-            ? InstallCommand(_layout, options)
-            : $"add `eolhooks hook NAME \"$@\"` to each such hook in {Quoting.Name(_layout.HooksDir)}, or run {InstallCommand(_layout, [.. options, "--force"])}";
 }

@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Installation;
+using EolHooks.Locations;
 using EolHooks.Reports;
 
 namespace EolHooks.Doctor;
@@ -13,7 +14,7 @@ internal sealed class HookSubmoduleCheck(Repository repository, Version git)
         Unguarded(repository, "").ToList() is [var first, ..] paths
             ? new("submodules", $"no hooks of ours run in {PathList.Of(paths)}")
             {
-                Hint = "to guard one: " + CommandText.Of(Remedy.EolHooks("install", "--", FromHere(first))),
+                Advice = new([]) { Choices = [new($"you commit in {first}", Remedy.EolHooks("install", "--", FromHere(first)))] },
             }
             : null;
 
@@ -42,7 +43,7 @@ internal sealed class HookSubmoduleCheck(Repository repository, Version git)
             if (submodule.Layout is not { Root: not null, Prefix: "" })
                 return [];
             var callers = new HookCallers(submodule, git);
-            List<RepoPath> own = callers.Calls(HookNames.PreCommit) || callers.Manager is not null ? [] : [new(path)];
+            List<RepoPath> own = callers.Calls(HookNames.PreCommit) ? [] : [new(path)];
             return [.. own, .. Unguarded(submodule, path + "/")];
         }
         catch (FailureException)

@@ -50,56 +50,53 @@ internal sealed class DriverSetup(Repository repository)
 
     public bool LacksBaseDriver => repository.Config[RecursiveKey] is null;
 
-    /// <summary>What is wrong with an installed driver, or null. Installing again cures each.</summary>
+    /// <summary>What is wrong with an installed driver, or null. Installing again corrects each.</summary>
     public string? Fault =>
         !IsConfigured ? null
         : !Script.IsOurs ? "its script is missing, so merges stop on every file that both sides changed"
-        : LacksBaseDriver ? $"{RecursiveKey} is not set, which keeps a binary file's conflict safe in a criss-cross history"
+        : LacksBaseDriver ? $"{RecursiveKey} is not set, so a merge can lose one side of a binary file"
         : Array.Exists(OwnEntries, entry => repository.Config.Local(entry.Key) != entry.Value)
             ? "its entries in git config are out of date"
         : null;
 
     private bool HasOwnUnion => repository.Config[UnionKey]?.Value?.Contains(RoleVariable, StringComparison.Ordinal) == true;
 
-    public IEnumerable<string> Install(ToolLocation location)
+    public void Install(Action<string> say)
     {
-        Refresh(location);
+        Refresh(say);
         if (repository.Config[DefaultKey] is { Value: not Name } other)
         {
-            return
-            [
+            say(
                 $"merge.default is already {Quoting.Argument(other.Value ?? "")} ({other.Origin}), and stays so. "
-                    + $"The driver will merge only the paths that .gitattributes gives merge={Name}.",
-            ];
+                    + $"The driver will merge only the paths that .gitattributes gives merge={Name}."
+            );
+            return;
         }
         Set(DefaultKey, Name);
-        return
-        [
-            "the merge driver is on: conflicts that are only line endings no longer appear.",
-            "git passes no -X option to a driver, so -Xours, -Xtheirs, -Xignore-space-change and their like do nothing now.",
-            "for one merge without the driver: git -c merge.default=text merge -Xours",
-        ];
+        say("the merge driver is on: conflicts that are only line endings no longer appear.");
+        say("git passes no -X option to a driver, so -Xours, -Xtheirs, -Xignore-space-change and their like do nothing now.");
+        say("for one merge without the driver: git -c merge.default=text merge -Xours");
     }
 
-    public void Refresh(ToolLocation location)
+    public void Refresh(Action<string> say)
     {
         Directory.CreateDirectory(InstallRecord.Home(repository.Layout));
-        Script.Write(HookNames.MergeDriver, location);
+        Script.Write(new(HookNames.MergeDriver), say);
         var takesUnion = repository.Config[UnionKey] is null || HasOwnUnion;
         foreach (var (key, value) in Entries(takesUnion))
             Set(key, value);
     }
 
-    public IEnumerable<string> Uninstall()
+    public void Uninstall(Action<string> say)
     {
         if (repository.Config.Local(DefaultKey) == Name)
             Set(DefaultKey, null);
         // Git dies on a driver that has a setting and no command, so the commands go last.
         foreach (var (key, _) in Entries(HasOwnUnion).OrderBy(entry => entry.Value != BaseDriver))
             Set(key, null);
-        if (Script.IsOurs)
-            File.Delete(Script.Path);
-        return IsConfigured ? ["removed the merge driver."] : [];
+        Script.Remove(say);
+        if (IsConfigured)
+            say("removed the merge driver.");
     }
 
     private static (string Key, string Value)[] Entries(bool withUnion) =>

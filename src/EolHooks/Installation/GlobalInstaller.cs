@@ -1,6 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
+using EolHooks.Locations;
+using EolHooks.Reports;
 
 namespace EolHooks.Installation;
 
@@ -17,7 +20,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
 
     public void Install(InstallOptions options)
     {
-        var (earlier, location) = (GlobalRecord.Read(_home), ToolLocation.OfThisProcess());
+        var earlier = GlobalRecord.Read(_home);
         var path = ConfigPath(earlier);
         using var file = new ConfigFile(path);
         var templates = new TemplateFolder(git, _home);
@@ -25,7 +28,8 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
 
         var noConflictHook = !options.ConflictHook ?? earlier?.NoConflictHook ?? false;
         string[] hooks = [.. noConflictHook ? HookNames.Essential : HookNames.Default, HookNames.PrePush];
-        var keys = template is null ? HookKeys(hooks) : [];
+        var everywhere = options.Mode is not null || earlier is { Everywhere: true };
+        var keys = template is null ? GlobalScripts.Keys(_home, hooks, everywhere) : [];
         if (template == templates.Ours)
             keys[TemplateFolder.Key] = ToolLocation.ForShell(template);
         var (content, changes) = Edit(file.Content ?? [], earlier?.Changes, keys, options);
@@ -33,14 +37,14 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         string[] made =
         [
             .. file.Content is null ? [path] : Array.Empty<string>(),
-            .. Folders.Missing(template is null ? null : TemplateFolder.HooksIn(template)),
-            .. Folders.Missing(_home),
+            .. Disk.MissingFolders(template is null ? null : TemplateFolder.HooksIn(template)),
+            .. Disk.MissingFolders(_home),
         ];
         var record = new GlobalRecord(
             GlobalRecord.CurrentVersion,
             path,
             changes,
-            options.Mode is not null || earlier is { Everywhere: true },
+            everywhere,
             noConflictHook,
             [.. made.Union(earlier?.Made ?? [])],
             template,
@@ -50,7 +54,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         file.Lock();
         try
         {
-            Write(record, earlier, hooks, location);
+            Write(record, earlier, hooks);
             file.Commit(content);
         }
         catch when (earlier is null)
@@ -58,6 +62,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
             new GlobalUninstaller(git, _ => { }).RemoveFiles(GlobalRecord.Read(_home) ?? record);
             throw;
         }
+        new GlobalUninstaller(git, say).RemoveStrayKeys(except: path);
         Report(record, options);
     }
 
@@ -65,19 +70,9 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         earlier is null ? git.FileToWrite
         : git.Files.Contains(earlier.ConfigFile) ? earlier.ConfigFile
         : throw new FailureException(
-            $"the global install is in {Quoting.Name(earlier.ConfigFile)}, which git no longer reads. Run eolhooks uninstall --global first."
+            $"the global install is in {Quoting.Name(earlier.ConfigFile)}, which git no longer reads. "
+                + $"Run {Remedy.EolHooks("uninstall", "--global").AsTyped()} first."
         );
-
-    private Dictionary<string, string> HookKeys(string[] hooks)
-    {
-        var keys = new Dictionary<string, string>();
-        foreach (var hook in hooks)
-        {
-            keys[$"hook.{GlobalScripts.NameInConfig(hook)}.command"] = GlobalScripts.Command(_home, hook);
-            keys[$"hook.{GlobalScripts.NameInConfig(hook)}.event"] = hook;
-        }
-        return keys;
-    }
 
     private (byte[], ConfigChanges) Edit(
         byte[] content,
@@ -98,10 +93,10 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
             standing.Count == keys.Count && standing.TrueForAll(change => keys.GetValueOrDefault(change.Key) == change.Value);
         return earlier is not null && isDone
             ? (content, earlier)
-            : ConfigChanges.Make(git, earlier?.Revert(git, content) ?? content, keys);
+            : ConfigChanges.Make(git, GlobalUninstaller.WithoutStrayKeys(git, earlier?.Revert(git, content) ?? content), keys);
     }
 
-    private void Write(GlobalRecord record, GlobalRecord? earlier, string[] hooks, ToolLocation location)
+    private void Write(GlobalRecord record, GlobalRecord? earlier, string[] hooks)
     {
         var (scripts, templates) = (GlobalScripts.FolderIn(_home), new TemplateFolder(git, _home));
         Directory.CreateDirectory(scripts);
@@ -114,24 +109,17 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
             record = record with { Seeded = templates.Seed() };
         record.Write(_home);
 
+        var everywhere = record.Everywhere ? "yes" : "";
         foreach (var hook in hooks)
-        {
-            new Shim(Path.Join(scripts, hook)).Write(
-                "global",
-                location,
-                ("HOOK", hook),
-                ("EVERYWHERE", record.Everywhere ? "yes" : "")
-            );
-        }
-
+            new Shim(Path.Join(scripts, hook)).Write(new("global", ("HOOK", hook), ("EVERYWHERE", everywhere)), say);
         if (record.NoConflictHook)
-            File.Delete(Path.Join(scripts, HookNames.PostIndexChange));
+            new Shim(Path.Join(scripts, HookNames.PostIndexChange)).Remove(say);
         if (record.Template is not { } template)
             return;
         var folder = new HookFolder(TemplateFolder.HooksIn(template), SharedPermissions.None, say);
         if (record.NoConflictHook)
             folder.Remove(HookNames.PostIndexChange);
-        folder.Place(hooks, location, scripts);
+        folder.Place(hooks, scripts);
     }
 
     private void Report(GlobalRecord record, InstallOptions options)
@@ -140,7 +128,8 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         if (record.Template is { } template)
         {
             say($"every new clone{which} is guarded, by the template folder {Quoting.Name(template)}");
-            say($"git {git.Version} cannot reach the clones that you have already. Run eolhooks install in each.");
+            var install = CommandText.Of(Remedy.EolHooks("install"));
+            say($"git {git.Version} cannot reach the clones that you have already. Run {install} in each.");
         }
         else
         {

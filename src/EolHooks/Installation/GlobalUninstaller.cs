@@ -1,5 +1,7 @@
 using EolHooks.Core;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
+using EolHooks.Reports;
 
 namespace EolHooks.Installation;
 
@@ -9,33 +11,48 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
 {
     private readonly string _home = GlobalScripts.Home(git);
 
+    /// <summary>
+    /// Stray keys are those of ours that no record accounts for. They come with a config from another machine, or stay when
+    /// our folder is deleted.
+    /// </summary>
+    public static byte[] WithoutStrayKeys(UserConfig git, byte[] content) =>
+        git.Entries(content)
+            .Where(entry => IsStray(entry.Key, entry.Value))
+            .Aggregate(content, (text, entry) => git.Edit(text, entry.Key, null));
+
     public void Uninstall()
     {
-        if (GlobalRecord.Read(_home) is not { } record)
+        if (GlobalRecord.Read(_home) is { } record)
+            Uninstall(record);
+        // This reads the config afresh, since the part that was restored may have had stray keys too.
+        new GlobalUninstaller(new(), say).RemoveStrayKeys();
+    }
+
+    /// <summary>Also from the files that the global config includes.</summary>
+    public void RemoveStrayKeys(string? except = null)
+    {
+        var paths = git
+            .Values.All.Where(value => value.Scope == "global" && IsStray(value.Key, value.Value))
+            .Select(value => Path.GetFullPath(value.Source["file:".Length..]));
+        foreach (var path in paths.Distinct().Where(path => path != except))
         {
-            RemoveStrayKeys();
-            return;
+            using var file = new ConfigFile(path);
+            var cleared = WithoutStrayKeys(git, file.Content ?? []);
+            file.Lock();
+            file.Commit(cleared);
+            say($"removed the settings of an earlier global install from {Quoting.Name(path)}");
         }
-        RestoreConfig(record);
-        RemoveFiles(record);
-        say($"removed the global install, and restored {Quoting.Name(record.ConfigFile)}");
-        if (record.Template is not null)
-            say("the shims that git copied into clones now do nothing. eolhooks uninstall removes them from a clone.");
-        if (Directory.Exists(_home))
-            say($"files that you added or changed are left in {Quoting.Name(_home)}");
     }
 
     public void RemoveFiles(GlobalRecord record)
     {
         ClearTemplate(record);
-        var files = HookNames
-            .All.Select(hook => Path.Join(GlobalScripts.FolderIn(_home), hook))
-            .Append(GlobalRecord.PathIn(_home));
-        foreach (var file in files.Where(File.Exists))
-            File.Delete(file);
-        Folders.Prune(_home);
+        foreach (var hook in HookNames.All)
+            new Shim(Path.Join(GlobalScripts.FolderIn(_home), hook)).Remove(say);
+        Disk.Delete(GlobalRecord.PathIn(_home));
+        Disk.RemoveEmptyFolders(_home);
         foreach (var folder in record.Made.OrderByDescending(path => path.Length))
-            Folders.RemoveIfEmpty(folder);
+            Disk.RemoveIfEmpty(folder);
     }
 
     public void ClearTemplate(GlobalRecord record)
@@ -43,9 +60,25 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
         if (record.Template is not { } template)
             return;
         var templates = new TemplateFolder(git, _home);
-        new HookFolder(TemplateFolder.HooksIn(template), SharedPermissions.None, template == templates.Ours ? _ => { } : say).Clear();
+        var tell = template == templates.Ours ? _ => { } : say;
+        new HookFolder(TemplateFolder.HooksIn(template), SharedPermissions.None, tell).Clear();
         if (record.Seeded is { } seeded)
             templates.Unseed(seeded);
+    }
+
+    private static bool IsStray(string key, string? value) =>
+        GlobalScripts.IsOurKey(key) || TemplateFolder.IsDangling(key, value);
+
+    private void Uninstall(GlobalRecord record)
+    {
+        RestoreConfig(record);
+        RemoveFiles(record);
+        say($"removed the global install, and restored {Quoting.Name(record.ConfigFile)}");
+        var uninstall = CommandText.Of(Remedy.EolHooks("uninstall"));
+        if (record.Template is not null)
+            say($"the shims that git copied into clones now do nothing. To remove them from a clone, run {uninstall} there.");
+        if (Directory.Exists(_home))
+            say($"files that you added or changed are left in {Quoting.Name(_home)}");
     }
 
     private void RestoreConfig(GlobalRecord record)
@@ -56,27 +89,5 @@ internal sealed class GlobalUninstaller(UserConfig git, Action<string> say)
         var restored = record.Changes.Revert(git, file.Content);
         file.Lock();
         file.Commit(restored.Length == 0 && record.Made.Contains(record.ConfigFile) ? null : restored);
-    }
-
-    /// <summary>
-    /// The config may have come from another machine, or have outlived our folder. Its hooks then fail every commit.
-    /// </summary>
-    private void RemoveStrayKeys()
-    {
-        if (!git.Values.All.Any(value => GlobalScripts.IsOurKey(value.Key)))
-            return;
-        foreach (var path in git.Files)
-        {
-            using var file = new ConfigFile(path);
-            if (file.Content is not { } content)
-                continue;
-            var keys = git.Entries(content).Keys.Where(GlobalScripts.IsOurKey).ToList();
-            if (keys.Count == 0)
-                continue;
-            var cleared = keys.Aggregate(content, (text, key) => git.Edit(text, key, null));
-            file.Lock();
-            file.Commit(cleared);
-            say($"removed the global hooks from {Quoting.Name(path)}");
-        }
     }
 }

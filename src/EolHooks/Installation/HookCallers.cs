@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
@@ -8,85 +6,74 @@ using EolHooks.Git.Processes;
 namespace EolHooks.Installation;
 
 /// <summary>
-/// The ways by which git may reach us in one repository: the hooks folder, its config, the global install, a manager.
+/// The ways by which git may reach us in one repository: the hooks folder, its config, the global install, a hook manager.
 /// </summary>
-internal sealed partial class HookCallers(Repository repository, Version git)
+internal sealed class HookCallers(Repository repository, Version git)
 {
-    private static readonly string[] ManagerFiles =
-    [
-        ".pre-commit-config.yaml",
-        "prek.toml",
-        "lefthook.yml",
-        "lefthook.yaml",
-        ".lefthook.yml",
-        ".husky/task-runner.json",
-        ".husky/pre-commit",
-    ];
-
     private readonly RepositoryLayout _layout = repository.Layout;
 
-    /// <summary>The file by which a hook manager that is installed here runs us.</summary>
-    public string? Manager =>
-        _layout.Root is { } root && ProgramSearch.LeadsToFile(InFolder(HookNames.PreCommit))
-            ? Array.Find(ManagerFiles, file => Read(Path.Join(root, file)).Contains("eolhooks", StringComparison.Ordinal))
-            : null;
+    public HookManager? Manager { get; } = HookManager.Find(repository.Layout);
 
-    /// <summary>Why a hook in git's config, or the global install, does not reach this repository.</summary>
-    public string? WhyIdle =>
-        ScriptsFor(HookNames.PreCommit).Any(script => script.IsOurs && !Reaches(script))
-            ? $"the global install passes over a repository without an {Settings.FileName}"
-        : git < GitVersion.WithConfigHooks
-        && Commands(HookNames.PreCommit).Any(command => command.Contains("eolhooks", StringComparison.Ordinal))
-            ? $"git {git} ignores the hooks in its config, which need {GitVersion.WithConfigHooks}"
-        : null;
+    /// <summary>Whether the global install is there, but leaves this repository out because it has no .eolhooks.</summary>
+    public bool IsSkippedByGlobal => GlobalScriptsFor(HookNames.PreCommit).Any(script => script.IsOurs && !Reaches(script));
 
-    public bool Calls(string hook) => FolderCalls(hook) || ConfigCalls(hook) || GlobalCalls(hook);
+    /// <summary>Whether git's config has a hook for us that this git is too old to run.</summary>
+    public bool HasIgnoredConfigHook =>
+        git < GitVersion.WithConfigHooks
+        && Commands(HookNames.PreCommit).Any(command => command.Contains("eolhooks", StringComparison.Ordinal));
+
+    public bool Calls(string hook) => FolderCalls(hook) || ConfigCalls(hook) || GlobalCalls(hook) || ManagerCalls(hook);
 
     public bool FolderCalls(string hook) =>
         Shim.For(_layout.HooksDir, hook) is { IsOurs: true } shim
             ? !shim.FollowsGlobal
-            : HookCall().IsMatch(Read(InFolder(hook)));
+            : HookCalls.HasAnyCall(Disk.ReadText(InFolder(hook)));
 
-    public bool ConfigCalls(string hook) => RunCommands(hook).Any(HookCall().IsMatch);
+    public bool ConfigCalls(string hook) => RunCommands(hook).Any(HookCalls.HasAnyCall);
 
-    public bool GlobalCalls(string hook) => ScriptsFor(hook).Any(script => script.IsOurs && Reaches(script));
+    public bool GlobalCalls(string hook) => GlobalScriptsFor(hook).Any(script => script.IsOurs && Reaches(script));
 
-    /// <summary>Whether the manager is set up for this hook too, and git starts it there.</summary>
-    public bool ManagerCalls(string hook) =>
-        Manager is { } file
-        && ProgramSearch.LeadsToFile(InFolder(hook))
-        && new[] { file, ".husky/" + hook }.Any(name => CallsFor(hook, Read(Path.Join(_layout.Root, name))));
+    public bool ManagerCalls(string hook) => ManagerFile(hook) is not null;
 
-    /// <summary>
-    /// The global install's scripts that a shell would read for a hook here. One that a config hook names may be missing.
-    /// </summary>
-    public IEnumerable<Shim> ScriptsFor(string hook)
+    /// <summary>The team's file that calls us when git starts a hook manager for this hook, or null.</summary>
+    public string? ManagerFile(string hook)
     {
-        var fromConfig = RunCommands(hook).Where(IsGlobal).Select(GlobalScripts.ScriptOf);
-        var fromTemplate = Shim.For(_layout.HooksDir, hook) is { FollowsGlobal: true } shim ? shim.ValueOf("global") : null;
-        return fromConfig
-            .Append(File.Exists(fromTemplate) ? fromTemplate : null)
-            .OfType<string>()
-            .Distinct()
-            .Select(path => new Shim(path));
+        if (_layout.Root is not { } root || !ProgramSearch.IsExecutable(InFolder(hook)))
+            return null;
+        if (Manager is Husky { IsInstalled: true } husky)
+            return new Shim(Path.Join(root, husky.ScriptFor(hook))).IsOurs ? null : Through(husky.ScriptFor(hook));
+        var script = new Shim(InFolder(hook)).IsOurs ? new SavedHook(InFolder(hook)).Path : InFolder(hook);
+        return Through(script) is { } file && file != script ? file : null;
 
-        bool IsGlobal(string command) => command.EndsWith($"/eolhooks/hooks/{hook}'", StringComparison.Ordinal);
+        string? Through(string file) => HookCalls.FileWithCall(root, [file], hook);
     }
 
-    private static bool CallsFor(string hook, string text) =>
-        text.Contains("eolhooks-" + hook, StringComparison.Ordinal)
-        || text.Contains("eolhooks hook " + hook, StringComparison.Ordinal);
+    /// <summary>Whether nothing will call us for this hook after the hook manager's next install.</summary>
+    public bool IsLostToManager(string hook) =>
+        Manager is { } manager
+        && manager.Takes(hook)
+        && !manager.IsSetUpFor(hook)
+        && !ConfigCalls(hook)
+        && !ScriptsInConfig(hook).Any(script => script.IsOurs && Reaches(script));
 
-    private static string Read(string file) => ProgramSearch.LeadsToFile(file) ? RawText.Decode(File.ReadAllBytes(file)) : "";
+    /// <summary>The global install's scripts that a shell would read for a hook here. One in git's config may be missing.</summary>
+    public IEnumerable<Shim> GlobalScriptsFor(string hook) =>
+        Shim.For(_layout.HooksDir, hook) is { FollowsGlobal: true } shim && shim.ValueOf("global") is { } path && File.Exists(path)
+            ? ScriptsInConfig(hook).Append(new(path)).DistinctBy(script => script.Path)
+            : ScriptsInConfig(hook);
+
+    /// <summary>The commands of the hooks in git's config that this git runs.</summary>
+    public IEnumerable<string> RunCommands(string hook) =>
+        git >= GitVersion.WithConfigHooks && IsEnabled(hook) ? Commands(hook) : [];
+
+    private IEnumerable<Shim> ScriptsInConfig(string hook) =>
+        RunCommands(hook).Select(GlobalScripts.ScriptOf).OfType<string>().Select(path => new Shim(path));
 
     private string InFolder(string hook) => Path.Join(_layout.HooksDir, hook);
 
     private bool Reaches(Shim script) =>
         script.ValueOf("everywhere") is { Length: > 0 }
         || (_layout.Root is { } root && File.Exists(Path.Join(root, Settings.FileName)));
-
-    private IEnumerable<string> RunCommands(string hook) =>
-        git >= GitVersion.WithConfigHooks && IsEnabled(hook) ? Commands(hook) : [];
 
     private IEnumerable<string> Commands(string hook) =>
         from value in repository.Config.All
@@ -98,7 +85,4 @@ internal sealed partial class HookCallers(Repository repository, Version git)
 
     private bool IsEnabled(string name) =>
         repository.Config[$"hook.{name}.enabled"] is null || repository.Config.IsTrue($"hook.{name}.enabled");
-
-    [GeneratedRegex("""eolhooks(?:\.exe|\.cmd|\.dll)?['"]?[ \t]+hook\b""")]
-    private static partial Regex HookCall();
 }

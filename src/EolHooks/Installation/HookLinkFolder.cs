@@ -1,3 +1,5 @@
+using EolHooks.Git.Files;
+
 namespace EolHooks.Installation;
 
 /// <summary>
@@ -14,22 +16,11 @@ internal sealed class HookLinkFolder(string hooksDir)
     public bool Build()
     {
         var names = Directory.EnumerateFileSystemEntries(hooksDir).Select(path => Path.GetFileName(path)).ToList();
-        var links = names.ToDictionary(
-            name => name,
-            name => names.Contains(name + SavedHook.Suffix) ? name + SavedHook.Suffix : name
-        );
         try
         {
             Directory.CreateDirectory(Folder);
-            foreach (var (name, source) in links)
-            {
-                Link(
-                    Path.Join(Folder, name),
-                    Path.Join("..", Path.GetFileName(hooksDir), source),
-                    Directory.Exists(Path.Join(hooksDir, source))
-                );
-            }
-
+            foreach (var name in names)
+                Link(name, names.Contains(name + SavedHook.Suffix) ? name + SavedHook.Suffix : name);
             return true;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -44,16 +35,18 @@ internal sealed class HookLinkFolder(string hooksDir)
         if (!Directory.Exists(Folder))
             return;
         foreach (var entry in new DirectoryInfo(Folder).GetFileSystemInfos().Where(entry => entry.LinkTarget is not null))
-            entry.Delete();
-        Folders.RemoveIfEmpty(Folder);
+            FileRetry.Run(entry.Delete);
+        Disk.RemoveIfEmpty(Folder);
     }
 
-    private static void Link(string path, string target, bool isFolder)
+    private void Link(string name, string source)
     {
+        var (path, target) = (Path.Join(Folder, name), Path.Join("..", Path.GetFileName(hooksDir), source));
         var existing = new FileInfo(path).LinkTarget;
         if (existing == target || (existing is null && Path.Exists(path)))
             return;
-        File.Delete(path);
+        Disk.Delete(path);
+        var isFolder = Directory.Exists(Path.Join(hooksDir, source));
         _ = isFolder ? Directory.CreateSymbolicLink(path, target) : File.CreateSymbolicLink(path, target);
     }
 }

@@ -16,6 +16,6 @@ internal static class HookNames
     public static readonly string[] Default = [.. Essential, PostIndexChange];
     public static readonly string[] All = [.. Default, PrePush, PreReceive];
 
-    /// <summary>Those that pre-commit and prek may rename, and start themselves.</summary>
-    public static readonly string[] Adoptable = [.. Essential, PrePush];
+    /// <summary>All but post-index-change and pre-receive, which pre-commit, prek and husky do not have.</summary>
+    public static readonly string[] KnownToManagers = [.. Essential, PrePush];
 }

@@ -31,9 +31,8 @@ internal sealed record InstallRecord(
 
     public static void Delete(RepositoryLayout layout)
     {
-        if (File.Exists(PathIn(layout)))
-            File.Delete(PathIn(layout));
-        Folders.RemoveIfEmpty(Home(layout));
+        Disk.Delete(PathIn(layout));
+        Disk.RemoveIfEmpty(Home(layout));
     }
 
     public void Write(RepositoryLayout layout)

@@ -1,76 +1,118 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
+using EolHooks.Reports;
 
 namespace EolHooks.Installation;
 
-/// <param name="Mode">Null leaves the setting as it is.</param>
-/// <param name="ConflictHook">Null keeps the last choice.</param>
-internal sealed record InstallOptions(string? Mode, bool MergeDriver, bool PrePush, bool? ConflictHook, bool Server, bool Force);
-
-/// <summary>Writes the shims and the config.</summary>
+/// <summary>Writes the shims and the config of one repository.</summary>
 /// <param name="say">Told of each thing as it is done.</param>
 internal sealed class Installer(Repository repository, Action<string> say)
 {
     private readonly RepositoryLayout _layout = repository.Layout;
     private readonly string _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(repository.Layout.HooksDir));
+    private readonly SharedPermissions _sharing = SharedPermissions.Of(repository.Config);
 
-    /// <summary>Why the hooks folder is not this clone's alone, or null.</summary>
-    public static string? WhyShared(Repository repository)
-    {
-        var layout = repository.Layout;
-        if (repository.Config["core.hookspath"] is { Scope: "global" or "system" } shared)
-            return $"core.hooksPath is set for every repository ({shared.Origin})";
-        var inWorkTree =
-            layout.Root is { } root
-            && Folders.Contains(root, layout.HooksDir)
-            && !Folders.Contains(layout.CommonDir, layout.HooksDir);
-        return inWorkTree ? "the hooks folder is inside the work tree, where a hook manager keeps it" : null;
-    }
+    private HookCallers Callers => field ??= new(repository, GitVersion.Require(repository));
 
-    public void Install(InstallOptions options)
+    private HookFolder Folder => new(_folder, _sharing, say);
+
+    /// <summary>What <see cref="Install"/> would return. Writes nothing.</summary>
+    public InstallProblem? Problem(InstallOptions options) => ProblemWith(Validated(options));
+
+    /// <returns>Null if the repository is guarded now, and stays so.</returns>
+    public InstallProblem? Install(InstallOptions asked)
     {
-        var git = GitVersion.Require(repository);
-        var team = options.Server ? RequiredSetup.None : RequiredSetup.Read(repository);
-        options = options with { PrePush = options.PrePush || team.PrePush };
-        var ownsHooks = Admit(options, new(repository, git));
-        var (location, sharing) = (ToolLocation.OfThisProcess(), SharedPermissions.Of(repository.Config));
+        var options = Validated(asked);
+        if (options.Manager)
+            SetUpManager(options);
+        if (ProblemWith(options) is { IsRefusal: true } refusal)
+            return refusal;
+
+        var ownsHooks = OwnsHooks(options);
         var record = Record(options, ownsHooks);
         try
         {
             if (ownsHooks)
-                PlaceHooks(new(_folder, sharing, say), options, record, location);
+                PlaceHooks(options, record);
             else
-                say($"git reaches eolhooks already, so the hooks in {Quoting.Name(_folder)} are left as they are.");
+                say($"the hooks in {Quoting.Name(_folder)} run eolhooks, so no shims are needed.");
             SetMode(options);
             var driver = new DriverSetup(repository);
-            if (options.MergeDriver || (team.MergeDriver && !driver.IsConfigured))
-                driver.Install(location).ToList().ForEach(say);
+            if (options.MergeDriver)
+                driver.Install(say);
             else if (driver.IsConfigured)
-                driver.Refresh(location);
+                driver.Refresh(say);
         }
         finally
         {
-            sharing.ApplyWithFiles(InstallRecord.Home(_layout));
+            _sharing.ApplyWithFiles(InstallRecord.Home(_layout));
         }
+        return ProblemWith(options);
     }
 
-    private void PlaceHooks(HookFolder folder, InstallOptions options, InstallRecord record, ToolLocation location)
-    {
-        HashSet<string> wanted = [.. options.Server ? [HookNames.PreReceive] : HookNames.Default];
-        if (options.PrePush)
-            wanted.Add(HookNames.PrePush);
-        // Shims from an earlier install are brought up to date too, in case the tool has moved.
-        wanted.UnionWith(HookNames.All.Where(hook => Shim.For(_folder, hook) is { IsOurs: true, FollowsGlobal: false }));
-        if (record.NoConflictHook)
-        {
-            wanted.Remove(HookNames.PostIndexChange);
-            folder.Remove(HookNames.PostIndexChange);
-        }
+    /// <summary>Whether shims may be written into the hooks folder.</summary>
+    public bool OwnsHooks(InstallOptions options) =>
+        InstallProblem.WhyShared(repository) is null
+        || options.Force
+        || (InstallRecord.Read(_layout).HooksDir == _folder && HookNames.All.Any(hook => Shim.For(_folder, hook).IsOurs));
 
-        var hooks = Array.FindAll(HookNames.All, wanted.Contains);
-        var done = folder.Place(hooks, location) ? "installed" : "already installed:";
+    private InstallProblem? ProblemWith(InstallOptions options) =>
+        (OwnsHooks(options) ? null : InstallProblem.InSharedFolder(repository, Callers, options))
+        ?? InstallProblem.WithManager(Callers, options);
+
+    private InstallOptions Validated(InstallOptions options)
+    {
+        if (_layout.Root is null && !options.Server)
+        {
+            throw new FailureException(
+                "this repository has no work tree, so no commit is made in it. To check what is pushed to it: "
+                    + new InstallOptions(Server: true).Command().AsTyped()
+            );
+        }
+        if (Path.Exists(_folder) && !Directory.Exists(_folder))
+            throw new FailureException($"the hooks folder, {Quoting.Name(_folder)}, is not a folder. See core.hooksPath.");
+        var team = options.Server ? RequiredSetup.None : RequiredSetup.Read(repository);
+        return options with
+        {
+            PrePush = options.PrePush || team.PrePush,
+            MergeDriver = options.MergeDriver || (team.MergeDriver && !new DriverSetup(repository).IsConfigured),
+        };
+    }
+
+    private void SetUpManager(InstallOptions options)
+    {
+        var manager = Callers.Manager
+            ?? throw new FailureException(
+                "found no files of husky, Husky.Net or lefthook here. Leave out --manager: pre-commit and prek do not need it."
+            );
+        // Shims that --force put into husky's folder would check everything twice.
+        if (manager is Husky { IsInstalled: true })
+            Folder.Clear();
+        var hooks = options.RequiredHooks().Union(HookNames.All.Where(Callers.FolderCalls));
+        if (manager.SetUp(hooks, say) is [_, ..] files)
+            say($"{manager.Name} now runs eolhooks. Commit {string.Join(", ", files.Select(Quoting.Name))}.");
+    }
+
+    private void PlaceHooks(InstallOptions options, InstallRecord record)
+    {
+        // Shims from an earlier install are brought up to date too, in case the tool has moved.
+        bool IsWanted(string hook) =>
+            options.RequiredHooks().Contains(hook)
+            || (hook == HookNames.PostIndexChange && !options.Server)
+            || Shim.For(_folder, hook) is { IsOurs: true, FollowsGlobal: false };
+        bool IsLeftOut(string hook) =>
+            (hook == HookNames.PostIndexChange && record.NoConflictHook)
+            || (Callers.Manager is Lefthook lefthook && lefthook.IsSetUpFor(hook) && Callers.ManagerCalls(hook));
+
+        var leftOut = HookNames.All.Where(IsWanted).ToLookup(IsLeftOut);
+        foreach (var hook in leftOut[true].Where(hook => Shim.For(_folder, hook).IsOurs))
+            Folder.Remove(hook);
+        if (leftOut[false].ToList() is not [_, ..] hooks)
+            return;
+        var done = Folder.Place(hooks) ? "installed" : "already installed:";
         say($"{done} {string.Join(", ", hooks)} in {Quoting.Name(_folder)}");
     }
 
@@ -84,39 +126,15 @@ internal sealed class Installer(Repository repository, Action<string> say)
         }
         else if (options.Server && repository.Config[Settings.ModeKey] is null)
         {
-            say("a pushed .eolhooks decides the mode. To fix it here instead: eolhooks install --server --mode block");
+            var blocking = new InstallOptions("block", Server: true).Command().AsTyped();
+            say($"a pushed .eolhooks decides the mode. To set it here instead: {blocking}");
         }
-    }
-
-    /// <returns>
-    /// False where the hooks are another's and call us, so that only the mode and the driver are left to set up.
-    /// </returns>
-    private bool Admit(InstallOptions options, HookCallers callers)
-    {
-        if (_layout.Root is null && !options.Server)
+        else if (repository.Config[Settings.ModeKey] is { Scope: "local" } && repository.Config.Is(Settings.ModeKey, "off"))
         {
-            throw new FailureException(
-                "this repository has no work tree, so no commit is made in it. To check what is pushed to it: eolhooks install --server"
-            );
+            var unset = Remedy.Git("config", "--unset", Settings.ModeKey).AsTyped();
+            say($"the mode in this clone is off, so the hooks check nothing. To turn them on: {unset}");
         }
-        if (Path.Exists(_folder) && !Directory.Exists(_folder))
-            throw new FailureException($"the hooks folder, {Quoting.Name(_folder)}, is not a folder. See core.hooksPath.");
-        if (WhyShared(repository) is not { } why || options.Force || WasForced())
-            return true;
-
-        var hasEssential = callers.Manager is not null || HookNames.Essential.All(callers.Calls);
-        var hasPush = !options.PrePush || callers.Calls(HookNames.PrePush) || callers.ManagerCalls(HookNames.PrePush);
-        if (hasEssential && hasPush && !options.Server)
-            return false;
-        var others = HookNames.Essential[1..].Concat(options.PrePush ? [HookNames.PrePush] : []);
-        throw new FailureException(
-            $"{why}: {Quoting.Name(_folder)}. Add this line to the pre-commit hook there, and its like to {string.Join(", ", others)}: "
-                + "`eolhooks hook pre-commit \"$@\"`. Or install there anyway, with --force."
-        );
     }
-
-    private bool WasForced() =>
-        InstallRecord.Read(_layout).HooksDir == _folder && HookNames.All.Any(hook => Shim.For(_folder, hook).IsOurs);
 
     private InstallRecord Record(InstallOptions options, bool ownsHooks)
     {
@@ -124,11 +142,8 @@ internal sealed class Installer(Repository repository, Action<string> say)
         var local = repository.Config.Local(Settings.ModeKey);
         if (options.Mode is { } mode && mode != local)
         {
-            record = record with
-            {
-                Mode = mode,
-                ModeBefore = record.Mode is not null && record.Mode == local ? record.ModeBefore : local,
-            };
+            var isOurs = record.Mode is not null && record.Mode == local;
+            record = record with { Mode = mode, ModeBefore = isOurs ? record.ModeBefore : local };
         }
 
         record = record with

@@ -14,7 +14,7 @@ internal sealed record RequiredSetup(bool PrePush, bool MergeDriver)
     /// <summary>The file on disk counts, so that an edit can be tried before it is staged.</summary>
     public static RequiredSetup Read(Repository repository)
     {
-        // The other keys are left out, since install --mode is how a bad mode in git config gets mended.
+        // The other keys are left out, since install --mode is how a bad mode in git config is corrected.
         var overrides = repository.Config.OwnSettings.Where(entry => entry.Key is Settings.PrePushKey or Settings.MergeDriverKey);
         var settings = new Settings([.. InFile(repository), .. overrides]);
         return new(settings.PrePush, settings.MergeDriver);

@@ -5,48 +5,45 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Installation;
 
-/// <summary>One of the scripts in hooks/, filled in and placed in a repository.</summary>
+/// <summary>The place of one of the scripts in hooks/. What is there now may be ours, another program's, or nothing.</summary>
 internal sealed class Shim(string path)
 {
+    /// <summary>pre-commit and prek add this to the name of a hook that they replace, and go on running it.</summary>
+    public const string LegacySuffix = ".legacy";
+
     private const string Mark = "# eolhooks shim ";
-    private const int LongestShim = 1 << 20;
 
     public string Path => path;
 
-    /// <summary>True of a dangling link too.</summary>
-    public bool IsOccupied => IsTaken(path);
+    public string Name => System.IO.Path.GetFileName(path);
+
+    public bool IsOccupied => Disk.IsTaken(path);
 
     public bool IsOurs => Lines is [_, var second, ..] && second.StartsWith(Mark, StringComparison.Ordinal);
+
+    /// <summary>Whether it is the script that pre-commit or prek installs.</summary>
+    public bool IsFromPreCommit => !IsOurs && Text.Contains("hook-impl", StringComparison.Ordinal);
 
     /// <summary>Whether it came from the template folder, and only hands over to the global install.</summary>
     public bool FollowsGlobal => IsOurs && ValueOf("global") is not null;
 
-    /// <summary>Whether it starts the NAME.exe that Git for Windows would have started in its place.</summary>
-    public bool RunsExeBeside => Text.Contains("$hook.exe", StringComparison.Ordinal);
+    /// <summary>Whether it is ours, and nobody has changed more than its line endings.</summary>
+    public bool IsUnedited => IsOurs && Lines[1] == Mark + Checksum(Lines);
 
-    public bool IsScriptWithCrlf => Text is ['#', '!', ..] text && text.Contains("\r\n", StringComparison.Ordinal);
-
-    /// <summary>Whether someone changed more than its endings.</summary>
-    public bool IsEdited => Lines[1] != Mark + Checksum(string.Join('\n', Lines[2..]));
-
-    private string Text =>
-        ProgramSearch.LeadsToFile(path) && new FileInfo(path).Length <= LongestShim ? RawText.Decode(File.ReadAllBytes(path)) : "";
+    public string Text => Disk.ReadText(path);
 
     private string[] Lines => Text.Replace("\r", "").Split('\n');
 
     /// <summary>
-    /// The shim for a hook. pre-commit and prek rename a hook that they replace to NAME.legacy, and go on running it there.
+    /// Where pre-commit runs an earlier hook, our shim takes that place. At NAME, the next "pre-commit install" would move it
+    /// over the earlier hook.
     /// </summary>
     public static Shim For(string folder, string hook)
     {
-        var (usual, adopted) = (
-            new Shim(System.IO.Path.Join(folder, hook)),
-            new Shim(System.IO.Path.Join(folder, hook + ".legacy"))
-        );
-        return adopted.IsOurs && !usual.IsOurs && usual.Text.Contains("hook-impl", StringComparison.Ordinal) ? adopted : usual;
+        var usual = new Shim(System.IO.Path.Join(folder, hook));
+        var legacy = new Shim(usual.Path + LegacySuffix);
+        return legacy.IsOccupied && usual.IsFromPreCommit ? legacy : usual;
     }
-
-    public static bool IsTaken(string path) => System.IO.Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
 
     /// <summary>The value that was filled in for a shell variable.</summary>
     public string? ValueOf(string variable) =>
@@ -55,15 +52,11 @@ internal sealed class Shim(string path)
             ?[(variable.Length + 2)..^1].Replace("'\\''", "'");
 
     /// <returns>Whether the file changed.</returns>
-    public bool Write(string template, ToolLocation location, params (string Name, string Value)[] more) =>
-        Write(new ShimScript(template, location, more));
-
-    /// <returns>Whether the file changed.</returns>
-    public bool Write(ShimScript script)
+    public bool Write(ShimScript script, Action<string> say)
     {
+        KeepEdits(say);
         var lines = script.Lines();
-        lines[1] = Mark + Checksum(string.Join('\n', lines.Skip(2)));
-
+        lines[1] = Mark + Checksum(lines);
         var text = string.Join('\n', lines);
         if (text == Text && ProgramSearch.IsExecutable(path))
             return false;
@@ -71,5 +64,25 @@ internal sealed class Shim(string path)
         return true;
     }
 
-    private static string Checksum(string body) => ContentHash.Of(Encoding.UTF8.GetBytes(body))[..8];
+    /// <summary>Leaves a file that is not ours.</summary>
+    /// <returns>Whether it was ours.</returns>
+    public bool Remove(Action<string> say)
+    {
+        if (!IsOurs)
+            return false;
+        KeepEdits(say);
+        Disk.Delete(path);
+        return true;
+    }
+
+    private static string Checksum(IEnumerable<string> lines) =>
+        ContentHash.Of(Encoding.UTF8.GetBytes(string.Join('\n', lines.Skip(2))))[..8];
+
+    private void KeepEdits(Action<string> say)
+    {
+        if (!IsOccupied || IsUnedited)
+            return;
+        var kept = Disk.MoveToNumberedName(path, path + ".edited");
+        say($"the {Name} script had been edited. That version is kept as {Quoting.Name(kept)}");
+    }
 }

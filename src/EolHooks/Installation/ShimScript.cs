@@ -1,40 +1,46 @@
 using EolHooks.Core;
+using EolHooks.Locations;
 
 namespace EolHooks.Installation;
 
-/// <summary>The text of one of the scripts in hooks/, with its parts spliced in and its values filled in.</summary>
-internal sealed record ShimScript(string Template, ToolLocation Location, IReadOnlyList<(string Name, string Value)> Values)
+/// <summary>The text of one of the scripts in hooks/, with its parts included and its values filled in.</summary>
+internal sealed record ShimScript(string Template, params IReadOnlyList<(string Name, string Value)> Values)
 {
+    /// <summary>
+    /// On Windows two programs read this line themselves. Git takes the word after the last slash, and so starts sh. It must not
+    /// start env, which takes a path with "=" for a variable and runs nothing. pre-commit knows no /bin/sh there, but it
+    /// understands env, and runs the rest of the line.
+    /// </summary>
+    private const string WindowsShebang = """#!/usr/bin/env -S sh -c 'exec sh "$0" "$@" #/sh '""";
+
     private const string Include = "# @INCLUDE ";
 
-    /// <summary>The hook that it serves, if any.</summary>
-    private string? Hook => Values.FirstOrDefault(value => value.Name == "HOOK").Value;
+    public bool IsForWindows { get; init; } = OperatingSystem.IsWindows();
 
-    /// <summary>
-    /// Whether the #! line must name no path. On Windows pre-commit reads that line itself, and knows of no /bin/sh.
-    /// Elsewhere env would cost a process and need a PATH.
-    /// </summary>
-    public bool FindsShellOnPath { get; init; } = OperatingSystem.IsWindows();
+    private string? Hook => ValueOf("HOOK");
 
     public List<string> Lines()
     {
-        Dictionary<string, string> values = new(Values.Select(value => KeyValuePair.Create(value.Name, value.Value)))
-        {
-            ["TOOL"] = Location.Tool,
-            ["HOST"] = Location.Host,
-        };
-        var lines = Read(Template).Select(line => Fill(line, values)).Append("").ToList();
-        if (FindsShellOnPath && HookNames.Adoptable.Contains(Hook))
-            lines[0] = "#!/usr/bin/env sh";
+        var lines = Read(Template).Select(Fill).Append("").ToList();
+        if (IsForWindows && HookNames.KnownToManagers.Contains(Hook))
+            lines[0] = WindowsShebang;
         return lines;
     }
 
-    private static string Fill(string line, Dictionary<string, string> values) =>
-        line.Split('=') is [var variable, ['@', .. var name, '@']] && values.TryGetValue(name, out var value)
+    private static bool IsForLinter(string line) => line.TrimStart().StartsWith("# shellcheck ", StringComparison.Ordinal);
+
+    private string? ValueOf(string name) =>
+        name switch
+        {
+            "TOOL" => ToolLocation.Current.ForShims().Tool,
+            "HOST" => ToolLocation.Current.ForShims().Host,
+            _ => Values.FirstOrDefault(value => value.Name == name).Value,
+        };
+
+    private string Fill(string line) =>
+        line.Split('=') is [var variable, ['@', .. var name, '@']] && ValueOf(name) is { } value
             ? $"{variable}={Quoting.Shell(value)}"
             : line;
-
-    private static bool IsForLinter(string line) => line.TrimStart().StartsWith("# shellcheck ", StringComparison.Ordinal);
 
     private IEnumerable<string> Read(string name)
     {
@@ -52,8 +58,9 @@ internal sealed record ShimScript(string Template, ToolLocation Location, IReadO
     private IEnumerable<string> Part(string name) =>
         name switch
         {
-            "ours" => Read(Values.Any(value => value.Name == "GLOBAL") ? "forward" : "start"),
-            "guard" => Hook == HookNames.PostIndexChange ? Read("conflict-guard") : [],
+            "ours" => Read(ValueOf("GLOBAL") is null ? "start" : "forward"),
+            "conflict-guard" or "early-exit" when Hook != HookNames.PostIndexChange || ValueOf("GLOBAL") is not null => [],
+            "lfs-upload" when Hook != HookNames.PrePush => [],
             _ => Read(name),
         };
 }

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Git.Configuration;
 using EolHooks.Git.Files;
+using EolHooks.Locations;
 
 namespace EolHooks.Installation;
 
@@ -17,6 +18,13 @@ internal sealed class TemplateFolder(UserConfig git, string home)
 
     public static string HooksIn(string template) => Path.Join(template, "hooks");
 
+    /// <summary>Whether a setting names a template folder of ours that is gone, or that was on another machine.</summary>
+    public static bool IsDangling(string key, string? value) =>
+        key.Equals(Key, StringComparison.OrdinalIgnoreCase)
+        && value is [not '~', ..]
+        && value.EndsWith("/eolhooks/template", StringComparison.Ordinal)
+        && !Directory.Exists(value);
+
     /// <summary>Fails where shims in a template would never run.</summary>
     public string Choose()
     {
@@ -29,7 +37,8 @@ internal sealed class TemplateFolder(UserConfig git, string home)
         }
 
         var (theirs, source) = Environment.GetEnvironmentVariable("GIT_TEMPLATE_DIR") is { } given ? (given, "GIT_TEMPLATE_DIR")
-            : Configured is { Scope: "global", Value: { Length: > 0 } value } ? (git.Expand(value), Key)
+            : Configured is { Scope: "global", Value: { Length: > 0 } value } && !IsDangling(Key, value)
+                ? (git.Expand(value), Key)
             : (Ours, Key);
         return Path.IsPathFullyQualified(theirs) && !File.Exists(theirs)
             ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(theirs))
@@ -50,9 +59,9 @@ internal sealed class TemplateFolder(UserConfig git, string home)
         {
             var path = Path.Join(Ours, name);
             if (File.Exists(path) && ContentHash.Of(File.ReadAllBytes(path)) == fingerprint)
-                File.Delete(path);
+                Disk.Delete(path);
         }
-        Folders.Prune(Ours);
+        Disk.RemoveEmptyFolders(Ours);
     }
 
     private Dictionary<string, string> Copy(string source, string[] except)

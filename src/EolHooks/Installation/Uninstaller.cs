@@ -20,39 +20,34 @@ internal sealed class Uninstaller(Repository repository, Action<string> say)
         [
             InstallRecord.DefaultHooksDir(_layout),
             record.HooksDir,
-            Installer.WhyShared(repository) is null ? Path.GetFullPath(_layout.HooksDir) : null,
+            InstallProblem.WhyShared(repository) is null ? Path.GetFullPath(_layout.HooksDir) : null,
         ];
         foreach (var folder in folders.OfType<string>().Select(Path.TrimEndingDirectorySeparator).Distinct())
             Clear(folder);
         if (record.MadeHooksDir)
-            Folders.RemoveIfEmpty(record.HooksDir ?? InstallRecord.DefaultHooksDir(_layout));
+            Disk.RemoveIfEmpty(record.HooksDir ?? InstallRecord.DefaultHooksDir(_layout));
 
         RemoveDriver();
         if (record.Mode is not null && record.Mode == repository.Config.Local(Settings.ModeKey))
         {
             GitConfig.WriteLocal(repository, Settings.ModeKey, record.ModeBefore);
-            say(
-                record.ModeBefore is { } before
-                    ? $"set eolhooks.mode back to {Quoting.Argument(before)}."
-                    : "removed eolhooks.mode."
-            );
+            say(record.ModeBefore is { } was ? $"set eolhooks.mode back to {Quoting.Argument(was)}." : "removed eolhooks.mode.");
         }
         InstallRecord.Delete(_layout);
     }
 
     public void RemoveDriver()
     {
-        foreach (var line in new DriverSetup(repository).Uninstall())
-            say(line);
-        Folders.RemoveIfEmpty(InstallRecord.Home(_layout));
+        new DriverSetup(repository).Uninstall(say);
+        Disk.RemoveIfEmpty(InstallRecord.Home(_layout));
     }
 
     private void Clear(string folder)
     {
-        var stoodInForLfs =
+        var uploadedForLfs =
             Shim.For(folder, HookNames.PrePush).IsOurs && !new SavedHook(Path.Join(folder, HookNames.PrePush)).Exists;
         new HookFolder(folder, SharedPermissions.None, say).Clear();
-        if (stoodInForLfs && Lfs.HasObjects(repository))
+        if (uploadedForLfs && Lfs.HasObjects(repository))
             say("the pre-push hook also uploaded your Git LFS objects. Run git lfs install now, so that pushes still do.");
     }
 }

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Processes;
+using EolHooks.Locations;
 
 namespace EolHooks.Reports;
 
@@ -29,7 +30,7 @@ internal static class CommandText
     public static string ForAnyMachine(Remedy remedy) =>
         string.Join(
             ' ',
-            [remedy.Program == RemedyProgram.Git ? "git" : OwnProgram.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
+            [remedy.Program == RemedyProgram.Git ? "git" : ToolLocation.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
         );
 
     /// <summary>Respells each of our commands that a sentence mentions.</summary>
@@ -40,7 +41,7 @@ internal static class CommandText
         var words = sentence.Split(' ');
         for (var at = 0; at < words.Length - 1; at++)
         {
-            var isBareName = words[at] == OwnProgram.Name && words.ElementAtOrDefault(at - 1) != "dotnet";
+            var isBareName = words[at] == ToolLocation.Name && words.ElementAtOrDefault(at - 1) != "dotnet";
             if (isBareName && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
                 words[at] = Own(isQuoted: false);
         }

@@ -16,7 +16,7 @@ public class GlobalInstallTests : RepoTest
     {
         Home.Tool("install", "--global");
         Repo.Stage("old.cs", Mixed).Commit();
-        Assert.That(Repo.Tool(1, "doctor").Out, Does.Contain("passes over a repository without an .eolhooks"));
+        Assert.That(Repo.Tool(1, "doctor").Out, Does.Contain("skips a repository that has no .eolhooks"));
         Assert.That(Repo.PathOf(".git/info/exclude"), Does.Exist);
 
         Repo.Save(".eolhooks", Installs.Asking);
@@ -88,7 +88,7 @@ public class GlobalInstallTests : RepoTest
         Home.PretendGitIs(Old).Tool("install", "--global");
         Assert.That(
             Repo.Save(".eolhooks", Installs.Asking).Stage("f.cs", Mixed).Commit(Refused).Said,
-            Does.StartWith("mine\nf.cs:3")
+            Does.StartWith("mine\n").And.Contain("f.cs:3")
         );
         Home.Tool("uninstall", "--global");
         Assert.That((Installs.Snapshot(At("mine").Dir), Repo.Commit().Said), Is.EqualTo((before, "mine\n")));
@@ -127,13 +127,39 @@ public class GlobalInstallTests : RepoTest
     }
 
     [Test]
-    public void Hooks_that_have_lost_their_scripts_can_be_mended_or_removed()
+    public void A_config_without_its_scripts_blocks_no_commit([Values] bool everywhere)
     {
-        Repo.PretendGitIs(New).Tool("install", "--global");
+        Repo.Save(".eolhooks", Installs.Asking).PretendGitIs(New);
+        Repo.Tool(["install", "--global", .. everywhere ? ["--mode", "block"] : Array.Empty<string>()]);
         Directory.Delete(At(".config").Dir, recursive: true);
-        Assert.That(Repo.Tool(1, "doctor").Out, Does.Match("FAIL +hooks-global .*\n +remedy: .*eolhooks install --global"));
+        // This is how git runs such a hook, which the git here may be too old to do.
+        string Run(string hook) => Repo.Shell(Repo.Git("config", $"hook.eolhooks-global-{hook}.command").Out.Trim()).Said;
+        Assert.That(Run("pre-commit"), Does.Match("^eolhooks: not checked[^\n]*eolhooks doctor\n$"));
+        Assert.That(Run("post-index-change") + Run("pre-push"), Is.Empty);
+
+        Repo.Obey(Repo.Tool(1, "doctor"));
+        Assert.That(Repo.Tool("doctor").Out, Does.Match("ok +hooks-global"));
+    }
+
+    [TestCase(New, "")]
+    [TestCase(New, "included")]
+    [TestCase(Old, "")]
+    public void The_settings_from_another_machine_can_be_removed_or_replaced(string git, string included)
+    {
+        var other = At("other").Init().PretendGitIs(git);
+        other.Env["HOME"] = other.Dir;
+        other.Tool("install", "--global");
+        var copied = other.Read(".gitconfig");
+        Directory.Delete(other.Dir, recursive: true);
+        var file = included == "" ? ".gitconfig" : included;
+        Repo.PretendGitIs(git).Write("../.gitconfig", "[include]\npath = included\n").Write("../" + file, copied);
+        Repo.Choose(Repo.Tool(1, "doctor"), "no global install");
+        Assert.That(Home.Read(file), Is.Empty);
+
+        Repo.Write("../" + file, copied).Tool("install", "--global");
+        Assert.That(Repo.Git("config", "--list").Out, Does.Contain(At(".config").Dir).And.Not.Contain(other.Dir));
         Repo.Tool("uninstall", "--global");
-        Assert.That(Home.Read(".gitconfig"), Is.Empty);
+        Assert.That((Home.Read(file), Directory.Exists(other.Dir)), Is.EqualTo(("", false)));
     }
 
     [Test]
@@ -142,7 +168,7 @@ public class GlobalInstallTests : RepoTest
         Home.Tool("install", "--global");
         var left = Repo.Save(".eolhooks", Installs.Asking).Tool("uninstall");
         if (Repo.GitHasConfigHooks())
-            Repo.TypeAfter("If it should not: ", left);
+            Repo.Choose(left, "nothing should be checked");
         Assert.That(Repo.Stage("f.cs", Mixed).Commit().Said, Is.Empty);
     }
 

@@ -1,5 +1,4 @@
 using EolHooks.Git.Processes;
-using EolHooks.Installation;
 
 namespace EolHooks.Tests.EndToEnd;
 
@@ -42,11 +41,13 @@ public class InstallTests : RepoTest
         ".git/hooks/pre-commit"
     )]
     [TestCase(
-        "#!/usr/bin/env bash\n[[ ${BASH_SOURCE[0]} == \"$0\" ]] || exit 0\n. \"${BASH_SOURCE%/*}/lib.sh\"\nbasename \"$0\" >seen\n",
+        "#!/usr/bin/env bash\n[[ ${BASH_SOURCE[0]} == \"$0\" ]] || exit 0\n"
+            + ". \"${BASH_SOURCE%/*}/lib.sh\"\nbasename \"$0\" >seen\n",
         "pre-commit"
     )]
     [TestCase(
-        "#!/usr/bin/env perl\n$0 =~ m{(.*)/(.*)}; open F, '>seen'; print F \"$2\\n\"; close F; exit(system('sh', \"$1/lib.sh\") >> 8);\n",
+        "#!/usr/bin/env perl\n$0 =~ m{(.*)/(.*)}; open F, '>seen'; print F \"$2\\n\"; close F; "
+            + "exit(system('sh', \"$1/lib.sh\") >> 8);\n",
         "pre-commit"
     )]
     [Platform(Exclude = "Win")]
@@ -83,56 +84,19 @@ public class InstallTests : RepoTest
         Assert.That((Repo.Read("seen"), new FileInfo(Repo.PathOf(Hook)).LinkTarget), Is.EqualTo(("ran\n", "../../tools/check")));
     }
 
-    [Test]
-    public void No_saved_hook_or_edit_is_ever_overwritten()
-    {
-        Repo.Script(Hook, "#!/bin/sh\n# first\n").Install().Script(Hook, "#!/bin/sh\n# second\n").Install();
-        Repo.Write(Hook, Repo.Read(Hook) + "# appended\n").Install().Tool("uninstall");
-        Assert.That(Repo.Read(Hook), Does.Contain("second"));
-        Assert.That(Repo.Read(Hook + ".before-eolhooks.1"), Does.Contain("first"));
-        Assert.That(Repo.Read(Hook + ".edited.1"), Does.Contain("appended"));
-    }
-
-    [Test]
-    public void Uninstall_leaves_a_hook_that_replaced_ours()
-    {
-        var said = Repo.Script(Hook, "first").Install().Script(Hook, "theirs").Tool("uninstall").Out;
-        Assert.That((Repo.Read(Hook), Repo.Read(Hook + ".before-eolhooks")), Is.EqualTo(("theirs", "first")));
-        Assert.That(said, Does.Contain("another program has replaced pre-commit"));
-    }
-
     [TestCase("--global", "~/shared")]
     [TestCase("--local", ".githooks")]
     public void A_shared_hooks_folder_needs_force(string scope, string folder)
     {
         var path = folder.StartsWith('~') ? At("shared").Dir : Repo.PathOf(folder);
         Repo.Git("config", scope, "core.hooksPath", folder);
-        Assert.That(Repo.Tool(2, "install").Errors, Does.Contain("eolhooks hook pre-commit").And.Contain("--force"));
+        var refused = Repo.Tool(2, "install");
+        Assert.That(refused.Errors, Does.Contain("eolhooks hook pre-commit"));
         Assert.That(path, Does.Not.Exist);
-        Repo.Install("block", "--force").Stage("f.cs", Mixed).Commit(Refused);
+        Repo.Choose(refused, "anyway");
+        Assert.That(Repo.Stage("f.cs", Mixed).Commit(Refused).Said, Does.Contain("[mixed]"));
         Repo.Tool("uninstall");
         Assert.That(path, Does.Not.Exist);
-    }
-
-    [Test]
-    [Platform(Exclude = "Win")]
-    public void Without_its_binary_a_shim_tries_PATH_and_then_fails_only_a_gate()
-    {
-        Repo.Fork(Clean, Clean, Mended).Install();
-        foreach (var hook in new[] { Hook, ".git/hooks/post-merge" })
-            Repo.Write(hook, Repo.Read(hook).Replace(new Shim(Repo.PathOf(hook)).ValueOf("tool"), "/gone/eolhooks"));
-        // Nothing but git is on PATH, so the shims can use only built-ins.
-        var bin = Repo.Env["PATH"] = Directory.CreateDirectory(At("bin").Dir).FullName;
-        File.CreateSymbolicLink(Path.Join(bin, "git"), ProgramSearch.Find("git"));
-
-        Assert.That(
-            Repo.Git("merge", "-q", "side").Said,
-            Does.Match("^eolhooks: the post-merge hook cannot find[^\n]*eolhooks install[^\n]*\n$")
-        );
-        Assert.That(Repo.Stage("g.cs", Clean).Commit(Refused).Said, Does.Contain("cannot find"));
-        Assert.That(Repo.Tool(1, "doctor").Out, Does.Contain("points at no binary"));
-        File.CreateSymbolicLink(Path.Join(bin, "eolhooks"), Repo.Exe);
-        Assert.That(Repo.Commit().Said, Is.Empty);
     }
 
     [Test]
@@ -142,7 +106,9 @@ public class InstallTests : RepoTest
         Assert.That(Repo.Tool("explain", "--help").Out, Does.Contain("Examples:").And.Contain("eolhooks explain src/App.cs"));
         Needs("bash");
         var script =
-            "eolhooks() { \"$0\" \"$@\"; }; eval \"$(eolhooks completion bash)\"; COMP_LINE='eolhooks fix --dr' COMP_POINT=17 COMP_WORDS=(eolhooks fix --dr) COMP_CWORD=2; _eolhooks; echo \"${COMPREPLY[@]}\"";
+            "eolhooks() { \"$0\" \"$@\"; }; eval \"$(eolhooks completion bash)\"; "
+            + "COMP_LINE='eolhooks fix --dr' COMP_POINT=17 COMP_WORDS=(eolhooks fix --dr) COMP_CWORD=2; "
+            + "_eolhooks; echo \"${COMPREPLY[@]}\"";
         Assert.That(Repo.Run(ProgramSearch.Find("bash"), ["-c", script, Repo.Exe]).Out, Is.EqualTo("--dry-run\n"));
     }
 

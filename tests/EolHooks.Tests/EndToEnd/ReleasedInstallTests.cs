@@ -1,23 +1,29 @@
 namespace EolHooks.Tests.EndToEnd;
 
 /// <summary>
-/// A clone as 1.0.0 left it after install --mode block --pre-push, over two hooks of the user's and the mode warn.
+/// A clone as a release left it after install --mode block --pre-push, over two hooks of the user's and the mode warn.
+/// The one of 1.1.0 has the merge driver too. The command's recorded path does not exist, so the shims use PATH.
 /// </summary>
 [Platform(Exclude = "Win")]
-public class ReleasedInstallTests : RepoTest
+[TestFixture("Install")]
+[TestFixture("Install-1.1.0")]
+public class ReleasedInstallTests(string release) : RepoTest
 {
-    private static readonly string Fixture = Path.Join(Source.Root, "tests/EolHooks.Tests/Released/Install");
+    private readonly string _fixture = Path.Join(Source.Root, "tests/EolHooks.Tests/Released", release);
+
+    private bool HasDriver => File.Exists(Path.Join(_fixture, "config"));
 
     [SetUp]
     public void InstallAsReleased()
     {
         Needs("perl");
-        Repo.WithToolOnPath().Fork(Clean, Clean, Mixed).Git("config", "eolhooks.mode", "block");
-        Repo.Write(".git/eolhooks/install.json", Released("eolhooks/install.json"));
-        var mirror = Directory.CreateDirectory(Repo.PathOf(".git/hooks.eolhooks")).FullName;
-        foreach (var name in Directory.GetFiles(Path.Join(Fixture, "hooks")).Select(Path.GetFileName))
-            Repo.Script(".git/hooks/" + name, Released("hooks/" + name));
-        File.CreateSymbolicLink(Path.Join(mirror, "post-merge"), "../hooks/post-merge.before-eolhooks");
+        Repo.Fork(Clean, Clean, Mixed).Git("config", "eolhooks.mode", "block");
+        foreach (var file in Directory.GetDirectories(_fixture).SelectMany(Directory.GetFiles))
+            Repo.Script(Path.Join(".git", Path.GetRelativePath(_fixture, file)), Text(File.ReadAllBytes(file)));
+        var links = Directory.CreateDirectory(Repo.PathOf(".git/hooks.eolhooks")).FullName;
+        File.CreateSymbolicLink(Path.Join(links, "post-merge"), "../hooks/post-merge.before-eolhooks");
+        if (HasDriver)
+            Repo.Write(".git/config", Repo.Read(".git/config") + Released("config"));
     }
 
     [Test]
@@ -35,12 +41,25 @@ public class ReleasedInstallTests : RepoTest
     }
 
     [Test]
-    public void Doctor_notes_the_missing_conflict_hook_and_passes()
+    public void Doctor_passes_and_its_advice_adds_what_the_release_did_not_have()
     {
-        var noted = Repo.Tool("doctor");
-        Assert.That(noted.Out, Does.Match("note +conflict-hook"));
-        Repo.TypeAfter("to add it: ", noted);
-        Assert.That(Repo.Tool("doctor").Out, Does.Not.Contain("conflict-hook"));
+        var said = Repo.Tool("doctor");
+        Assert.That(said.Out.Contains("conflict-hook"), Is.EqualTo(!HasDriver));
+        Repo.Obey(said);
+        Assert.That(Repo.Tool("doctor").Out, Does.Not.Contain("note "));
+    }
+
+    [Test]
+    public void A_conflict_of_line_endings_is_merged_by_its_driver_or_else_by_resolve([Values] bool upgraded)
+    {
+        Repo.Git("branch", "-qD", "side");
+        Repo.Fork(Week, Crlf(Week.Replace("mon", "MON")), Week.Replace("sun", "SUN"), "week.cs");
+        if (upgraded)
+            Repo.Tool("install");
+        Repo.Git(HasDriver ? 0 : 1, "merge", "-q", "side");
+        if (!HasDriver)
+            Repo.Tool("resolve");
+        Assert.That(Repo.Blob(":week.cs"), Is.EqualTo(Crlf(Week.Replace("mon", "MON").Replace("sun", "SUN"))));
     }
 
     [Test]
@@ -56,9 +75,9 @@ public class ReleasedInstallTests : RepoTest
             .Where(name => !name.EndsWith(".sample", StringComparison.Ordinal));
         Assert.That(left, Is.EquivalentTo(new[] { "pre-commit", "post-merge" }));
         Assert.That(Repo.Read(".git/hooks/post-merge"), Is.EqualTo(Released("hooks/post-merge.before-eolhooks")));
-        Assert.That(Repo.Git("config", "eolhooks.mode").Out, Is.EqualTo("warn\n"));
+        Assert.That(Repo.Read(".git/config"), Does.Contain("mode = warn").And.Not.Contain("merge"));
         Assert.That(Directory.GetDirectories(Repo.PathOf(".git"), "*eolhooks"), Is.Empty);
     }
 
-    private static string Released(string name) => Text(File.ReadAllBytes(Path.Join(Fixture, name)));
+    private string Released(string name) => Text(File.ReadAllBytes(Path.Join(_fixture, name)));
 }

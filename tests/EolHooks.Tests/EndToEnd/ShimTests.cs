@@ -32,7 +32,7 @@ public class ShimTests : RepoTest
         const string Own = "#!/bin/sh\n";
         Repo.Script(ConflictHook, Own).Install().Install("block", "--no-conflict-hook").Install();
         Assert.That(Repo.Read(ConflictHook), Is.EqualTo(Own));
-        Repo.TypeAfter("to add it: ", Repo.Tool("doctor"));
+        Repo.Choose(Repo.Tool("doctor"), "eolhooks install --conflict-hook");
         Assert.That(new Shim(Repo.PathOf(ConflictHook)).IsOurs);
     }
 
@@ -75,7 +75,7 @@ public class ShimTests : RepoTest
         const string Store = "../tools/.store/eolhooks/{0}/eolhooks.win-x64/{0}/tools/any/win-x64/eolhooks.exe";
         Repo.Install().Script(Store.Replace("{0}", "2.0.0"), $"#!/bin/sh\nexec '{Repo.Exe}' \"$@\"\n");
         foreach (var hook in HookNames.Default)
-            PointAt(".git/hooks/" + hook, Repo.PathOf(Store.Replace("{0}", "1.0.0")));
+            Repo.PointAt(".git/hooks/" + hook, Repo.PathOf(Store.Replace("{0}", "1.0.0")));
         Repo.Env["PATH"] = Path.GetDirectoryName(Git.Processes.ProgramSearch.Find("git"));
 
         Repo.Tool("doctor");
@@ -98,9 +98,22 @@ public class ShimTests : RepoTest
         Assert.That(said.Out, Is.EqualTo($"{modes} {modes[..modes.LastIndexOf(' ')]}\n"));
     }
 
-    private void CallInstead(string hook, string script) =>
-        PointAt(hook, Repo.Script("../stand-in", script).PathOf("../stand-in"));
+    [Test]
+    public void On_Windows_a_saved_hook_that_names_env_runs_in_a_folder_with_an_equals_sign()
+    {
+        var repo = At("k=v").Init().Script(Hook, "#!/usr/bin/env perl\nprint 'veto'; exit 3;\n").Install();
+        repo.Env["OS"] = "Windows_NT";
+        Assert.That(repo.Run(repo.PathOf(Hook), []).Said, Is.EqualTo("veto"));
+    }
 
-    private void PointAt(string hook, string tool) =>
-        Repo.Write(hook, Repo.Read(hook).Replace(new Shim(Repo.PathOf(hook)).ValueOf("tool"), tool));
+    [Test]
+    public void The_driver_keeps_Git_Bash_from_rewriting_its_arguments()
+    {
+        Repo.Fork(Week, Week.Replace("mon", "MON"), Week.Replace("sun", "SUN")).Install("block", "--merge-driver");
+        CallInstead(".git/eolhooks/merge-driver", "#!/bin/sh\necho \"$MSYS_NO_PATHCONV $MSYS2_ARG_CONV_EXCL\" >.git/seen\n");
+        Repo.Git("merge", "-q", "side");
+        Assert.That(Repo.Read(".git/seen"), Is.EqualTo("1 *\n"));
+    }
+
+    private void CallInstead(string hook, string script) => Repo.Script("../stand-in", script).PointAt(hook, At("stand-in").Dir);
 }

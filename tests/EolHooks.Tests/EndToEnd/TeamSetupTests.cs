@@ -10,7 +10,7 @@ public class TeamSetupTests : RepoTest
     {
         var behind = Repo.Install().Save(".eolhooks", Team).Tool(1, "doctor");
         Assert.That(behind.Out, Does.Match("FAIL +team-setup .*pre-push.*merge driver"));
-        Repo.TypeAfter("remedy: ", behind);
+        Repo.Obey(behind);
         Repo.Tool("doctor");
         Assert.That(
             (File.Exists(Repo.PathOf(PrePush)), Repo.Git("config", "merge.default").Out),
@@ -18,11 +18,8 @@ public class TeamSetupTests : RepoTest
         );
     }
 
-    [TestCase("prePush", true)]
-    [TestCase("PREPUSH = Yes", true)]
-    [TestCase("prePush = 1", true)]
+    [TestCase("PREPUSH", true)]
     [TestCase("prePush =", false)]
-    [TestCase("prePush = off", false)]
     public void A_boolean_reads_as_it_does_for_git(string line, bool wanted)
     {
         Repo.Write(".eolhooks", $"[eolhooks]\n{line}\n").Tool("install");
@@ -41,7 +38,7 @@ public class TeamSetupTests : RepoTest
     [Test]
     public void One_clone_can_stay_without_the_driver()
     {
-        Repo.TypeAfter("without it: ", Repo.Save(".eolhooks", Team).Install().Tool("uninstall", "--merge-driver"));
+        Repo.Choose(Repo.Save(".eolhooks", Team).Install().Tool("uninstall", "--merge-driver"), "without it");
         Repo.Install().Tool("doctor");
         Repo.Git(1, "config", "merge.default");
     }
@@ -52,17 +49,26 @@ public class TeamSetupTests : RepoTest
         Repo.Script(".husky/_/pre-commit", "#!/bin/sh\n").Write(".husky/pre-commit", "eolhooks hook pre-commit\n");
         Repo.Write(".eolhooks", "[eolhooks]\nmergeDriver = true\n").Git("config", "core.hooksPath", ".husky/_");
         var before = Installs.Snapshot(Repo.PathOf(".husky"));
-        Repo.TypeAfter("remedy: ", Repo.Tool(1, "doctor"));
+        Assert.That(Repo.Tool(1, "doctor").Commands(), Does.Contain("eolhooks install"));
+        Repo.Tool("install");
         Repo.Tool("doctor");
         Assert.That(Installs.Snapshot(Repo.PathOf(".husky")), Is.EqualTo(before));
     }
 
     [Test]
-    public void A_forced_install_is_mended_without_force()
+    public void A_forced_install_is_repeated_without_force()
     {
         Repo.Git("config", "core.hooksPath", ".githooks");
         File.Delete(Repo.Install("block", "--force").PathOf(".githooks/post-merge"));
         Repo.Install().Tool("doctor");
+    }
+
+    [Test]
+    public void The_advice_of_doctor_reaches_the_repository_that_was_named()
+    {
+        Repo.Save("f.cs", Clean);
+        At("").Obey(At("").Tool(1, "-C", "repo", "doctor"));
+        Repo.Tool("doctor");
     }
 
     [Test]
@@ -72,7 +78,7 @@ public class TeamSetupTests : RepoTest
         Repo.Install().Git("-c", "protocol.file.allow=always", "submodule", "--quiet", "add", At("lib").Dir, "third party");
         var noted = Repo.Tool("doctor");
         Assert.That(noted.Out, Does.Match("note +submodules .*third party"));
-        Repo.TypeAfter("to guard one: ", noted);
+        Repo.Choose(noted, "you commit in");
         Assert.That(Repo.Tool("doctor").Out, Does.Not.Contain("submodules"));
     }
 

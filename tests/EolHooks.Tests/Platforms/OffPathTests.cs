@@ -13,7 +13,7 @@ public partial class OffPathTests : RepoTest
     [Test]
     public void Its_advice_works_as_typed()
     {
-        var repaired = Repo.Shell(Damaged().Commit(Refused).Said.Split("Run: ")[^1].Split("   (")[0]).Said;
+        var repaired = Repo.Obey(Damaged().Commit(Refused));
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
         Repo.Shell(Undo().Match(repaired).Groups[1].Value);
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mixed));

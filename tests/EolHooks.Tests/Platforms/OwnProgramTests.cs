@@ -30,7 +30,7 @@ public class OwnProgramTests : RepoTest
     public void A_local_tool_goes_by_dotnet_where_a_manifest_lists_it()
     {
         var tool = Make($"packages/eolhooks.win-x64/1.1.0/tools/any/win-x64/{FileName}", "native");
-        var program = new OwnProgram(tool, null, "") { Folder = At("repo/sub").Dir };
+        var program = new OwnProgram(new(tool), "", At("repo/sub").Dir);
         Assert.That(program.Words(false), Is.EqualTo(new[] { tool }));
         Make("repo/.config/dotnet-tools.json", """{ "tools": { "eolhooks": {} } }""");
         Assert.That(program.Words(false), Is.EqualTo(new[] { "dotnet", "eolhooks" }));
@@ -38,7 +38,7 @@ public class OwnProgramTests : RepoTest
 
     [Test]
     public void An_assembly_goes_by_its_host() =>
-        Assert.That(new OwnProgram("eolhooks.dll", "dotnet", "").Words(false), Is.EqualTo(new[] { "dotnet", "eolhooks.dll" }));
+        Assert.That(new OwnProgram(new("a.dll", "dotnet"), "").Words(false), Is.EqualTo(new[] { "dotnet", "a.dll" }));
 
     [Test]
     [Platform("Win")]
@@ -54,5 +54,5 @@ public class OwnProgramTests : RepoTest
     private string Make(string path, string content) => Path.GetFullPath(At("").Script(path, content).PathOf(path));
 
     private string Words(string tool, string[] folders, bool isQuoted = false) =>
-        new OwnProgram(tool, null, string.Join(Path.PathSeparator, folders.Select(At("").PathOf))).Words(isQuoted).Single();
+        new OwnProgram(new(tool), string.Join(Path.PathSeparator, folders.Select(At("").PathOf))).Words(isQuoted).Single();
 }

@@ -1,4 +1,5 @@
 using EolHooks.Git.Processes;
+using EolHooks.Installation;
 
 namespace EolHooks.Tests.Support;
 
@@ -14,8 +15,7 @@ public static class Installs
 
     public static Repo WithOnPath(this Repo repo, string folder)
     {
-        var path = repo.Env.GetValueOrDefault("PATH") ?? Environment.GetEnvironmentVariable("PATH");
-        repo.Env["PATH"] = folder + Path.PathSeparator + path;
+        repo.Env["PATH"] = folder + Path.PathSeparator + repo.Env["PATH"];
         return repo;
     }
 
@@ -39,7 +39,16 @@ public static class Installs
                 .Order()
         );
 
-    /// <summary>Types the command that follows a label, such as "remedy: ", in what was said.</summary>
-    public static Result TypeAfter(this Repo repo, string label, Result result) =>
-        repo.WithToolOnPath().Shell(result.Said.Split(label)[1].Split('\n')[0]);
+    /// <summary>Makes a shim look for the command at another path.</summary>
+    public static Repo PointAt(this Repo repo, string shim, string tool) =>
+        repo.Write(shim, repo.Read(shim).Replace(new Shim(repo.PathOf(shim)).ValueOf("tool"), tool));
+
+    /// <summary>Leaves on PATH only git and these programs.</summary>
+    public static Repo WithOnly(this Repo repo, params string[] programs)
+    {
+        var bin = repo.Env["PATH"] = Directory.CreateDirectory(repo.At("bin").Dir).FullName;
+        foreach (var program in programs.Append("git"))
+            File.CreateSymbolicLink(Path.Join(bin, program), ProgramSearch.Find(program));
+        return repo;
+    }
 }
