@@ -25,8 +25,6 @@ public abstract record Note(bool IsUrgent = false)
 
     /// <summary>The staged version of these files was repaired, and the working file was not.</summary>
     public sealed record OnlyStagedRepaired(IReadOnlyList<RepoPath> Paths, WorkingFileSkip Reason) : Note;
-
-    public sealed record Text(string Sentence) : Note;
 }
 
 /// <summary>Why a working file did not get the repair of its staged version.</summary>

@@ -1,8 +1,10 @@
 using EolHooks.Core;
+using EolHooks.Core.Lines;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
+using EolHooks.Git.Commits;
 
 namespace EolHooks.Engine.PostMerge;
 
@@ -11,6 +13,14 @@ namespace EolHooks.Engine.PostMerge;
 /// <param name="Commits">The revisions that came in, as rev-list takes them.</param>
 public sealed record IncomingChanges(Selection Selection, string Before, IReadOnlyList<string> Commits)
 {
+    private const int MostCommits = 1000;
+
+    // Git tries each pathspec on each tree entry, so beyond this a whole diff is cheaper.
+    private const int MostPathspecs = 100;
+
+    /// <summary>Whether the changes are not committed yet.</summary>
+    public bool IsStaged { get; private init; }
+
     /// <summary>Null if HEAD has not moved.</summary>
     public static IncomingChanges? Committed(Repository repository, string? before, bool rebased)
     {
@@ -25,40 +35,68 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
 
     /// <summary>What is staged, against HEAD alone.</summary>
     public static IncomingChanges Staged(Repository repository, IReadOnlyList<string> heads) =>
-        new(new ScopeSelector(repository).Staged([]), "HEAD", heads.Count > 0 ? [.. heads, "^HEAD"] : []);
+        new(new ScopeSelector(repository).Staged([]), "HEAD", heads.Count > 0 ? [.. heads, "^HEAD"] : []) { IsStaged = true };
 
     /// <summary>
-    /// Names the commits that did the damage, and withdraws the repair of each flip that a gate would not let back.
+    /// Names the commits that did the damage, and withdraws the repair of each flip where a gate would refuse that repair.
     /// </summary>
     public CheckResult WithBlame(Repository repository, CheckResult result)
     {
         if (result.FilesWithFindings.Count == 0 || Commits.Count == 0)
             return result;
-        var settled = Settled(repository, result);
-        Finding Weighed(Finding finding) =>
-            finding is { Rule: FlippedRule, Fixable: true } && settled.Contains(finding.Path)
+        var established = WithEstablishedEnding(repository, result);
+        Finding Withdrawn(Finding finding) =>
+            finding is { Rule: FlippedRule, Fixable: true } && established.Contains(finding.Path)
                 ? finding with { RepairBlocker = new RepairBlocker.EstablishedEnding() }
                 : finding;
-        var files = result.FilesWithFindings.Select(file => file with { Findings = [.. file.Findings.Select(Weighed)] });
+        var files = result.FilesWithFindings.Select(file => file with { Findings = [.. file.Findings.Select(Withdrawn)] });
         return new FindingBlame(repository).AddCommits(result with { FilesWithFindings = [.. files] }, Commits);
     }
 
+    /// <summary>The flipped files that got their new ending in a commit that changed nothing else in them.</summary>
+    public HashSet<RepoPath> ConvertedOnPurpose(Repository repository, CheckResult result)
+    {
+        var flipped = result
+            .FilesWithFindings.Where(file => file.Findings.Any(finding => finding is { Rule: FlippedRule, Fixable: true }))
+            .SelectMany(file => new[] { file.Input.Path, file.Selected.RenamedFrom ?? file.Input.Path }, (file, name) => (name, file))
+            .ToLookup(named => named.name, named => named.file.Input);
+        if (flipped.Count == 0 || Commits.Count == 0)
+            return [];
+        List<RepoPath> names = flipped.Count > MostPathspecs ? [] : [.. flipped.Select(files => files.Key)];
+        var changes = History
+            .Of(repository, Commits, names, MostCommits)
+            .SelectMany(commit => commit.Changes)
+            .Where(change => change is { Old: [{ IsFile: true }], New.IsFile: true } && flipped.Contains(change.Path))
+            .ToList();
+
+        var converted = new HashSet<RepoPath>();
+        repository.Blobs.LoadGroups(changes.ConvertAll(change => new[] { change.Old[0].Id, change.New!.Value.Id }), Limits.Repair, (at, versions) =>
+        {
+            var file = flipped[changes[at].Path].First();
+            if (versions is [var before, var after] && IsConversion(new(before, file.Policy.StoredScan), after, file.Content.Uniform))
+                converted.Add(file.Path);
+        });
+        return converted;
+    }
+
+    private static bool IsConversion(Document before, byte[] after, Ending? ending) =>
+        ending is { } target
+        && before.Scan.IsText
+        && before.Scan.Uniform != target
+        && new LineRewrite(target) { OtherEnding = true }.Apply(before).AsSpan().SequenceEqual(after);
+
     /// <summary>The commit gate will look from the new HEAD, and a push gate from the side that was merged.</summary>
-    private HashSet<RepoPath> Settled(Repository repository, CheckResult result)
+    private HashSet<RepoPath> WithEstablishedEnding(Repository repository, CheckResult result)
     {
         var flips = result
             .FilesWithFindings.SelectMany(file => file.Findings.Select(finding => (file.Input, Finding: finding)))
             .Where(found => found.Finding is { Rule: FlippedRule, Fixable: true })
             .Select(found => new RestoredEnding(found.Input, found.Input.Path, found.Finding.Expected?.Ending ?? Ending.Lf))
             .ToList();
-        var settled = new HashSet<RepoPath>();
-        string[] tips =
-        [
-            .. Commits.Where(revision => revision[0] != '^'),
-            .. Before == "HEAD" ? [] : new[] { Commits[0] + "^2" },
-        ];
+        var established = new HashSet<RepoPath>();
+        string[] tips = [.. Commits.Where(revision => revision[0] != '^'), .. IsStaged ? [] : new[] { Commits[0] + "^2" }];
         foreach (var tip in tips.Where(tip => flips.Count > 0 && repository.Revisions.Find(tip) is not null))
-            settled.UnionWith(new FlipHistory(repository).Refused(flips, tip));
-        return settled;
+            established.UnionWith(new FlipHistory(repository).Refused(flips, tip));
+        return established;
     }
 }

@@ -7,7 +7,7 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.PostMerge;
 
-/// <summary>The files that did not change, but that a policy which came in has put in the wrong.</summary>
+/// <summary>The files that did not change, but whose endings are wrong under a policy that came in.</summary>
 /// <param name="Stored">Their blobs break it.</param>
 /// <param name="OnDisk">Their working files break it, and fix --worktree repairs them.</param>
 /// <param name="Stale">Their working files must be checked out again.</param>
@@ -18,7 +18,7 @@ public sealed record PolicyChangeImpact(
     string Since
 )
 {
-    /// <summary>Those of the stored files that fix repairs unnamed.</summary>
+    /// <summary>Those of the stored files that fix repairs without being given their paths.</summary>
     public IReadOnlyList<RepoPath> Repairable { get; init; } = [];
 
     /// <summary>Null if no policy came in.</summary>
@@ -26,7 +26,7 @@ public sealed record PolicyChangeImpact(
     {
         if (!incoming.Selection.TouchesPolicy || repository.Revisions.Find(incoming.Before) is not { } before)
             return null;
-        List<CheckedFile> Judge(Selection selection, HashSet<RepoPath> paths) =>
+        List<CheckedFile> Check(Selection selection, HashSet<RepoPath> paths) =>
             new SelectionChecker(repository, selection.Only(paths), progress).CheckedFiles;
         static HashSet<RepoPath> With(List<CheckedFile> files, Func<Finding, bool> test) =>
             [.. files.SelectMany(file => file.Findings).Where(test).Select(finding => finding.Path)];
@@ -35,12 +35,12 @@ public sealed record PolicyChangeImpact(
         var affected = Affected(all, then);
         affected.ExceptWith(reported.Findings.Where(finding => finding.IsError).Select(finding => finding.Path));
 
-        var stored = With(Judge(all, affected), finding => finding.IsError);
-        var wrongBefore = Judge(all with { Policy = then }, stored).SelectMany(file => file.Findings).Select(Outline).ToHashSet();
-        var wrongNow = Judge(all, stored);
-        stored = With(wrongNow, finding => finding.IsError && !wrongBefore.Contains(Outline(finding)));
+        var stored = With(Check(all, affected), finding => finding.IsError);
+        var wrongBefore = Check(all with { Policy = then }, stored).SelectMany(file => file.Findings).Select(PathAndRule).ToHashSet();
+        var wrongNow = Check(all, stored);
+        stored = With(wrongNow, finding => finding.IsError && !wrongBefore.Contains(PathAndRule(finding)));
 
-        var working = Judge(new ScopeSelector(repository).Working(), [.. affected.Except(stored)]);
+        var working = Check(new ScopeSelector(repository).Working(), [.. affected.Except(stored)]);
         var onDisk = With(working, finding => finding is { Rule.ComparesEndings: true, Fixable: true });
         // A repair leaves the newlines in a table's cells, and those are stale too.
         var exact = working
@@ -53,7 +53,7 @@ public sealed record PolicyChangeImpact(
         };
     }
 
-    private static (RepoPath, Rule) Outline(Finding finding) => (finding.Path, finding.Rule);
+    private static (RepoPath, Rule) PathAndRule(Finding finding) => (finding.Path, finding.Rule);
 
     private static List<RepoPath> Sorted(IEnumerable<RepoPath> paths) =>
         [.. paths.OrderBy(path => path.Text, StringComparer.Ordinal)];

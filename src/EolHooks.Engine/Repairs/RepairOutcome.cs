@@ -8,11 +8,8 @@ public sealed record RepairOutcome(IReadOnlyList<Finding> Repaired, IReadOnlyLis
 {
     public IReadOnlyList<Note> Notes { get; init; } = [];
 
-    /// <summary>Repaired files whose working file is missing, or could not follow.</summary>
+    /// <summary>Repaired files whose working file is missing, or could not be repaired.</summary>
     public IReadOnlyList<RepoPath> StagedOnly { get; init; } = [];
-
-    /// <summary>Where a repair of staged files was made.</summary>
-    public string Where => StagedOnly.Count == 0 ? "staged and on disk" : "staged";
 
     public bool HasErrors => Remaining.Any(finding => finding.IsError);
 

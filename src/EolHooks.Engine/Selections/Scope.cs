@@ -18,6 +18,9 @@ public enum ScopeKind
 /// <param name="Range">A..B, for a range.</param>
 public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, string? Range = null)
 {
+    /// <summary>For paths without a scope option: their staged changes count, and so does their old damage.</summary>
+    public bool IncludesStaged { get; init; }
+
     /// <summary>The command that repairs this scope.</summary>
     public Remedy Fix => Remedy.EolHooks(["fix", .. Options, .. Pathspecs.Count > 0 ? ["--", .. Pathspecs] : Array.Empty<string>()]);
 
@@ -28,7 +31,7 @@ public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, stri
             ScopeKind.Changed => ["--changed"],
             ScopeKind.Range => ["--range", Range ?? ""],
             ScopeKind.Worktree => ["--worktree"],
-            _ => ["--all"],
+            _ => IncludesStaged ? [] : ["--all"],
         };
 
     /// <summary>The same scope for these files alone, unless they are too many to list.</summary>

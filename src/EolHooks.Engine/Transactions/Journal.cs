@@ -14,6 +14,11 @@ public sealed class Journal(RepositoryLayout layout)
 
     private readonly string _folder = Path.Join(layout.GitDir, "eolhooks", "journal");
 
+    private readonly string _uncommitted = Path.Join(layout.GitDir, "eolhooks", "uncommitted");
+
+    /// <summary>Whether the newest entry repaired a change on its way into a commit. It costs a clean commit no reading.</summary>
+    public bool IsNewestUncommitted => File.Exists(_uncommitted);
+
     /// <summary>Who else must be able to undo, and to prune, what is written.</summary>
     public SharedPermissions Sharing { get; init; } = SharedPermissions.None;
 
@@ -44,6 +49,7 @@ public sealed class Journal(RepositoryLayout layout)
     {
         StoredJson.Write(Path.Join(folder, EntryFile), entry, JournalJson.Default.JournalEntry);
         var number = Numbers().FirstOrDefault() + 1;
+        ClearUncommitted();
         Sharing.ApplyWithFiles(folder);
         Sharing.CreateFolder(_folder);
         FileRetry.Run(() => Directory.Move(folder, FolderOf(number)));
@@ -58,8 +64,26 @@ public sealed class Journal(RepositoryLayout layout)
     }
 
     /// <summary>It is moved to the drafts and deleted with them, so that a kill cannot leave half of an entry.</summary>
-    public void Remove(int number, WorkTreeLock workTreeLock) =>
+    public void Remove(int number, WorkTreeLock workTreeLock)
+    {
+        ClearUncommitted();
         FileRetry.Run(() => Directory.Move(FolderOf(number), workTreeLock.NewPath()));
+    }
+
+    public void MarkUncommitted()
+    {
+        try
+        {
+            File.WriteAllBytes(_uncommitted, []);
+            Sharing.Apply(_uncommitted);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The repair is complete, and only a later warning depends on this.
+        }
+    }
+
+    public void ClearUncommitted() => TemporaryFiles.RemoveFile(_uncommitted);
 
     public void Prune(WorkTreeLock workTreeLock) => Numbers().Skip(Kept).ToList().ForEach(number => Remove(number, workTreeLock));
 

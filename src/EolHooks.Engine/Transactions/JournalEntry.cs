@@ -45,9 +45,12 @@ public sealed record RecordedFile(
     [JsonIgnore]
     public FileLocation Location { get; } = new(RepoPath.FromUri(Path), Submodule is null ? null : RepoPath.FromUri(Submodule));
 
+    [JsonIgnore]
+    public bool ChangesIndex => !Edit.Before.SequenceEqual(Edit.After);
+
     /// <summary>Whether git was only made to look at the working file again.</summary>
     [JsonIgnore]
-    public bool IsRefreshOnly => Working is null && IndexBefore.SequenceEqual(IndexAfter);
+    public bool IsRefreshOnly => Working is null && !ChangesIndex;
 
     /// <summary>The oldest version that can hold this, so that an earlier release can still undo an ordinary repair.</summary>
     [JsonIgnore]
@@ -91,12 +94,20 @@ public sealed record JournalEntry(
     [JsonIgnore]
     public int Number { get; init; }
 
-    /// <summary>Whether this repair changed every ending of the candidate's baseline.</summary>
+    /// <summary>
+    /// Whether this entry staged a change of every ending in the file's baseline, so that to commit it is no flip.
+    /// A repair of the working file alone never did: it only brought that file back to its baseline.
+    /// </summary>
     public bool FlippedBack(SelectedFile selected) =>
         Files.Any(file =>
-            (file.Rules.Contains(RuleRegistry.Get<FlippedRule>().Name) || file.Rules.Contains(RuleRegistry.Get<LoneCrRule>().Name))
-            && file.IndexBefore is [var before]
+            (file.Location.FromRoot == selected.Path || file.Location.FromRoot == selected.RenamedFrom)
+            && file is { IndexBefore: [var before], IndexAfter: [var after] }
+            && before.Id != after.Id
             && selected.Baselines.Any(baseline => baseline.Id == before.Id)
+            && (
+                file.Rules.Contains(RuleRegistry.Get<FlippedRule>().Name)
+                || (file.Rules.Contains(RuleRegistry.Get<LoneCrRule>().Name) && selected.Blob?.Id == after.Id)
+            )
         );
 }
 

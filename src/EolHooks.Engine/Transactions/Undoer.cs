@@ -58,12 +58,11 @@ public sealed class Undoer(WorkTreeLock workTreeLock)
             step = step with { RestoresWorking = onDisk == working.After };
         }
 
-        var changedIndex = !edit.Before.SequenceEqual(edit.After);
         if (step.Current.SequenceEqual(edit.After) || step.Current.SequenceEqual(edit.Before))
-            return step with { RestoresIndex = changedIndex && step.Current.SequenceEqual(edit.After) };
+            return step with { RestoresIndex = file.ChangesIndex && step.Current.SequenceEqual(edit.After) };
         return entry.Action == JournalEntry.Resolve
             ? step with { RestoresWorking = false, Blocker = UndoBlocker.ConflictGone }
-            : step with { Blocker = changedIndex ? UndoBlocker.StagedVersionChanged : null };
+            : step with { Blocker = file.ChangesIndex ? UndoBlocker.StagedVersionChanged : null };
     }
 
     private UndoOutcome Apply(JournalEntry entry, List<Step> steps)

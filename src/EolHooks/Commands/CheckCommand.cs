@@ -1,7 +1,9 @@
 using System.CommandLine;
+using EolHooks.Advisors;
 using EolHooks.Core;
-using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Scopes;
+using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
 
@@ -40,22 +42,19 @@ internal sealed class CheckCommand : ScopedCommand
         };
         forMachines?.Invoke(result);
         var report = forMachines is null ? Report(parsed) : new(Terminal.Error, 0);
-        if (forMachines is null)
+        if (forMachines is null && scope.Kind == ScopeKind.Worktree && !IsVerbose(parsed))
+            report.FindingsByCause(result.Findings);
+        else if (forMachines is null)
             report.Findings(result.Findings);
         report.Notes(result.Notes);
-        SayUnread(result);
+        SayUnchecked(runner, result);
 
         if (forMachines is null && result.FilesWithFindings.Count > 0)
-        {
             report.Summary($"checked {Words.Count(result.Checked, "file")}", result.Findings);
-            Terminal.Out.Advise(runner.Advise(result, new([], result.Findings)));
-        }
         else if (result.Unread.Count == 0 && (forMachines is null || result.Checked == 0))
-        {
             (forMachines is null ? Terminal.Out : Terminal.Error).Say(AllClear(result));
-            if (forMachines is null)
-                Terminal.Out.Advise(runner.AdviseOnDisk(result, repairing: false));
-        }
+        if (forMachines is null)
+            Terminal.Out.Advise(new ScopeAdvisor(repository, runner).AfterCheck(result));
         report.Conflicts(result.Selection.Conflicts);
         if (result.Unread.Count > 0)
             return ExitCode.Failed;

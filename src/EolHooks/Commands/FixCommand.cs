@@ -1,10 +1,9 @@
 using System.CommandLine;
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Advisors;
-using EolHooks.Engine.Checks;
 using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Repairs;
+using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
@@ -25,83 +24,54 @@ internal sealed class FixCommand : ScopedCommand
             "fix --range origin/main..HEAD"
         ) => _dryRun = Flag("--dry-run", "Say what would be repaired, and write nothing.");
 
-    public static void AdviseOnConversion()
-    {
-        Terminal.Out.Line(
-            "Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs so that blame skips it."
-        );
-        Terminal.Out.Line("Open branches that touch them will conflict when merged; eolhooks resolve settles that.");
-    }
-
     protected override ExitCode Run(ParseResult parsed)
     {
-        var (scope, dryRun) = (ScopeOf(parsed), parsed.GetValue(_dryRun));
+        var scope = ScopeOf(parsed);
         using var repository = Repository.Open();
-        // Entered first, so that a second fix judges what the first one left.
-        using var workTreeLock = dryRun ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        // Locked first, so that a second fix checks what the first one left.
+        using var workTreeLock = parsed.GetValue(_dryRun) ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
         using var runner = new ScopeRunner(repository, scope, StatusLine.Progress);
+        var (advisor, report) = (new ScopeAdvisor(repository, runner), Report(parsed));
         if (!runner.IsAtHead)
         {
             Terminal.Error.Say("fix repairs the files that are checked out, so the range must end at HEAD.");
-            Terminal.Error.Advise(runner.AdviseOnRange());
+            Terminal.Error.Advise(advisor.ForRangeElsewhere());
             return ExitCode.Failed;
         }
 
-        var result = runner.CheckForRepair();
-        var corrected = runner.RepairedInIndex(result);
-        var commit = new CommitAdvisor(repository, scope.Kind);
-        var outcome = runner.Repair(result, workTreeLock);
-        Print(Report(parsed), result, outcome, corrected, dryRun);
-
-        var conflicts = result.Selection.Conflicts;
-        var advice = runner.Advise(result, dryRun ? new([], result.Findings) : outcome);
-        if (advice.Steps.Count == 0 && !outcome.HasErrors && conflicts.Count == 0)
-        {
-            var next =
-                outcome.Repaired.Count > 0 && !dryRun ? commit.After(outcome.Paths, corrected)
-                : corrected.Count > 0 ? commit.After([], corrected)
-                : result.FilesWithFindings.Count == 0 ? runner.AdviseOnDisk(result, repairing: true)
-                : Advice.None;
-            advice = advice.Before(next);
-        }
-        Terminal.Out.Advise(advice);
-        Report(parsed).Conflicts(conflicts);
-        if (result.Unread.Count > 0)
-            return ExitCode.Failed;
-        var fails = dryRun ? result.HasErrors || corrected.Count > 0 : outcome.HasErrors;
-        return fails || conflicts.Count > 0 ? ExitCode.Problems : ExitCode.Clean;
+        var fix = runner.Fix(workTreeLock);
+        report.Outcome(fix.Outcome, fix.IsDryRun ? "would repair" : "repaired");
+        report.Notes(fix.Check.Notes);
+        SayUnchecked(runner, fix.Check);
+        Summarise(fix, report);
+        Terminal.Out.Advise(advisor.AfterFix(fix));
+        report.Conflicts(fix.Check.Selection.Conflicts);
+        return fix.Check.Unread.Count > 0 ? ExitCode.Failed
+            : fix.Fails ? ExitCode.Problems
+            : ExitCode.Clean;
     }
 
-    private static void Print(
-        TextReport report,
-        CheckResult result,
-        RepairOutcome outcome,
-        IReadOnlyList<RepoPath> corrected,
-        bool dryRun
-    )
+    private static void Summarise(FixResult fix, TextReport report)
     {
-        report.Outcome(outcome, dryRun ? "would repair" : "repaired");
-        report.Notes(result.Notes);
-        SayUnread(result);
-        if (corrected.Count > 0)
-            Terminal.Out.Say($"the commits damage {PathList.Of(corrected)}. What is staged cures that, and is not committed yet.");
-        else if (result.FilesWithFindings.Count + result.Unread.Count == 0)
-            Terminal.Out.Say(AllClear(result));
+        var (outcome, scope) = (fix.Outcome, fix.Check.Selection.Scope.Kind);
+        if (fix.RepairedEarlier is [_, ..] earlier)
+            Terminal.Out.Say($"these commits have bad line endings in {PathList.Of(earlier)}. The repair is staged; commit it.");
+        else if (fix.Check.FilesWithFindings.Count + fix.Check.Unread.Count == 0)
+            Terminal.Out.Say(AllClear(fix.Check));
 
-        if (outcome.Repaired.Count > 0)
+        var files = Words.Count(outcome.Files, "file");
+        var where = scope switch
         {
-            var (scope, files) = (result.Selection.Scope.Kind, Words.Count(outcome.Files, "file"));
-            var where = scope switch
-            {
-                ScopeKind.Worktree => "on disk; nothing was staged",
-                ScopeKind.Changed => "ready for your commit",
-                _ => outcome.Where,
-            };
-            Terminal.Out.Say(
-                dryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}"
-            );
-            if (!dryRun && scope == ScopeKind.All && outcome.Repaired.Any(finding => finding.Rule is WrongEndingRule))
-                AdviseOnConversion();
+            ScopeKind.Worktree => "on disk; nothing was staged",
+            ScopeKind.Changed => "ready for your commit",
+            _ => outcome.StagedOnly.Count == 0 ? "staged and on disk" : "staged",
+        };
+        if (outcome.Repaired.Count > 0)
+            Terminal.Out.Say(fix.IsDryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}");
+        if (scope == ScopeKind.All && fix.Done.Repaired.Any(finding => finding.Rule is WrongEndingRule))
+        {
+            Terminal.Out.Line("Commit converted files on their own. To make git blame skip that commit, add its id to .git-blame-ignore-revs.");
+            Terminal.Out.Line($"Open branches that change these files will conflict; {Remedy.EolHooks("resolve").AsTyped()} settles that.");
         }
         if (outcome.Remaining.Count > 0)
             report.Summary("not repaired", outcome.Remaining);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Reports;
 
@@ -19,17 +20,18 @@ internal abstract class ScopedCommand : Subcommand
     {
         _scopes[ScopeKind.Staged] = Flag("--staged", "The staged changes. Only new damage counts. This is the default.");
         _scopes[ScopeKind.Changed] = Flag("--changed", "What git commit -a would commit. Only new damage counts.");
-        _scopes[ScopeKind.All] = Flag("--all", "Every file in the index. Old damage counts. This is the default with pathspecs.");
+        _scopes[ScopeKind.All] = Flag("--all", "Every file in the index. Old damage counts.");
         _range = AddOption(
             new Option<string>("--range") { Description = "What B changed since its merge base with A.", HelpName = "A..B" }
         );
         _scopes[ScopeKind.Worktree] = Flag("--worktree", "The files on disk, against what git would check out.");
         _verbose = Flag("--verbose", "List every finding.");
-        _pathspecs = Operands("pathspec", "Git pathspecs that limit the scope.");
+        _pathspecs = Operands("pathspec", "Git pathspecs that limit the scope. Without a scope: --staged and --all together.");
     }
 
-    protected TextReport Report(ParseResult parsed) =>
-        new(Terminal.Out, parsed.GetValue(_verbose) ? int.MaxValue : ReportLimits.InCommand);
+    protected bool IsVerbose(ParseResult parsed) => parsed.GetValue(_verbose);
+
+    protected TextReport Report(ParseResult parsed) => new(Terminal.Out, IsVerbose(parsed) ? int.MaxValue : ReportLimits.InCommand);
 
     protected Scope ScopeOf(ParseResult parsed)
     {
@@ -39,11 +41,20 @@ internal abstract class ScopedCommand : Subcommand
             chosen.Add(ScopeKind.Range);
         return chosen.Count > 1
             ? throw new FailureException("choose one scope: --staged, --changed, --all, --range or --worktree.")
-            : new(chosen.FirstOrDefault(pathspecs.Length > 0 ? ScopeKind.All : ScopeKind.Staged), pathspecs, range);
+            : new(chosen.FirstOrDefault(pathspecs.Length > 0 ? ScopeKind.All : ScopeKind.Staged), pathspecs, range)
+            {
+                IncludesStaged = chosen.Count == 0 && pathspecs.Length > 0,
+            };
     }
 
-    protected static void SayUnread(CheckResult result)
+    protected static void SayUnchecked(ScopeRunner runner, CheckResult result)
     {
+        var wanted =
+            runner.Range is { } range ? $"file in {Quoting.Name(range.To)}"
+            : runner.Scope.Kind == ScopeKind.Worktree ? "file, or only ignored ones"
+            : "tracked file";
+        foreach (var pathspec in runner.UnmatchedPathspecs(result))
+            Terminal.Error.Say($"warning: the pathspec {Quoting.Argument(pathspec)} matches no {wanted}.");
         foreach (var failure in result.Unread)
             Terminal.Error.Say(FailureText.Of(failure));
     }

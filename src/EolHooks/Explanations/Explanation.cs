@@ -1,8 +1,8 @@
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Wording;
-using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Git;
@@ -182,7 +182,7 @@ internal sealed class Explanation(Repository repository, FileDiagnostics file)
         Sentence("Damage", where);
         _report.Findings(result.Findings);
         var scope = result.Selection.Scope with { Pathspecs = [file.Path.AsPathspec()] };
-        _out.Advise(new Advisor(repository, StatusLine.Progress).For(result, new([], result.Findings), new(scope)));
+        _out.Advise(new Advisor(repository, result, new(scope)).For(new([], result.Findings)));
         return result.HasErrors ? ExitCode.Problems : ExitCode.Clean;
     }
 

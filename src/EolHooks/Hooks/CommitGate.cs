@@ -1,13 +1,15 @@
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Gates;
 using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Repairs;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
+using EolHooks.Git.Processes;
 using EolHooks.Installation;
 using EolHooks.Reports;
 
@@ -16,86 +18,78 @@ namespace EolHooks.Hooks;
 /// <summary>pre-commit and pre-merge-commit.</summary>
 internal sealed class CommitGate(Repository repository, string hook)
 {
-    private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
-
     private bool IsCleanMerge => hook == HookNames.PreMergeCommit;
+
+    /// <summary>Only our own shim can tell that no other hook ran before us.</summary>
+    private static bool MayFollowAnotherHook =>
+        Environment.GetEnvironmentVariable("EOLHOOKS_SAVED") is not { Length: > 0 } saved || ProgramSearch.IsExecutable(saved);
 
     public ExitCode Run()
     {
         var selection = new ScopeSelector(repository).Staged(IsCleanMerge ? OperationState.ParentsFromEnvironment() : null);
         var checker = new SelectionChecker(repository, selection, StatusLine.Progress);
-        var mode = checker.Settings.Mode;
-        if (mode == Mode.Off)
+        if (checker.Settings.Mode == Mode.Off)
             return ExitCode.Clean;
 
-        var result = checker.Run();
-        var passes = result.FilesWithFindings.Count == 0 || Passes(result, mode);
-        if (result.FilesWithFindings.Count == 0)
-            _report.HookNotes(result);
-        if (passes && !IsCleanMerge && selection.Ancestors.Count > 1 && checker.Settings.PostMerge != Mode.Off)
+        var result = new AlteredBinaries(repository).AddTo(checker.Run(), checker.Attributes);
+        var verdict = GateVerdict.OfCommit(repository, result, hook, IsCleanMerge, StatusLine.Progress);
+        var exit = GateReport.Print(ReportOf(verdict));
+        if (verdict.Outcome == GateOutcome.Passed)
+            WarnOfLaterHook(new UndoneRepairs(repository).InHead(selection));
+        if (!verdict.Refuses && !IsCleanMerge && selection.Ancestors.Count > 1 && checker.Settings.PostMerge != Mode.Off)
             ReportWhatCameIn(result);
-        return passes ? ExitCode.Clean : ExitCode.Problems;
+        return exit;
     }
 
-    private bool Passes(CheckResult result, Mode mode)
+    private GateReport ReportOf(GateVerdict verdict)
     {
-        // A repair must not overrule what the user has declared and only forgotten to stage.
-        var corrections = mode == Mode.Warn ? UnstagedCorrections.None : UnstagedCorrections.Find(repository, result, StatusLine.Progress);
-        var outcome =
-            mode == Mode.Fix
-                ? HookRepair.Run(repository, result, hook, finding => !corrections.CorrectedFiles.Contains(finding.Path), StatusLine.Progress)
-                : new([], result.Findings);
-        _report.Outcome(outcome, "repaired");
-        _report.HookNotes(result);
-        if (outcome.Repaired.Count > 0)
+        var (result, outcome) = (verdict.Result, verdict.Repair.Outcome);
+        var (headline, context) = verdict.Outcome switch
         {
-            Terminal.Error.Say(
-                $"repaired {Words.Count(outcome.Files, "file")}{(repository.Layout.IsIndexTemporary ? "" : $", {outcome.Where}")}. {AdviceReport.Undo}"
-            );
-        }
+            GateOutcome.Passed => ("", new(result.Selection.Scope)),
+            GateOutcome.Blocked => ("commit blocked", AdviceContext.BlockedCommit(repository, result)),
+            GateOutcome.MergePaused => ("merge paused", AdviceContext.PausedMerge),
+            GateOutcome.NothingToCommit => ("nothing to commit", AdviceContext.MadeCommit(repository, result)),
+            _ => ("not blocking", AdviceContext.MadeCommit(repository, result)),
+        };
+        if (verdict.Outcome == GateOutcome.Passed)
+            return new(verdict, headline, context, Advice.None);
 
-        var advisor = new Advisor(repository, StatusLine.Progress);
-        if (outcome.HasErrors && mode != Mode.Warn)
-        {
-            _report.Summary(IsCleanMerge ? "merge paused" : "commit blocked", outcome.Remaining);
-            Terminal.Error.Advise(
-                advisor.For(
-                    result,
-                    outcome,
-                    IsCleanMerge ? AdviceContext.PausedMerge : AdviceContext.BlockedCommit(repository, result),
-                    corrections
-                )
-            );
-            return false;
-        }
-        if (outcome.Repaired.Count > 0 && IsCleanMerge)
-        {
-            Terminal.Error.Say("merge paused, because git would commit the files as they were before the repair.");
-            Terminal.Error.Advise(
-                advisor.For(result, outcome, AdviceContext.PausedMerge) with
-                {
-                    Steps = [Remedy.Git("commit")],
-                    Then = null,
-                }
-            );
-            return false;
-        }
+        var undone = verdict.Refuses && outcome.HasErrors ? new UndoneRepairs(repository).Among(result.FilesWithFindings) : [];
+        var open = outcome.Remaining.Where(finding => finding is { IsError: true, Fixable: true }).Select(finding => finding.Path);
+        undone.IntersectWith(open.Except(outcome.Paths).Except(verdict.Corrections.CorrectedFiles));
+        if (MayFollowAnotherHook)
+            context = context with { UndoneByHook = undone };
 
-        var isEmpty =
-            outcome.Repaired.Count > 0 && !repository.Operation.IsMerging && repository.Diffs.Staged().Value.Count == 0;
-        if (isEmpty)
-        {
-            Terminal.Error.Say(
-                "nothing to commit: only line endings had changed, and they are repaired. To amend or to make an empty commit, run the command again."
-            );
-        }
-        else if (outcome.Remaining.Count > 0)
-        {
-            _report.Summary("not blocking", outcome.Remaining);
-        }
+        var advice = new Advisor(repository, result, context).For(outcome, verdict.Corrections);
+        if (undone.Count > 0)
+            advice = advice with { Instructions = WhoUndid([.. undone]) };
+        if (verdict.Outcome == GateOutcome.MergePaused && !outcome.HasErrors)
+            advice = advice with { Steps = [Remedy.Git("commit")], Then = null };
+        return new(verdict, headline, context, advice);
+    }
 
-        Terminal.Error.Advise(advisor.For(result, outcome, AdviceContext.MadeCommit(repository, result)));
-        return !isEmpty;
+    private static string WhoUndid(List<RepoPath> paths) =>
+        $"The same damage in {PathList.Of(paths)} was repaired before, and has come back. "
+        + (
+            MayFollowAnotherHook
+                ? "The likely cause is a formatter in a hook that runs before eolhooks, or in your editor."
+                : "Your editor may have saved an old copy, so reload the file there after the repair."
+        );
+
+    private void WarnOfLaterHook(List<RepoPath> paths)
+    {
+        if (paths.Count == 0)
+            return;
+        Terminal.Error.Say(
+            $"warning: the repair of {PathList.Of(paths)} was undone, and the damage is in your last commit. "
+                + "The likely cause is a formatter in a hook that runs after eolhooks. Make eolhooks the last step of that hook."
+        );
+        if (repository.Revisions.Find("HEAD^") is { } before)
+        {
+            var again = new Choice("you want that repair again", Scope.Between(before[..12]).For(paths).Fix, "git commit");
+            Terminal.Error.Advise(Advice.None with { Choices = [again] });
+        }
     }
 
     /// <summary>
@@ -109,8 +103,9 @@ internal sealed class CommitGate(Repository repository, string hook)
         var incoming = IncomingChanges.Staged(repository, [.. own.Selection.Ancestors.Skip(1)]);
         var result = new SelectionChecker(repository, incoming.Selection, StatusLine.Progress).Run();
         var reported = own.Findings.Select(finding => (finding.Path, finding.Rule)).ToHashSet();
-        var fresh = result.FilesWithFindings.Where(file => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule))));
-        result = incoming.WithBlame(repository, result with { FilesWithFindings = [.. fresh], Notes = [] });
+        bool IsNew(CheckedFile file) => !file.Findings.All(finding => reported.Contains((finding.Path, finding.Rule)));
+        result = result with { FilesWithFindings = [.. result.FilesWithFindings.Where(IsNew)], Notes = [] };
+        result = incoming.WithBlame(repository, result);
         var source = operation switch
         {
             OperationKind.CherryPick => "cherry-pick",
@@ -118,6 +113,6 @@ internal sealed class CommitGate(Repository repository, string hook)
             _ => "merge",
         };
         var context = result.FilesWithFindings.Count > 0 ? AdviceContext.MadeCommit(repository, result) : AdviceContext.PausedMerge;
-        new IncomingChangesReport(repository, incoming, source).Print(result, new([], result.Findings), context, Advice.None);
+        new IncomingChangesReport(repository, incoming, source).Print(result, HookRepair.None(result), context);
     }
 }

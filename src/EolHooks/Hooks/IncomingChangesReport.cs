@@ -1,9 +1,10 @@
+using EolHooks.Advisors;
 using EolHooks.Core;
-using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Repairs;
+using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
 
@@ -14,42 +15,54 @@ internal sealed class IncomingChangesReport(Repository repository, IncomingChang
 {
     private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
 
-    /// <param name="commit">How to commit what was repaired.</param>
-    public void Print(CheckResult result, RepairOutcome outcome, AdviceContext context, Advice commit)
+    public void Print(CheckResult result, HookRepair repair, AdviceContext context)
     {
-        _report.Outcome(outcome, "repaired");
-        _report.HookNotes(result);
+        var outcome = repair.Outcome;
+        _report.Hook(result, repair);
         if (outcome.Repaired.Count > 0)
         {
             Terminal.Error.Say(
                 $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed. {AdviceReport.Undo}"
             );
         }
-
         if (outcome.Remaining.Count > 0)
             _report.Summary($"came in with the {source}", outcome.Remaining);
 
-        var advice = new Advisor(repository, StatusLine.Progress).For(result, outcome, context);
-        if (PolicyChangeImpact.Of(repository, incoming, result, StatusLine.Progress) is { } left)
+        context = context with { Converted = incoming.ConvertedOnPurpose(repository, result) };
+        var advice = new Advisor(repository, result, context).For(outcome);
+        if (PolicyChangeImpact.Of(repository, incoming, result, StatusLine.Progress) is { } impact)
         {
-            Say(left.Stored, "stored");
-            Say([.. left.Stale, .. left.OnDisk], "on disk");
-            var mending = Advisor.For(left);
-            advice = mending.Before(advice);
+            Say(impact.Stored, "stored");
+            Say([.. impact.Stale, .. impact.OnDisk], "on disk");
+            advice = AdviceFor(impact).Before(advice);
         }
         // A fix that is still to be run says itself how to commit, and that commit takes this repair along.
-        var commits = outcome.Repaired.Count > 0 && (advice.Steps.Count == 0 || advice.Then is null);
-        Terminal.Error.Advise(commits ? advice.Before(commit) : advice);
+        if (outcome.Repaired.Count > 0 && (advice.Steps.Count == 0 || advice.Then is null) && incoming.Selection.Conflicts.Count == 0)
+            advice = advice.Before(incoming.IsStaged ? CommitAdvisor.Everything : CommitAdvisor.RepairAlone);
+        Terminal.Error.Advise(advice);
     }
 
-    private static void Say(IReadOnlyList<RepoPath> paths, string state)
+    private static Advice AdviceFor(PolicyChangeImpact impact)
+    {
+        List<Remedy> steps = [];
+        if (impact.Stale.Count > 0)
+            steps.Add(Remedy.EolHooks("refresh", "--since", impact.Since[..12]));
+        if (impact.OnDisk.Count > 0)
+            steps.Add(Scope.Of(ScopeKind.Worktree).For(impact.OnDisk).Fix);
+        if (impact.Repairable.Count > 0)
+            steps.Add(Scope.Of(ScopeKind.All).For(impact.Repairable).Fix);
+        var details = new Choice("you want to see why some files have no repair", Remedy.EolHooks("check", "--all"));
+        return new(steps, impact.Repairable.Count > 0 ? "git commit" : null)
+        {
+            Choices = impact.Repairable.Count < impact.Stored.Count ? [details] : [],
+        };
+    }
+
+    private static void Say(IReadOnlyList<RepoPath> paths, string place)
     {
         const int Named = 50;
+        var files = $"{Words.Count(paths.Count, "file")} {place} with the old ones: {PathList.Of(paths, Named)}";
         if (paths.Count > 0)
-        {
-            Terminal.Error.Say(
-                $"the rules for endings changed, and leave {Words.Count(paths.Count, "file")} {state} with the old ones: {PathList.Of(paths, Named)}."
-            );
-        }
+            Terminal.Error.Say($"the rules for line endings have changed, which leaves {files}.");
     }
 }

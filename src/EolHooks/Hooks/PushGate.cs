@@ -1,7 +1,9 @@
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Advisors;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Gates;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
@@ -9,7 +11,7 @@ using EolHooks.Reports;
 namespace EolHooks.Hooks;
 
 /// <summary>
-/// pre-push and pre-receive. Each pushed tip is judged against the newest commits that the destination already has.
+/// pre-push and pre-receive. Each pushed tip is checked against the newest commits that the destination already has.
 /// </summary>
 /// <param name="known">Objects that the destination has.</param>
 /// <param name="askDestination">
@@ -17,7 +19,8 @@ namespace EolHooks.Hooks;
 /// </param>
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
-    private readonly TextReport _report = new(Terminal.Error, ReportLimits.InHook);
+    private const int LongestRefName = 32;
+
     private readonly bool _onServer = askDestination is null;
     private HashSet<string> _known = [];
     private Func<IReadOnlyList<string>?>? _ask = askDestination;
@@ -38,49 +41,38 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
             .ToList();
         var fresh = repository.Revisions.ReachableOnlyFrom(tips.Select(tip => tip.New).OfType<string>(), _known);
 
-        var blocked = false;
-        foreach (var update in tips.DistinctBy(tip => tip.New))
-        {
-            if (update.New is { } tip && fresh.Contains(tip))
-                blocked |= Blocks(update, tip);
-        }
-        return blocked ? ExitCode.Problems : ExitCode.Clean;
+        var reports = tips.DistinctBy(update => update.New)
+            .Select(update => update.New is { } tip && fresh.Contains(tip) ? ReportOf(update, tip) : null);
+        return GateReport.Print([.. reports.OfType<GateReport>()]);
     }
 
-    private bool Blocks(RefUpdate update, string tip)
+    /// <returns>Null if there is nothing to check.</returns>
+    private GateReport? ReportOf(RefUpdate update, string tip)
     {
         var bases = repository.Revisions.MergeBasesWithAny(tip, _known);
-        if (bases.Contains(tip) || Judge(update, tip, bases) is not { } result)
-            return false;
-        // Tracking refs may be stale or absent, so the destination itself has the last word before anything is said.
-        if (result.FilesWithFindings.Count > 0 && _ask?.Invoke() is { } all)
+        if (bases.Contains(tip) || Check(update, tip, bases) is not { } result)
+            return null;
+        if (result.FilesWithFindings.Count == 0)
+            return new(GateVerdict.Of(result), "", new(result.Selection.Scope), Advice.None);
+        // Tracking refs may be stale or absent, so the destination itself is asked before anything is said.
+        if (_ask?.Invoke() is { } all)
         {
             (_known, _ask) = ([.. _known, .. repository.Revisions.Peel(all).OfType<string>()], null);
-            return Blocks(update, tip);
+            return ReportOf(update, tip);
         }
 
-        if (result.FilesWithFindings.Count > 0 && bases.Count > 0)
+        if (bases.Count > 0)
             result = new FindingBlame(repository).AddCommits(result, [tip, .. bases.Select(id => "^" + id)]);
-        _report.Findings(result.Findings);
-        _report.HookNotes(result);
-        if (result.FilesWithFindings.Count == 0)
-            return false;
-
-        var blocks = result.HasErrors && bases.Count > 0 && result.Settings.Mode != Mode.Warn;
+        var (verdict, context) = (GateVerdict.Of(result, mayBlock: bases.Count > 0), ContextOf(update, tip, bases));
         var name = Quoting.Name(update.Name);
-        _report.Summary(
-            blocks ? $"push to {name} refused"
-                : bases.Count > 0 ? $"not blocking {name}"
-                : $"not blocking {name}, whose whole history is new there",
-            result.Findings
-        );
-        Terminal.Error.Advise(
-            new Advisor(repository, StatusLine.Progress).For(result, new([], result.Findings), SituationOf(update, tip, bases))
-        );
-        return blocks;
+        var headline =
+            verdict.Refuses ? $"push to {RefusalLine.Shorten(Quoting.Name(update.ShortName), LongestRefName)} refused"
+            : bases.Count > 0 ? $"not blocking {name}"
+            : $"not blocking {name}, whose whole history is new there";
+        return new(verdict, headline, context, new Advisor(repository, result, context).For(verdict.Repair.Outcome));
     }
 
-    private AdviceContext SituationOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
+    private AdviceContext ContextOf(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
         var context =
             !_onServer ? AdviceContext.Pushed(repository, bases is [var since, ..] ? since : null, tip, update.Source)
@@ -91,7 +83,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
     }
 
     /// <returns>Null in the mode off.</returns>
-    private CheckResult? Judge(RefUpdate update, string tip, IReadOnlyList<string> bases)
+    private CheckResult? Check(RefUpdate update, string tip, IReadOnlyList<string> bases)
     {
         // A force push replaces commits whose damage the destination has too.
         string[] replaced =

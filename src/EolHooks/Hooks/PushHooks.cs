@@ -10,10 +10,8 @@ namespace EolHooks.Hooks;
 /// <summary>What each end of a push knows of the destination.</summary>
 internal static class PushHooks
 {
-    public static ExitCode PreReceive(Repository repository, byte[] input)
-    {
-        return new PushGate(repository, repository.Revisions.Tips("refs/"), null).Run(RefUpdate.FromPreReceive(input));
-    }
+    public static ExitCode PreReceive(Repository repository, byte[] input) =>
+        new PushGate(repository, repository.Revisions.Tips("refs/"), null).Run(RefUpdate.FromPreReceive(input));
 
     public static ExitCode PrePush(Repository repository, string[] arguments, byte[] input)
     {
@@ -42,7 +40,7 @@ internal static class PushHooks
             : repository.Revisions.Tips($"refs/remotes/{remote}/");
         string[] known = [.. tracked, .. updates.Select(update => update.Old).OfType<string>()];
         var exit = new PushGate(repository, known, () => repository.Revisions.RemoteTips(url)).Run(updates);
-        if (exit != ExitCode.Clean || !StandsInForLfs(repository))
+        if (exit != ExitCode.Clean || !MustUploadForLfs(repository))
             return exit;
 
         if (Lfs.IsInstalled(repository))
@@ -60,9 +58,9 @@ internal static class PushHooks
     }
 
     /// <summary>
-    /// Git LFS will not install its hook over our shim, so the shim owes its upload, unless the saved hook made it.
+    /// Git LFS will not install its hook over our shim, so we make its upload, unless the saved hook has made it.
     /// </summary>
-    private static bool StandsInForLfs(Repository repository) =>
+    private static bool MustUploadForLfs(Repository repository) =>
         Variable("EOLHOOKS_SAVED") is { } saved
         && saved.EndsWith(HookNames.PrePush + SavedHook.Suffix, StringComparison.Ordinal)
         && Lfs.HasObjects(repository)

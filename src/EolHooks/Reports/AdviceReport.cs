@@ -16,15 +16,15 @@ internal static class AdviceReport
             terminal.Line("Run: ", Spell(step), Remark(place == advice.Steps.Count - 1 ? advice.Then : null));
         foreach (var choice in advice.Choices)
         {
-            var first = choice.First is null ? "" : $", run {Spell(choice.First).Text}, and then";
+            var first = choice.First is null ? "" : $", run {choice.First.AsTyped()}, and then";
             terminal.Line($"If {choice.Condition}{first}: ", Spell(choice.Remedy), Remark(choice.Then));
         }
     }
 
     /// <summary>For the end of a sentence.</summary>
-    public static string Undo => $"To take that back: {Spell(Remedy.EolHooks("undo")).Text}";
+    public static string Undo => $"To take that back: {Remedy.EolHooks("undo").AsTyped()}";
 
-    private static StyledText Spell(Remedy remedy) => new(CommandText.Of(remedy.In(Folder)), TextStyle.Bold);
+    private static StyledText Spell(Remedy remedy) => new(remedy.AsTyped(), TextStyle.Bold);
 
     private static string Remark(string? then) => then is null ? "" : $"   (then {then})";
 }

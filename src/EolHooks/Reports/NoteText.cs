@@ -29,7 +29,6 @@ internal static class NoteText
                 $"{path} has unstaged changes that would stop the check: {FailureText.Of(failure)}",
             Note.OnlyStagedRepaired(var paths, var reason) =>
                 $"only the staged version of {PathList.Of(paths)} is repaired: on disk, {Describe(reason)}.",
-            Note.Text(var sentence) => sentence,
             _ => throw new ArgumentOutOfRangeException(nameof(note)),
         };
 

@@ -11,8 +11,30 @@ namespace EolHooks.Reports;
 /// <param name="limit">How many are shown in full. The rest are counted.</param>
 internal sealed class TextReport(Terminal terminal, int limit)
 {
-    public void Findings(IReadOnlyList<Finding> findings) =>
-        List(findings, finding => finding.IsError ? new("error", TextStyle.Error) : new("warning", TextStyle.Warning), excerpts: true);
+    private const int MostNamed = 5;
+
+    public void Findings(IReadOnlyList<Finding> findings) => List(findings, Severity, excerpts: true);
+
+    /// <summary>A checkout gives many files the same wrong ending for one reason. They share a line.</summary>
+    public void FindingsByCause(IReadOnlyList<Finding> findings)
+    {
+        var many = findings
+            .Where(finding => finding.Rule is WrongEndingRule or FlippedRule && !finding.IsNotice)
+            .GroupBy(finding => (finding.Rule, finding.Severity, finding.Expected, finding.RepairBlocker))
+            .Where(same => same.Count() > MostNamed)
+            .OrderByDescending(same => same.Key.Severity)
+            .ToList();
+        foreach (var same in many)
+        {
+            terminal.Line(
+                new($"{PathList.Of([.. same.Select(finding => finding.Path)], MostNamed)}: ", TextStyle.Bold),
+                Severity(same.First()),
+                $": in {Words.Count(same.Count(), "file")}, {same.First().Message()} ",
+                new($"[{same.Key.Rule}]", TextStyle.Faint)
+            );
+        }
+        Findings([.. findings.Except(many.SelectMany(same => same))]);
+    }
 
     /// <param name="done">The word for a repaired finding.</param>
     public void Outcome(RepairOutcome outcome, string done)
@@ -28,7 +50,16 @@ internal sealed class TextReport(Terminal terminal, int limit)
             terminal.Line(new StyledText(note.IsUrgent ? "warning: " : "note: ", TextStyle.Warning), note.Describe());
     }
 
-    public void HookNotes(CheckResult result) => Notes(result.Notes.Where(note => note.IsUrgent || result.FilesWithFindings.Count > 0));
+    public void Hook(CheckResult result, HookRepair repair)
+    {
+        Outcome(repair.Outcome, "repaired");
+        foreach (var same in repair.Skipped.GroupBy(file => file.Value, file => file.Key))
+        {
+            if (WhySkipped(same.Key, PathList.Of([.. same])) is { } sentence)
+                terminal.Line(new StyledText("note: ", TextStyle.Warning), sentence);
+        }
+        Notes(result.Notes.Where(note => note.IsUrgent || result.FilesWithFindings.Count > 0));
+    }
 
     public void Summary(string headline, IReadOnlyList<Finding> findings)
     {
@@ -50,6 +81,21 @@ internal sealed class TextReport(Terminal terminal, int limit)
         terminal.Say($"{Words.Count(paths.Count, "file is", "files are")} in conflict, and not checked: {PathList.Of(paths)}.");
         terminal.Advise(Advice.Run(Remedy.EolHooks("resolve")));
     }
+
+    private static StyledText Severity(Finding finding) =>
+        finding.IsError ? new("error", TextStyle.Error) : new("warning", TextStyle.Warning);
+
+    /// <returns>Null where the advice says it.</returns>
+    private static string? WhySkipped(SkipReason reason, string files) =>
+        reason switch
+        {
+            SkipReason.LocalEdits => $"only reporting {files}, because of your local edits.",
+            SkipReason.UnderPreCommit =>
+                "not repairing here: pre-commit and prek keep your unstaged edits in a patch, and a repair could lose them.",
+            SkipReason.UnderLefthook =>
+                "not repairing here: lefthook keeps your unstaged edits in a patch, and a repair could lose them.",
+            _ => null,
+        };
 
     private void List(IReadOnlyList<Finding> findings, Func<Finding, StyledText> label, bool excerpts)
     {

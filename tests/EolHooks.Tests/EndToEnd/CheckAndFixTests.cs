@@ -21,7 +21,7 @@ public class CheckAndFixTests : RepoTest
         );
 
     [Test]
-    public void Old_damage_counts_only_without_a_baseline()
+    public void Old_damage_counts_only_with_all_or_a_path()
     {
         Assert.That(Repo.Save("f.cs", Mixed).Tool("check").Out, Does.Contain("nothing to check"));
         Assert.That(new[] { Repo.Findings("--all"), Repo.Findings("f.cs") }, Is.All.EqualTo(new[] { "f.cs:3:mixed" }));
@@ -112,13 +112,48 @@ public class CheckAndFixTests : RepoTest
     }
 
     [Test]
-    public void A_binary_that_git_just_altered_is_caught_and_the_remedy_works()
+    public void A_path_without_a_scope_gets_its_staged_flip_and_its_old_damage_repaired()
     {
-        const string Archive = "PK\u0003\u0004\0\r\n\0";
-        var said = Repo.Save(".gitattributes", "* text eol=lf\n").Stage("a.zip", Archive).Tool(1, "fix").Out;
-        Assert.That(said, Does.Contain("[binary-as-text]").And.Contain("`*.zip binary`"));
-        Repo.Stage(".gitattributes", "* text eol=lf\n*.zip binary\n").Git("add", "--renormalize", "a.zip");
-        Assert.That((Repo.Blob(":a.zip"), Repo.Findings().Count), Is.EqualTo((Archive, 0)));
+        Repo.Stage("old.cs", Mixed).Save("g.cs", Crlf(Week) + Bom + "old\r\n").Stage("g.cs", Week + Bom + "old\n");
+        Assert.That(Repo.Findings("g.cs", "old.cs"), Is.EqualTo(new[] { "g.cs:1:flipped", "g.cs:8:stray-bom", "old.cs:3:mixed" }));
+        Repo.Obey(Repo.Tool(1, "check", "g.cs", "old.cs"));
+        Assert.That((Repo.Blob(":g.cs"), Repo.Read("old.cs")), Is.EqualTo((Crlf(Week + "old\n"), Mended)));
+    }
+
+    [Test]
+    public void A_path_without_a_scope_keeps_the_staged_repair_of_a_committed_flip()
+    {
+        Repo.Save("f.cs", Crlf(Week)).Save("f.cs", Week).Tool("fix", "--range", "HEAD~..");
+        Repo.Tool("fix", "f.cs");
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Crlf(Week)));
+    }
+
+    [Test]
+    public void Only_a_pathspec_that_matches_nothing_is_named(
+        [Values("check", "fix --staged", "check --changed --format json", "check --range HEAD~..", "check --worktree")] string command
+    )
+    {
+        Repo.Stage("sub/same.cs", Clean).Save("same.md", Clean).Save("sub/f.cs", Clean);
+        string[] pathspecs = ["f.cs", "same.cs", "typo.cs", ":/*.md", "*.typo", ":!gone", ":(exclude)gone", "."];
+        var lines = At("repo/sub").Tool([.. command.Split(' '), .. pathspecs]).Errors.Split('\n');
+        Assert.That(
+            lines.Where(line => line.Contains("matches no")).Select(line => line.Split(' ')[4].Trim('\'')),
+            Is.EqualTo(new[] { "typo.cs", "*.typo" })
+        );
+    }
+
+    [Test]
+    public void Many_files_on_disk_with_one_cause_share_a_line()
+    {
+        for (var file = 0; file < 9; file++)
+            Repo.Write($"{file}.sh", "#!/bin/sh\n");
+        Repo.Git("add", ".");
+        var clone = Repo.SaveStaged().Clone("windows", "true");
+        var result = clone.Tool(1, "check", "--worktree");
+        Assert.That(result.Out, Does.StartWith("0.sh, 1.sh, 2.sh, 3.sh, 4.sh and 4 more: error: in 9 files").And.Not.Contain("5.sh"));
+        Assert.That(result.Commands(), Does.Contain("eolhooks doctor --fix"));
+        Assert.That(clone.Tool(1, "check", "--worktree", "--verbose").Out, Does.Contain("8.sh:1: error"));
+        Assert.That(clone.Findings("--worktree"), Has.Count.EqualTo(9));
     }
 
     [Test]

@@ -7,15 +7,15 @@ public class CommitAdviceTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_gets_through_from_any_folder(
-        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a", "--amend ../f.cs")] string advisor
+        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a", "--amend ../f.cs")] string options
     )
     {
         Repo.Save("sub/first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
         var sub = At("repo/sub");
-        sub.Obey(sub.Commit(Refused, advisor.Split(' ')));
+        sub.Obey(sub.Commit(Refused, options.Split(' ')));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"), "The repair stages nothing.");
-        sub.Commit(0, advisor.Split(' '));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, advisor.Contains("amend") ? 2 : 3)));
+        sub.Commit(0, options.Split(' '));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, options.Contains("amend") ? 2 : 3)));
     }
 
     [Test]
@@ -129,10 +129,11 @@ public class CommitAdviceTests : RepoTest
     }
 
     [Test]
-    public void Someone_elses_folder_can_keep_its_bytes([Values("block", "fix")] string mode)
+    public void A_folder_with_a_license_of_its_own_can_keep_its_bytes([Values("block", "fix")] string mode)
     {
         Repo.Save("lib/ours.c", Week).Install(mode).Stage("lib/theirs/a.c", Mixed).Stage("lib/theirs/inc/a.h", Mixed);
-        Repo.Choose(Repo.Commit(mode == "fix" ? 0 : Refused), "someone else's");
+        Assert.That(Repo.Tool(1, "check").Out, Does.Not.Contain("\nIf "), "New files are your own, unless something says otherwise.");
+        Repo.Stage("lib/theirs/LICENSE.txt", Week).Choose(Repo.Commit(mode == "fix" ? 0 : Refused), "someone else's");
         Repo.Commit();
         Assert.That(
             (Repo.Blob("HEAD:lib/theirs/a.c"), Repo.Read(".gitattributes")),
@@ -141,10 +142,10 @@ public class CommitAdviceTests : RepoTest
     }
 
     [Test]
-    public void Curing_one_line_does_not_excuse_another()
+    public void Repairing_an_old_bad_line_does_not_allow_a_new_one()
     {
         Repo.Save("f.cs", Crlf(Week).Replace("tue\r", "tue")).Install().Stage("f.cs", Crlf(Week).Replace("sat\r", "SAT"));
-        Assert.That(Repo.Obey(Repo.Commit(Refused)), Does.StartWith("f.cs:6: error"));
+        Assert.That(Repo.Obey(Repo.Commit(Refused)), Does.Contain("\nf.cs:6: error"));
         Repo.Commit();
         Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Crlf(Week).Replace("sat", "SAT")));
     }

@@ -11,9 +11,9 @@ public class CommitTests : RepoTest
             Damaged().Commit(Refused).Said,
             Is.EqualTo(
                 """
+                eolhooks: commit blocked: f.cs has mixed line endings. To repair it: eolhooks fix
                 f.cs:3: error: 1 line ends in LF; expected CRLF (the file had it before) [mixed]
                      3 | added<LF>
-                eolhooks: commit blocked: 1 error in 1 file.
                 Run: eolhooks fix   (then run your git command again)
 
                 """
@@ -43,13 +43,13 @@ public class CommitTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_is_blocked_and_repaired(
-        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string advisor
+        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string options
     )
     {
         Repo.Save("first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
-        Repo.Commit(Refused, advisor.Split(' '));
+        Repo.Commit(Refused, options.Split(' '));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"));
-        Repo.Install("fix").Commit(0, advisor.Split(' '));
+        Repo.Install("fix").Commit(0, options.Split(' '));
         Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mended, Mended, "")));
     }
 
@@ -117,16 +117,21 @@ public class CommitTests : RepoTest
     }
 
     [Test]
-    public void A_hook_repairs_neither_a_warning_nor_a_lone_CR()
+    public void A_hook_does_not_repair_a_warning()
     {
-        Repo.Save("f.cs", Crlf(Week))
-            .Save(".eolhooks", "[eolhooks \"rule\"]\nflipped = warn\n")
-            .Install("fix")
-            .Stage("f.cs", Week)
-            .Stage("mac.txt", "a\rb\r")
-            .Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:mac.txt")), Is.EqualTo((Week, "a\rb\r")));
-        Repo.Tool("fix", "mac.txt");
+        Repo.Stage(".eolhooks", "[eolhooks \"rule\"]\nflipped = warn\n").Save("f.cs", Crlf(Week)).Install("fix");
+        Repo.Stage("f.cs", Week).Stage("g.cs", Mixed).Commit();
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week, Mended)));
+    }
+
+    /// <summary>A file with nothing but CRs is also excluded from automatic repair, unless an attribute is about it.</summary>
+    [Test]
+    public void A_hook_does_not_repair_lone_CRs_even_where_they_are_an_error()
+    {
+        Repo.Stage(".gitattributes", "mac.txt eolhooks\n").Save(".eolhooks", "[eolhooks \"rule\"]\nlone-cr = error\n");
+        var blocked = Repo.Install("fix").Stage("mac.txt", "a\rb\r").Commit(Refused);
+        Assert.That((Repo.Blob(":mac.txt"), Repo.Read("mac.txt")), Is.EqualTo(("a\rb\r", "a\rb\r")));
+        Repo.Obey(blocked);
         Assert.That(Repo.Read("mac.txt"), Is.EqualTo("a\nb\n"));
     }
 
@@ -141,7 +146,7 @@ public class CommitTests : RepoTest
     public void Fix_mode_only_blocks_while_lefthook_holds_unstaged_edits() =>
         Assert.That(
             Damaged("fix").Write(".git/info/lefthook-unstaged.patch", "").Commit(Refused).Said,
-            Does.Contain("lefthook has set unstaged edits aside")
+            Does.Contain("lefthook keeps your unstaged edits")
         );
 
     [Test]
@@ -157,7 +162,7 @@ public class CommitTests : RepoTest
     }
 
     [Test]
-    public void A_client_with_literal_pathspecs_gets_the_same_verdict()
+    public void A_client_with_literal_pathspecs_gets_the_same_result()
     {
         var repo = At("sha").Init("--object-format=sha256").Save(".eolhooks", "[eolhooks]\nmode = fix\n");
         repo.Tool("install");

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using EolHooks.Git.Processes;
 
 namespace EolHooks.Tests.EndToEnd;
 
@@ -7,7 +8,7 @@ public class FaultTests : RepoTest
 {
     /// <summary>EOLHOOKS_KILLS=200 makes it the full run.</summary>
     private static readonly int Kills = int.Parse(
-        Environment.GetEnvironmentVariable("EOLHOOKS_KILLS") ?? "10",
+        Environment.GetEnvironmentVariable("EOLHOOKS_KILLS") ?? "6",
         CultureInfo.InvariantCulture
     );
 
@@ -26,7 +27,7 @@ public class FaultTests : RepoTest
         var (duration, after) = (watch.Elapsed, State());
         Repo.Tool("undo");
 
-        var (random, torn, locked) = (new Random(7), 0, 0);
+        var random = new Random(7);
         for (var kill = 0; kill < Kills; kill++)
         {
             using (var process = Repo.Start(Repo.Exe, [verb]))
@@ -48,8 +49,6 @@ public class FaultTests : RepoTest
             Assert.That(now.Files.Where((content, at) => content != before.Files[at] && content != after.Files[at]), Is.Empty);
             Assert.That(now.Index, Is.AnyOf(before.Index, after.Index));
             Assert.That(Repo.Status, Does.Not.Contain("??"));
-            torn += now.Index == before.Index && !now.Files.SequenceEqual(before.Files) ? 1 : 0;
-            locked += File.Exists(Repo.PathOf(".git/index.lock")) ? 1 : 0;
 
             if (random.Next(2) == 0)
             {
@@ -61,9 +60,27 @@ public class FaultTests : RepoTest
             AssertState(before);
         }
         Repo.Git("fsck");
-        TestContext.Out.WriteLine(
-            $"{verb}: {Kills} kills, {torn} between the first file and the index, {locked} with the index lock held"
-        );
+    }
+
+    /// <summary>Git is asked to refresh the index after the last file is written, and this git kills its caller then.</summary>
+    [Test]
+    [Platform("Linux")]
+    public void A_kill_between_the_files_and_the_index_can_be_undone_or_finished([Values] bool finish)
+    {
+        StageMany(5);
+        var before = State();
+        var killer = $"#!/bin/sh\ncase \"$*\" in *--refresh*) kill -9 $PPID; exit 1;; esac\nexec '{ProgramSearch.Find("git")}' \"$@\"\n";
+        Repo.Script("../bin/git", killer).Shell("PATH=\"$HOME/bin:$PATH\" \"$0\" fix", exit: 137);
+        Assert.That((State().Index, Repo.Read(_names[1])), Is.EqualTo((before.Index, $"{_names[1]}\r\n{Mended}")));
+        Assert.That(Repo.Tool("undo", "--list").Out, Does.Contain("(interrupted)"));
+        if (finish)
+        {
+            Repo.Tool("fix");
+            Assert.That(Repo.Findings(), Is.Empty);
+            Repo.Tool("undo");
+        }
+        Repo.Tool("undo");
+        AssertState(before);
     }
 
     [Test]

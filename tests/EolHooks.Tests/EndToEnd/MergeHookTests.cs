@@ -56,13 +56,13 @@ public class MergeHookTests : RepoTest
     public void What_comes_in_is_traced_and_the_named_command_repairs_it(string command, bool diverged)
     {
         Incoming(diverged).Install();
-        var said = Repo.Git(command.Split(' ')).Errors;
+        var merged = Repo.Git(command.Split(' '));
         Assert.That(
-            said,
+            merged.Errors,
             Does.Contain("f.cs:3: error").And.Contain($"from commit {Repo.Git("rev-parse", "side~").Out[..10]} their change")
         );
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed + "later\r\n"));
-        Repo.Tool(said.Split("Run: eolhooks ")[1].Split("   (")[0].Split(' '));
+        Repo.Shell(merged.Commands().Single());
         Repo.Commit();
         Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended + "later\r\n"));
     }
@@ -91,6 +91,28 @@ public class MergeHookTests : RepoTest
             (Repo.Read("f.cs"), Repo.Read("g.cs"), Repo.Status),
             Is.EqualTo(("draft\r\n" + Crlf(Week) + "new\n", Mended, " M f.cs\nM  g.cs\n"))
         );
+    }
+
+    [Test]
+    public void A_file_with_local_edits_is_only_reported([Values] bool staged)
+    {
+        const string Edited = Mixed + "later\r\nmine\r\n";
+        var edit = "#!/bin/sh\nprintf 'mine\\r\\n' >>f.cs\n" + (staged ? "git add f.cs\n" : "");
+        Incoming(diverged: false).Script(".git/hooks/post-merge", edit).Install("fix");
+        Assert.That(Repo.Git("merge", "-q", "side").Errors, Does.Contain("only reporting f.cs"));
+        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs")), Is.EqualTo((Edited, staged ? Edited : Mixed + "later\r\n")));
+    }
+
+    [Test]
+    public void To_take_back_a_conversion_is_a_choice_and_no_step([Values("merge", "rebase")] string operation)
+    {
+        Repo.Save("g.cs", Clean).Fork(Crlf(Week), Crlf(Week), Week).Git("checkout", "-q", "side");
+        Repo.Stage("g.cs", Mixed).Save("f.cs", Week + "later\n").Git("checkout", "-q", "main");
+        var merged = Repo.Save("mine", "x\n").Install().Git(operation, "-q", "side");
+        Repo.Obey(merged);
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week + "later\n", Mended)));
+        Repo.Obey(Repo.Choose(merged, "was a mistake"));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Crlf(Week + "later\n")));
     }
 
     [Test]

@@ -17,6 +17,7 @@ public partial class ObedientUserTests : RepoTest
     );
     private Randomizer _random;
     private Repo _user;
+    private string _ending;
     private int _edits;
 
     /// <summary>EOLHOOKS_DAYS=200 makes it a long run.</summary>
@@ -35,23 +36,24 @@ public partial class ObedientUserTests : RepoTest
 
         var transcript = string.Join('\n', _transcript);
         Assert.That(_user.Status, Is.Empty, transcript);
+        _user.Git("fsck");
         foreach (var (file, lines) in _expected)
         {
-            var text = string.Concat(lines.Select(line => line + "\n"));
-            Assert.That(server.Blob("main:" + file), Is.AnyOf(text, Crlf(text)), transcript);
+            var text = string.Concat(lines.Select(line => line + _ending));
+            Assert.That(server.Blob("main:" + file), Is.EqualTo(text), transcript);
         }
     }
 
     private Repo SetUp()
     {
-        var (attributes, ending) = _random.ArrayElement([
+        (var attributes, _ending) = _random.ArrayElement([
             ("", "\r\n"),
             ("", "\n"),
             ("* text=auto\n", "\n"),
             ("* -text eolhooks=crlf\r\n", "\r\n"),
         ]);
         foreach (var (file, lines) in _expected)
-            Repo.Write(file, string.Concat(lines.Select(line => line + ending)));
+            Repo.Write(file, string.Concat(lines.Select(line => line + _ending)));
         Repo.Write(".gitattributes", attributes).Git("add", ".");
         var server = Repo.SaveStaged().WithServer();
         var (autoCrlf, mode) = (_random.ArrayElement(["false", "true", "input"]), _random.ArrayElement(["block", "fix"]));
@@ -78,10 +80,10 @@ public partial class ObedientUserTests : RepoTest
     private void CommitAnEdit()
     {
         var file = Edit(At("user"));
-        var advisor = _random.ArrayElement(["", "-a", $":/{file}", "--no-verify"]);
-        if (advisor is "" or "--no-verify")
+        var options = _random.ArrayElement(["", "-a", $":/{file}", "--no-verify"]);
+        if (options is "" or "--no-verify")
             Type("git add -u");
-        Persist($"git commit -qm edit {advisor}", result => result.ExitCode == 0);
+        Persist($"git commit -qm edit {options}", result => result.ExitCode == 0);
     }
 
     /// <summary>As a web editor does, past conversion and every hook.</summary>
@@ -117,7 +119,12 @@ public partial class ObedientUserTests : RepoTest
     {
         Assert.That(depth, Is.LessThan(20), string.Join('\n', _transcript));
         foreach (var command in result.Commands())
-            Follow(Type(command), depth + 1);
+        {
+            var next = Type(command);
+            // A command may stop again, as a rebase does at its next conflict. It must then say how to go on.
+            Assert.That(next.ExitCode == 0 || (next.ExitCode == 1 && next.Commands().Count > 0), string.Join('\n', _transcript));
+            Follow(next, depth + 1);
+        }
     }
 
     private Result Type(string command)

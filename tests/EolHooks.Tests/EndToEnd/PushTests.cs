@@ -16,7 +16,7 @@ public class PushTests(string side) : RepoTest
     }
 
     [Test]
-    public void Every_ref_is_judged_and_nothing_is_repaired([Values("main", "main:refs/heads/new", "v1")] string refspec)
+    public void Every_ref_is_checked_and_nothing_is_repaired([Values("main", "main:refs/heads/new", "v1")] string refspec)
     {
         Repo.Save("fine.cs", Clean).Git("branch", "fine");
         Repo.Save("f.cs", Mixed, "the culprit").Git("tag", "-am", "v1", "v1");
@@ -25,7 +25,7 @@ public class PushTests(string side) : RepoTest
     }
 
     [Test]
-    public void Damage_that_a_later_commit_cured_passes_silently()
+    public void Damage_that_a_later_commit_repaired_passes_silently()
     {
         Repo.Save("f.cs", Mixed).Save("f.cs", Mended).Git("tag", "blob", "HEAD:old.cs");
         Assert.That(Push(0, "main", "main:refs/heads/copy", "blob") + Push(0, ":copy"), Is.Empty);
@@ -47,12 +47,30 @@ public class PushTests(string side) : RepoTest
         Repo.Save("f.cs", Mixed);
         Server.Git("fetch", "-q", "../repo", "main:main");
         Repo.Git("reset", "-q", "--hard", "HEAD~");
-        Assert.That(
-            Repo.Save("f.cs", Mixed + "more\n").Run("git", ["push", "-f", "../server", "main"]).Errors,
-            Does.Contain("f.cs:5")
-        );
+        Repo.Save("f.cs", Mixed + "more\n");
+        Assert.That(Push(Refused, "+main"), Does.Contain("f.cs:5: error"));
+        Assert.That(Server.Blob("main:f.cs"), Is.EqualTo(Mixed));
         Repo.Save("f.cs", Mixed + "more\r\n");
         Assert.That(Push(0, "+main"), Is.Empty);
+    }
+
+    [Test]
+    public void Warn_mode_reports_and_lets_the_push_through()
+    {
+        (side == "--server" ? Server : Repo).Git("config", "eolhooks.mode", "warn");
+        Repo.Save("f.cs", Mixed);
+        Assert.That(Push(0, "main"), Does.Contain("f.cs:3").And.Contain("not blocking"));
+        Assert.That(Server.Blob("main:f.cs"), Is.EqualTo(Mixed));
+    }
+
+    [Test]
+    public void The_first_line_is_about_the_ref_that_is_refused()
+    {
+        Repo.Git("checkout", "-qb", "a-warning");
+        Repo.Save("mac.txt", "a\rb\n").Git("checkout", "-q", "main");
+        Repo.Save("f.cs", Mixed).TypeFirstLine(Repo.Git(Refused, "push", "-q", "../server", "a-warning", "main"), "main refused: f.cs");
+        Repo.SaveStaged();
+        Assert.That(Push(0, "main"), Is.Empty);
     }
 
     [Test]

@@ -1,13 +1,12 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Files;
 
-namespace EolHooks.Engine.Advisors;
+namespace EolHooks.Engine.Checks;
 
-/// <summary>Files that the user has saved but not staged, and whose staging would settle errors.</summary>
+/// <summary>Files that the user has saved but not staged, and whose staging would remove errors.</summary>
 /// <param name="CorrectedFiles">The files whose errors would go.</param>
 public sealed record UnstagedCorrections(IReadOnlyList<RepoPath> Files, IReadOnlySet<RepoPath> CorrectedFiles)
 {
@@ -42,11 +41,14 @@ public sealed record UnstagedCorrections(IReadOnlyList<RepoPath> Files, IReadOnl
         if (edited.Count == 0)
             return None;
         var onDisk = result.Selection.Only(failing) with { Policy = PolicyFiles.OnDisk(repository) };
-        failing.ExceptWith(Failing(new SelectionChecker(repository, onDisk, progress).CheckedFiles, _ => true));
+        // A blob that git has altered will be added again, so only its attributes count.
+        var altered = result.FilesWithFindings.Where(file => file.Input.AlteredOnAdd).Select(file => file.Input.Path).ToHashSet();
+        bool Remains(Finding finding) => !altered.Contains(finding.Path) || finding.Rule is BinaryAsTextRule;
+        failing.ExceptWith(Failing(new SelectionChecker(repository, onDisk, progress).CheckedFiles, Remains));
         return failing.Count > 0 ? new(edited, failing) : None;
     }
 
-    /// <summary>What has no repair is mended in an editor, and then the hook would only say the same again.</summary>
+    /// <summary>Damage without a repair is corrected in an editor. Until that is staged, the hook would say the same again.</summary>
     private static HashSet<RepoPath> ByHand(Repository repository, CheckResult result, Progress progress)
     {
         var failing = Failing(result.FilesWithFindings, finding => !finding.Fixable);
@@ -63,7 +65,8 @@ public sealed record UnstagedCorrections(IReadOnlyList<RepoPath> Files, IReadOnl
         [
             .. files
                 .SelectMany(file => file.Findings)
-                .Where(finding => finding.IsError && test(finding))
+                // No other file can correct an altered blob, and a plain git add does not read its file again.
+                .Where(finding => finding.IsError && finding.Cause != FindingCause.AlteredWhenAdded && test(finding))
                 .Select(finding => finding.Path),
         ];
 }

@@ -1,17 +1,18 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Git.Objects;
 
-namespace EolHooks.Engine.Advisors;
+namespace EolHooks.Advisors;
 
 /// <summary>The state that the user will be in once git has ended, and so where a repair can be made.</summary>
 /// <param name="Scope">What fix must be given then.</param>
 /// <param name="Then">What the user does after it.</param>
-public sealed record AdviceContext(Scope Scope, string? Then = null)
+internal sealed record AdviceContext(Scope Scope, string? Then = null)
 {
     private const string Again = "run your git command again";
     private const string CommitIt = "git commit";
@@ -25,13 +26,24 @@ public sealed record AdviceContext(Scope Scope, string? Then = null)
     /// <summary>A commit that no command can safely take the user to.</summary>
     public string? Elsewhere { get; init; }
 
-    /// <summary>Whether the scope is wider than what was judged, so that the repair must name its files.</summary>
+    /// <summary>Whether the scope is wider than what was checked, so that the repair must name its files.</summary>
     public bool NamesPaths { get; init; }
 
     /// <summary>Files that will not be staged any more, since git drops the index that it made for the commit.</summary>
     public IReadOnlySet<RepoPath> Unstaged { get; init; } = new HashSet<RepoPath>();
 
+    /// <summary>Files that someone converted on purpose. To convert them back is a choice, and never a step.</summary>
+    public IReadOnlySet<RepoPath> Converted { get; init; } = new HashSet<RepoPath>();
+
+    /// <summary>Files whose repair another hook has undone, so that to repeat it would not help.</summary>
+    public IReadOnlySet<RepoPath> UndoneByHook { get; init; } = new HashSet<RepoPath>();
+
+    public Remedy[] Switch => Branch is { } branch ? [Remedy.Git("switch", branch)] : [];
+
     public static AdviceContext PausedMerge { get; } = new(Scope.Of(ScopeKind.Staged), CommitIt);
+
+    /// <summary>The scope in which fix will find the damage of these files.</summary>
+    public Scope ScopeOf(IEnumerable<RepoPath> paths) => paths.Any(Unstaged.Contains) ? Scope.Of(ScopeKind.Changed) : Scope;
 
     /// <summary>A hook cannot tell an amend, so the user is never told how to commit.</summary>
     public static AdviceContext BlockedCommit(Repository repository, CheckResult result)
@@ -39,7 +51,8 @@ public sealed record AdviceContext(Scope Scope, string? Then = null)
         var context = new AdviceContext(Scope.Of(ScopeKind.Staged), Again) { NamesPaths = repository.Layout.IsPartialCommit };
         if (!repository.Layout.IsIndexTemporary)
             return context;
-        var lasting = repository.Index.RealIndexEntries().Select(entry => (entry.Path, entry.Stage, (TreeEntry?)entry.Entry)).ToHashSet();
+        var entries = repository.Index.RealIndexEntries();
+        var lasting = entries.Select(entry => (entry.Path, entry.Stage, (TreeEntry?)entry.Entry)).ToHashSet();
         var dropped = result.FilesWithFindings.Where(file => !lasting.Contains((file.Selected.Path, 0, file.Selected.Blob)));
         return context with { Unstaged = dropped.Select(file => file.Selected.Path).ToHashSet() };
     }
