@@ -40,14 +40,14 @@ public sealed class ConflictText
     public bool HasMarkers { get; private set; }
 
     /// <summary>
-    /// Whether taking ours throughout gives just the one text, and taking theirs just the other. It then holds nobody's work.
+    /// Whether taking our side of every conflict gives the first text, and taking theirs the second. Nobody has edited it then.
     /// </summary>
-    public bool Offers(ConflictText ours, ConflictText theirs) => Same(_ours, ours._ours) && Same(_theirs, theirs._theirs);
+    public bool HasSides(ConflictText ours, ConflictText theirs) => Same(_ours, ours._ours) && Same(_theirs, theirs._theirs);
 
     /// <summary>
     /// Whether taking ours throughout, and taking theirs, give the same text in both. Where the markers fall does not matter.
     /// </summary>
-    public bool SaysTheSameAs(ConflictText other) => Offers(other, other);
+    public bool HasSameTextAs(ConflictText other) => HasSides(other, other);
 
     private static bool Same(XxHash128 one, XxHash128 other) => one.GetCurrentHashAsUInt128() == other.GetCurrentHashAsUInt128();
 

@@ -1,12 +1,11 @@
 using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
-using EolHooks.Core.Wording;
 
 namespace EolHooks.Core.Merges;
 
 /// <summary>
-/// A three-way merge with endings and the leading BOM set aside: <see cref="Unify"/> each side, merge, and <see cref="Finish"/>.
+/// A three-way merge that ignores line endings and a leading BOM: <see cref="Unify"/> each side, merge, and <see cref="Finish"/>.
 /// </summary>
 public sealed class MergePlan
 {
@@ -16,17 +15,13 @@ public sealed class MergePlan
     /// <summary>Git's own driver that keeps the lines of both sides.</summary>
     public const string Union = "union";
 
-    public const string EndingsAgree = "a true conflict; its line endings agree";
-
-    private readonly MergeSides<Scan> _sides;
     private readonly ScanOptions _options;
     private readonly TextEncoding _encoding;
     private readonly bool _bom;
-    private readonly string _requirement;
 
     public MergePlan(MergeSides<Scan> sides, PathPolicy policy, bool executable)
     {
-        (_sides, _options) = (sides, policy.StoredScan);
+        _options = policy.StoredScan;
         _encoding = Encodings(sides).FirstOrDefault(TextEncoding.Bytes);
         var boms = sides.Select(scan => scan.Header.HasBom);
         // Only its BOM marks a file as UTF-16.
@@ -42,15 +37,18 @@ public sealed class MergePlan
                 ?? sides.Base.Majority
                 ?? sides.Ours.Majority
                 ?? Ending.Lf;
-        _requirement = expected.IsRequired ? $"; {expected.Describe()}" : "";
+        var styles = EndingsDiffer(sides) ? sides.Select(EndingStyle.Of) : null;
+        Cause = new(styles, _encoding, Ending, expected.IsRequired ? expected : null);
     }
 
     public Ending Ending { get; }
 
+    public MergeCause Cause { get; }
+
     /// <summary>Whether git took the file for a binary, and so left our side on disk with no markers.</summary>
     public bool IsWide => _encoding.IsWide;
 
-    /// <summary>Whether the sides differ in anything that a plan sets aside.</summary>
+    /// <summary>Whether the sides differ in anything that a plan ignores.</summary>
     public static bool EndingsDiffer(MergeSides<Scan> sides) =>
         !AgreeOnStyle(sides) || sides.All.Any(scan => scan.IsMixed || scan.Doubled.Any);
 
@@ -59,18 +57,8 @@ public sealed class MergePlan
         sides.All.Where(scan => scan.HasEndings).DistinctBy(scan => scan.Majority).Count() <= 1
         && sides.All.Where(scan => scan.Length > 0).DistinctBy(scan => scan.Header.HasBom).Count() <= 1;
 
-    /// <summary>Why a plan must not touch these sides, or null.</summary>
-    public static string? WhyNot(MergeSides<Scan> sides, PathPolicy policy) =>
-        sides.All.Select(policy.Exemption).FirstOrDefault(why => why is not null)?.Describe()
-        ?? (sides.All.All(scan => scan.IsText) ? null : "it is damaged UTF-16 on some side")
-        ?? (Encodings(sides) is [var one, var other, ..] ? $"it is {one.Name} on one side and {other.Name} on another" : null);
-
     /// <summary>Whether a plan can do what git's own merge cannot.</summary>
     public static bool Helps(MergeSides<Scan> sides) => EndingsDiffer(sides) || sides.All.Any(scan => scan.Encoding.IsWide);
-
-    /// <summary>Which side did what to the endings.</summary>
-    public string Cause(MergeSides<string> names) =>
-        EndingsDiffer(_sides) ? Describe(_sides, names) + _requirement : $"git does not merge {_encoding.Name} by lines";
 
     /// <summary>One side as it goes into the merge: with LF, without its BOM, and never wide.</summary>
     public byte[] Unify(byte[] side)
@@ -91,32 +79,11 @@ public sealed class MergePlan
         return WideText.FromUtf8(_bom ? [.. TextEncoding.Bytes.Bom, .. text] : text, _encoding);
     }
 
-    private static List<TextEncoding> Encodings(MergeSides<Scan> sides) =>
+    /// <summary>A plan can merge only sides that have one encoding.</summary>
+    public static List<TextEncoding> Encodings(MergeSides<Scan> sides) =>
         [.. sides.All.Where(scan => scan.Length > 0).Select(scan => scan.Encoding).Distinct()];
 
     // A side that only became mixed was damaged, not converted.
     private static Ending? Changed(Scan side, Scan ancestor) =>
         ancestor.HasEndings && side.Uniform != ancestor.Majority ? side.Uniform : null;
-
-    private static string Describe(MergeSides<Scan> sides, MergeSides<string> names)
-    {
-        if (!sides.Base.HasEndings)
-            return $"{names.Ours} has {Style(sides.Ours)} and {names.Theirs} {Style(sides.Theirs)}";
-        var (before, ours, theirs) = (Style(sides.Base), Style(sides.Ours), Style(sides.Theirs));
-        return (ours != before, theirs != before) switch
-        {
-            (true, true) when ours == theirs => $"both sides changed {before} to {ours}",
-            (true, true) => $"{names.Ours} changed {before} to {ours}, and {names.Theirs} to {theirs}",
-            (true, false) => $"{names.Ours} changed {before} to {ours}",
-            (false, true) => $"{names.Theirs} changed {before} to {theirs}",
-            _ => $"every side has {before}",
-        };
-    }
-
-    private static string Style(Scan scan) =>
-        (
-            scan.Doubled.Any ? "doubled CRs"
-            : scan.IsMixed ? "mixed endings"
-            : scan.Uniform?.Name() ?? "no endings"
-        ) + (scan.Header.HasBom ? " with a BOM" : "");
 }

@@ -7,29 +7,8 @@ public sealed class PatchText(byte[] content)
 
     public bool HasCr => _text.Contains("\r\n", StringComparison.Ordinal);
 
-    /// <summary>With LF throughout, but for the files that it adds: they have no other version to agree with.</summary>
-    public byte[] Unified()
-    {
-        var adds = false;
-        string Unify(string line)
-        {
-            adds =
-                line.StartsWith("new file mode ", StringComparison.Ordinal)
-                || (adds && !line.StartsWith("diff ", StringComparison.Ordinal));
-            return adds && line is ['+', ..] && !line.StartsWith("+++ b/", StringComparison.Ordinal) ? line : line.TrimEnd('\r');
-        }
-        return RawText.Encode(string.Join('\n', _text.Split('\n').Select(Unify)));
-    }
-
-    /// <summary>Whether an "index" line says that the author changed exactly the one blob into the other.</summary>
-    /// <param name="before">Null for a new file.</param>
-    public bool Records(string? before, string after) =>
-        Steps.Exists(step =>
-            (before?.StartsWith(step.From, StringComparison.Ordinal) ?? step.From.All(digit => digit == '0'))
-            && after.StartsWith(step.To, StringComparison.Ordinal)
-        );
-
-    private List<(string From, string To)> Steps =>
+    /// <summary>The abbreviated blob ids in the "index" lines.</summary>
+    private List<(string Before, string After)> Ids =>
         field ??= [
             .. _text
                 .Split('\n')
@@ -38,4 +17,32 @@ public sealed class PatchText(byte[] content)
                 .Where(ids => ids is [{ Length: >= 4 }, { Length: >= 4 }])
                 .Select(ids => (ids[0], ids[1])),
         ];
+
+    /// <summary>The patch with LF throughout. The lines of a file that it adds keep their endings.</summary>
+    public byte[] Unified()
+    {
+        var isNewFile = false;
+        string Unify(string line)
+        {
+            isNewFile = line.Split(' ', 4) switch
+            {
+                ["new", "file", "mode", _] => true,
+                ["diff", ..] => false,
+                _ => isNewFile,
+            };
+            var isAdded = line is ['+', ..] && !line.StartsWith("+++ b/", StringComparison.Ordinal);
+            return isNewFile && isAdded ? line : line.TrimEnd('\r');
+        }
+        return RawText.Encode(string.Join('\n', _text.Split('\n').Select(Unify)));
+    }
+
+    /// <summary>Whether the author had this blob after the change.</summary>
+    public bool Produces(string id) => Ids.Exists(ids => id.StartsWith(ids.After, StringComparison.Ordinal));
+
+    /// <summary>Whether the author made this blob as a new file, or from one of the given blobs.</summary>
+    public bool Produces(string id, IEnumerable<string> from) =>
+        Ids.Exists(ids =>
+            id.StartsWith(ids.After, StringComparison.Ordinal)
+            && (ids.Before.All(digit => digit == '0') || from.Any(blob => blob.StartsWith(ids.Before, StringComparison.Ordinal)))
+        );
 }

@@ -8,7 +8,7 @@ using EolHooks.Git.Commits;
 namespace EolHooks.Engine.Checks;
 
 /// <summary>
-/// Keeps a repair from evening out the endings of a file that merge=union doubled, since they are the only sign of it.
+/// Keeps a repair from unifying the endings of a file that merge=union doubled, since they are the only sign of it.
 /// </summary>
 internal sealed class DoubledMerges(Repository repository, Selection selection)
 {
@@ -20,16 +20,16 @@ internal sealed class DoubledMerges(Repository repository, Selection selection)
         if (ContentOf(file) is not { } content || unions.Examine(content) is not { } doubled)
             return file;
 
-        Finding Told(Finding finding) =>
+        Finding WithCause(Finding finding) =>
             finding with
             {
                 Cause = finding.Rule.ComparesEndings ? FindingCause.UnionDoubled : null,
                 RepairBlocker = doubled.Remerged is null ? new RepairBlocker.ManualEdit() : finding.RepairBlocker,
             };
-        return file with { Findings = [.. file.Findings.Select(Told)], Remerged = doubled.Remerged };
+        return file with { Findings = [.. file.Findings.Select(WithCause)], Remerged = doubled.Remerged };
     }
 
-    /// <summary>Null for a commit that is not checked out. The fix that runs where it is will look for itself.</summary>
+    /// <summary>Null for a commit that is not checked out. A fix checks the file again once that commit is.</summary>
     private byte[]? ContentOf(CheckedFile file)
     {
         var path = file.Input.Path;

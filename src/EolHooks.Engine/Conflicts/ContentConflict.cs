@@ -3,19 +3,20 @@ using EolHooks.Core.Merges;
 using EolHooks.Core.Scans;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Git.Commits;
 using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
+using EolHooks.Git.Indexes;
 using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Conflicts;
 
-/// <summary>
-/// A file that both sides changed. Its <see cref="Job"/> is merged with those of other files, and then it is decided.
-/// </summary>
+/// <summary>A file that both sides changed. Its <see cref="Job"/> is merged together with those of the other files.</summary>
 internal sealed class ContentConflict
 {
     private readonly Repository _repository;
+    private readonly ResolveOptions _options;
     private readonly Conflict _conflict;
     private readonly MergeSides<Scan> _scans;
     private readonly MergePlan _plan;
@@ -23,17 +24,17 @@ internal sealed class ContentConflict
     private readonly string _fingerprint;
     private readonly ConflictText _current;
 
-    public ContentConflict(Repository repository, Conflict conflict, MergeSides<Scan> scans)
+    public ContentConflict(Repository repository, ResolveOptions options, Conflict conflict, MergeSides<Scan> scans)
     {
         var (policy, stages, sides) = (conflict.Policy, conflict.Stages, conflict.Sides);
-        (_repository, _conflict, _scans) = (repository, conflict, scans);
+        (_repository, _options, _conflict, _scans) = (repository, options, conflict, scans);
         _mode = new MergeSides<int>(stages[0].Entry.Mode, stages[^2].Entry.Mode, stages[^1].Entry.Mode).Merged;
         _plan = new(scans, policy, _mode == TreeEntry.ExecutableMode);
         (_current, _fingerprint) = ReadWorking();
         var ours = Read(sides.Ours.Read());
         IsUntouched = IsWide
-            ? _current.SaysTheSameAs(ours)
-            : _current.HasMarkers && _current.Offers(ours, Read(sides.Theirs.Read()));
+            ? _current.HasSameTextAs(ours)
+            : _current.HasMarkers && _current.HasSides(ours, Read(sides.Theirs.Read()));
         var style = new MergeStyle(_current.Labels, policy.Attributes.MarkerSize, policy.Attributes["merge"] == MergePlan.Union);
         Job = new(sides.Select(side => side.Then(_plan.Unify)), style);
     }
@@ -44,7 +45,7 @@ internal sealed class ContentConflict
 
     public bool IsWide => _plan.IsWide;
 
-    /// <summary>A wide file has no labels to tell.</summary>
+    /// <summary>A wide file has no labels that would show a rename.</summary>
     public bool MayBeRenamed => IsWide || LabelsHavePaths;
 
     /// <summary>If neither side's label has this path, git chose it.</summary>
@@ -55,47 +56,45 @@ internal sealed class ContentConflict
     public bool IsUntouched { get; }
 
     /// <summary>Git left no markers in a wide file to take the labels from.</summary>
-    public void Label(MergeSides<string> names) => Job = Job with { Style = Job.Style with { Labels = names } };
+    public void Label(Side ours, Side? theirs)
+    {
+        var labels = ConflictText.DefaultLabels with { Ours = ours.Name, Theirs = theirs?.Name ?? ConflictText.DefaultLabels.Theirs };
+        Job = Job with { Style = Job.Style with { Labels = labels } };
+    }
 
     /// <param name="recorded">What git wrote to disk, where it keeps a record.</param>
     /// <param name="moved">Whether neither side has a file at this path.</param>
-    public ResolutionPlan Decide(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress stop, ResolveOptions options)
+    public ResolutionPlan Plan(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress operation)
     {
         var plain = new Lazy<MergeResult>(() => merge.Run(Job with { Sides = _conflict.Sides }));
         if (GitMergedTheText(recorded, plain))
-            return ResolutionPlan.Leave(Path, "git has merged its text; the conflict is about its name or place");
+            return ResolutionPlan.Leave(Path, LeftReason.TextMergedByGit);
 
         var narrowed = new ConflictText(merged.Content.Read(), Job.Style.MarkerSize);
-        if (!options.Force && !IsUntouched && !_current.SaysTheSameAs(narrowed) && !IsAsGitLeftIt(recorded, plain))
-            return ResolutionPlan.Leave(Path, ResolutionPlan.Edited, RequiredOption.Force);
+        if (!_options.Force && !IsUntouched && !_current.HasSameTextAs(narrowed) && !IsAsGitLeftIt(recorded, plain))
+            return ResolutionPlan.Leave(Path, LeftReason.Edited);
 
         var helps = merged.IsClean || narrowed.ConflictingLines < _current.ConflictingLines || (IsWide && !_current.HasMarkers);
-        var evensStages = MergePlan.EndingsDiffer(_scans) && !(options.IsFromHook && MergePlan.AgreeOnStyle(_scans));
-        if (!helps && !evensStages && (options.IsFromHook || !options.Force))
-            return ResolutionPlan.Leave(Path, MergePlan.EndingsAgree);
+        var unifiesStages = MergePlan.EndingsDiffer(_scans) && !(_options.IsFromHook && MergePlan.AgreeOnStyle(_scans));
+        if (!helps && !unifiesStages && !_options.Force)
+            return ResolutionPlan.Leave(Path, LeftReason.TrueConflict);
 
-        var withheld = options.LeaveIfExcluded(_conflict.Policy, _scans.Ours, _mode == TreeEntry.ExecutableMode);
-        if (withheld is not null && MergePlan.EndingsDiffer(_scans))
-            return new(withheld.Resolution with { Helps = helps });
+        var excluded = _options.LeaveIfExcluded(_conflict.Policy, _scans.Ours, _mode == TreeEntry.ExecutableMode);
+        if (excluded is not null && MergePlan.EndingsDiffer(_scans))
+            return new(excluded.Resolution with { Helps = helps });
 
         var settles = merged.IsClean && !moved;
         if (Edit(merged.Content.Then(_plan.Finish), settles) is not { } edit)
-            return ResolutionPlan.Leave(Path, ResolutionPlan.Edited, RequiredOption.Force);
-        var reason = $"{_plan.Cause(stop.NamesBeside(_current.Labels.Theirs))}; the result has {_plan.Ending.Name()}";
-        var detail =
-            settles ? null
-            : merged.IsClean ? "its text is merged; confirm its name and place"
-            : Remainder(narrowed);
-        var kind = settles ? ResolutionKind.Settled : ResolutionKind.Narrowed;
-        return new(
-            new(Path, kind, reason)
-            {
-                Detail = detail,
-                Helps = helps,
-                IsUnmarked = IsWide,
-            },
-            edit
-        );
+            return ResolutionPlan.Leave(Path, LeftReason.Edited);
+        var theirs = operation.Theirs ?? SideNames.FromLabel(_current.Labels.Theirs);
+        var reason = new ResolutionReason.Merged(_plan.Cause, operation.Ours, theirs);
+        var resolution = new Resolution(Path, settles ? ResolutionKind.Settled : ResolutionKind.Narrowed, reason)
+        {
+            ConflictingLines = merged.IsClean ? null : (_current.ConflictingLines, narrowed.ConflictingLines),
+            Helps = helps,
+            IsUnmarked = IsWide,
+        };
+        return new(resolution, edit);
     }
 
     /// <summary>Where a side renamed the file, each label ends in that side's path.</summary>
@@ -110,11 +109,6 @@ internal sealed class ContentConflict
         return (Read(stored), ContentHash.Of(working));
     }
 
-    private string Remainder(ConflictText narrowed) =>
-        narrowed.ConflictingLines < _current.ConflictingLines
-            ? $"from {Words.Count(_current.ConflictingLines, "conflicting line")} to {Words.Number(narrowed.ConflictingLines)}"
-            : Words.Count(narrowed.ConflictingLines, "conflicting line");
-
     /// <summary>The index also has three stages for a file whose text merged, in a folder that the other side renamed.</summary>
     private bool GitMergedTheText(LazyContent? recorded, Lazy<MergeResult> plain)
     {
@@ -126,10 +120,10 @@ internal sealed class ContentConflict
             || (!IsWide && plain.Value.IsClean);
     }
 
-    /// <summary>Git's record of what it wrote settles it. Without one, the plain merge is made again.</summary>
+    /// <summary>Compares with git's record of what it wrote. Without one, the plain merge is made again.</summary>
     private bool IsAsGitLeftIt(LazyContent? recorded, Lazy<MergeResult> plain) =>
-        (recorded is not null && _current.SaysTheSameAs(Read(recorded.Read())))
-        || (!IsWide && _current.SaysTheSameAs(Read(plain.Value.Content.Read())));
+        (recorded is not null && _current.HasSameTextAs(Read(recorded.Read())))
+        || (!IsWide && _current.HasSameTextAs(Read(plain.Value.Content.Read())));
 
     /// <returns>Null if the file on disk has changed since it was judged.</returns>
     private FileEdit? Edit(LazyContent result, bool settles)
@@ -141,13 +135,10 @@ internal sealed class ContentConflict
             return null;
 
         // A merge tool opens the stages, and would show every line as changed.
-        NewStage Evened(int place) =>
-            new(
-                stages[place].Number,
-                stages[place].Entry.Mode,
-                Job.Sides.All[stages[place].Number - 1].Then(_plan.Finish).Read()
-            );
-        IReadOnlyList<NewStage> after = settles ? [new(0, _mode, stored)] : new LazyList<NewStage>(stages.Count, Evened);
+        NewStage Unified(Stage stage) => new(stage.Number, stage.Entry.Mode, Job.Sides.All[stage.Number - 1].Then(_plan.Finish).Read());
+        IReadOnlyList<NewStage> after = settles
+            ? [new(0, _mode, stored)]
+            : new LazyList<NewStage>(stages.Count, place => Unified(stages[place]));
         return new(Path, [], stages) { Staged = new(after, _conflict.Originals), Working = (working, onDisk) };
     }
 }

@@ -11,71 +11,56 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>Merges again the files that both sides changed, asking git each question once for all of them.</summary>
-internal sealed class ContentConflicts(Repository repository, OperationInProgress stop, ResolveOptions options)
+internal sealed class ContentConflicts(Repository repository, OperationInProgress operation, ResolveOptions options)
 {
     private Dictionary<RepoPath, TreeEntry> AsGitLeftThem =>
         field ??= repository.Operation.AutoMerge is { } tree
             ? repository.Diffs.InTree(tree, [":/"]).Value.ToDictionary(entry => entry.Path, entry => entry.Entry)
             : [];
 
-    public IEnumerable<ResolutionPlan> Decide(IEnumerable<Conflict> conflicts)
+    public IEnumerable<ResolutionPlan> Plan(IEnumerable<Conflict> conflicts)
     {
-        var fit = new List<ContentConflict>();
+        var mergeable = new List<ContentConflict>();
         foreach (var conflict in conflicts)
         {
             var scans = conflict.Sides.Select(conflict.ScanOf);
-            if (Refusal(conflict, scans) is { } left)
-                yield return left;
+            if (WhyNotMerge(conflict, scans) is { } why)
+                yield return Leave(conflict, why);
             else
-                fit.Add(new(repository, conflict, scans));
+                mergeable.Add(new(repository, options, conflict, scans));
         }
 
-        var wide = fit.FindAll(conflict => conflict.IsWide);
-        wide.ForEach(conflict => conflict.Label(stop.Names));
-        var moved = Moved(fit.FindAll(conflict => conflict.MayBeRenamed));
-        var recorded = Recorded(fit.Where(conflict => !conflict.IsUntouched));
+        mergeable.FindAll(conflict => conflict.IsWide).ForEach(conflict => conflict.Label(operation.Ours, operation.Theirs));
+        var moved = Moved(mergeable.FindAll(conflict => conflict.MayBeRenamed));
+        var recorded = Recorded(mergeable.Where(conflict => !conflict.IsUntouched));
         using var merge = new TextMerge(repository);
-        foreach (var (conflict, merged) in fit.Zip(merge.RunAll([.. fit.Select(conflict => conflict.Job)])))
+        foreach (var (conflict, merged) in mergeable.Zip(merge.RunAll([.. mergeable.Select(conflict => conflict.Job)])))
         {
-            yield return conflict.Decide(
-                merged,
-                merge,
-                recorded.GetValueOrDefault(conflict.Path),
-                moved.Contains(conflict.Path),
-                stop,
-                options
-            );
+            var path = conflict.Path;
+            yield return conflict.Plan(merged, merge, recorded.GetValueOrDefault(path), moved.Contains(path), operation);
         }
     }
 
-    private static string? WhyNot(Conflict conflict)
+    private ResolutionReason? WhyNotMerge(Conflict conflict, MergeSides<Scan> scans)
     {
         var attributes = conflict.Policy.Attributes;
         if (conflict.Stages is [var ours, var theirs] && ours.Entry.Mode != theirs.Entry.Mode)
-            return "the two sides added it with different file modes";
-        return attributes["merge"] is null or Attributes.Set or "text" or MergePlan.DriverName or MergePlan.Union
-            ? null
-            : $"it has the attribute {attributes.Format("merge")}";
+            return LeftReason.DifferentModes;
+        if (attributes["merge"] is not (null or Attributes.Set or "text" or MergePlan.DriverName or MergePlan.Union))
+            return new ResolutionReason.HasAttribute(attributes.Format("merge"));
+        if (conflict.Policy.WhyNotUnify(scans) is { } why)
+            return why;
+        if (!MergePlan.Helps(scans))
+            return LeftReason.TrueConflict;
+        return repository.WorkTree.Stat(conflict.Path).Kind == FileKind.File ? null : new ResolutionReason.Left(LeftReason.NotAFileOnDisk);
     }
 
-    private ResolutionPlan? Refusal(Conflict conflict, MergeSides<Scan> scans)
+    private ResolutionPlan Leave(Conflict conflict, ResolutionReason why)
     {
-        var why = WhyNot(conflict)
-            ?? MergePlan.WhyNot(scans, conflict.Policy)
-            ?? (MergePlan.Helps(scans) ? null : MergePlan.EndingsAgree)
-            ?? (
-                repository.WorkTree.Stat(conflict.Path).Kind == FileKind.File
-                    ? null
-                    : "it is missing on disk, or is not a regular file"
-            );
-        if (why is null)
-            return null;
-        var unmarked =
-            conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary"
+        var isUnmarked = conflict.Policy.Attributes["merge"] is Attributes.Unset or "binary"
             || conflict.Contents.Any(side => TextMerge.IsBinary(side.Read()));
-        if (unmarked)
-            why += $"; it has no markers, so git add as it stands drops the change of {stop.Names.Theirs}";
-        return new(new Resolution(conflict.Path, ResolutionKind.Left, why) { IsUnmarked = unmarked });
+        var left = new Resolution(conflict.Path, ResolutionKind.Left, why);
+        return new(isUnmarked ? left with { IsUnmarked = true, MissingSide = operation.Theirs } : left);
     }
 
     private Dictionary<RepoPath, LazyContent?> Recorded(IEnumerable<ContentConflict> conflicts)
@@ -88,7 +73,8 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
     }
 
     /// <summary>
-    /// Both signs are needed: git does not always record the commits, and the recursive strategy's labels have the new path.
+    /// The files that git moved into a renamed folder. Both tests are needed: git does not always record the commits, and the
+    /// labels of the recursive strategy have the new path.
     /// </summary>
     private HashSet<RepoPath> Moved(List<ContentConflict> conflicts)
     {
@@ -98,9 +84,10 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
         return [.. byLabels, .. OnNeitherSide(conflicts.ConvertAll(conflict => conflict.Path))];
     }
 
+    /// <summary>Finds nothing for a stash. Our side is the index there, and git keeps no record of that.</summary>
     private List<RepoPath> OnNeitherSide(List<RepoPath> paths)
     {
-        if (stop.Sources is not [var sides, ..])
+        if (operation.Sources is not [var sides, ..])
             return [];
         var ids = new FileVersions(repository).At([
             .. paths.SelectMany(path => new[] { (sides.Ours, path), (sides.Theirs, path) }),

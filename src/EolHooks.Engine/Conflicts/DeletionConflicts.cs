@@ -8,42 +8,42 @@ using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Conflicts;
 
-/// <summary>Files that one side deleted. Where the other only converted one, the deletion stands.</summary>
-internal sealed class DeletionConflicts(Repository repository, OperationInProgress stop, ResolveOptions options)
+/// <summary>Files that one side deleted. Where the other only converted one, the file is deleted.</summary>
+internal sealed class DeletionConflicts(Repository repository, OperationInProgress operation, ResolveOptions options)
 {
-    public IEnumerable<ResolutionPlan> Decide(IReadOnlyList<Conflict> conflicts)
+    public IEnumerable<ResolutionPlan> Plan(IReadOnlyList<Conflict> conflicts)
     {
         var inPlace = InPlace(conflicts);
-        return conflicts.Select(conflict => Decide(conflict, inPlace.Contains(conflict.Path)));
+        return conflicts.Select(conflict => Plan(conflict, inPlace.Contains(conflict.Path)));
     }
 
-    private ResolutionPlan Decide(Conflict conflict, bool inPlace)
+    private ResolutionPlan Plan(Conflict conflict, bool inPlace)
     {
-        var (path, names) = (conflict.Path, stop.Names);
+        var path = conflict.Path;
         var (before, kept) = (conflict.Stages[0].Entry, conflict.Stages[1].Entry);
-        var (deleter, keeper) = conflict.Stages[1].Number == 2 ? (names.Theirs, names.Ours) : (names.Ours, names.Theirs);
-        ResolutionPlan Left(string deed) => ResolutionPlan.Leave(path, $"{deleter} deleted it, and {keeper} {deed}");
+        ResolutionReason Reason(ChangeToDeletedFile change) =>
+            conflict.Stages[1].Number == 2
+                ? new ResolutionReason.Deleted(operation.Theirs, operation.Ours, change)
+                : new ResolutionReason.Deleted(operation.Ours, operation.Theirs, change);
         if (before == kept)
-            return Left("renamed it");
+            return ResolutionPlan.Leave(path, Reason(ChangeToDeletedFile.Renamed));
 
         var converted = conflict.ScanOf(conflict.Contents[1]);
         var scans = new MergeSides<Scan>(conflict.ScanOf(conflict.Contents[0]), converted, converted);
-        if (before.Mode != kept.Mode || MergePlan.WhyNot(scans, conflict.Policy) is not null || !HasSameText(conflict, scans))
-            return Left("changed it");
+        if (before.Mode != kept.Mode || conflict.Policy.WhyNotUnify(scans) is not null || !HasSameText(conflict, scans))
+            return ResolutionPlan.Leave(path, Reason(ChangeToDeletedFile.Changed));
         if (!inPlace)
-            return Left("renamed or changed it");
-        if (options.LeaveIfExcluded(conflict.Policy, converted, kept.IsExecutable) is { } withheld)
-            return withheld;
+            return ResolutionPlan.Leave(path, Reason(ChangeToDeletedFile.RenamedOrChanged));
+        if (options.LeaveIfExcluded(conflict.Policy, converted, kept.IsExecutable) is { } excluded)
+            return excluded;
 
         var working = repository.WorkTree.Read(path);
         if (working is null && repository.WorkTree.Stat(path).Kind != FileKind.Missing)
-            return ResolutionPlan.Leave(path, "it is not a regular file on disk");
+            return ResolutionPlan.Leave(path, LeftReason.NotAFileOnDisk);
         if (!options.Force && repository.IsEdited(conflict.Policy, working, conflict.Contents[1].Read()))
-            return ResolutionPlan.Leave(path, ResolutionPlan.Edited, RequiredOption.Force);
-        return new(
-            new(path, ResolutionKind.Settled, $"{deleter} deleted it, and {keeper} only changed its line endings; it is deleted"),
-            new FileEdit(path, [], conflict.Stages) { Staged = new([], conflict.Originals), Working = (working, null) }
-        );
+            return ResolutionPlan.Leave(path, LeftReason.Edited);
+        var delete = new FileEdit(path, [], conflict.Stages) { Staged = new([], conflict.Originals), Working = (working, null) };
+        return ResolutionPlan.Settle(path, Reason(ChangeToDeletedFile.OnlyEndings), delete);
     }
 
     private static bool HasSameText(Conflict conflict, MergeSides<Scan> scans)
@@ -60,28 +60,26 @@ internal sealed class DeletionConflicts(Repository repository, OperationInProgre
         if (conflicts.Count == 0)
             return [];
         var versions = new FileVersions(repository);
-        if (stop.Sources.Count > 0)
+        var bases = operation.Sources.Select(sides => sides.Base).Concat(operation.PossibleStashes.Select(stash => stash.Commit + "^"));
+        if (conflicts.SelectMany(conflict => bases.Select(commit => (Base: commit, Conflict: conflict))).ToList() is [_, ..] places)
         {
-            var places = conflicts.SelectMany(conflict => stop.Sources.Select(sides => (sides.Base, conflict))).ToList();
-            var ids = versions.At([.. places.Select(place => (place.Base, place.conflict.Path))]);
-            return
-            [
-                .. places.Where((place, at) => ids[at] == place.conflict.Stages[0].Entry.Id).Select(place => place.conflict.Path),
-            ];
+            var ids = versions.At([.. places.Select(place => (place.Base, place.Conflict.Path))]);
+            var found = places.Where((place, at) => ids[at] == place.Conflict.Stages[0].Entry.Id);
+            return [.. found.Select(place => place.Conflict.Path)];
         }
 
-        // Git has not yet said which commit it picks, so look for one that did just what their side did.
+        // Git has not yet recorded which commit it picks, so look for one that did just what their side did.
         var changes = versions
             .Anywhere(conflicts.Select(conflict => conflict.Path))
             .SelectMany(commit => commit.Changes)
             .ToLookup(change => change.Path);
-        bool Did(FileChange change, Conflict conflict) =>
+        bool IsTheirChange(FileChange change, Conflict conflict) =>
             change.Old.Contains(conflict.Stages[0].Entry)
             && change.New == (conflict.Stages[1] is { Number: 3 } theirs ? theirs.Entry : null);
         return
         [
             .. conflicts
-                .Where(conflict => changes[conflict.Path].Any(change => Did(change, conflict)))
+                .Where(conflict => changes[conflict.Path].Any(change => IsTheirChange(change, conflict)))
                 .Select(conflict => conflict.Path),
         ];
     }

@@ -3,151 +3,144 @@ using EolHooks.Core.Lines;
 using EolHooks.Core.Merges;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Files;
-using EolHooks.Git.Indexes;
 using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Conflicts;
 
-/// <summary>Applies the patch that git am stopped on, with endings set aside: all of it, or none.</summary>
-internal sealed class FailedPatch(Repository repository, StoppedPatch stopped)
+/// <summary>
+/// Applies the patch that git am stopped on, all of it or none. Line endings must be the cause, each file must have one kind
+/// of ending, and the patch must then apply with the user's own options.
+/// </summary>
+internal sealed class FailedPatch
 {
-    private readonly PatchText _patch = new(stopped.Content);
+    private readonly Repository _repository;
+    private readonly StoppedPatch _stopped;
+    private readonly PatchText _patch;
+    private readonly List<Target> _targets;
 
-    private string Cause(bool inFiles) =>
-        inFiles && !_patch.HasCr
-            ? "the file has CRLF and the patch has LF (git am strips CRs, unless given --keep-cr)"
-            : "the patch and the file have different line endings (git am --3way can merge it)";
-
-    public List<ResolutionPlan> Decide()
+    private FailedPatch(Repository repository, StoppedPatch stopped)
     {
-        var unified = _patch.Unified();
-        var targets = Targets(stopped.Paths(unified));
-        List<ResolutionPlan> LeaveAll(string why) => targets.ConvertAll(target => ResolutionPlan.Leave(target.Policy.Path, why));
-        var hasCrlf = targets.Exists(target => target.Scan.IsText && target.Scan.HasCrlf);
-        if (!hasCrlf && !_patch.HasCr)
-            return LeaveAll("the patch does not apply, and line endings are not the cause");
+        (_repository, _stopped, _patch) = (repository, stopped, new(stopped.Content));
+        _targets = Load(stopped.Paths(_patch.Unified()));
+    }
 
-        var files = targets
-            .Where(target => target.Entry is not null)
-            .ToDictionary(target => target.Policy.Path, target => target.Unified);
-        if (stopped.Apply(unified, files) is not { } patched)
+    private IEnumerable<Target> Existing => _targets.Where(target => target.Entry is not null);
+
+    private UnstagedChanges Unstaged => field ??= new(_repository);
+
+    /// <summary>Git also refuses a patch that fits, if a file only looks modified because it is stored with CRLF.</summary>
+    private bool FailedForEndings =>
+        (_patch.HasCr || _targets.Exists(target => target.Scan is { IsText: true, HasCrlf: true }))
+        && (!_stopped.AppliesUnchanged || Unstaged.Unnormalized.Exists(file => _targets.Exists(target => target.Path == file.Path)));
+
+    public static List<ResolutionPlan> Plan(Repository repository)
+    {
+        using var stopped = new StoppedPatch(repository);
+        return new FailedPatch(repository, stopped).Plan();
+    }
+
+    private List<ResolutionPlan> Plan()
+    {
+        List<ResolutionPlan> LeaveAll(ResolutionReason why) => _targets.ConvertAll(target => ResolutionPlan.Leave(target.Path, why));
+        if (_targets.Exists(target => target.IsTooLarge))
+            return LeaveAll(LeftReason.TooLarge);
+        if (!FailedForEndings)
+            return LeaveAll(LeftReason.PatchFailedForAnotherReason);
+
+        var cause = new ResolutionReason.PatchEndings(LostCrs: !_patch.HasCr);
+        if (_targets.TrueForAll(HasAuthorsResult))
+            return _targets.ConvertAll(target => ResolutionPlan.Settle(target.Path, new ResolutionReason.PatchAlreadyApplied(), null));
+        var unified = Existing.ToDictionary(target => target.Path, target => target.Unified);
+        if (_stopped.Apply(_patch.Unified(), unified) is not { } patched)
+            return LeaveAll(cause with { Obstacle = new ResolutionReason.Left(LeftReason.PatchConflicts) });
+
+        var plans = _targets.ConvertAll(target => Plan(target, patched, cause));
+        return plans.FindAll(plan => plan.Edit is null) is [_, ..] left ? left : plans;
+    }
+
+    private ResolutionPlan Plan(Target target, Dictionary<RepoPath, PatchedFile> patched, ResolutionReason.PatchEndings cause)
+    {
+        var (path, after) = (target.Path, patched.GetValueOrDefault(target.Path));
+        if (WhyNotPatch(target, after) is { } obstacle)
+            return ResolutionPlan.Leave(path, cause with { Obstacle = obstacle });
+        var content = after is null ? null : WithItsEnding(target, after.Content, patched);
+        if (after is not null && content is null)
+            return ResolutionPlan.Leave(path, cause with { Obstacle = new ResolutionReason.Left(LeftReason.PatchEndingUnknown) });
+
+        var edit = new FileEdit(path, [], target.Entry is { } entry ? [new(0, entry)] : [])
         {
-            return stopped.IsApplied(unified)
-                ? targets.ConvertAll(target => new ResolutionPlan(
-                    new Resolution(target.Policy.Path, ResolutionKind.Settled, "it has the patch's change already")
-                ))
-                : LeaveAll("the patch does not apply, even with line endings set aside");
-        }
-        var refused = targets
-            .Select(target => Refusal(target, patched.GetValueOrDefault(target.Policy.Path)))
-            .OfType<ResolutionPlan>()
-            .ToList();
-        if (refused.Count > 0)
+            Staged = new(content is null ? [] : [new(0, after!.Mode, content)], [target.Content]),
+            Working = (_repository.WorkTree.Read(path), content is null ? null : _repository.CheckedOut(target.Policy, content)),
+        };
+        return ResolutionPlan.Settle(path, cause, edit);
+    }
+
+    private ResolutionReason? WhyNotPatch(Target target, PatchedFile? after)
+    {
+        var onDisk = _repository.WorkTree.Stat(target.Path).Kind;
+        if (target.Entry is not null && target.Scan.IsText && target.Policy.Exemption(target.Scan) is { } exemption)
+            return new ResolutionReason.Exempt(exemption);
+        if (target.Scan.IsMixed || target.Scan.Doubled.Any)
+            return LeftReason.PatchToMixedFile;
+        if (target.Entry is null ? onDisk != FileKind.Missing : onDisk != FileKind.File || Unstaged.Edited.Contains(target.Path))
+            return LeftReason.PatchToEditedFile;
+        if (after is not null && after.Mode != (target.Entry?.Mode ?? TreeEntry.FileMode))
+            return LeftReason.PatchSetsMode;
+        return target.Policy.WhyNotConvertible();
+    }
+
+    /// <summary>Only the blob id proves this. That the reversed patch applies does not: it may fit similar lines elsewhere.</summary>
+    private bool HasAuthorsResult(Target target) =>
+        target.Entry is not null && _stopped.IdsOf(target.InEachEnding(target.Content)).Any(_patch.Produces);
+
+    /// <summary>
+    /// The ids in a patch show which ending its author had. They decide where the author began from the very blob that is here.
+    /// Otherwise a file keeps its ending, and a file at a new path gets that of the files which it may have come from.
+    /// </summary>
+    private byte[]? WithItsEnding(Target target, byte[] content, Dictionary<RepoPath, PatchedFile> patched)
+    {
+        var candidates = target.InEachEnding(content);
+        var blobs = Existing.Select(source => source.Entry!.Value.Id);
+        if (_stopped.IdsOf(candidates).ToList().FindIndex(id => _patch.Produces(id, from: blobs)) is >= 0 and var authors)
+            return candidates[authors];
+        var removed = Existing.Where(source => !patched.ContainsKey(source.Path)).ToList();
+        var sources = target.Entry is not null ? [target] : removed.Count > 0 ? removed : Existing;
+        return sources.Select(source => source.Scan.Uniform).OfType<Ending>().Distinct().ToList() switch
         {
-            return refused.ConvertAll(left => new ResolutionPlan(
-                left.Resolution with
-                {
-                    Reason = Cause(hasCrlf),
-                    Detail = left.Resolution.Reason,
-                }
-            ));
-        }
-
-        // A renamed file is new at its path, and keeps the ending that it had.
-        var source = targets.Find(target => target.Entry is not null && !patched.ContainsKey(target.Policy.Path));
-        return targets.ConvertAll(target => Apply(target, patched.GetValueOrDefault(target.Policy.Path), source, Cause(hasCrlf)));
+            [] => content,
+            [var ending] => target.With(ending, content),
+            _ => null,
+        };
     }
 
-    private List<Target> Targets(List<RepoPath> paths)
+    private List<Target> Load(List<RepoPath> paths)
     {
-        var attributes = repository.Attributes.FromDisk(paths);
-        var policy = PolicyFiles.InIndex(repository);
-        var entries = repository
-            .Index.Entries([])
-            .Value.IntersectBy(paths, entry => entry.Path)
-            .Where(entry => entry.Entry.IsFile)
-            .ToList();
-        var contents = entries
-            .Select(entry => entry.Path)
-            .Zip(repository.LoadLazily([.. entries.Select(entry => entry.Entry.Id)]))
-            .ToDictionary();
-        byte[] Content(RepoPath path) =>
-            contents.TryGetValue(path, out var held)
-                ? held?.Read() ?? throw new FailureException($"{path}: {Limits.OverRepairLimit}.")
-                : [];
-        return paths.ConvertAll(path => new Target(
-            policy.For(path, attributes.Value),
-            entries.Find(entry => entry.Path == path)?.Entry,
-            Content(path)
-        ));
-    }
-
-    private ResolutionPlan? Refusal(Target target, PatchedFile? after)
-    {
-        var (policy, path) = (target.Policy, target.Policy.Path);
-        var isAsStaged = target.Entry is null
-            ? repository.WorkTree.Stat(path).Kind == FileKind.Missing
-            : !Modified.Contains(path) && repository.WorkTree.Stat(path).Kind == FileKind.File;
-        var why = policy.WhyNotConvertible()
-            ?? (target.Entry is not null && target.Scan.IsText ? policy.Exemption(target.Scan)?.Describe() : null)
-            ?? (
-                target.Scan.IsMixed && policy.ExclusionOf(target.Scan, false) is { } exclusion
-                    ? $"it is {exclusion.Describe()}, with mixed endings"
-                    : null
-            )
-            ?? (isAsStaged ? null : "it has changes on disk that are not staged")
-            ?? (
-                after is null || after.Mode == (target.Entry?.Mode ?? TreeEntry.FileMode)
-                    ? null
-                    : "the patch sets its file mode, which only git am can do"
-            );
-        return why is null ? null : ResolutionPlan.Leave(path, why);
-    }
-
-    private HashSet<RepoPath> Modified => field ??= repository.Index.Modified();
-
-    private ResolutionPlan Apply(Target target, PatchedFile? after, Target? source, string cause)
-    {
-        var path = target.Policy.Path;
-        var content = after is null ? null : Finish(target, after.Content, source);
-        Stage[] stages = target.Entry is { } entry ? [new(0, entry)] : [];
-        return new(
-            new(path, ResolutionKind.Settled, $"{cause}; it is applied"),
-            new FileEdit(path, [], stages)
-            {
-                Staged = new(after is null || content is null ? [] : [new(0, after.Mode, content)], [target.Content]),
-                Working = (
-                    repository.WorkTree.Read(path),
-                    content is null ? null : repository.CheckedOut(target.Policy, content)
-                ),
-            }
+        var attributes = _repository.Attributes.FromDisk(paths);
+        var files = PolicyFiles.InIndex(_repository);
+        var entries = _repository.Index.Entries([]).Value.IntersectBy(paths, entry => entry.Path).Where(entry => entry.Entry.IsFile).ToList();
+        var stored = entries.Zip(_repository.LoadLazily([.. entries.Select(entry => entry.Entry.Id)])).ToDictionary(file => file.First.Path);
+        return paths.ConvertAll(path =>
+            stored.TryGetValue(path, out var file)
+                ? new Target(files.For(path, attributes.Value), file.First.Entry, file.Second?.Read() ?? [], file.Second is null)
+                : new Target(files.For(path, attributes.Value), null, [], false)
         );
     }
 
-    /// <summary>
-    /// The ids in a patch tell which ending its author had. They decide where the author began from the very blob that is here.
-    /// </summary>
-    private byte[] Finish(Target target, byte[] patched, Target? source)
+    /// <param name="Entry">Null for a path that the patch creates.</param>
+    private sealed record Target(PathPolicy Policy, TreeEntry? Entry, byte[] Content, bool IsTooLarge)
     {
-        byte[][] spellings = [patched, target.With(Ending.Lf, patched), target.With(Ending.Crlf, patched)];
-        var authors = stopped.IdsOf(spellings).ToList().FindIndex(id => _patch.Records(target.Entry?.Id, id));
-        return authors >= 0 ? spellings[authors]
-            : (target.Entry is null ? source : target)?.Scan.Majority is { } ending ? target.With(ending, patched)
-            : patched;
-    }
+        public RepoPath Path => Policy.Path;
 
-    /// <param name="Entry">Null for a path that the patch makes.</param>
-    private sealed record Target(PathPolicy Policy, TreeEntry? Entry, byte[] Content)
-    {
         public Scan Scan { get; } = Scanner.Of(Content, Policy.StoredScan);
 
         public PatchedFile Unified => new(Entry?.Mode ?? 0, With(Ending.Lf, Content));
+
+        public byte[][] InEachEnding(byte[] content) => [content, With(Ending.Lf, content), With(Ending.Crlf, content)];
 
         /// <summary>A patch treats UTF-16 as binary, and needs its exact bytes.</summary>
         public byte[] With(Ending ending, byte[] content) =>

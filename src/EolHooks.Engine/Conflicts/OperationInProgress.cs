@@ -1,6 +1,8 @@
+using EolHooks.Core;
 using EolHooks.Core.Merges;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
+using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Conflicts;
@@ -8,86 +10,62 @@ namespace EolHooks.Engine.Conflicts;
 /// <param name="Title">As git stash list shows it.</param>
 public sealed record Stash(int Number, string Commit, string Title);
 
-/// <summary>What git was doing when it stopped on these conflicts.</summary>
-public sealed class OperationInProgress
+/// <summary>What git was doing when it stopped, and which commits it was merging.</summary>
+internal sealed class OperationInProgress
 {
-    private const string Unknown = "the other side";
-
     private readonly Repository _repository;
 
-    /// <param name="early">Whether git is still running, and has not yet recorded a merge or a pick.</param>
-    public OperationInProgress(Repository repository, IReadOnlyList<IndexEntry> unmerged, bool early = false)
+    /// <summary>Must be made before a conflict is settled, since that removes the markers.</summary>
+    public OperationInProgress(Repository repository, Stop stop, IReadOnlyList<IndexEntry> unmerged)
     {
-        var operation = repository.Operation;
-        (_repository, IsEarly, HadConflicts) = (repository, early, unmerged.Count > 0);
-        Kind =
-            operation.Kind is var known && known.HasContinueCommand() ? known
-            : !early ? known
-            : operation.Merging is null ? OperationKind.None
-            : OperationKind.Merge;
-        Stashes = Kind == OperationKind.None ? StashesBehind(unmerged) : [];
+        (_repository, Stop) = (repository, stop);
+        PossibleStashes = stop.Operation == OperationKind.None ? StashesWithTheirSide(unmerged) : [];
+        IsStash = PossibleStashes.Count > 0 && unmerged.Where(entry => entry.Stage == 3).Any(HasStashLabel);
     }
 
-    public OperationKind Kind { get; }
+    public Stop Stop { get; }
 
-    public bool IsEarly { get; }
+    /// <summary>Git does not record that it applied a stash. Only the labels of its conflict markers show that.</summary>
+    public bool IsStash { get; }
 
-    public bool HadConflicts { get; }
+    /// <summary>The stashes that hold their side of every conflict. A commit or a local edit may hold the same change.</summary>
+    public List<Stash> PossibleStashes { get; }
 
-    /// <summary>Whether git am could not apply a patch at all. Nothing is then staged, and nothing is in conflict.</summary>
-    public bool IsFailedPatch =>
-        !HadConflicts
-        && !IsPatchSettled
-        && _repository.Operation.AppliesPatches
-        && _repository.Diffs.Staged().Value.Count == 0;
+    public Side Ours => field ??= new SideNames(_repository).OurSide;
 
-    /// <summary>The stashes that hold the incoming side of every conflict. Git keeps no record of which one it applied.</summary>
-    public IReadOnlyList<Stash> Stashes { get; }
+    /// <summary>Null where git has no record of it.</summary>
+    public Side? Theirs => IsStash ? Side.Stash : RecordedTheirs.Value;
 
-    public MergeSides<string> Names => field ??= Name(new(_repository));
+    /// <summary>The commits that may be the sides of the merge. Empty where git has no record of them.</summary>
+    public List<MergeSides<string>> Sources => field ??= IsRecorded ? _repository.Operation.Sources() : [];
 
-    /// <summary>A patch that was applied may still have changed nothing.</summary>
-    internal bool IsPatchSettled { get; set; }
+    /// <summary>At a stop of a rebase, the state files describe the rebase, and not a stash or a checkout on top of it.</summary>
+    private bool IsRecorded => Stop.Operation != OperationKind.None;
 
-    /// <inheritdoc cref="OperationState.Sources"/>
-    internal List<MergeSides<string>> Sources =>
-        field ??=
-            Stashes.Count > 0
-                ? [.. Stashes.Select(stash => new MergeSides<string>(stash.Commit + "^", "HEAD", stash.Commit))]
-                : _repository.Operation.Sources();
+    private Lazy<Side?> RecordedTheirs => field ??= new(() => IsRecorded ? new SideNames(_repository).TheirSide : null);
 
-    /// <summary>Where git has no record of their side, the label of a conflict may still tell.</summary>
-    internal MergeSides<string> NamesBeside(string theirLabel) =>
-        Names.Theirs == Unknown && SideNames.FromLabel(theirLabel) is { } name ? Names with { Theirs = name } : Names;
+    private bool HasStashLabel(IndexEntry entry) =>
+        _repository.WorkTree.Stat(entry.Path).Length <= Limits.Repair
+        && _repository.WorkTree.Read(entry.Path).AsSpan().IndexOf("> Stashed changes"u8) >= 0;
 
-    private MergeSides<string> Name(SideNames sides) =>
-        new("base", sides.Ours, Stashes.Count > 0 ? "the stash" : sides.Theirs ?? Unknown);
-
-    private List<Stash> StashesBehind(IReadOnlyList<IndexEntry> unmerged)
+    private List<Stash> StashesWithTheirSide(IReadOnlyList<IndexEntry> unmerged)
     {
-        // Where the other side has no stage, it deleted the base.
+        // Where their side has no stage, it deleted the base.
         var incoming = unmerged
             .GroupBy(entry => entry.Path)
             .Select(stages => stages.LastOrDefault(entry => entry.Stage != 2))
             .OfType<IndexEntry>()
             .ToList();
+        if (incoming.Count == 0)
+            return [];
+
         bool HoldsAll(Commit stash)
         {
             var written = stash.Changes.Select(change => change.New?.Id).ToHashSet();
             var deleted = stash.Changes.Where(change => change.New is null).Select(change => change.Old[0].Id).ToHashSet();
-            return incoming.TrueForAll(entry =>
-                entry.Stage == 3 ? written.Contains(entry.Entry.Id) : deleted.Contains(entry.Entry.Id)
-            );
+            return incoming.TrueForAll(entry => entry.Stage == 3 ? written.Contains(entry.Entry.Id) : deleted.Contains(entry.Entry.Id));
         }
-        return incoming.Count == 0
-            ? []
-            :
-            [
-                .. Git
-                    .Commits.Stashes.Of(_repository)
-                    .Index()
-                    .Where(stash => HoldsAll(stash.Item))
-                    .Select(stash => new Stash(stash.Index, stash.Item.Id, stash.Item.Subject)),
-            ];
+        var matching = Stashes.Of(_repository).Index().Where(stash => HoldsAll(stash.Item));
+        return [.. matching.Select(stash => new Stash(stash.Index, stash.Item.Id, stash.Item.Subject))];
     }
 }

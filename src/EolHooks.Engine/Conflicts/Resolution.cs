@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Transactions;
+using EolHooks.Git.Commits;
 
 namespace EolHooks.Engine.Conflicts;
 
@@ -10,33 +11,31 @@ public enum ResolutionKind
     Left,
 }
 
-/// <summary>What the user can say to have a file merged that was left.</summary>
-public enum RequiredOption
+/// <summary>What became of one conflict.</summary>
+public sealed record Resolution(RepoPath Path, ResolutionKind Kind, ResolutionReason Reason)
 {
-    None,
-    Force,
-    ByName,
-}
-
-/// <param name="Reason">Says nothing of this file alone, so that a report can give it once for many.</param>
-public sealed record Resolution(RepoPath Path, ResolutionKind Kind, string Reason)
-{
-    public string? Detail { get; init; }
-
-    public RequiredOption Needs { get; init; }
-
     /// <summary>Whether the user is spared any work. Where only the index stages change, they are not.</summary>
     public bool Helps { get; init; } = Kind == ResolutionKind.Settled;
 
-    /// <summary>Whether git left the file on disk with no sign of the other side.</summary>
+    /// <summary>For a narrowed file. Null if its text is merged, and only its name or place is still in question.</summary>
+    public (long Before, long After)? ConflictingLines { get; init; }
+
+    /// <summary>Whether git wrote no conflict markers, and left our side on disk.</summary>
     public bool IsUnmarked { get; init; }
+
+    /// <summary>The side whose change is lost if an unmarked file is added as it is. Null if git has no name for it.</summary>
+    public Side? MissingSide { get; init; }
+
+    public bool NeedsForce => Reason is ResolutionReason.Left(LeftReason.Edited or LeftReason.DoubledAndEdited);
+
+    public bool NeedsExplicitPath => Reason is ResolutionReason.Excluded;
 }
 
 /// <param name="Edit">Null where nothing is to be written.</param>
 internal sealed record ResolutionPlan(Resolution Resolution, FileEdit? Edit = null)
 {
-    public const string Edited = "edited since the conflict";
+    public static ResolutionPlan Leave(RepoPath path, ResolutionReason why) => new(new Resolution(path, ResolutionKind.Left, why));
 
-    public static ResolutionPlan Leave(RepoPath path, string why, RequiredOption needs = RequiredOption.None) =>
-        new(new Resolution(path, ResolutionKind.Left, why) { Needs = needs });
+    public static ResolutionPlan Settle(RepoPath path, ResolutionReason why, FileEdit? edit) =>
+        new(new(path, ResolutionKind.Settled, why), edit);
 }

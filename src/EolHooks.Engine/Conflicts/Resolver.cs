@@ -1,34 +1,56 @@
 using EolHooks.Core;
 using EolHooks.Core.Merges;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
-using EolHooks.Git.Commits;
 using EolHooks.Git.Indexes;
 using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Conflicts;
 
-/// <summary>Does again what git stopped on, with endings set aside.</summary>
-public sealed class Resolver(Repository repository, OperationInProgress stop, ResolveOptions options, Progress progress)
+/// <summary>Repeats the merge or the patch that git stopped on, ignoring line endings.</summary>
+public sealed class Resolver
 {
-    /// <summary>Set for the git commands that we start, so that the hook that they run keeps still.</summary>
+    /// <summary>Set for the git commands that we start, so that their post-index-change hook does nothing.</summary>
     public const string Variable = "EOLHOOKS_RESOLVING";
 
     // Of files on disk. Their stages and results are in memory together.
     private const long BatchSize = 8L << 20;
 
-    /// <param name="workTreeLock">Null for a dry run.</param>
-    /// <param name="whole">Whether to look beyond these conflicts, at a failed patch and at what git staged as merged.</param>
-    public List<Resolution> Run(IReadOnlyList<IndexEntry> unmerged, WorkTreeLock? workTreeLock, bool whole = true)
+    private readonly Repository _repository;
+    private readonly OperationInProgress _operation;
+    private readonly ResolveOptions _options;
+
+    private Resolver(Repository repository, OperationInProgress operation, ResolveOptions options) =>
+        (_repository, _operation, _options) = (repository, operation, options);
+
+    /// <summary>Releases the work tree's lock before it returns, since a hook of the next commit may need it.</summary>
+    public static ResolveResult Run(Repository repository, ResolveOptions options, Progress progress)
     {
-        using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, JournalEntry.Resolve);
+        repository.RequireWorkTree();
+        using var workTreeLock = options.DryRun ? null : WorkTreeLock.Acquire(repository, progress);
+        var pathspecs = new Pathspecs(repository, options.Pathspecs);
+        var unmerged = repository.Index.Conflicts([]).Value;
+        var chosen = pathspecs.IsEmpty ? unmerged : repository.Index.Conflicts(pathspecs.ForGit).Value;
+        var reader = new StopReader(repository, unmerged.Count > 0);
+        var operation = new OperationInProgress(repository, options.IsFromHook ? reader.ReadWhileGitRuns() : reader.Read(), unmerged);
+
+        var named = options.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec)).OfType<RepoPath>();
+        var resolver = new Resolver(repository, operation, options with { Named = [.. named] });
+        var resolutions = resolver.Apply(chosen.FindAll(entry => pathspecs.Admit(entry.Path)), workTreeLock, progress);
+        return new(repository, operation, resolutions);
+    }
+
+    /// <param name="workTreeLock">Null for a dry run.</param>
+    private List<Resolution> Apply(List<IndexEntry> unmerged, WorkTreeLock? workTreeLock, Progress progress)
+    {
+        using var transaction = workTreeLock is null ? null : new Transaction(_repository, workTreeLock, JournalEntry.Resolve);
         var resolutions = new List<Resolution>();
+        var isPatch = _operation.Stop.Reason == StopReason.FailedPatch && _options.Pathspecs.Count == 0;
         using (var activity = progress.Begin("merging", unmerged.DistinctBy(entry => entry.Path).Count()))
         {
-            foreach (var (resolution, edit) in whole && stop.IsFailedPatch ? DecidePatch() : Decide(unmerged, whole))
+            foreach (var (resolution, edit) in isPatch ? FailedPatch.Plan(_repository) : Plan(unmerged))
             {
                 resolutions.Add(resolution);
                 if (edit is not null)
@@ -36,67 +58,51 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
                 activity.Advance();
             }
         }
-        var raced = transaction?.Commit() ?? new HashSet<RepoPath>();
-        return resolutions.ConvertAll(resolution =>
-            raced.Contains(resolution.Path)
-                ? new(resolution.Path, ResolutionKind.Left, repository.WorkTree.WhyLeft(resolution.Path).Describe())
-                : resolution
-        );
+        var unwritten = transaction?.Commit() ?? new HashSet<RepoPath>();
+        Resolution NotWritten(RepoPath path) =>
+            new(path, ResolutionKind.Left, new ResolutionReason.NotWritten(_repository.WorkTree.WhyLeft(path)));
+        return resolutions.ConvertAll(resolution => unwritten.Contains(resolution.Path) ? NotWritten(resolution.Path) : resolution);
     }
 
-    private List<ResolutionPlan> DecidePatch()
+    private IEnumerable<ResolutionPlan> Plan(List<IndexEntry> unmerged)
     {
-        using var stopped = new StoppedPatch(repository);
-        var decisions = new FailedPatch(repository, stopped).Decide();
-        stop.IsPatchSettled =
-            decisions.Count > 0 && decisions.TrueForAll(decision => decision.Resolution.Kind == ResolutionKind.Settled);
-        return decisions;
-    }
-
-    private IEnumerable<ResolutionPlan> Decide(IReadOnlyList<IndexEntry> unmerged, bool whole)
-    {
-        var staged = stop.HadConflicts || stop.Kind != OperationKind.None ? repository.Diffs.Staged() : null;
-        var files = PolicyFiles.InIndex(repository);
+        var staged = unmerged.Count > 0 || _operation.Stop.Reason != StopReason.NoOperation ? _repository.Diffs.Staged() : null;
+        var files = PolicyFiles.InIndex(_repository);
         var stages = unmerged.ToLookup(entry => entry.Path, entry => new Stage(entry.Stage, entry.Entry));
-        var merged = staged?.Value.FindAll(change =>
-            change is { New: not null, Old.Count: > 0 } && (whole || options.IsNamed(change.Path))
-        )
-            ?? [];
-        var attributes = repository
-            .Attributes.FromDisk([.. stages.Select(path => path.Key), .. merged.Select(change => change.Path)])
-            .Value;
-
-        var (contents, deletions) = (
-            new ContentConflicts(repository, stop, options),
-            new DeletionConflicts(repository, stop, options)
+        var mergedByGit = (staged?.Value ?? []).FindAll(change =>
+            change is { New: not null, Old.Count: > 0 } && (_options.Pathspecs.Count == 0 || _options.Named.Contains(change.Path))
         );
-        var pending = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNot);
-        var left = pending.SelectMany(group =>
+        var paths = stages.Select(path => path.Key).Concat(mergedByGit.Select(change => change.Path));
+        var attributes = _repository.Attributes.FromDisk([.. paths]).Value;
+
+        var conflicts = stages.Select(path => new Conflict(files.For(path.Key, attributes), [.. path], [])).ToLookup(WhyNotLoad);
+        var left = conflicts.SelectMany(group =>
             group.Key is { } why ? group.Select(conflict => ResolutionPlan.Leave(conflict.Path, why)) : []
         );
-        var decided = Batches(pending[null])
-            .SelectMany(batch =>
-            {
-                var loaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
-                var oneSided = loaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
-                return loaded[false]
-                    .Select(conflict => ResolutionPlan.Leave(conflict.Path, Limits.OverRepairLimit))
-                    .Concat(deletions.Decide([.. oneSided[true]]))
-                    .Concat(contents.Decide(oneSided[false]));
-            });
-        var doubled = new StagedUnions(repository, options).Decide(
-            merged.Select(change => (files.For(change.Path, attributes), change.New!.Value))
+        var contents = new ContentConflicts(_repository, _operation, _options);
+        var doubled = new StagedUnions(_repository, _options).Plan(
+            mergedByGit.Select(change => (files.For(change.Path, attributes), change.New!.Value))
         );
-        return left.Concat(decided).Concat(doubled);
+        return left.Concat(Batches(conflicts[null]).SelectMany(batch => Plan(batch, contents))).Concat(doubled);
     }
 
-    private string? WhyNot(Conflict conflict) =>
+    private IEnumerable<ResolutionPlan> Plan(List<Conflict> batch, ContentConflicts contents)
+    {
+        var isLoaded = Load(batch).ToLookup(conflict => conflict.Contents.Count == conflict.Stages.Count);
+        var isDeletion = isLoaded[true].ToLookup(conflict => conflict.Stages is [{ Number: 1 }, _]);
+        return isLoaded[false]
+            .Select(conflict => ResolutionPlan.Leave(conflict.Path, LeftReason.TooLarge))
+            .Concat(new DeletionConflicts(_repository, _operation, _options).Plan([.. isDeletion[true]]))
+            .Concat(contents.Plan(isDeletion[false]));
+    }
+
+    private ResolutionReason? WhyNotLoad(Conflict conflict) =>
         conflict.Stages switch
         {
-            [{ Number: 1 }] => "each side moved it to a place of its own",
-            [var only] => $"only {stop.Names.All[only.Number - 1]} has it here; the conflict is about its name or place",
-            var stages when !stages.All(stage => stage.Entry.IsFile) => "it is a symbolic link or a submodule on some side",
-            _ when repository.WorkTree.Stat(conflict.Path).Length > Limits.Repair => Limits.OverRepairLimit,
+            [{ Number: 1 }] => LeftReason.MovedOnBothSides,
+            [var only] => new ResolutionReason.OnOneSide(only.Number == 2 ? _operation.Ours : _operation.Theirs),
+            var stages when !stages.All(stage => stage.Entry.IsFile) => LeftReason.LinkOrSubmodule,
+            _ when _repository.WorkTree.Stat(conflict.Path).Length > Limits.Repair => LeftReason.TooLarge,
             _ => conflict.Policy.WhyNotConvertible(),
         };
 
@@ -105,7 +111,7 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
         var (batch, size) = (new List<Conflict>(), 0L);
         foreach (var conflict in conflicts)
         {
-            var length = repository.WorkTree.Stat(conflict.Path).Length;
+            var length = _repository.WorkTree.Stat(conflict.Path).Length;
             if (batch.Count > 0 && size + length > BatchSize)
             {
                 yield return batch;
@@ -120,14 +126,10 @@ public sealed class Resolver(Repository repository, OperationInProgress stop, Re
     /// <summary>A stage that is too large has no content.</summary>
     private List<Conflict> Load(List<Conflict> batch)
     {
-        var held = new Queue<LazyContent?>(
-            repository.LoadLazily([.. batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id)])
-        );
+        var ids = batch.SelectMany(conflict => conflict.Stages).Select(stage => stage.Entry.Id);
+        var contents = new Queue<LazyContent?>(_repository.LoadLazily([.. ids]));
         return batch.ConvertAll(conflict =>
-            conflict with
-            {
-                Contents = [.. conflict.Stages.Select(_ => held.Dequeue()).OfType<LazyContent>()],
-            }
+            conflict with { Contents = [.. conflict.Stages.Select(_ => contents.Dequeue()).OfType<LazyContent>()] }
         );
     }
 }

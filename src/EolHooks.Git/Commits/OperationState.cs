@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Merges;
 using EolHooks.Git.Configuration;
+using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 using EolHooks.Git.Processes;
 
@@ -21,20 +22,18 @@ public readonly struct OperationState(RepositoryContext repository)
         : Picked is { } picked ? [picked, .. Restored()]
         : Restored();
 
-    /// <summary>
-    /// What goes on once the conflicts are settled. A pick or a merge made at a stop of a rebase ends with the rebase.
-    /// </summary>
+    /// <summary>The outermost operation: a pick or a merge that is started at a stop of a rebase counts as the rebase.</summary>
     public OperationKind Kind =>
         Exists("rebase-apply/applying") ? OperationKind.Am
         : IsRebasing ? OperationKind.Rebase
         : IsMerging ? OperationKind.Merge
-        : PseudoRef("CHERRY_PICK_HEAD") is not null ? OperationKind.CherryPick
+        : CherryPickHead is not null ? OperationKind.CherryPick
         : Reverted is not null ? OperationKind.Revert
-        : Exists("SQUASH_MSG") || Exists("MERGE_MSG") ? OperationKind.Commit
+        : HasPreparedMessage ? OperationKind.Commit
         : Sequence;
 
     /// <summary>The cherry-pick or revert of several commits that is under way, even between two of them.</summary>
-    public OperationKind Sequence =>
+    internal OperationKind Sequence =>
         ReadLines("sequencer/todo") switch
         {
             [] => OperationKind.None,
@@ -42,42 +41,24 @@ public readonly struct OperationState(RepositoryContext repository)
             _ => OperationKind.CherryPick,
         };
 
-    /// <summary>
-    /// Whether git applies patches, as am and rebase --apply do, and so will not go on past one that changes nothing.
-    /// </summary>
-    public bool AppliesPatches => Exists("rebase-apply");
+    /// <summary>Whether git am or git rebase --apply is under way.</summary>
+    internal bool AppliesPatches => Exists("rebase-apply");
 
     /// <summary>The commit that is being merged or squashed. A hook may run before git has written it down.</summary>
-    public string? Merging =>
+    internal string? Merging =>
         ReadLines("MERGE_HEAD")
             .Concat(ParentsFromEnvironment())
             .Concat(ReadLines("SQUASH_MSG").Select(line => line.Replace("commit ", "")))
             .FirstOrDefault(TreeEntry.IsId);
 
     /// <summary>The commit that is being picked. A rebase lists it as done before it tries.</summary>
-    public string? Picking =>
+    internal string? Picking =>
         Picked
         ?? ReadLines("rebase-merge/done")
             .LastOrDefault("")
             .Split(' ')
             .Concat(ReadLines("rebase-apply/original-commit"))
             .FirstOrDefault(TreeEntry.IsId);
-
-    /// <summary>Whether git has stopped inside a commit or a patch, and not between two.</summary>
-    public bool IsInsideStep => AppliesPatches || ((Picked ?? Reverted) is not null && !Exists("rebase-merge/amend"));
-
-    /// <summary>Changes whenever the operation gets a step further.</summary>
-    public string Position =>
-        string.Join(
-            ' ',
-            [
-                new Revisions(repository).Find("HEAD"),
-                Picked,
-                Reverted,
-                .. ReadLines("rebase-apply/next"),
-                .. ReadLines("rebase-merge/msgnum"),
-            ]
-        );
 
     internal string? Reverted => PseudoRef("REVERT_HEAD");
 
@@ -86,8 +67,20 @@ public readonly struct OperationState(RepositoryContext repository)
     /// <summary>The message that git has prepared for the next commit.</summary>
     internal string[] Message => ReadLines("MERGE_MSG");
 
+    internal bool HasPreparedMessage => Exists("SQUASH_MSG") || Exists("MERGE_MSG");
+
+    /// <summary>What starts a comment in a commit message. With "auto", git's sequencer uses the default.</summary>
+    internal string CommentPrefix =>
+        (repository.Config["core.commentstring"] ?? repository.Config["core.commentchar"])?.Value is { } set and not "auto"
+            ? set
+            : "#";
+
+    internal string? CherryPickHead => PseudoRef("CHERRY_PICK_HEAD");
+
     // Git can leave REBASE_HEAD behind when the rebase is over.
-    private string? Picked => PseudoRef("CHERRY_PICK_HEAD") ?? (IsRebasing ? PseudoRef("REBASE_HEAD") : null);
+    internal string? RebaseHead => IsRebasing ? PseudoRef("REBASE_HEAD") : null;
+
+    private string? Picked => CherryPickHead ?? RebaseHead;
 
     /// <summary>Where HEAD was before the merge that just ended.</summary>
     public string? BeforeMerge => PseudoRef("ORIG_HEAD");
@@ -152,7 +145,7 @@ public readonly struct OperationState(RepositoryContext repository)
         return Picking is { } picked ? [.. Parents(picked).Select(parent => new MergeSides<string>(parent, "HEAD", picked))] : [];
     }
 
-    private string[] Parents(string commit) => repository.InCurrentFolder.Run(["rev-parse", commit + "^@"]).OrFail().Lines;
+    private string[] Parents(string commit) => [.. new FileVersions(repository).Parents(commit)];
 
     private string? RebaseFile(string name)
     {
@@ -167,11 +160,14 @@ public readonly struct OperationState(RepositoryContext repository)
             ? repository.InCurrentFolder.Run(["rev-parse", "--quiet", "--verify", name]).OrNone()?.Text
         : null;
 
-    internal bool Exists(string name) => Path.Exists(Path.Join(repository.Layout.GitDir, name));
+    internal string PathOf(string name) => Path.Join(repository.Layout.GitDir, name);
 
-    internal string[] ReadLines(string name) =>
-        Exists(name)
-            ? File.ReadAllText(Path.Join(repository.Layout.GitDir, name))
-                .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries)
-            : [];
+    internal bool Exists(string name) => Path.Exists(PathOf(name));
+
+    /// <summary>Empty if git has not written that state file.</summary>
+    internal string ReadText(string name) => Exists(name) ? RawText.Decode(File.ReadAllBytes(PathOf(name))) : "";
+
+    internal string[] ReadLines(string name) => ReadText(name).Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries);
+
+    internal void WriteText(string name, string text) => AtomicFile.Write(PathOf(name), RawText.Encode(text));
 }

@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Git.Commits;
 using EolHooks.Git.Configuration;
 using EolHooks.Git.Indexes;
 using EolHooks.Git.Objects;
@@ -8,30 +9,38 @@ namespace EolHooks.Git.MergeCommands;
 
 public sealed record PatchedFile(int Mode, byte[] Content);
 
-/// <summary>The patch that git am could not apply, and a scratch index to try it in.</summary>
+/// <summary>The patch that git am could not apply, and a temporary index to try it in.</summary>
 public sealed class StoppedPatch(RepositoryContext repository) : IDisposable
 {
-    private readonly TemporaryIndex _temporary = new(repository);
+    private const string Reject = "--reject";
 
-    public byte[] Content => Read("patch");
+    private readonly TemporaryIndex _temporary = new(repository);
+    private readonly OperationState _state = new(repository);
+
+    public byte[] Content => RawText.Encode(_state.ReadText("rebase-apply/patch"));
+
+    /// <summary>With --reject, git stages the hunks that fit and leaves out the others.</summary>
+    public bool MayBePartlyApplied => GivenOptions.Contains(Reject);
+
+    /// <summary>Whether the patch fits the index as it is. Git then refused it for another reason, such as its whitespace.</summary>
+    public bool AppliesUnchanged =>
+        repository.AtRoot.Run(["apply", .. Options, "--whitespace=nowarn", "--cached", "--check"], Content).Succeeded;
 
     /// <summary>Those that the user gave to git am. Git keeps them in single quotes.</summary>
-    private string[] Options =>
-        field ??= [
-            .. RawText
-                .Decode(Read("apply-opt"))
-                .Trim()
-                .Split("' '", StringSplitOptions.RemoveEmptyEntries)
-                .Select(option => option.Trim('\'').Replace("'\\''", "'"))
-                .Where(option => option != "--reject"),
-            "--whitespace=nowarn",
-        ];
+    private IEnumerable<string> GivenOptions =>
+        _state
+            .ReadText("rebase-apply/apply-opt")
+            .Trim()
+            .Split("' '", StringSplitOptions.RemoveEmptyEntries)
+            .Select(option => option.Trim('\'').Replace("'\\''", "'"));
+
+    private IEnumerable<string> Options => GivenOptions.Where(option => option != Reject);
 
     /// <summary>Every path that a patch reads or writes. None if it is no patch.</summary>
     public List<RepoPath> Paths(byte[] patch)
     {
         // Only the reverse names the source of a rename.
-        string[] list = ["apply", .. Options, "--numstat", "-z"];
+        string[] list = ["apply", .. Options, "--whitespace=nowarn", "--numstat", "-z"];
         Pending<GitResult>[] lists = [_temporary.Git.Start(list, patch), _temporary.Git.Start([.. list, "--reverse"], patch)];
         var records = lists.SelectMany(listed => listed.Value.Succeeded ? NulRecords.Paths(listed.Value.Output) : []).ToList();
         return [.. records.Select(record => new RepoPath(record.Text.Split('\t', 3)[^1])).Distinct()];
@@ -59,12 +68,5 @@ public sealed class StoppedPatch(RepositoryContext repository) : IDisposable
         return patched;
     }
 
-    /// <summary>Whether the files that <see cref="Apply"/> failed on are as the patch would leave them.</summary>
-    public bool IsApplied(byte[] patch) =>
-        _temporary.Git.Run(["apply", .. Options, "--cached", "--check", "--reverse"], patch).Succeeded;
-
     public void Dispose() => _temporary.Dispose();
-
-    private byte[] Read(string name) =>
-        Path.Join(repository.Layout.GitDir, "rebase-apply", name) is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
 }

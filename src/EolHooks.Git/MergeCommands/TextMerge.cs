@@ -1,6 +1,7 @@
 using System.Globalization;
 using EolHooks.Core.Merges;
 using EolHooks.Git.Configuration;
+using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Git.MergeCommands;
@@ -20,11 +21,10 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
     private const int UsageError = 129;
     private const int MostConflicts = 127;
 
-    // Merging in one go takes three processes, however many files.
-    private const int WorthOneGo = 4;
+    // Merging them together takes three processes, however many files.
+    private const int FewestToMergeTogether = 4;
 
-    private readonly Lazy<DirectoryInfo> _folder = new(() => Directory.CreateTempSubdirectory("eolhooks-"));
-    private int _files;
+    private readonly Lazy<TemporaryFolder> _folder = new(() => new());
 
     /// <summary>
     /// A real merge diffs by histogram. merge-file does so only when asked, and can be asked only since git 2.44.
@@ -40,14 +40,15 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
     {
         var results = jobs.Select(job => Trivial(job.Sides)).ToArray();
         List<int> Open() => [.. Enumerable.Range(0, jobs.Count).Where(place => results[place] is null)];
-        if (Open() is { Count: >= WorthOneGo } many)
+        if (Open() is { Count: >= FewestToMergeTogether } many)
         {
-            var trees = new TreeMerge(repository, Directory.CreateDirectory(NewPath()).FullName);
+            using var folder = new TemporaryFolder();
+            var trees = new TreeMerge(repository, folder.Path);
             foreach (var (place, content) in trees.CleanAmong(many.ToDictionary(place => place, place => jobs[place].Sides)))
                 results[place] = new(LazyContent.Of(content), IsClean: true);
         }
         var rest = Open();
-        WorkerThreads.Run(rest.Count, WorkerThreads.For(rest.Count), (_, item) => results[rest[item]] = ByProcess(jobs[rest[item]]));
+        WorkerThreads.Run(rest.Count, WorkerThreads.For(rest.Count), (_, at) => results[rest[at]] = ByProcess(jobs[rest[at]]));
         return [.. results.OfType<MergeResult>()];
     }
 
@@ -63,7 +64,8 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
         ];
         string[] names = ["-L", labels.Ours, "-L", labels.Base, "-L", labels.Theirs];
         var size = "--marker-size=" + style.MarkerSize.ToString(CultureInfo.InvariantCulture);
-        var result = repository.InCurrentFolder.Run(["merge-file", .. options, size, .. names, "--", files.Ours, files.Base, files.Theirs]);
+        string[] arguments = ["merge-file", .. options, size, .. names, "--", files.Ours, files.Base, files.Theirs];
+        var result = repository.InCurrentFolder.Run(arguments);
         if (result.ExitCode != UsageError || !asked)
             return result.ExitCode is >= 0 and <= MostConflicts ? result.Succeeded : throw result.Failure();
         HasHistogram = false;
@@ -72,12 +74,8 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
 
     public void Dispose()
     {
-        if (!_folder.IsValueCreated)
-            return;
-        // Git makes objects read-only, and Windows will not delete those.
-        foreach (var file in OperatingSystem.IsWindows() ? _folder.Value.GetFiles("*", SearchOption.AllDirectories) : [])
-            file.Attributes = FileAttributes.Normal;
-        _folder.Value.Delete(recursive: true);
+        if (_folder.IsValueCreated)
+            _folder.Value.Dispose();
     }
 
     /// <summary>A side that only converted the file is the base again once it is unified, and that needs no process.</summary>
@@ -88,17 +86,8 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
 
     private MergeResult ByProcess(MergeJob job)
     {
-        var files = job.Sides.Select(Write);
+        var files = job.Sides.Select(side => _folder.Value.Write(side.Read()));
         LazyContent.CollectGarbageIfLarge(job.Sides.Ours.Length);
         return new(new(() => File.ReadAllBytes(files.Ours)), InPlace(files, job.Style));
     }
-
-    private string Write(LazyContent content)
-    {
-        var path = NewPath();
-        File.WriteAllBytes(path, content.Read());
-        return path;
-    }
-
-    private string NewPath() => Path.Join(_folder.Value.FullName, $"file-{Interlocked.Increment(ref _files)}");
 }

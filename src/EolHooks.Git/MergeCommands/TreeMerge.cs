@@ -6,7 +6,7 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.MergeCommands;
 
-/// <summary>Merges many files at once, as two branches of a throw-away repository that no setting or attribute reaches.</summary>
+/// <summary>Merges many files at once, as two branches of a temporary repository that no setting or attribute reaches.</summary>
 /// <param name="folder">Empty, and the caller's to delete.</param>
 internal sealed class TreeMerge(RepositoryContext repository, string folder)
 {
@@ -45,18 +45,18 @@ internal sealed class TreeMerge(RepositoryContext repository, string folder)
     private static byte[] Branches(Dictionary<int, MergeSides<LazyContent>> files)
     {
         using var stream = new MemoryStream();
-        void Say(string text) => stream.Write(Encoding.ASCII.GetBytes(text));
+        void Write(string text) => stream.Write(Encoding.ASCII.GetBytes(text));
         foreach (var (side, branch) in ((string[])["base", "ours", "theirs"]).Index())
         {
-            Say(
+            Write(
                 $"commit refs/heads/{branch}\ncommitter eolhooks <> 0 +0000\ndata 0\n{(side > 0 ? "from refs/heads/base\n" : "")}"
             );
             foreach (var (key, sides) in files)
             {
                 var content = sides.All[side].Read();
-                Say($"M 100644 inline {key}\ndata {content.Length}\n");
+                Write($"M 100644 inline {key}\ndata {content.Length}\n");
                 stream.Write(content);
-                Say("\n");
+                Write("\n");
             }
         }
         return stream.ToArray();
@@ -74,8 +74,9 @@ internal sealed class TreeMerge(RepositoryContext repository, string folder)
         );
         // The style decides whether two overlapping changes that come to the same text are a conflict.
         var style = repository.Config["merge.conflictstyle"]?.Value ?? "merge";
+        var inFolder = repository.InCurrentFolder.WithCLocale() with { Folder = folder };
         return Inherited
-            .Aggregate(repository.InCurrentFolder.WithCLocale() with { Folder = folder }, (git, name) => git.WithVariable(name, null))
+            .Aggregate(inFolder, (git, name) => git.WithVariable(name, null))
             .WithVariable("GIT_DIR", folder)
             .WithVariable("GIT_CONFIG_GLOBAL", nothing)
             .WithVariable("GIT_CONFIG_NOSYSTEM", "1")

@@ -1,11 +1,10 @@
 using System.CommandLine;
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Engine.Conflicts;
-using EolHooks.Engine.Remedies;
-using EolHooks.Engine.Selections;
-using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
+using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 using EolHooks.Reports;
 
@@ -21,16 +20,16 @@ internal sealed class ResolveCommand : Subcommand
     public ResolveCommand()
         : base(
             "resolve",
-            "Merge conflicted files again, with line endings set aside.",
+            "Merge conflicted files again, ignoring line endings.",
             "resolve",
             "resolve --continue",
             "resolve --dry-run",
             "resolve --force src/App.cs"
         )
     {
-        _continue = Flag("--continue", "Then make git go on, and settle each later stop, to the end or to a true conflict.");
+        _continue = Flag("--continue", "Then make git go on, and settle each later stop, until the end or a stop that needs you.");
         _dryRun = Flag("--dry-run", "Say what would be settled, and write nothing.");
-        _force = Flag("--force", "Also merge files that were edited since the conflict. eolhooks undo brings the edits back.");
+        _force = Flag("--force", "Also merge files that were edited since the conflict. The undo command brings the edits back.");
         _pathspecs = Operands("pathspec", "Git pathspecs that limit the files.");
     }
 
@@ -38,109 +37,69 @@ internal sealed class ResolveCommand : Subcommand
 
     protected override ExitCode Run(ParseResult parsed)
     {
-        var request = new Request(parsed.GetValue(_pathspecs) ?? [], parsed.GetValue(_force), parsed.GetValue(_dryRun));
-        if (request.DryRun && parsed.GetValue(_continue))
+        var options = new ResolveOptions(parsed.GetValue(_force), parsed.GetValue(_dryRun))
+        {
+            Pathspecs = parsed.GetValue(_pathspecs) ?? [],
+        };
+        if (options.DryRun && parsed.GetValue(_continue))
             throw new FailureException("--continue makes commits, so it cannot be a dry run. Use --dry-run alone.");
         BlobStore.Preload();
         Environment.SetEnvironmentVariable(Resolver.Variable, "1");
-        return parsed.GetValue(_continue) ? ToTheEnd(request) : Once(request);
+        return parsed.GetValue(_continue) ? Continue(options) : Once(options);
     }
 
-    private static ExitCode Once(Request request)
+    private static ExitCode Once(ResolveOptions options)
     {
         using var repository = Repository.Open();
-        var (stop, resolutions) = Settle(repository, request);
-        return Conclude(repository, stop, resolutions, request);
-    }
-
-    private static ExitCode ToTheEnd(Request request)
-    {
-        // The user's folder may not exist in every commit on the way.
-        string? root = null;
-        for (; ; request = new([], Force: false, DryRun: false))
-        {
-            using var repository = Repository.Open(root);
-            root = repository.Layout.WorkRoot;
-            var (stop, resolutions) = Settle(repository, request);
-            var isOpen = !AllSettled(resolutions) || repository.Index.Conflicts([]).Value.Count > 0 || stop.IsFailedPatch;
-            if (isOpen || !stop.Kind.HasContinueCommand())
-                return Conclude(repository, stop, resolutions, request) == ExitCode.Clean && !isOpen ? ExitCode.Clean : ExitCode.Problems;
-            if (GoOn(new(repository, stop), stop.Kind.GitCommandName()) is { } exit)
-                return exit;
-        }
-    }
-
-    /// <returns>Null at the next stop.</returns>
-    private static ExitCode? GoOn(ContinueRunner runner, string verb)
-    {
-        if (runner.Marked() is [_, ..] marked)
-        {
-            Terminal.Out.Say($"not going on: conflict markers are staged in {PathList.Of(marked)}.");
-            Choice[] choices =
-            [
-                new("you have removed them and added that", ConflictAdvisor.ResolveContinue),
-                new("they belong there", Remedy.Git(verb, "--continue")),
-            ];
-            Terminal.Out.Advise(Advice.None with { Choices = choices });
-            return ExitCode.Problems;
-        }
-        if (runner.NeedsEditor)
-        {
-            Terminal.Out.Say("not going on: this rebase rewords a commit, and that needs your editor.");
-            Terminal.Out.Advise(Advice.Run(Remedy.Git(verb, "--continue")));
-            return ExitCode.Problems;
-        }
-
-        var (status, said, skipped) = runner.Continue();
-        if (skipped is not null)
-            Terminal.Out.Say($"skipped {skipped}, which changes nothing here.");
-        Report.Relay(said);
-        if (status == ContinueStatus.NextStop)
-            return null;
-        Terminal.Out.Say(
-            status switch
-            {
-                ContinueStatus.Finished => $"git {verb} has finished.",
-                ContinueStatus.PlannedStop => "the rebase has come to a stop that you planned.",
-                _ => $"git {verb} did not go on, for the reason above.",
-            }
-        );
-        return status == ContinueStatus.Refused ? ExitCode.Problems : ExitCode.Clean;
-    }
-
-    /// <summary>Gives up the workshop before it returns, since a hook of the next commit may need it.</summary>
-    private static (OperationInProgress, List<Resolution>) Settle(Repository repository, Request request)
-    {
-        repository.RequireWorkTree();
-        using var workTreeLock = request.DryRun ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
-        var pathspecs = new Pathspecs(repository, request.Pathspecs);
-        var everywhere = repository.Index.Conflicts([]);
-        var matching = pathspecs.IsEmpty ? everywhere : repository.Index.Conflicts(pathspecs.ForGit);
-        var stop = new OperationInProgress(repository, everywhere.Value);
-        var options = ResolveOptions.Of(repository, request.Pathspecs, request.Force);
-        var resolver = new Resolver(repository, stop, options, StatusLine.Progress);
-        var resolutions = resolver.Run(matching.Value.FindAll(entry => pathspecs.Admit(entry.Path)), workTreeLock, pathspecs.IsEmpty);
-        Report.List(resolutions, request.DryRun);
-        return (stop, resolutions);
-    }
-
-    private static ExitCode Conclude(Repository repository, OperationInProgress stop, List<Resolution> resolutions, Request request)
-    {
-        var pathspecs = new Pathspecs(repository, request.Pathspecs);
-        if (resolutions.Count == 0)
-            Terminal.Out.Say($"nothing to resolve: no file is in conflict{NoteText.Under(pathspecs.Given)}.");
-        else if (request.DryRun)
-            Terminal.Out.Say($"a dry run: {ResolveReport.Counts(resolutions)}. Nothing was written.");
+        var result = Resolver.Run(repository, options, StatusLine.Progress);
+        Report.List(result.Resolutions, options.DryRun);
+        if (result.Resolutions.Count == 0)
+            Terminal.Out.Say($"nothing to resolve: no file is in conflict{NoteText.Under(options.Pathspecs)}.");
+        else if (options.DryRun)
+            Terminal.Out.Say($"a dry run: {ResolveReport.Counts(result.Resolutions)}. Nothing was written.");
         else
-            Report.Summary(resolutions);
-        var isWaiting = stop.HadConflicts || repository.Operation.IsInsideStep || repository.Operation.IsMerging;
-        if (!request.DryRun && (resolutions.Count > 0 || isWaiting))
-            Terminal.Out.Advise(new ConflictAdvisor(repository, stop).Advise(resolutions));
-        return resolutions.Count == 0 || (AllSettled(resolutions) && !request.DryRun) ? ExitCode.Clean : ExitCode.Problems;
+            Report.Summary(result.Resolutions);
+        if (!options.DryRun)
+            Terminal.Out.Advise(new ConflictAdvisor(result).Advise());
+        return result.Resolutions.Count == 0 || (result.AllSettled && !options.DryRun) ? ExitCode.Clean : ExitCode.Problems;
     }
 
-    private static bool AllSettled(List<Resolution> resolutions) =>
-        resolutions.TrueForAll(resolution => resolution.Kind == ResolutionKind.Settled);
+    private static ExitCode Continue(ResolveOptions options)
+    {
+        foreach (var round in new ContinueLoop(StatusLine.Progress).Run(options))
+        {
+            Report.List(round.At.Resolutions);
+            if (round.Status != ContinueStatus.WentOn)
+                return End(round);
+            Report.Step(round);
+        }
+        return ExitCode.Problems;
+    }
 
-    private sealed record Request(string[] Pathspecs, bool Force, bool DryRun);
+    private static ExitCode End(ContinueResult last)
+    {
+        var (at, git) = (last.At, $"git {last.Operation.GitCommandName()}");
+        if (at.Resolutions.Count > 0)
+            Report.Summary(at.Resolutions);
+        else if (last.Status == ContinueStatus.Stopped && at is { Stop.Reason: StopReason.NoOperation, IsSettled: true })
+            Terminal.Out.Say("nothing to resolve: no file is in conflict, and git has nothing to continue.");
+
+        if (last.Status == ContinueStatus.NoProgress)
+        {
+            Terminal.Out.Say($"{git} did not go on, for the reason above.");
+            Terminal.Out.Advise(StopAdvisor.AfterRefusal(last.Operation));
+            return ExitCode.Problems;
+        }
+        if (last.Status == ContinueStatus.PausedForEditor)
+        {
+            Terminal.Out.Advise(StopAdvisor.ForEditor);
+            return ExitCode.Problems;
+        }
+        if (last.Status == ContinueStatus.Finished)
+            Terminal.Out.Say($"{git} has finished.");
+        Terminal.Out.Advise(new ConflictAdvisor(at).Advise());
+        var isAsAsked = last.Status == ContinueStatus.Finished
+            || at.Stop.Reason is StopReason.NoOperation or StopReason.NoCommit or StopReason.SingleRevert or StopReason.Planned;
+        return at.IsSettled && isAsAsked ? ExitCode.Clean : ExitCode.Problems;
+    }
 }

@@ -7,13 +7,12 @@ namespace EolHooks.Reports;
 /// <param name="most">How many files to name under one reason.</param>
 internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
 {
-    private static readonly string[] Noise =
+    private static readonly string[] LinesToHide =
     [
         "hint:",
         "Auto-merging ",
         "CONFLICT (content)",
         "Could not apply ",
-        "Stopped at ",
         "Resolve all conflicts manually",
         "\"git add/rm",
         "You can instead skip",
@@ -34,16 +33,17 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
         var ordered = resolutions
             .OrderBy(resolution => resolution.Kind)
             .ThenBy(resolution => resolution.Path.Text, StringComparer.Ordinal);
-        foreach (var group in ordered.GroupBy(resolution => (resolution.Kind, resolution.Reason)))
+        foreach (var group in ordered.GroupBy(resolution => (resolution.Kind, Reason: resolution.Describe())))
         {
             var (kind, reason) = group.Key;
             var style =
                 kind == ResolutionKind.Settled ? TextStyle.Success
                 : kind == ResolutionKind.Narrowed ? TextStyle.Warning
                 : TextStyle.Error;
-            terminal.Line(new StyledText((dryRun && kind != ResolutionKind.Left ? "would be " : "") + Word(kind), style), $": {reason}");
+            var heading = dryRun && kind != ResolutionKind.Left ? $"would be {Word(kind)}" : Word(kind);
+            terminal.Line(new StyledText(heading, style), $": {reason}");
             foreach (var file in group.Take(most))
-                terminal.Line(new StyledText($"  {file.Path}", TextStyle.Bold), file.Detail is null ? "" : $": {file.Detail}");
+                terminal.Line(new StyledText($"  {file.Path}", TextStyle.Bold), file.Detail() is { } detail ? $": {detail}" : "");
             if (group.Count() > most)
                 terminal.Line($"  and {Words.Number(group.Count() - most)} more");
         }
@@ -55,15 +55,23 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
                 + (resolutions.Any(resolution => resolution.Kind != ResolutionKind.Left) ? $" {AdviceReport.Undo}" : "")
         );
 
-    /// <summary>
-    /// Passes on what git and its hooks said, less its progress and its hints about a stop that is being dealt with.
-    /// </summary>
-    public void Relay(string said)
+    /// <summary>What was done to get past one stop.</summary>
+    public void Step(ContinueResult round)
+    {
+        if (round.Renormalized.Count > 0)
+            terminal.Say($"stored {PathList.Of(round.Renormalized)} with LF, as .gitattributes asks, so that the rebase can go on.");
+        if (round.IsSkipped)
+            terminal.Say($"skipped {round.Step?.Describe() ?? "this commit"}, which changes nothing here.");
+        Relay(round.GitOutput);
+    }
+
+    /// <summary>Passes on what git and its hooks said, without git's progress and its hints about the next stop.</summary>
+    private void Relay(string said)
     {
         foreach (var raw in said.Split('\n'))
         {
             var line = raw.TrimEnd('\r').Split('\r')[^1].Replace("\e[K", "").Replace("\t", "    ").TrimEnd();
-            if (line.Length > 0 && !Array.Exists(Noise, start => line.StartsWith(start, StringComparison.Ordinal)))
+            if (line.Length > 0 && !Array.Exists(LinesToHide, start => line.StartsWith(start, StringComparison.Ordinal)))
                 terminal.Line(line);
         }
     }

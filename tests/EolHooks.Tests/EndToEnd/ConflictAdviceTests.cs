@@ -12,10 +12,22 @@ public class ConflictAdviceTests : RepoTest
         Repo.Save("other", "x\n").Save("f.cs", Week).Write("f.cs", Theirs).Git("stash", "-qm", "popped");
         Repo.Write("other", "y\n").Git("stash", "-qm", "precious");
         Repo.Save("f.cs", Crlf(Week)).Git(Refused, "stash", "pop", "stash@{1}");
-        var said = Repo.Tool("resolve").Out;
-        Assert.That(said, Does.Not.Contain("Run:").And.Contain("popped"));
-        Repo.TypeLine(said, "If you no longer need");
+        var resolved = Repo.Tool("resolve");
+        Assert.That(resolved.Out, Does.Not.Contain("Run:").And.Contain("popped"));
+        Repo.Choose(resolved, "you no longer need");
         Assert.That(Repo.Git("stash", "list").Out, Does.Contain("precious").And.Not.Contain("popped"));
+    }
+
+    [TestCase("fix", "git cherry-pick side")]
+    [TestCase("block", "git checkout -q side~ && git checkout side f.cs && git reset -q && git checkout --merge main")]
+    public void A_stash_that_only_holds_the_same_change_is_not_offered_for_dropping(string mode, string command)
+    {
+        Repo.Fork(Week, Crlf(Week), Theirs).Save("other", "x\n").Git("checkout", "-q", "side~");
+        Repo.Write("f.cs", Theirs).Git("stash", "-qm", "precious");
+        Repo.Install(mode).Git("checkout", "-q", "main");
+        var said = Repo.Run("sh", ["-c", command]).Said + Repo.Tool("resolve").Out;
+        Assert.That(Repo.Blob(":0:f.cs"), Is.EqualTo(Crlf(Theirs)));
+        Assert.That(said, Does.Not.Contain("precious"));
     }
 
     [TestCase("cherry-pick side")]
@@ -25,7 +37,7 @@ public class ConflictAdviceTests : RepoTest
     public void A_change_that_became_empty_still_ends(string start)
     {
         Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Refused, start.Split(' '));
-        Repo.TypeLine(Repo.Tool("resolve").Out, "Run");
+        Repo.Obey(Repo.Tool("resolve"));
         Assert.That(Repo.Git("status").Out, Does.Match("^On branch \\w+\nnothing to commit"));
     }
 
@@ -37,17 +49,26 @@ public class ConflictAdviceTests : RepoTest
         Assert.That(Repo.Tool("resolve").Out, Does.Contain("nothing to commit").And.Not.Contain("Run:"));
     }
 
-    [TestCase("If f.cs is to go", "")]
-    [TestCase("If f.cs is to stay", "f.cs\n")]
+    [TestCase("should be deleted", "")]
+    [TestCase("should be kept", "f.cs\n")]
     public void A_deletion_is_a_choice_and_each_way_works(string choice, string files)
     {
         Repo.Fork(Week, Week, Theirs).Git("rm", "-q", "f.cs");
         Repo.SaveStaged().Git(Refused, "merge", "side");
-        var said = Repo.Tool(1, "resolve").Out;
-        Assert.That(said, Does.Contain("main deleted it, and side changed it").And.Not.Contain("Run:"));
-        Repo.TypeLine(said, choice);
-        Repo.TypeLine(said, "If no conflict is left");
+        var left = Repo.Tool(1, "resolve");
+        Assert.That(left.Out, Does.Contain("main deleted it, and side changed it").And.Not.Contain("Run:"));
+        Repo.Choose(left, choice);
+        Repo.Choose(left, "no conflict is left");
         Assert.That((Repo.Git("ls-files").Out, Repo.Status), Is.EqualTo((files, "")));
+    }
+
+    [Test]
+    public void The_choice_works_outside_a_sparse_checkout([Values("should be deleted", "should be kept")] string choice)
+    {
+        Repo.Stage("in/a", "a\n").Fork(Week, Week, Theirs, "out/f.cs").Git("rm", "-q", "out/f.cs");
+        Repo.SaveStaged().Shell("git sparse-checkout set --cone in; ! git merge side");
+        Repo.Choose(Repo.Tool(1, "resolve"), choice);
+        Assert.That(Repo.Unmerged(), Is.Empty);
     }
 
     [Test]

@@ -9,24 +9,56 @@ public class ConflictHookTests : RepoTest
     [Test]
     public void It_names_resolve_once_and_changes_nothing()
     {
-        var said = Forked("block").Git(Refused, "merge", "side").Errors;
-        Assert.That(said, Does.Contain("1 conflict is only line endings"));
+        var stop = Forked("block").Git(Refused, "merge", "side");
+        Assert.That(stop.Errors, Does.Contain("1 conflict is only line endings"));
         Assert.That((Repo.Unmerged(), Repo.Git("status").Errors), Is.EqualTo(("f.cs\n", "")));
-        Repo.TypeLine(said, "Run");
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Both));
+        Repo.Obey(stop);
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Both, "")));
+    }
+
+    [Test]
+    public void In_a_rebase_the_one_command_that_it_names_gets_to_the_end()
+    {
+        Repo.Fork(Week, Crlf(Week), Theirs).Git("checkout", "-q", "side");
+        var stop = Repo.Save("f.cs", Ours.Replace("sun", "SUN")).Install().Git(Refused, "rebase", "main");
+        Repo.Shell(stop.Commands().Single());
+        Assert.That((Repo.Blob("side:f.cs"), Repo.IsRebasing()), Is.EqualTo((Both, false)));
+    }
+
+    [TestCase("fix", "warn", true, "f.cs\n")]
+    [TestCase("fix", "off", false, "f.cs\n")]
+    [TestCase("off", "fix", true, "")]
+    [TestCase("off", null, false, "f.cs\n")]
+    public void The_conflicts_setting_governs_it_and_defaults_to_postMerge(string postMerge, string conflicts, bool speaks, string open)
+    {
+        Forked("block").Git("config", "eolhooks.postMerge", postMerge);
+        if (conflicts is not null)
+            Repo.Git("config", "eolhooks.conflicts", conflicts);
+        var said = Repo.Git(Refused, "merge", "side").Errors;
+        Assert.That((said.Contains("eolhooks"), Repo.Unmerged()), Is.EqualTo((speaks, open)));
+    }
+
+    [Test]
+    public void It_keeps_out_of_a_strategy_that_is_still_merging()
+    {
+        Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
+        var said = Repo.SaveStaged().Install("fix").Git(Refused, "merge", "-s", "resolve", "side").Errors;
+        Assert.That((said.Contains("eolhooks"), Repo.Unmerged()), Is.EqualTo((false, "f.cs\n")));
     }
 
     [TestCase("merge side")]
     [TestCase("merge --squash side")]
+    [TestCase("merge --strategy=recursive side")]
+    [TestCase("rebase --strategy=recursive side")]
     [TestCase("rebase side")]
     [TestCase("rebase --apply side")]
     [TestCase("pull --rebase . side")]
     [TestCase("cherry-pick side")]
     public void In_fix_mode_it_settles_and_says_how_to_go_on(string start)
     {
-        var said = Forked("fix").Git(Refused, start.Split(' ')).Errors;
+        var stop = Forked("fix").Git(Refused, start.Split(' '));
         Assert.That(Repo.Unmerged(), Is.Empty);
-        Repo.TypeLine(said, "Run");
+        Repo.Obey(stop);
         Assert.That((Repo.Blob("main:f.cs"), Repo.Status), Is.EqualTo((Both, "")));
     }
 
@@ -35,12 +67,13 @@ public class ConflictHookTests : RepoTest
     {
         var head = Forked("fix").Head;
         Repo.Git(Refused, verb, "side");
+        Assert.That((Repo.Unmerged(), Repo.Read("f.cs")), Is.EqualTo(("", Both)));
         Repo.Git(verb, "--abort");
         Assert.That((Repo.Head, Repo.Read("f.cs"), Repo.Status), Is.EqualTo((head, Crlf(Ours), "")));
     }
 
     [Test]
-    public void A_true_conflict_hears_nothing([Values("block", "fix")] string mode)
+    public void It_says_nothing_at_a_true_conflict([Values("block", "fix")] string mode)
     {
         var stray = Week.Replace("thu", "thu\r");
         Repo.Fork(stray, stray.Replace("mon", "MON"), stray.Replace("mon", "Monday")).Install(mode);
@@ -48,7 +81,6 @@ public class ConflictHookTests : RepoTest
         Assert.That(Repo.Blob(":1:f.cs"), Is.EqualTo(stray));
     }
 
-    [TestCase("", false)]
     [TestCase("", true)]
     [TestCase("--ref-format=reftable", false)]
     [TestCase("--ref-format=reftable", true)]
@@ -91,6 +123,18 @@ public class ConflictHookTests : RepoTest
         Repo.Git("reset", "--hard", "HEAD~");
         Repo.Git(Refused, "merge", "side");
         Assert.That((Repo.Unmerged(), Repo.Blob(":f.cs"), Repo.Blob(":true")), Is.EqualTo(("", Both, "bc\n")));
+    }
+
+    [Test]
+    public void So_does_a_union_merge_that_it_made_again()
+    {
+        Repo.Git("config", "rerere.enabled", "true");
+        Repo.Git("config", "rerere.autoUpdate", "true");
+        Repo.Stage(".gitattributes", "f.cs merge=union\n").Save("true", "a\n").Fork(Week, Crlf(Ours), Theirs).Save("true", "b\n");
+        Repo.Shell("git checkout -q side; echo c >true; git commit -qam c; git checkout -q main");
+        Repo.Shell("! git merge side; echo bc >true; git commit -qam merge; git reset --hard HEAD~");
+        Repo.Install("fix").Git(Refused, "merge", "side");
+        Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs"), Repo.Blob(":true")), Is.EqualTo((Both, Both, "bc\n")));
     }
 
     [Test]

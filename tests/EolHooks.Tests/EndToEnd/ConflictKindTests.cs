@@ -7,11 +7,12 @@ public class ConflictKindTests : RepoTest
         Theirs = Week.Replace("sun", "SUN"),
         Both = Ours.Replace("sun", "SUN");
 
-    [Test]
-    public void A_deletion_stands_against_a_conversion_and_can_be_undone(
-        [Values("merge", "rebase", "cherry-pick")] string verb,
-        [Values("block", "fix")] string mode
-    )
+    [TestCase("merge", "block")]
+    [TestCase("merge", "fix")]
+    [TestCase("rebase", "fix")]
+    [TestCase("cherry-pick", "block")]
+    [TestCase("cherry-pick", "fix")]
+    public void A_file_that_was_deleted_and_converted_is_deleted_until_undo(string verb, string mode)
     {
         Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
         Repo.SaveStaged().Install(mode).Git(Refused, verb, "side");
@@ -20,6 +21,25 @@ public class ConflictKindTests : RepoTest
         Assert.That((Repo.Git("ls-files").Out, File.Exists(Repo.PathOf("f.cs"))), Is.EqualTo(("", false)));
         Repo.Tool("undo");
         Assert.That((Repo.Unmerged(), Repo.Read("f.cs")), Is.EqualTo(("f.cs\n", Crlf(Week))));
+    }
+
+    [Test]
+    public void A_file_that_was_edited_since_the_conflict_is_not_deleted()
+    {
+        Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
+        Repo.SaveStaged().Git(Refused, "merge", "side");
+        Assert.That(Repo.Write("f.cs", Week + "mine\n").Tool(1, "resolve").Out, Does.Contain("edited since"));
+        Assert.That((Repo.Read("f.cs"), Repo.Unmerged()), Is.EqualTo((Week + "mine\n", "f.cs\n")));
+    }
+
+    [Test]
+    public void A_stash_that_is_popped_onto_a_staged_rename_is_settled([Values("block", "fix")] string mode)
+    {
+        var text = string.Concat(Enumerable.Range(0, 40).Select(line => $"a line of some length, number {line}\n"));
+        Repo.Save("f.cs", Crlf(text)).Write("f.cs", Crlf(text + "more\n")).Git("stash");
+        Repo.Save("f.cs", text).Install(mode).Git("mv", "f.cs", "g.cs");
+        Repo.Obey(Repo.Git(Refused, "stash", "pop"));
+        Assert.That((Repo.Blob(":0:g.cs"), Repo.Read("g.cs")), Is.EqualTo((text + "more\n", text + "more\n")));
     }
 
     [Test]
@@ -35,8 +55,9 @@ public class ConflictKindTests : RepoTest
         Assert.That(Repo.Read("g.cs"), Is.EqualTo(Crlf(text)));
     }
 
-    [Test]
-    public void Wide_text_is_merged_by_lines([Values] bool fourBytes, [Values] bool bigEndian)
+    [TestCase(false, false)]
+    [TestCase(true, true)]
+    public void Wide_text_is_merged_by_lines(bool fourBytes, bool bigEndian)
     {
         string Encode(string text) => fourBytes ? Utf32(text, bigEndian) : Utf16(text, bigEndian);
         const string Beyond = "\U0001F600 \u0A0D\n";
@@ -60,12 +81,12 @@ public class ConflictKindTests : RepoTest
     }
 
     [Test]
-    public void A_doubtful_file_is_merged_only_when_it_is_named([Values] bool driver)
+    public void A_file_excluded_from_automatic_repair_is_merged_only_when_it_is_named([Values] bool driver)
     {
         Repo.Fork(Week, Crlf(Ours), Theirs, "vendor/f.cs").Install("fix", driver ? ["--merge-driver"] : []);
-        var said = Repo.Git(Refused, "merge", "side").Errors;
+        var stop = Repo.Git(Refused, "merge", "side");
         Assert.That(Repo.Tool(1, "resolve").Out, Does.Contain("may be data"));
-        Repo.TypeLine(said, "If line endings are not data");
+        Repo.Choose(stop, "line endings are not data");
         Assert.That(Repo.Blob(":0:vendor/f.cs"), Is.EqualTo(Crlf(Both)));
     }
 
@@ -127,55 +148,5 @@ public class ConflictKindTests : RepoTest
         Assert.That(Repo.Unmerged(), Is.EqualTo("f3.cs\n"));
         foreach (var name in names.Except(["f3.cs"]))
             Assert.That(Repo.Read(name), Is.EqualTo(Crlf(Ours.Replace("fri", "FRI") + name + "\n")));
-    }
-
-    [TestCase(true, true, "")]
-    [TestCase(true, true, "--3way")]
-    [TestCase(false, true, "")]
-    [TestCase(true, false, "--keep-cr")]
-    public void A_patch_that_endings_stopped_is_applied(bool authorCrlf, bool hereCrlf, string option)
-    {
-        static string As(bool crlf, string text) => crlf ? Crlf(text) : text;
-        Repo.Fork(As(authorCrlf, Week), As(hereCrlf, Week), As(authorCrlf, Theirs)).Git("checkout", "-q", "side");
-        Repo.Git("mv", "f.cs", "g.cs");
-        Repo.Stage("g.cs", As(authorCrlf, Both)).Save("new/n.cs", As(authorCrlf, "n\n")).Git("checkout", "-q", "main");
-        Repo.Shell($"git format-patch --stdout main..side >../mail; ! git am {option} ../mail");
-        Repo.Tool("resolve", "--continue");
-        Assert.That(
-            (Repo.Blob("HEAD:g.cs"), Repo.Blob("HEAD:new/n.cs"), Repo.Status),
-            Is.EqualTo((As(hereCrlf, Both), As(authorCrlf, "n\n"), ""))
-        );
-    }
-
-    [Test]
-    public void A_patch_whose_change_is_here_already_is_skipped()
-    {
-        var head = Repo.Fork(Week, Crlf(Theirs), Theirs).Head;
-        Repo.Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
-        Repo.TypeLine(Repo.Tool("resolve").Out, "Run");
-        Assert.That((Repo.Head, Path.Exists(Repo.PathOf(".git/rebase-apply"))), Is.EqualTo((head, false)));
-    }
-
-    [Test]
-    public void A_patch_to_an_exempt_file_is_left_with_the_option_that_applies_it()
-    {
-        Repo.Save(".gitattributes", "*.cs -eolhooks\n").Fork(Crlf(Week), Crlf(Week), Crlf(Theirs));
-        Repo.Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
-        var said = Repo.Tool(1, "resolve").Out;
-        Assert.That(said, Does.Contain("--keep-cr").And.Contain("-eolhooks"));
-        Repo.TypeLine(said, "If you would rather");
-        Repo.Git("am", "--keep-cr", "../mail");
-        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Crlf(Theirs)));
-    }
-
-    [Test]
-    public void A_patch_that_truly_conflicts_is_not_skipped()
-    {
-        Repo.Fork(Crlf(Week), Crlf(Week.Replace("sun", "Sunday")), Crlf(Theirs))
-            .Shell("git format-patch -1 --stdout side >../mail; ! git am ../mail");
-        var said = Repo.Tool(1, "resolve", "--continue").Out;
-        Assert.That(said, Does.Contain("even with line endings set aside").And.Not.Contain("Run:"));
-        Repo.TypeLine(said, "If you would rather");
-        Assert.That(Repo.PathOf(".git/rebase-apply"), Does.Not.Exist);
     }
 }

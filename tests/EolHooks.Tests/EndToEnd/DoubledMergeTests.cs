@@ -11,11 +11,11 @@ public class DoubledMergeTests : RepoTest
         [Values("merge side", "rebase main side")] string start
     )
     {
-        var result = Forked().Install(mode).Run("git", start.Split(' '));
+        // Main declares its conversion, so the doubling is the only thing to repair.
+        var result = Forked().Save(".gitattributes", "CHANGES merge=union eolhooks=lf\n").Install(mode).Run("git", start.Split(' '));
         Assert.That(result.Said, Does.Contain("kept its lines twice"));
-        Repo.Run("sh", ["-c", result.Commands()[0]]);
-        // The advice after a rebase may also convert main's flip back.
-        Assert.That(Repo.Blob(":CHANGES"), Is.EqualTo(Repo.Read("CHANGES")).And.AnyOf(Merged, Crlf(Merged)));
+        Repo.Obey(result);
+        Assert.That((Repo.Blob(":CHANGES"), Repo.Read("CHANGES")), Is.EqualTo((Merged, Merged)));
     }
 
     [Test]

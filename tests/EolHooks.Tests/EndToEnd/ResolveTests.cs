@@ -45,6 +45,7 @@ public class ResolveTests : RepoTest
         Repo.Fork(Week, Crlf(Ours), Theirs).Install().Git(Refused, start.Split(' '));
         Assert.That(Repo.Tool("resolve").Out, Does.EndWith($"Run: {next}\n"));
         Repo.Git(next.Split(' ')[1..]);
+        Repo.Git("fsck", "--no-dangling");
         Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Crlf(Both), "")));
     }
 

@@ -28,7 +28,7 @@ public class UnionMergeTests : RepoTest
     }
 
     [Test]
-    public void After_a_later_edit_it_is_told_but_not_made_again()
+    public void After_a_later_edit_it_is_detected_but_not_made_again()
     {
         Forked().Git("merge", "side");
         Repo.Save("CHANGES", Repo.Read("CHANGES") + "later\n");
@@ -43,10 +43,19 @@ public class UnionMergeTests : RepoTest
     }
 
     [Test]
-    public void Resolve_mends_it_at_a_stop()
+    public void Resolve_keeps_an_edit_to_the_doubled_file()
     {
         Forked().Git("merge", "--no-commit", "side");
-        Repo.Tool("resolve", "--continue");
+        var edited = Repo.Read("CHANGES") + "mine\n";
+        Assert.That(Repo.Write("CHANGES", edited).Tool(1, "resolve").Out, Does.Contain("it was edited since"));
+        Assert.That(Repo.Read("CHANGES"), Is.EqualTo(edited));
+    }
+
+    [Test]
+    public void Resolve_merges_it_again_at_a_stop()
+    {
+        Forked().Git("merge", "--no-commit", "side");
+        Repo.Obey(Repo.Tool("resolve"));
         Assert.That((Repo.Blob("HEAD:CHANGES"), Repo.Status), Is.EqualTo((Merged, "")));
     }
 

@@ -2,12 +2,24 @@ namespace EolHooks.Tests.Support;
 
 public static class Stops
 {
-    /// <summary>Runs the command at the end of the one line that starts so.</summary>
-    public static Result TypeLine(this Repo repo, string said, string start)
-    {
-        var line = said.Split('\n').Single(line => line.StartsWith(start, StringComparison.Ordinal));
-        return repo.Shell("eolhooks() { \"$0\" \"$@\"; }; " + line[(line.LastIndexOf(": ", StringComparison.Ordinal) + 2)..]);
-    }
-
     public static string Unmerged(this Repo repo) => repo.Git("diff", "--name-only", "--diff-filter=U").Out;
+
+    public static bool IsRebasing(this Repo repo) =>
+        Path.Exists(repo.PathOf(".git/rebase-merge")) || Path.Exists(repo.PathOf(".git/rebase-apply"));
+
+    /// <summary>The oldest comes first.</summary>
+    public static string Subjects(this Repo repo, string range = "main..HEAD") =>
+        repo.Git("log", "--reverse", "--format=%s", range).Out.Trim().Replace("\n", ", ");
+
+    /// <summary>git rebase -i, with the to-do list changed by a sed script.</summary>
+    public static Result RebaseWithPlan(this Repo repo, string script, int exit = Repo.Refused, string onto = "main") =>
+        repo.Git(exit, "-c", $"sequence.editor=sed -i.old '{script}'", "rebase", "-i", onto);
+
+    /// <summary>Runs resolve --continue, and checks that whatever it committed is sound.</summary>
+    public static Result ResolveAndContinue(this Repo repo, int exit = 0)
+    {
+        var result = repo.Tool(exit, "resolve", "--continue");
+        repo.Git("fsck", "--no-dangling");
+        return result;
+    }
 }
