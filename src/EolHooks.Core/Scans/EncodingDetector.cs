@@ -51,7 +51,13 @@ internal sealed class EncodingDetector
         }
         else if ((!isAscii || _cut.Length > 0) && !_hasCodePage)
         {
-            Decode(_cut.Length == 0 ? chunk : [.. _cut, .. chunk], line);
+            // The rest of a character that was cut is at most three bytes, and none of them is an LF.
+            var rest = _cut.Length == 0 ? 0 : ContinuationBytes(chunk[..Math.Min(3, chunk.Length)]);
+            if (_cut.Length > 0)
+                Decode([.. _cut, .. chunk[..rest]], line);
+            _hasCodePage |= _cut.Length > 0 && rest < chunk.Length;
+            if (rest < chunk.Length)
+                Decode(chunk[rest..], line);
         }
     }
 
@@ -67,12 +73,15 @@ internal sealed class EncodingDetector
         || (afterNul is [var first, 0, var second, ..] && Text.Contains(first) && Text.Contains(second))
         || afterNul.IndexOf("\r\0\n\0"u8) >= 0;
 
+    private static int ContinuationBytes(ReadOnlySpan<byte> start) =>
+        start.IndexOfAnyExceptInRange((byte)0x80, (byte)0xBF) is >= 0 and var count ? count : start.Length;
+
     private void Decode(ReadOnlySpan<byte> text, long line)
     {
         var isCut = Rune.DecodeLastFromUtf8(text, out _, out var length) == OperationStatus.NeedMoreData;
         _cut = isCut ? text[^length..].ToArray() : [];
         text = text[..^_cut.Length];
-        _hasCodePage = !Utf8.IsValid(text);
+        _hasCodePage |= !Utf8.IsValid(text);
         if (text.IndexOf("\uFFFD"u8) is >= 0 and var first)
             _replacements = _replacements.Add(line + text[..first].Count((byte)'\n'), text.Count("\uFFFD"u8));
     }

@@ -29,6 +29,10 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
 
     public long Line => _line;
 
+    /// <summary>The CRs, the LFs, and the LFs that follow a CR. A row of CRs before an LF counts as two.</summary>
+    public (long Cr, long Lf, long Crlf) Totals =>
+        (_crlf.Count + (2 * _doubled.Count) + _loneCr.Count + _pendingCrs, _line - 1, _crlf.Count + _doubled.Count);
+
     public bool SawNul { get; private set; }
 
     /// <returns>Whether this part is all ASCII, without a NUL.</returns>

@@ -80,7 +80,7 @@ public sealed class Scanner(ScanOptions options)
             var line = _text?.Line ?? 1;
             var isAscii = _text?.Feed(chunk) ?? false;
             _signs?.Feed(chunk, line, isAscii);
-            _bytes?.Feed(chunk);
+            _bytes?.Feed(chunk, _text?.CounterOfBytes);
             content = content[chunk.Length..];
         }
     }

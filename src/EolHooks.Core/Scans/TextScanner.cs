@@ -27,6 +27,9 @@ internal sealed class TextScanner
 
     public long Line => _lines.Line;
 
+    /// <summary>Null unless the counter has seen every byte so far, as it is.</summary>
+    public LineCounter? CounterOfBytes => _view.IsPlain && !_lines.SawNul ? _lines : null;
+
     // Damaged UTF-16 can read as NULs, and only its end tells it from a binary.
     public bool WantsMore => !_lines.SawNul || _utf16 is not null;
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -10,9 +9,10 @@ namespace EolHooks.Core.Scans;
 /// Nearly all of a clean file is one such run, which is measured in one pass with vectors.
 /// </summary>
 /// <remarks>
-/// The vectors have 128 bits. Native AOT offers wider ones only in a build that does not start on a processor without them.
+/// It uses only what every x64 processor has: vectors of 128 bits, and no counting of bits.
+/// Native AOT offers wider vectors only in a build that does not start on a processor without them.
 /// </remarks>
-internal readonly record struct UniformRun(int End, long Endings, bool IsAscii)
+internal readonly record struct UniformRun(int End, int Endings, bool IsAscii)
 {
     public const int Block = 4 * Width;
 
@@ -21,72 +21,78 @@ internal readonly record struct UniformRun(int End, long Endings, bool IsAscii)
 
     private const int Width = 16;
 
+    // So that the count of endings fits into 16 bits.
+    private const int Longest = 32 * 1024;
+
     /// <summary>The run ends at most a block before the first byte that needs a closer look.</summary>
     /// <param name="start">At least 1, since each byte is compared with the one before it.</param>
     public static UniformRun From(ReadOnlySpan<byte> view, int start, Ending ending)
     {
-        var (at, endings, isAscii) = (start, 0L, true);
-        while (true)
+        var needsCr = ending == Ending.Crlf ? Vector128<byte>.AllBitsSet : Vector128<byte>.Zero;
+        var endings = Vector128<ushort>.Zero;
+        var (at, isAscii) = (start, true);
+        for (var last = start + Math.Min(view.Length - start, Longest) - Block; at <= last; at += Block)
         {
-            at = SkipAscii(view, at, ending, ref endings, out var isUniform);
-            if (!isUniform || MayHoldBomOrNul(view.Slice(at - 1, Block + 1)))
-                break;
-            endings += view.Slice(at, Block).Count((byte)'\n');
-            (at, isAscii) = (at + Block, false);
+            ref var block = ref Unsafe.Add(ref MemoryMarshal.GetReference(view), at);
+            var faults = Vector128<byte>.Zero;
+            var unusual = Vector128<byte>.Zero;
+            var lfs = Vector128<byte>.Zero;
+            lfs -= Examine(ref block, 0, needsCr, ref faults, ref unusual);
+            lfs -= Examine(ref block, Width, needsCr, ref faults, ref unusual);
+            lfs -= Examine(ref block, 2 * Width, needsCr, ref faults, ref unusual);
+            lfs -= Examine(ref block, 3 * Width, needsCr, ref faults, ref unusual);
+            if ((faults | unusual).ExtractMostSignificantBits() != 0)
+            {
+                if ((faults | BomsAndNuls(ref block)).ExtractMostSignificantBits() != 0)
+                    break;
+                isAscii = false;
+            }
+            endings += (lfs.AsUInt16() & Vector128.Create((ushort)0xFF)) + (lfs.AsUInt16() >>> 8);
         }
         // A marker may begin in the last few bytes.
         while (at > start && view[at - 1] is (byte)'<' or (byte)'>')
             at--;
-        return new(at, endings, isAscii);
+        return new(at, Vector128.Sum(endings), isAscii);
     }
 
-    /// <param name="isUniform">Whether it stopped at a whole block that has the right endings and no row of brackets.</param>
-    private static int SkipAscii(ReadOnlySpan<byte> view, int at, Ending ending, ref long endings, out bool isUniform)
-    {
-        ref var first = ref MemoryMarshal.GetReference(view);
-        var needsCr = ending == Ending.Crlf ? Vector128<byte>.AllBitsSet : Vector128<byte>.Zero;
-        var found = 0L;
-        for (isUniform = false; at <= view.Length - Block; at += Block)
-        {
-            // As signed numbers, the bytes that are not ASCII are below NUL.
-            var (faults, least) = (Vector128<byte>.Zero, Vector128.Create(sbyte.MaxValue));
-            ref var block = ref Unsafe.Add(ref first, at);
-            var lfs =
-                Examine(ref block, 0, needsCr, ref faults, ref least)
-                + Examine(ref block, Width, needsCr, ref faults, ref least)
-                + Examine(ref block, 2 * Width, needsCr, ref faults, ref least)
-                + Examine(ref block, 3 * Width, needsCr, ref faults, ref least);
-            if ((faults | Vector128.LessThan(least, Vector128.Create((sbyte)2)).AsByte()).ExtractMostSignificantBits() != 0)
-            {
-                isUniform = faults == Vector128<byte>.Zero;
-                break;
-            }
-            found += lfs;
-        }
-        endings += found;
-        return at;
-    }
-
-    /// <returns>The number of LFs in one vector.</returns>
+    /// <param name="faults">Marks a CR or an LF that is not part of the expected ending, and a row of brackets.</param>
+    /// <param name="unusual">Marks a NUL, a hidden LF, and a byte that is not ASCII.</param>
+    /// <returns>Minus one for each LF.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Examine(
+    private static Vector128<byte> Examine(
         ref byte block,
         int offset,
         Vector128<byte> needsCr,
         ref Vector128<byte> faults,
-        ref Vector128<sbyte> least
+        ref Vector128<byte> unusual
     )
     {
-        var here = Vector128.LoadUnsafe(ref Unsafe.Add(ref block, offset));
-        var followsCr = Vector128.Equals(Vector128.LoadUnsafe(ref Unsafe.Add(ref block, offset - 1)), Vector128.Create((byte)'\r'));
-        var isLf = Vector128.Equals(here, Vector128.Create((byte)'\n'));
+        var here = Load(ref block, offset);
+        var followsCr = Is(Load(ref block, offset - 1), (byte)'\r');
+        var isLf = Is(here, (byte)'\n');
         // '<' and '>' differ in one bit.
         var brackets = Vector128.Equals((here | Vector128.Create((byte)2)).AsUInt32(), Vector128.Create((byte)'>').AsUInt32());
         faults |= (followsCr ^ (isLf & needsCr)) | brackets.AsByte();
-        least = Vector128.Min(least, here.AsSByte());
-        return BitOperations.PopCount(isLf.ExtractMostSignificantBits());
+        unusual |= Vector128.LessThan(here.AsSByte(), Vector128.Create((sbyte)2)).AsByte();
+        return isLf;
     }
 
-    private static bool MayHoldBomOrNul(ReadOnlySpan<byte> block) =>
-        block.ContainsAny((byte)0, DataMask.HiddenLf) || block.IndexOf([(byte)'\n', WideCodeUnits.Bom]) >= 0;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> BomsAndNuls(ref byte block)
+    {
+        var found = Vector128<byte>.Zero;
+        for (var offset = 0; offset < Block; offset += Width)
+        {
+            var here = Load(ref block, offset);
+            found |= Is(here | Vector128<byte>.One, DataMask.HiddenLf);
+            found |= Is(here, WideCodeUnits.Bom) & Is(Load(ref block, offset - 1), (byte)'\n');
+        }
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Load(ref byte block, int offset) => Vector128.LoadUnsafe(ref Unsafe.Add(ref block, offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Is(Vector128<byte> bytes, byte value) => Vector128.Equals(bytes, Vector128.Create(value));
 }

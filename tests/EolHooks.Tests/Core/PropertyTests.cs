@@ -54,11 +54,69 @@ public partial class PropertyTests
             for (var (at, most) = (0, writer.Random.ArrayElement([1, 3, 40, 5000])); at < content.Length;)
                 scanner.Feed(content.AsSpan(at, -at + (at = Math.Min(content.Length, at + writer.Random.Int(0, most)))));
 
-            var (cut, whole) = (scanner.Finish(), Scanner.Of(content, options));
+            var (cut, whole, bytes) = (scanner.Finish(), Scanner.Of(content, options), ByteStats.Of(content));
             Assert.That(cut with { Bytes = null }, Is.EqualTo(whole with { Bytes = null }));
             Assert.That(
-                (cut.Bytes.HasCrlf, cut.Bytes.HasBareLf, cut.Bytes.GitCallsBinary),
-                Is.EqualTo((whole.Bytes.HasCrlf, whole.Bytes.HasBareLf, whole.Bytes.GitCallsBinary))
+                new[] { cut.Bytes, whole.Bytes }.Select(stats => (stats.HasCrlf, stats.HasBareLf, stats.GitCallsBinary)),
+                Is.All.EqualTo((bytes.HasCrlf, bytes.HasBareLf, bytes.GitCallsBinary))
+            );
+        }
+    }
+
+    [Test]
+    public void Clean_text_hides_nothing_at_any_place_in_a_vector(
+        [Values("\n", "\r\n")] string ending,
+        [Values("e", "\u00C3\u00A9")] string letter,
+        [Values(
+            "\n",
+            "\r\n",
+            "\r",
+            "\r\r\n",
+            "\0",
+            "\u0001",
+            "\u00E9",
+            "\u00E2\u0082",
+            "\u00EF\u00BF\u00BD",
+            "^" + Bom,
+            "^<<<<<<< a",
+            "^>>>>>>> a",
+            "^>>>>>>>> a"
+        )]
+            string odd
+    )
+    {
+        var options = new ScanOptions(new("a.cs"));
+        var clean = string.Concat(Enumerable.Repeat($"a -> <b>\t{letter}{ending}", 12));
+        var header = new string('x', FileHeader.Length);
+        for (var shift = 0; shift <= 64; shift++)
+        {
+            // Fed one byte at a time, the scanner uses no vectors.
+            var content = Bytes(header + clean + new string('x', shift) + odd.Replace("^", ending) + clean);
+            var scanner = new Scanner(options);
+            scanner.Feed(content.AsSpan(0, header.Length));
+            for (var at = header.Length; at < content.Length; at++)
+                scanner.Feed(content.AsSpan(at, 1));
+            Assert.That(Scanner.Of(content, options), Is.EqualTo(scanner.Finish()), $"after {shift} bytes");
+        }
+    }
+
+    [Test]
+    public void The_encoding_is_what_a_decoder_finds_wherever_a_character_is_cut([Range(1, 2)] int seed)
+    {
+        var random = new Randomizer(seed);
+        string[] pieces = ["a", "\n", Utf8("\u00E9"), Utf8("\uFFFD"), Utf8("\U0001F600"), "\u00A9", "\u00F0\u009F", "\u00C3"];
+        for (var round = 0; round < 1000; round++)
+        {
+            var text = Bytes(string.Concat(Enumerable.Range(0, 5).Select(_ => random.ArrayElement(pieces[..^(round % 4)]))));
+            var scanner = new Scanner(new(new("a.cs")));
+            scanner.Feed(Bytes(new string('x', FileHeader.Length)));
+            foreach (var chunk in text.Chunk(random.Int(1, 5)))
+                scanner.Feed(chunk);
+            var (signs, isValid) = (scanner.Finish().EncodingSigns, System.Text.Unicode.Utf8.IsValid(text));
+            Assert.That(
+                (signs.HasCodePage, signs.Replacements.Count),
+                Is.EqualTo((!isValid, isValid ? text.AsSpan().Count("\uFFFD"u8) : 0)),
+                Convert.ToHexString(text)
             );
         }
     }
