@@ -1,122 +1,90 @@
 namespace EolHooks.Benchmarks;
 
-/// <summary>What eolhooks adds to git's own work, and its repair of one large file.</summary>
-internal sealed class GitCases(string tool, int runs)
+/// <summary>What eolhooks adds to git's own work.</summary>
+internal sealed class GitCases(string tool, CaseFilter filter, int runs)
 {
     private const int Files = 500;
     private const int Commits = 100;
+    private const string Hook = "post-index-change";
 
     public void Print()
     {
-        Console.WriteLine("\n| Case | With eolhooks | Git alone |\n|---|---|---|");
-        Conflicts();
-        ConflictHook();
-        LargeRepair();
+        if (filter.Has("conflicts"))
+            Conflicts();
+        if (filter.Has("rebase") || filter.Has("add"))
+            ConflictHook();
     }
 
     private void Conflicts()
     {
-        using var bench = Workbench.Generate(Files);
-        bench.Git("branch", "side");
-        Commit(bench, text => text.Replace("\n", "\r\n"));
-        bench.Git("checkout", "-q", "side");
-        Commit(bench, text => text + "// edit\n");
-        bench.Git("checkout", "-q", "main");
+        using var repo = SampleRepository.Generate(Files);
+        repo.Git("branch", "side");
+        Commit(repo, text => text.Replace("\n", "\r\n"));
+        repo.Git("checkout", "-q", "side");
+        Commit(repo, text => text + "// edit\n");
+        repo.Git("checkout", "-q", "main");
 
-        void Reset() => bench.Git("reset", "-q", "--hard");
+        void Reset() => repo.Git("reset", "-q", "--hard");
         // Git renormalises only what attributes call text.
-        var attributes = Path.Join(bench.Home, "attributes");
+        var attributes = Path.Join(repo.Home, "attributes");
         File.WriteAllText(attributes, "* text=auto\n");
         string[] merge = ["merge", "-q", "--no-commit", "side"];
-        Row(
-            bench,
-            $"a merge with {Files} conflicts from endings: `git merge` and `resolve`, beside `-Xrenormalize`",
-            new(["git", .. merge], [tool, "resolve"]) { Prepare = Reset, Verdict = "CONFLICT" },
-            new([
-                ["git", "-c", $"core.attributesFile={attributes}", .. merge, "-Xrenormalize"],
-            ])
-            {
-                Prepare = Reset,
-                Verdict = "no conflict is expected",
-            }
+        var medians = new Measurement(repo, runs).Medians(
+            new(["git", .. merge], [tool, "resolve"]) { Prepare = Reset, ExpectedOutput = "CONFLICT" },
+            new([["git", "-c", $"core.attributesFile={attributes}", .. merge, "-Xrenormalize"]]) { Prepare = Reset }
+        );
+        Console.WriteLine(
+            $"\n{Files} conflicts from endings: {medians[0]:N0} ms for `git merge` and `resolve`, "
+                + $"{medians[1]:N0} ms for `git merge -Xrenormalize`."
         );
     }
 
     private void ConflictHook()
     {
-        using var bench = Workbench.Generate(Files);
-        var (first, edits) = (Path.Join(bench.Root, "first.txt"), 0);
+        using var repo = SampleRepository.Generate(Files);
+        var (first, edits) = (Path.Join(repo.Root, "first.txt"), 0);
         void Edit() => File.AppendAllText(first, $"{edits++}\n");
-        bench.Git("checkout", "-qb", "topic");
+        repo.Git("checkout", "-qb", "topic");
         for (var commit = 0; commit < Commits; commit++)
         {
             Edit();
-            bench.Git("add", "first.txt");
-            bench.Git("commit", "-qm", "edit");
+            repo.Git("add", "first.txt");
+            repo.Git("commit", "-qm", "edit");
         }
-        bench.Git("checkout", "-q", "main");
-        Commit(bench, text => text + "// edit\n");
+        repo.Git("checkout", "-q", "main");
+        Commit(repo, text => text + "// edit\n");
 
         // The other hooks have rows of their own.
-        var hooks = Path.Join(bench.Home, "hooks");
-        bench.Run([tool, "install"]);
-        Directory.CreateDirectory(hooks);
-        File.Copy(Path.Join(bench.Root, ".git/hooks/post-index-change"), Path.Join(hooks, "post-index-change"));
-        Lap Git(bool hooked, Action prepare, params string[] arguments) =>
-            new([
-                ["git", "-c", $"core.hooksPath={(hooked ? hooks : "none")}", .. arguments],
-            ])
-            {
-                Prepare = prepare,
-                Verdict = "no failure is expected",
-            };
+        repo.Run([tool, "install"]);
+        var (ours, idle) = (Path.Join(repo.Root, ".git", "hooks"), Path.Join(repo.Home, "hooks"));
+        foreach (var hook in Directory.GetFiles(ours).Where(hook => Path.GetFileName(hook) != Hook))
+            File.Delete(hook);
+        // Copied first, so that it is executable.
+        File.Copy(Path.Join(ours, Hook), Path.Join(Directory.CreateDirectory(idle).FullName, Hook));
+        File.WriteAllText(Path.Join(idle, Hook), "#!/bin/sh\nexit 0\n");
 
-        void Detach() => bench.Git("checkout", "-q", "--detach", "topic");
-        Row(
-            bench,
-            $"a clean rebase of {Commits} commits, with post-index-change",
-            Git(true, Detach, "rebase", "-q", "main"),
-            Git(false, Detach, "rebase", "-q", "main")
-        );
-        Row(
-            bench,
-            "`git add`, with post-index-change",
-            Git(true, Edit, "add", "first.txt"),
-            Git(false, Edit, "add", "first.txt")
-        );
-    }
-
-    private void LargeRepair()
-    {
-        using var bench = Workbench.Generate(1);
-        var lines = SourceText.Files(seed: 2).Take(16_000).SelectMany(text => text.Split('\n')).ToList();
-        var file = Path.Join(bench.Root, "large.txt");
-        void Stage(string prefix, int strayEvery)
+        void Row(string name, int times, Action prepare, params string[] arguments)
         {
-            File.WriteAllText(
-                file,
-                string.Concat(lines.Select((line, at) => $"{prefix}{line}{(at % strayEvery == 0 ? "\n" : "\r\n")}"))
+            Job With(string hooks) => new([["git", "-c", $"core.hooksPath={hooks}", .. arguments]]) { Prepare = prepare };
+            var medians = new Measurement(repo, times).Medians(With(ours), With(idle), With("none"));
+            Console.WriteLine(
+                $"| {name} | {medians[0]:N1} ms | {medians[1]:N1} ms | {medians[0] / medians[1]:F2} | {medians[2]:N1} ms |"
             );
-            bench.Git("add", "large.txt");
         }
-        Stage("", strayEvery: 1000);
-        bench.Git("commit", "-qm", "old damage");
 
-        var (race, lap) = (new Race(bench, runs: 1), new Lap([[tool, "fix"]]) { Prepare = () => Stage("x", strayEvery: 100) });
-        Console.WriteLine(
-            $"\nfix of one file with old damage and every line changed: {race.Run(lap)[0]:N0} ms and {race.PeakMemory(lap)}, for {new FileInfo(file).Length >> 20} MiB."
-        );
+        Console.WriteLine("\n| Case | With our hook | With a hook that only exits | Ratio | With no hook |\n|---|---|---|---|---|");
+        void Detach() => repo.Git("checkout", "-q", "--detach", "topic");
+        if (filter.Has("rebase"))
+            Row($"a clean rebase of {Commits} commits", runs, Detach, "rebase", "-q", "main");
+        // One run is so short that it takes many to get a steady median.
+        if (filter.Has("add"))
+            Row("`git add`", 10 * runs, Edit, "add", "first.txt");
     }
 
-    private static void Commit(Workbench bench, Func<string, string> change)
+    private static void Commit(SampleRepository repo, Func<string, string> change)
     {
-        foreach (var file in Directory.EnumerateFiles(Path.Join(bench.Root, "src"), "*", SearchOption.AllDirectories))
+        foreach (var file in Directory.EnumerateFiles(Path.Join(repo.Root, "src"), "*", SearchOption.AllDirectories))
             File.WriteAllText(file, change(File.ReadAllText(file)));
-        bench.Git("commit", "-qam", "change");
+        repo.Git("commit", "-qam", "change");
     }
-
-    private void Row(Workbench bench, string name, Lap ours, Lap alone) =>
-        Console.WriteLine(
-            $"| {name} | {string.Join(" | ", new Race(bench, runs).Run(ours, alone).Select(median => $"{median:N1} ms"))} |"
-        );
 }

@@ -7,49 +7,47 @@ var preCommit = new Option<FileInfo>("--pre-commit")
 {
     Description = "pre-commit, the second peer. It needs mixed-line-ending on PATH.",
 };
-var clone = new Option<DirectoryInfo>("--clone") { Description = "Time a copy of this repository instead of generated ones." };
-var sizes = new Option<int[]>("--files")
+var clone = new Option<DirectoryInfo>("--clone") { Description = "Compare with the peers in a copy of this repository." };
+var files = new Option<int>("--files")
 {
-    Description = "The sizes of the generated repositories.",
-    DefaultValueFactory = _ => [10_000, 100_000],
-    AllowMultipleArgumentsPerToken = true,
+    Description = "The number of files in the generated repositories.",
+    DefaultValueFactory = _ => 100_000,
 };
 var runs = new Option<int>("--runs") { Description = "Timed runs of each command.", DefaultValueFactory = _ => 11 };
-var beside = new Option<bool>("--beside-git")
+var only = new Option<string[]>("--only")
 {
-    Description = "Time the scanner, merges, the conflict hook and a large repair instead.",
+    Description = "The cases, or groups of cases, to run.",
+    AllowMultipleArgumentsPerToken = true,
 };
+only.AcceptOnlyFromAmong(CaseFilter.Names);
 var root = new RootCommand("Times eolhooks and its peers in turn, and prints medians, ratios and peak memory.")
 {
     tool.AcceptExistingOnly(),
     prek.AcceptExistingOnly(),
     preCommit.AcceptExistingOnly(),
     clone.AcceptExistingOnly(),
-    sizes,
+    files,
     runs,
-    beside,
+    only,
 };
 
 root.SetAction(parsed =>
 {
-    var contenders = new Contenders(
+    var programs = new Programs(
         parsed.GetRequiredValue(tool).FullName,
         parsed.GetValue(prek)?.FullName,
         parsed.GetValue(preCommit)?.FullName
     );
-    if (parsed.GetValue(beside))
+    var (filter, size, times) = (new CaseFilter(parsed.GetValue(only) ?? []), parsed.GetValue(files), parsed.GetValue(runs));
+    if (filter.HasAnyOf("peers"))
     {
-        ScannerSpeed.Print();
-        new GitCases(contenders.Tool, parsed.GetValue(runs)).Print();
-        return;
+        var source = parsed.GetValue(clone)?.FullName;
+        using var repo = source is null ? SampleRepository.Generate(size) : SampleRepository.CopyOf(source);
+        new PeerCases(repo, programs, filter, times).Print();
     }
-    Func<Workbench>[] benches = parsed.GetValue(clone) is { } source
-        ? [() => Workbench.CopyOf(source.FullName)]
-        : [.. parsed.GetRequiredValue(sizes).Select(size => (Func<Workbench>)(() => Workbench.Generate(size)))];
-    foreach (var make in benches)
-    {
-        using var bench = make();
-        new Cases(bench, contenders, parsed.GetValue(runs)).Print();
-    }
+    new GitCases(programs.Tool, filter, times).Print();
+    new LargeFileCases(programs.Tool, filter, times).Print();
+    if (filter.HasAnyOf("adoption"))
+        new AdoptionCases(programs.Tool, filter, size).Print();
 });
 return root.Parse(args).Invoke();

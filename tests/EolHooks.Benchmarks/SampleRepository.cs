@@ -3,10 +3,10 @@ using System.Text;
 
 namespace EolHooks.Benchmarks;
 
-/// <summary>A throw-away repository, sealed from the user's config.</summary>
-internal sealed class Workbench : IDisposable
+/// <summary>A temporary repository, sealed from the user's config.</summary>
+internal sealed class SampleRepository : IDisposable
 {
-    private Workbench(string title)
+    private SampleRepository(string title)
     {
         Title = title;
         Directory.CreateDirectory(Root);
@@ -18,31 +18,35 @@ internal sealed class Workbench : IDisposable
 
     public string Root => Path.Join(Home, "repo");
 
-    public static Workbench CopyOf(string source, params string[] options)
+    public static SampleRepository CopyOf(string source, params string[] options)
     {
-        var bench = new Workbench(Path.GetFileName(Path.TrimEndingDirectorySeparator(source)));
-        bench.Git(["clone", "-q", .. options, source, "."]);
-        return bench;
+        var repo = new SampleRepository(Path.GetFileName(Path.TrimEndingDirectorySeparator(source)));
+        repo.Git(["clone", "-q", .. options, source, "."]);
+        return repo;
     }
 
-    public static Workbench Generate(int files)
+    public static SampleRepository Generate(int files) =>
+        Generate(SourceText.Files(seed: 1).Take(files).Select(text => (".cs", text)));
+
+    public static SampleRepository Generate(IEnumerable<(string Extension, string Text)> files, bool autoCrlf = false)
     {
-        var bench = new Workbench("generated");
-        var stream = Path.Join(bench.Home, "import");
+        var repo = new SampleRepository("generated");
+        var stream = Path.Join(repo.Home, "import");
         using (var import = new StreamWriter(stream))
         {
             import.Write("commit refs/heads/main\ncommitter Bench <bench@example.com> 1700000000 +0000\ndata 0\n");
-            foreach (var (number, text) in SourceText.Files(seed: 1).Take(files).Index())
+            foreach (var (number, (extension, text)) in files.Index())
             {
-                import.Write(
-                    $"M 100644 inline src/part{number / 1000}/unit{number / 25 % 40}/File{number}.cs\ndata {Encoding.UTF8.GetByteCount(text)}\n{text}\n"
-                );
+                var path = $"src/part{number / 1000}/unit{number / 25 % 40}/File{number}{extension}";
+                import.Write($"M 100644 inline {path}\ndata {Encoding.UTF8.GetByteCount(text)}\n{text}\n");
             }
         }
-        bench.Git("init", "-q", "-b", "main");
-        bench.Run(["git", "fast-import", "--quiet"], stream);
-        bench.Git("reset", "-q", "--hard");
-        return bench;
+        repo.Git("init", "-q", "-b", "main");
+        repo.Git("config", "core.autocrlf", autoCrlf ? "true" : "false");
+        repo.Run(["git", "fast-import", "--quiet"], stream);
+        repo.Git("reset", "-q", "--hard");
+        File.Delete(stream);
+        return repo;
     }
 
     public string Git(params string[] arguments) =>
@@ -59,17 +63,8 @@ internal sealed class Workbench : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (
-            var name in start
-                .Environment.Keys.Where(name =>
-                    name.StartsWith("GIT_", StringComparison.Ordinal) || name.StartsWith("XDG_", StringComparison.Ordinal)
-                )
-                .ToList()
-        )
-        {
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_') is ["GIT" or "XDG", _, ..]).ToList())
             start.Environment.Remove(name);
-        }
-
         (start.Environment["HOME"], start.Environment["GIT_CONFIG_NOSYSTEM"]) = (Home, "1");
         foreach (var role in new[] { "AUTHOR", "COMMITTER" })
             (start.Environment[$"GIT_{role}_NAME"], start.Environment[$"GIT_{role}_EMAIL"]) = ("Bench", "bench@example.com");
@@ -86,13 +81,8 @@ internal sealed class Workbench : IDisposable
 
     public void Dispose()
     {
-        foreach (
-            var file in Directory.EnumerateFiles(Home, "*", SearchOption.AllDirectories).Where(_ => OperatingSystem.IsWindows())
-        )
-        {
+        foreach (var file in OperatingSystem.IsWindows() ? Directory.GetFiles(Home, "*", SearchOption.AllDirectories) : [])
             File.SetAttributes(file, FileAttributes.Normal);
-        }
-
         Directory.Delete(Home, recursive: true);
     }
 }
