@@ -60,8 +60,9 @@ public sealed class Repo(string home, string name)
     {
         Directory.CreateDirectory(Dir);
         var result = Run("git", ["init", "-q", "-b", "main", .. options]);
-        if (result.ExitCode != 0 && options.Length > 0)
+        if (result.ExitCode != 0 && result.Errors.Contains("unknown option"))
             Assert.Ignore($"This git has no {options[0]}.");
+        Expect(0, result, options);
         return this;
     }
 
