@@ -1,6 +1,7 @@
 using EolHooks.Commands;
 using EolHooks.Core;
 using EolHooks.Git.Objects;
+using EolHooks.Git.Processes;
 using EolHooks.Installation;
 using EolHooks.Reports;
 
@@ -36,7 +37,7 @@ internal static class Program
         if (args is not ["-C", var folder, .. var rest])
             return args;
         if (!Directory.Exists(folder))
-            throw new FailureException($"there is no folder {Quoting.Name(folder)}.");
+            throw new FailureException(new GitFailure.NoSuchFolder(folder));
         Directory.SetCurrentDirectory(folder);
         AdviceReport.Folder = folder;
         return rest;

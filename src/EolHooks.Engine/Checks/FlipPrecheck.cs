@@ -7,7 +7,7 @@ using EolHooks.Core.Scans;
 namespace EolHooks.Engine.Checks;
 
 /// <summary>
-/// A flawless file needs its baseline only to rule out a flip, and the baseline's first terminator mostly does that.
+/// A file without damage needs its baseline only to rule out a flip, and the baseline's first terminator mostly does that.
 /// </summary>
 internal static class FlipPrecheck
 {
@@ -19,12 +19,12 @@ internal static class FlipPrecheck
         return RuleRegistry.All.All(rule => rule is FlippedRule || !rule.NeedsBaselines(context));
     }
 
-    /// <summary>Whether a baseline that starts so has a line with this ending. It then had that ending, or was mixed.</summary>
-    public static bool RulesOutFlip(Ending? ending, ReadOnlySpan<byte> head)
+    /// <summary>Whether a baseline with these first bytes has a line with this ending. It then had that ending, or was mixed.</summary>
+    public static bool RulesOutFlip(Ending? ending, ReadOnlySpan<byte> prefix)
     {
-        var end = head.IndexOf((byte)'\n');
-        if (end < 0 || head[..end].Contains((byte)0) || TextEncoding.FromBom(head) is { IsWide: true })
+        var end = prefix.IndexOf((byte)'\n');
+        if (end < 0 || prefix[..end].Contains((byte)0) || TextEncoding.FromBom(prefix) is { IsWide: true })
             return false;
-        return ending == (end > 0 && head[end - 1] == '\r' ? Ending.Crlf : Ending.Lf);
+        return ending == (end > 0 && prefix[end - 1] == '\r' ? Ending.Crlf : Ending.Lf);
     }
 }

@@ -16,6 +16,8 @@ public abstract record Note(bool IsUrgent = false)
 
     public sealed record UnreadSetting(SettingsProblem Problem) : Note;
 
+    public sealed record UnlistedFolders(IReadOnlyList<RepoPath> Folders) : Note;
+
     public sealed record UnstagedSettings : Note;
 
     /// <summary>A .gitattributes has unstaged changes, under which these files would get other findings.</summary>

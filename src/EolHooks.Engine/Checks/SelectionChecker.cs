@@ -15,12 +15,12 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
 {
     private const int Batch = 10_000;
 
-    private readonly Started _started = Start(repository, selection);
+    private readonly Pending<AttributeAnswer> _attributes = Start(selection);
     private readonly ConcurrentBag<WorkingFileException> _unread = [];
 
     public Settings Settings => selection.Policy.Settings;
 
-    public AttributeTable Attributes => _started.Attributes.Value.Table;
+    public AttributeTable Attributes => _attributes.Value.Table;
 
     /// <summary>Every file that was read, with or without findings.</summary>
     public List<CheckedFile> CheckedFiles => field ??= CheckAll(selection.Files, Attributes);
@@ -48,12 +48,13 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
             return file.Findings.Count > 0 || FileChecker.NeedsDocuments(file.Input);
         });
         found.RemoveAll(file => file.Findings.Count == 0);
+        Note[] unlisted = selection.UnlistedFolders is [_, ..] folders ? [new Note.UnlistedFolders(folders)] : [];
         return new(
             selection,
             settings,
             Locate(found),
             count,
-            [.. notes.About(Attributes), .. UnstagedNote(_started.Attributes.Value.Unstaged, found)]
+            [.. notes.About(Attributes), .. UnstagedNote(_attributes.Value.Unstaged, found), .. unlisted]
         )
         {
             Unread =
@@ -66,16 +67,11 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     }
 
     /// <summary>Sets git to work on the attributes and on the settings together.</summary>
-    private static Started Start(Repository repository, Selection selection)
+    private static Pending<AttributeAnswer> Start(Selection selection)
     {
         var attributes = selection.Policy.Attributes.Of([.. selection.Files.Select(file => file.Path)]);
-        var ahead = new ReadAhead(repository, selection, Batch, wait: () =>
-        {
-            selection.Policy.StartSettings();
-            attributes.Wait();
-        });
         selection.Policy.StartSettings();
-        return new(attributes, ahead);
+        return attributes;
     }
 
     private List<CheckedFile> CheckAll(
@@ -100,7 +96,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     )
     {
         using var activity = progress.Begin("checking", selected.Count);
-        var reader = new SelectionReader(repository, selection, _started.Ahead, unread);
+        var reader = new SelectionReader(repository, selection, unread);
         var files = selected.Select(file => (Selected: file, Policy: selection.Policy.For(file.Path, attributes)));
         var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);
         foreach (var file in batches.SelectMany(some => reader.Read(some, activity)))
@@ -156,6 +152,4 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
 
     private static HashSet<(RepoPath Path, Rule Rule, Ending? Expected)> Outline(IEnumerable<CheckedFile> files) =>
         [.. files.SelectMany(file => file.Findings).Select(finding => (finding.Path, finding.Rule, finding.Expected?.Ending))];
-
-    private sealed record Started(Pending<AttributeAnswer> Attributes, ReadAhead Ahead);
 }

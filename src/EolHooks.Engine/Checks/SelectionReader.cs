@@ -10,12 +10,7 @@ namespace EolHooks.Engine.Checks;
 
 /// <summary>Scans the candidates, then the baselines that matter, on every core.</summary>
 /// <param name="unread">Is given each working file that cannot be read. Without it, the first one ends the reading.</param>
-internal sealed class SelectionReader(
-    Repository repository,
-    Selection selection,
-    ReadAhead ahead,
-    Action<WorkingFileException>? unread = null
-)
+internal sealed class SelectionReader(Repository repository, Selection selection, Action<WorkingFileException>? unread = null)
 {
     private readonly bool _onDisk = selection.Basis == CheckBasis.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
@@ -39,16 +34,8 @@ internal sealed class SelectionReader(
         }
         else
         {
-            var unscanned = new List<int>(files.Count);
-            for (var index = 0; index < files.Count; index++)
-            {
-                if (ahead.Of(files[index].Policy.StoredScan) is { } known)
-                    Accept(index, known);
-                else
-                    unscanned.Add(index);
-            }
-            repository.Blobs.ReadAll(unscanned.ConvertAll(index => Stored(files[index].Selected)), (place, content, _) =>
-                Accept(unscanned[place], Scanner.Of(content, files[unscanned[place]].Policy.StoredScan))
+            repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Selected))], (index, content, _) =>
+                Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
             );
         }
 

@@ -5,10 +5,10 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Engine.Selections;
 
-/// <param name="Unstaged">The .gitattributes files that bear on the paths and have unstaged changes.</param>
+/// <param name="Unstaged">The .gitattributes files that affect the paths and have unstaged changes.</param>
 public sealed record AttributeAnswer(AttributeTable Table, IReadOnlyList<RepoPath> Unstaged);
 
-/// <summary>Asks git for the attributes in the version being judged, by the cheapest way that is right.</summary>
+/// <summary>Asks git for the attributes in the version being checked, by the cheapest way that is right.</summary>
 public sealed class PolicyAttributes(Repository repository, PolicyFiles policy)
 {
     private AttributeQuery? _prepared;

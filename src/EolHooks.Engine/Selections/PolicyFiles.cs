@@ -125,10 +125,16 @@ public sealed class PolicyFiles
     /// <summary>Ignores line endings, which mean nothing in these files.</summary>
     public bool IsSameOnDisk(RepoPath path)
     {
-        if (!_repository.WorkTree.CanStat(path))
+        try
+        {
+            if (_repository.WorkTree.Stat(path).Kind is not FileKind.File and var kind)
+                return kind == FileKind.Missing && !Files.ContainsKey(path);
+        }
+        catch (WorkingFileException)
+        {
             return false;
-        if (_repository.WorkTree.Read(path) is not { } onDisk)
-            return _repository.WorkTree.Stat(path).Kind == FileKind.Missing && !Files.ContainsKey(path);
+        }
+        var onDisk = _repository.WorkTree.Read(path) ?? [];
         return ByteConversion.StripCr(onDisk).AsSpan().SequenceEqual(ByteConversion.StripCr(Files.GetValueOrDefault(path, [])));
     }
 

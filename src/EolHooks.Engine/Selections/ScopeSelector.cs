@@ -40,8 +40,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
     }
 
     /// <summary>For a repository from <see cref="Repository.AsIfAllAdded"/>.</summary>
-    public Selection Changed() =>
-        Staged() with { Scope = new(ScopeKind.Changed, given) };
+    public Selection Changed() => Staged() with { Scope = new(ScopeKind.Changed, given) };
 
     public Selection All()
     {
@@ -53,15 +52,13 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         var files = entries
             .Where(entry => entry is { Stage: 0, Entry.IsFile: true })
             .Select(entry => new SelectedFile(entry.Path, entry.Entry, [], entry.Entry.IsExecutable));
-        return new(CheckBasis.Stored, [.. files], policy, new(ScopeKind.All, given))
-        {
-            Conflicts = Unmerged(entries),
-        };
+        return new(CheckBasis.Stored, [.. files], policy, new(ScopeKind.All, given)) { Conflicts = Unmerged(entries) };
     }
 
     public Selection Working()
     {
-        var (listing, untracked) = (repository.Index.Entries(_pathspecs.ForGit), repository.Index.Untracked(_pathspecs.ForGit));
+        var listing = repository.Index.Entries(_pathspecs.ForGit);
+        var untracked = repository.Index.FindUntracked(_pathspecs.ForGit);
         var policy = PolicyFiles.OnDisk(repository);
         var entries = Listed(listing);
         var unread = new Dictionary<RepoPath, WorkingFileFailure>();
@@ -71,7 +68,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
             .Where(file => Stat(file.Path, unread).Kind == FileKind.File)
             .Concat(
                 untracked
-                    .Value.Where(_pathspecs.Admit)
+                    .Value.Paths.Where(_pathspecs.Admit)
                     .Select(path => (Path: path, Status: Stat(path, unread)))
                     .Where(file => file.Status.Kind == FileKind.File)
                     .Select(file => new SelectedFile(file.Path, null, [], file.Status.IsExecutable))
@@ -80,6 +77,7 @@ public sealed class ScopeSelector(Repository repository, IReadOnlyList<string> g
         {
             Ancestors = ["HEAD"],
             UnreadFolders = [.. unread.Values],
+            UnlistedFolders = untracked.Value.UnreadFolders.FindAll(folder => !unread.ContainsKey(new(folder.Text[..^1]))),
             Conflicts = Unmerged(entries),
         };
     }

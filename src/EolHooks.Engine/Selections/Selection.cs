@@ -27,6 +27,9 @@ public sealed record Selection(CheckBasis Basis, IReadOnlyList<SelectedFile> Fil
     /// <summary>The folders whose working files could not be looked at.</summary>
     public IReadOnlyList<WorkingFileFailure> UnreadFolders { get; init; } = [];
 
+    /// <summary>The other folders that could not be listed, and may hold untracked files.</summary>
+    public IReadOnlyList<RepoPath> UnlistedFolders { get; init; } = [];
+
     public Selection Only(IReadOnlySet<RepoPath> paths) =>
         this with
         {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Rules;
@@ -40,12 +39,7 @@ public sealed class GitConfig(IReadOnlyList<ConfigValue> values)
 
     public bool Is(string key, string value) => value.Equals(this[key]?.Value, StringComparison.OrdinalIgnoreCase);
 
-    public bool IsTrue(string key) =>
-        this[key] is { } entry
-        && (
-            entry.Value?.ToLowerInvariant() is null or "true" or "yes" or "on"
-            || (long.TryParse(entry.Value, CultureInfo.InvariantCulture, out var number) && number != 0)
-        );
+    public bool IsTrue(string key) => this[key] is { } entry && GitBoolean.Parse(entry.Value) == true;
 
     /// <summary>Has git parse a file of ours. Includes are not followed.</summary>
     public static Pending<IReadOnlyList<ConfigEntry>> ParseFile(RepositoryContext repository, byte[] content, string origin)

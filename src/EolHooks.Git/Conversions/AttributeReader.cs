@@ -124,14 +124,9 @@ public readonly struct AttributeReader(RepositoryContext repository)
 
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
-        var input = new TaskCompletionSource<byte[]>();
-        var answer = git.WithCLocale()
-            .Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
-            .Then(result => Parse(result.Checked()));
+        var ask = git.WithCLocale().StartEarly(["check-attr", .. source, "--all", "-z", "--stdin"]);
         return paths =>
-        {
-            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)));
-            return answer;
-        };
+            ask(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)))
+                .Then(result => Parse(result.Checked()));
     }
 }

@@ -6,8 +6,14 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Indexes;
 
+/// <param name="UnreadFolders">The folders that git could not list. Each ends in a slash.</param>
+public sealed record UntrackedFiles(List<RepoPath> Paths, List<RepoPath> UnreadFolders);
+
 public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore> blobs)
 {
+    // For more, reading the trees of their folders takes longer than reading the index.
+    private const int MostInferred = 32;
+
     private static readonly string[] List = ["ls-files", "-z", "--full-name"];
 
     /// <param name="pathspecs">From the user's folder. None means the whole repository.</param>
@@ -19,7 +25,9 @@ public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore>
     /// </summary>
     public List<IndexEntry>? Infer(HashSet<RepoPath> paths, List<FileChange> staged)
     {
-        if (staged.Exists(change => change.Unmerged) || blobs.Value.InHead(paths) is not { } entries)
+        if (paths.Count > MostInferred || staged.Exists(change => change.Unmerged))
+            return null;
+        if (blobs.Value.InHead(paths) is not { } entries)
             return null;
         foreach (var change in staged)
             entries.Remove(change.OldPath);
@@ -32,18 +40,25 @@ public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore>
     }
 
     /// <summary>Does the part of <see cref="Infer"/> that need not wait for the staged changes.</summary>
-    public void PrepareToInfer() => blobs.Value.OpenEarly();
+    public void PrepareToInfer() => blobs.Value.InHead([]);
 
     /// <summary>The entries that git goes back to if the commit under way fails.</summary>
-    public List<IndexEntry> RealIndexEntries() => Entries(repository.InCurrentFolder.WithVariable("GIT_INDEX_FILE", null), []).Value;
+    public List<IndexEntry> RealIndexEntries() =>
+        Entries(repository.InCurrentFolder.WithVariable("GIT_INDEX_FILE", null), []).Value;
 
     public Pending<List<IndexEntry>> Conflicts(IReadOnlyList<string> pathspecs) =>
-        repository.InCurrentFolder.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)]).Then(result => Parse(result.Checked()));
+        repository
+            .InCurrentFolder.Start([.. List, "--unmerged", "-v", .. Limit(pathspecs)])
+            .Then(result => Parse(result.Checked()));
 
     public Pending<List<RepoPath>> Untracked(IReadOnlyList<string> pathspecs) =>
+        FindUntracked(pathspecs).Then(found => found.Paths);
+
+    public Pending<UntrackedFiles> FindUntracked(IReadOnlyList<string> pathspecs) =>
         repository
-            .InCurrentFolder.Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
-            .Then(result => NulRecords.Paths(result.Checked()));
+            .InCurrentFolder.WithCLocale()
+            .Start([.. List, "--others", "--exclude-standard", .. Limit(pathspecs)])
+            .Then(result => new UntrackedFiles(NulRecords.Paths(result.Checked()), UnreadFolders(result.Errors)));
 
     /// <summary>The paths whose working file git shows as changed from the index.</summary>
     public HashSet<RepoPath> Modified()
@@ -83,6 +98,16 @@ public readonly struct IndexReader(RepositoryContext repository, Lazy<BlobStore>
         }
         return entries;
     }
+
+    /// <summary>Git only warns about them, with the folder in quotes and then the system's error.</summary>
+    internal static List<RepoPath> UnreadFolders(string errors) =>
+        [
+            .. from line in errors.Split('\n')
+            let start = line.IndexOf("directory '", StringComparison.Ordinal) + "directory '".Length
+            let end = line.LastIndexOf("/': ", StringComparison.Ordinal) + 1
+            where line.StartsWith("warning: ", StringComparison.Ordinal) && start > "directory '".Length && end > start
+            select new RepoPath(line[start..end]),
+        ];
 
     private static string[] Limit(IReadOnlyList<string> pathspecs) => pathspecs.Count == 0 ? ["--", ":/"] : ["--", .. pathspecs];
 }

@@ -1,7 +1,7 @@
 namespace EolHooks.Git.Objects;
 
 /// <summary>Receives the first bytes of one blob. It may be called on several threads at once.</summary>
-public delegate void PrefixVisitor(int index, ReadOnlySpan<byte> head);
+public delegate void PrefixVisitor(int index, ReadOnlySpan<byte> prefix);
 
 /// <summary>
 /// The first bytes of blobs, where those are cheap to get. A caller that is not given some reads the blob as usual.
@@ -19,8 +19,8 @@ internal static class BlobPrefixes
             var buffers = Enumerable.Range(0, WorkerThreads.For(ids.Count)).Select(_ => new byte[Length]).ToList();
             WorkerThreads.Run(ids.Count, buffers.Count, (thread, index) => Try(() =>
             {
-                if ((InPacks(packs, ids[index], buffers[thread]) ?? loose.Head(ids[index], buffers[thread])) is { } head)
-                    visit(index, head);
+                if ((InPacks(packs, ids[index], buffers[thread]) ?? loose.Prefix(ids[index], buffers[thread])) is { } prefix)
+                    visit(index, prefix);
             }));
         }
         finally
@@ -34,8 +34,8 @@ internal static class BlobPrefixes
         var bytes = Convert.FromHexString(id);
         foreach (var pack in packs)
         {
-            if (pack.Head(bytes, buffer) is { } head)
-                return head;
+            if (pack.Prefix(bytes, buffer) is { } prefix)
+                return prefix;
         }
         return null;
     }

@@ -7,35 +7,20 @@ namespace EolHooks.Git.Objects;
 /// <summary>Reads blobs through libgit2 and, for whatever that cannot serve, through git.</summary>
 public sealed class BlobStore : IDisposable
 {
-    /// <summary>For fewer, loading the hash library costs more than reading working files saves.</summary>
-    public const int Many = 200;
-
     private readonly Lazy<LibGit2Reader?> _library;
-    private readonly Lazy<WorkingCopyReader> _workingCopies;
     private readonly CatFileReader _command;
     private readonly RepositoryContext _repository;
-    private LibGit2Reader? _early;
 
     public BlobStore(RepositoryContext repository)
     {
         (_repository, _command) = (repository, new(repository.InCurrentFolder));
-        _workingCopies = new(() => new(repository.WorkTree));
         _library = new(() =>
-            repository.Layout is not { IsSha256: false } layout ? null
-            : _early?.GitDir == layout.GitDir && layout.CommonDir == layout.GitDir ? _early
-            : LibGit2Reader.For(layout.GitDir, layout.CommonDir)
+            repository.Layout is { IsSha256: false } layout ? LibGit2Reader.For(layout.GitDir, layout.CommonDir) : null
         );
     }
 
     /// <inheritdoc cref="LibGit2.Preload"/>
     public static void Preload() => LibGit2.Preload();
-
-    /// <summary>Opens the likely repository and its HEAD while git is still saying which one it is.</summary>
-    internal void OpenEarly()
-    {
-        if (!_library.IsValueCreated && RepositoryLayout.OrdinaryGitDir(_repository.InCurrentFolder.Folder) is { } gitDir)
-            (_early ??= LibGit2Reader.For(gitDir, gitDir))?.InHead([]);
-    }
 
     /// <inheritdoc cref="LibGit2Reader.InHead"/>
     internal Dictionary<RepoPath, TreeEntry>? InHead(IReadOnlyCollection<RepoPath> paths) =>
@@ -44,33 +29,10 @@ public sealed class BlobStore : IDisposable
     /// <summary>Visits the blobs on every core, in no order.</summary>
     public void ReadAll(IReadOnlyList<StoredFile> files, BlobVisitor visit)
     {
-        IReadOnlyList<BlobRequest> left = [.. files.Select(Request)];
-        if (WorkingCopyReader.Suits(_repository.Layout, files.Count(file => file.CheckedOutAt is not null)))
-            left = _workingCopies.Value.Read(left, visit, WorkerThreads.For(left.Count));
+        IReadOnlyList<BlobRequest> left = [.. files.Select((file, index) => new BlobRequest(index, file.Id, file.CheckedOutAt))];
+        if (WorkingCopyReader.IsFasterFor(left) && _repository.Layout.Root is not null)
+            left = new WorkingCopyReader(_repository.WorkTree).Read(left, visit, WorkerThreads.For(left.Count));
         Read(left, visit, WorkerThreads.For(left.Count));
-    }
-
-    /// <summary>
-    /// Visits, on another thread, as many of the blobs as working files supply before <paramref name="wait"/> returns.
-    /// </summary>
-    public void ReadDuring(Action wait, IReadOnlyList<StoredFile> files, BlobVisitor visit)
-    {
-        var isOver = false;
-        var requests = files.Select(Request).TakeWhile(_ => !Volatile.Read(ref isOver));
-        WorkerThreads.Run(items: 2, threads: 2, (_, item) =>
-        {
-            try
-            {
-                if (item == 0)
-                    wait();
-                else if (WorkingCopyReader.Suits(_repository.Layout, files.Count))
-                    _workingCopies.Value.ReadInTurn(requests, visit);
-            }
-            finally
-            {
-                Volatile.Write(ref isOver, true);
-            }
-        });
     }
 
     /// <inheritdoc cref="BlobPrefixes"/>
@@ -115,12 +77,9 @@ public sealed class BlobStore : IDisposable
 
     public void Dispose()
     {
-        _early?.Dispose();
         if (_library.IsValueCreated)
             _library.Value?.Dispose();
     }
-
-    private static BlobRequest Request(StoredFile file, int index) => new(index, file.Id, file.CheckedOutAt);
 
     private void Read(IReadOnlyList<BlobRequest> left, BlobVisitor visit, int threads)
     {

@@ -19,10 +19,8 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
     // Threads that share one repository wait on its locks.
     private readonly ConcurrentDictionary<int, Library?> _byThread = new();
     private readonly LooseObjects _loose = new(folders);
-    private readonly Lazy<bool> _isSound = new(() => folders.All(PackIndexes.AreValid));
+    private readonly Lazy<bool> _hasValidIndexes = new(() => folders.All(PackIndexes.AreValid));
     private readonly Dictionary<string, Tree?> _trees = [];
-
-    public string GitDir => gitDir;
 
     /// <summary>Null where it cannot be told which objects libgit2 would see.</summary>
     public static LibGit2Reader? For(string gitDir, string commonDir) =>
@@ -34,7 +32,7 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
         try
         {
             if (_trees.Count == 0 && HeadTree() is { } root)
-                _trees[""] = Sound(root);
+                _trees[""] = Checked(root);
             if (_trees.Count == 0)
                 return null;
             var files = new Dictionary<RepoPath, TreeEntry>();
@@ -56,16 +54,16 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
         if (!LibGit2.IsLoaded || RepositoryFor(0) is null)
             return requests;
 
-        var left = new ConcurrentBag<BlobRequest>();
+        var isRead = new bool[requests.Count];
         WorkerThreads.Run(requests.Count, threads, (thread, item) =>
         {
             using var content = RepositoryFor(thread) is { } repository ? Open(repository, requests[item].Id) : null;
             if (content is null)
-                left.Add(requests[item]);
-            else
-                visit(requests[item].Index, content, content.Length);
+                return;
+            visit(requests[item].Index, content, content.Length);
+            isRead[item] = true;
         });
-        return [.. left.OrderBy(request => request.Index)];
+        return [.. requests.Where((_, item) => !isRead[item])];
     }
 
     public void Dispose()
@@ -90,17 +88,17 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
             return tree;
         var path = new RepoPath(folder[..^1]);
         return _trees[folder] = TreeOf(path.Folder)?[path.Name.ToString()] is { TargetType: TreeEntryTargetType.Tree } entry
-            ? Sound((Tree)entry.Target)
+            ? Checked((Tree)entry.Target)
             : null;
     }
 
-    private Tree Sound(Tree tree) => _loose.IsWhole(tree.Sha) && !tree.IsMissing ? tree : throw new NotFoundException();
+    private Tree Checked(Tree tree) => _loose.IsWhole(tree.Sha) && !tree.IsMissing ? tree : throw new NotFoundException();
 
     private Library? RepositoryFor(int thread) => _byThread.GetOrAdd(thread, _ =>
         {
             try
             {
-                return _isSound.Value ? new Library(gitDir) : null;
+                return _hasValidIndexes.Value ? new Library(gitDir) : null;
             }
             catch (Exception failure) when (failure is LibGit2SharpException or ArgumentException)
             {

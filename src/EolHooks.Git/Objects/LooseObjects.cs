@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace EolHooks.Git.Objects;
 
 /// <summary>
-/// libgit2 spins for ever on a loose object that was cut short, as a power cut can leave one, so it is shown none unchecked.
+/// libgit2 never returns from reading a loose object that was cut short, as by a power cut. So each is checked first.
 /// </summary>
 internal sealed class LooseObjects(IReadOnlyList<string> folders)
 {
@@ -14,7 +14,7 @@ internal sealed class LooseObjects(IReadOnlyList<string> folders)
     public bool IsWhole(string id) => FilesOf(id).All(IsWholeFile);
 
     /// <summary>The start of a blob's content. Null unless it is loose and readable.</summary>
-    public ArraySegment<byte>? Head(string id, byte[] buffer)
+    public ArraySegment<byte>? Prefix(string id, byte[] buffer)
     {
         if (FilesOf(id).FirstOrDefault() is not { } path)
             return null;

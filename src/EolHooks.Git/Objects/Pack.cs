@@ -16,7 +16,10 @@ internal sealed class Pack(string index) : IDisposable
     private const int IdDelta = 7;
     private const int LongestChain = 100;
 
-    // Enough for the longest header, a table of codes and a head.
+    // Enough for a delta's two sizes and its first step.
+    private const int DeltaStart = 24;
+
+    // Enough for the longest header, a table of codes and a prefix.
     private const int StoredLength = BlobPrefixes.Length + 512;
 
     [ThreadStatic]
@@ -25,11 +28,11 @@ internal sealed class Pack(string index) : IDisposable
     private readonly SafeFileHandle _index = Open(index);
     private readonly SafeFileHandle _pack = Open(Path.ChangeExtension(index, "pack"));
 
-    private byte[] Start => field ??= ReadIndex(0, stackalloc byte[Header + Fanout]).ToArray();
+    private byte[] IndexStart => field ??= ReadIndex(0, stackalloc byte[Header + Fanout]).ToArray();
 
     /// <summary>At least a byte from the very start of the blob. Null if it is not here, or does not begin simply.</summary>
     /// <param name="buffer">The most that is wanted.</param>
-    public ArraySegment<byte>? Head(byte[] id, byte[] buffer)
+    public ArraySegment<byte>? Prefix(byte[] id, byte[] buffer)
     {
         var (stored, most, position) = (_stored ??= new byte[StoredLength], buffer.Length, Find(id));
         for (var depth = 0; position is { } offset && depth < LongestChain; depth++)
@@ -45,9 +48,10 @@ internal sealed class Pack(string index) : IDisposable
             };
 
             using var content = new ZLibStream(new MemoryStream(stored, at, length - at), CompressionMode.Decompress);
-            var read = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            var wanted = position is null ? most : DeltaStart;
+            var read = content.ReadAtLeast(buffer.AsSpan(0, wanted), wanted, throwOnEndOfStream: false);
             if (position is null)
-                return type == Blob ? new(buffer, 0, Math.Min(read, most)) : (ArraySegment<byte>?)null;
+                return type == Blob ? new(buffer, 0, read) : (ArraySegment<byte>?)null;
 
             // A delta has the sizes of its base and of its result, and then steps that insert bytes or copy from the base.
             at = 0;
@@ -55,7 +59,10 @@ internal sealed class Pack(string index) : IDisposable
             SkipNumber(buffer, ref at);
             var step = at < read ? buffer[at++] : 0;
             if (step < 0x80)
-                return step == 0 ? null : new(buffer, at, Math.Min(Math.Min(step, most), read - at));
+            {
+                read += content.ReadAtLeast(buffer.AsSpan(read), step, throwOnEndOfStream: false);
+                return step == 0 ? (ArraySegment<byte>?)null : new(buffer, at, Math.Min(Math.Min(step, most), read - at));
+            }
             if ((step & 0x0F) != 0)
                 return null;
             most = Math.Min(most, CopyLength(step, buffer.AsSpan(at)));
@@ -98,7 +105,7 @@ internal sealed class Pack(string index) : IDisposable
 
     private long? Find(ReadOnlySpan<byte> id)
     {
-        if (!Start.AsSpan().StartsWith(PackIndexes.Version2) || PlaceOf(id) is not { } place)
+        if (!IndexStart.AsSpan().StartsWith(PackIndexes.Version2) || PlaceOf(id) is not { } place)
             return null;
         var count = CountBelow(256);
         var offsets = Header + Fanout + (count * (id.Length + 4));
@@ -130,7 +137,7 @@ internal sealed class Pack(string index) : IDisposable
     }
 
     private long CountBelow(int firstByte) =>
-        firstByte == 0 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(Start.AsSpan(Header + ((firstByte - 1) * 4)));
+        firstByte == 0 ? 0 : BinaryPrimitives.ReadUInt32BigEndian(IndexStart.AsSpan(Header + ((firstByte - 1) * 4)));
 
     private Span<byte> ReadIndex(long position, Span<byte> buffer) =>
         RandomAccess.Read(_index, buffer, position) == buffer.Length ? buffer : throw new EndOfStreamException();

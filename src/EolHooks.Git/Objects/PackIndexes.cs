@@ -9,7 +9,7 @@ namespace EolHooks.Git.Objects;
 
 /// <summary>
 /// libgit2 reads an object's header wherever a pack's index says it is. Past the end of the pack, that is memory which
-/// belongs to something else, or a crash. So it is shown no repository whose indexes have such an offset.
+/// belongs to something else, or a crash. So it is not used in a repository whose indexes have such an offset.
 /// </summary>
 internal static class PackIndexes
 {
@@ -24,7 +24,7 @@ internal static class PackIndexes
         var folder = Path.Join(objects, "pack");
         try
         {
-            return !Directory.Exists(folder) || Directory.EnumerateFiles(folder).All(IsSound);
+            return !Directory.Exists(folder) || Directory.EnumerateFiles(folder).All(IsValid);
         }
         catch (Exception failure)
             when (failure is IOException or UnauthorizedAccessException or ArgumentException or IndexOutOfRangeException)
@@ -33,17 +33,17 @@ internal static class PackIndexes
         }
     }
 
-    private static bool IsSound(string path)
+    private static bool IsValid(string path)
     {
         var isMulti = Path.GetFileName(path) == "multi-pack-index";
         if (!isMulti && (Path.GetExtension(path) != ".idx" || End(path) is null))
             return true;
         using var index = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-        return isMulti ? IsSoundMulti(index, Path.GetDirectoryName(path)) : IsSoundSingle(index, End(path) ?? 0);
+        return isMulti ? IsValidMultiPackIndex(index, Path.GetDirectoryName(path)) : IsValidPackIndex(index, End(path) ?? 0);
     }
 
     /// <summary>Version 2: a header, the fan-out, then ids, checksums, offsets, and the offsets that need eight bytes.</summary>
-    private static bool IsSoundSingle(SafeFileHandle index, long end)
+    private static bool IsValidPackIndex(SafeFileHandle index, long end)
     {
         var head = Read(index, 0, 8 + Fanout);
         if (!head.AsSpan().StartsWith(Version2))
@@ -56,7 +56,7 @@ internal static class PackIndexes
     }
 
     /// <summary>A table of chunks. One names the packs, and one has a pack's number and an offset for each object.</summary>
-    private static bool IsSoundMulti(SafeFileHandle index, string? folder)
+    private static bool IsValidMultiPackIndex(SafeFileHandle index, string? folder)
     {
         const int Header = 12, Row = 12;
         var rows = Read(index, Header, (Read(index, 0, Header)[6] + 1) * Row).Chunk(Row).ToList();
@@ -91,7 +91,8 @@ internal static class PackIndexes
         new FileInfo(Path.ChangeExtension(index, "pack")) is { Exists: true } pack ? pack.Length - Hash : null;
 
     /// <summary>
-    /// As signed numbers, so that one which stands for an eight-byte offset never counts. Every commit pays for this loop.
+    /// As signed numbers, so that one which stands for an eight-byte offset never counts. Every commit pays for this loop,
+    /// and in the native build the runtime's own way to reverse many words is eight times slower.
     /// </summary>
     private static int Largest(ReadOnlySpan<uint> words)
     {

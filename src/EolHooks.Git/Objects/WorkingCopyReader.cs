@@ -1,11 +1,10 @@
-using System.Collections.Concurrent;
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Unicode;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Git.Configuration;
 using EolHooks.Git.Files;
 
 namespace EolHooks.Git.Objects;
@@ -18,57 +17,34 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 {
     private const int LargestFile = 2 << 20;
 
+    // For fewer, starting the hash library costs more than reading working files saves.
+    private const int FewestFiles = 200;
+
     // Without OpenSSL, the runtime ends the process at the first hash instead of throwing.
     private static readonly Lazy<bool> CanHash = new(() =>
         !OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _)
     );
 
-    // Kept from one reading to the next, since new memory costs more than the reading.
-    private readonly ConcurrentBag<byte[]> _buffers = [];
-
-    public static bool Suits(RepositoryLayout layout, int files) => layout.Root is not null && files >= BlobStore.Many && CanHash.Value;
+    public static bool IsFasterFor(IReadOnlyList<BlobRequest> requests) =>
+        requests.Count(request => request.CheckedOutAt is not null) >= FewestFiles && CanHash.Value;
 
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)
     {
-        var buffersByThread = Enumerable.Range(0, threads).Select(_ => Take(requests[0])).ToList();
-        var left = new ConcurrentBag<BlobRequest>();
+        var buffers = Enumerable.Range(0, threads).Select(_ => ArrayPool<byte>.Shared.Rent(LargestFile)).ToList();
+        var algorithm = requests[0].Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256;
+        var hashes = buffers.ConvertAll(_ => IncrementalHash.CreateHash(algorithm));
+        var isRead = new bool[requests.Count];
         WorkerThreads.Run(requests.Count, threads, (thread, item) =>
         {
-            if (!Serve(requests[item], visit, buffersByThread[thread]))
-                left.Add(requests[item]);
+            var (request, buffer) = (requests[item], buffers[thread]);
+            if (request.CheckedOutAt is not { } path || Load(path, request.Id, buffer, hashes[thread]) is not { } length)
+                return;
+            visit(request.Index, new MemoryStream(buffer, 0, length, writable: false, publiclyVisible: true), length);
+            isRead[item] = true;
         });
-        buffersByThread.ForEach(Return);
-        return [.. left.OrderBy(request => request.Index)];
-    }
-
-    /// <summary>On this thread alone. What it cannot serve is passed over.</summary>
-    public void ReadInTurn(IEnumerable<BlobRequest> requests, BlobVisitor visit)
-    {
-        ThreadBuffers? buffers = null;
-        foreach (var request in requests)
-            Serve(request, visit, buffers ??= Take(request));
-        if (buffers is not null)
-            Return(buffers);
-    }
-
-    private ThreadBuffers Take(BlobRequest sample) =>
-        new(
-            _buffers.TryTake(out var buffer) ? buffer : GC.AllocateUninitializedArray<byte>(LargestFile),
-            IncrementalHash.CreateHash(sample.Id.Length == 40 ? HashAlgorithmName.SHA1 : HashAlgorithmName.SHA256)
-        );
-
-    private void Return(ThreadBuffers buffers)
-    {
-        buffers.Hash.Dispose();
-        _buffers.Add(buffers.Buffer);
-    }
-
-    private bool Serve(BlobRequest request, BlobVisitor visit, ThreadBuffers buffers)
-    {
-        if (request.CheckedOutAt is not { } path || Load(path, request.Id, buffers.Buffer, buffers.Hash) is not { } length)
-            return false;
-        visit(request.Index, new MemoryStream(buffers.Buffer, 0, length, writable: false, publiclyVisible: true), length);
-        return true;
+        hashes.ForEach(hash => hash.Dispose());
+        buffers.ForEach(buffer => ArrayPool<byte>.Shared.Return(buffer));
+        return [.. requests.Where((_, item) => !isRead[item])];
     }
 
     /// <returns>The blob's length, if <paramref name="buffer"/> now starts with it.</returns>
@@ -94,7 +70,4 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
         Convert.FromHexString(id, wanted, out _, out var idLength);
         return digest[..hash.GetHashAndReset(digest)].SequenceEqual(wanted[..idLength]);
     }
-
-    /// <summary>What one thread reads with.</summary>
-    private sealed record ThreadBuffers(byte[] Buffer, IncrementalHash Hash);
 }

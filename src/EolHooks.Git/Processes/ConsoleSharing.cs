@@ -5,8 +5,8 @@ using System.Runtime.Versioning;
 namespace EolHooks.Git.Processes;
 
 /// <summary>
-/// CliWrap gives each process a hidden console on Windows. A prompt for a passphrase would wait there unseen,
-/// Ctrl+C would not reach it, and each would cost a conhost process.
+/// On Windows, git shares our console. In a hidden one, a prompt for a passphrase would wait unseen,
+/// Ctrl+C would not reach git, and each git would cost a conhost process.
 /// </summary>
 internal static partial class ConsoleSharing
 {

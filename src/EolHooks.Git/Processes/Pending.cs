@@ -1,5 +1,3 @@
-using EolHooks.Core;
-
 namespace EolHooks.Git.Processes;
 
 /// <summary>The answer of a git process that is already running. Start several, then ask for their values.</summary>
@@ -10,16 +8,6 @@ public sealed class Pending<T>(Func<T> wait)
     public T Value => _answer.Value.Value;
 
     public Pending<TResult> Then<TResult>(Func<T, TResult> map) => new(() => map(Value));
-
-    /// <summary>Waits. A failure is kept for whoever asks for the value.</summary>
-    public void Wait()
-    {
-        try
-        {
-            _ = Value;
-        }
-        catch (FailureException) { }
-    }
 
     // Lazy<T> of an open T would ask the trimmer to keep constructors.
     private sealed record Answer(T Value);

@@ -20,6 +20,8 @@ internal static class NoteText
                 $"git ignores the attribute {attribute}. "
                     + "Names and values are in lower case: text, text=auto, eol=lf, eol=crlf, binary, eolhooks.",
             Note.UnreadSetting(var problem) => problem.Describe() + ".",
+            Note.UnlistedFolders(var folders) =>
+                $"untracked files in {PathList.Of(folders)} were not checked, because git cannot read the folder.",
             Note.UnstagedSettings => ".eolhooks has unstaged changes. The staged version counts; to use yours, git add it.",
             Note.UnstagedAttributes(var path, var affected, IsPartialCommit: true) =>
                 $"{path} has changes that are not in this commit, and would change the result for {PathList.Of(affected)}.",

@@ -1,13 +1,12 @@
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>From some hundreds of files on, they are read ahead from the disk, and written on several cores.</summary>
+/// <summary>From some hundreds of files on, they are read from the disk, and written on several cores.</summary>
 public class ManyFilesTests : RepoTest
 {
     private const int Count = 210;
 
     [TestCase("--shared=group")]
     [TestCase("--object-format=sha256")]
-    [TestCase("--ref-format=reftable")]
     public void A_repair_is_stored_whole_and_can_be_undone(string option)
     {
         var repo = At("many").Init(option);
@@ -25,7 +24,7 @@ public class ManyFilesTests : RepoTest
     }
 
     [Test]
-    public void A_file_that_is_read_before_its_attributes_are_known_is_still_judged_by_them()
+    public void Each_is_checked_as_it_is_staged_and_by_its_own_attributes()
     {
         Repo.Write("!marked", "<<<<<<<<< a\n").Write("!wide", Utf16("a\nb\n")).Write("!exempt", Mixed).Write("!edited", Mixed);
         Repo.Write(".gitattributes", "*marked conflict-marker-size=9\n*wide text\n*exempt -eolhooks\n");

@@ -11,7 +11,7 @@ public class PackTests : RepoTest
     [TestCase("sha1", "git -c repack.useDeltaBaseOffset=false repack -adq")]
     [TestCase("sha256", "git repack -adq")]
     [Platform(Exclude = "Win")]
-    public void A_head_is_always_the_start_of_its_blob(string format, string packing)
+    public void A_prefix_is_always_the_start_of_its_blob(string format, string packing)
     {
         var (writer, repo) = (new Writer(4), At("many").Init($"--object-format={format}"));
         var (lines, texts) = (writer.Lines().Concat(writer.Lines()).ToList(), new List<string>());
@@ -23,16 +23,15 @@ public class PackTests : RepoTest
         }
         repo.Shell($"git add .; git commit -qm all; {packing}");
 
-        var heads = new ConcurrentDictionary<int, string>();
+        var prefixes = new ConcurrentDictionary<int, string>();
         using var repository = repo.Open();
-        repository.Blobs.ReadPrefixes([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, head) =>
-            heads[index] = Text(head.ToArray())
+        repository.Blobs.ReadPrefixes([.. repository.Index.Entries([]).Value.Select(entry => entry.Entry.Id)], (index, prefix) =>
+            prefixes[index] = Text(prefix.ToArray())
         );
-        Assert.That(
-            heads.Where(head => head.Value.Length == 0 || !texts[head.Key].StartsWith(head.Value, StringComparison.Ordinal)),
-            Is.Empty
-        );
-        Assert.That(heads, Has.Count.GreaterThan(30));
+        foreach (var (index, prefix) in prefixes)
+            Assert.That(texts[index], Does.StartWith(prefix).Using(StringComparison.Ordinal));
+        Assert.That(prefixes.Values, Is.All.Not.Empty);
+        Assert.That(prefixes, Has.Count.GreaterThan(30));
     }
 
     [Test]
@@ -47,10 +46,33 @@ public class PackTests : RepoTest
         );
         var ids = Repo.Shell("MALLOC_TOP_PAD_=4194304 git fast-import --quiet --depth=0 <stream").Out.Split('\n')[..Count];
 
-        var heads = new string[Count + 1];
+        var prefixes = new string[Count + 1];
         using var repository = Repo.Open();
-        repository.Blobs.ReadPrefixes([.. ids, new string('7', 40)], (index, head) => heads[index] = Text(head.ToArray()));
-        Assert.That(heads.SequenceEqual([.. Enumerable.Range(0, Count).Select(at => $"{at:D5}"), null]));
+        repository.Blobs.ReadPrefixes([.. ids, new string('7', 40)], (index, prefix) => prefixes[index] = Text(prefix.ToArray()));
+        Assert.That(prefixes.SequenceEqual([.. Enumerable.Range(0, Count).Select(at => $"{at:D5}"), null]));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void Damage_anywhere_in_a_pack_or_its_index_is_no_crash([Values("*.pack", "*.idx")] string damaged)
+    {
+        for (var version = 0; version < 4; version++)
+            Repo.Write($"{version}/f", string.Concat(Enumerable.Repeat(Week, 9)) + version);
+        Repo.Shell("git add .; git commit -qm all; git repack -adq");
+        var ids = Repo.Git("ls-files", "--stage").Out.Split('\n')[..^1].Select(line => line.Split(' ')[1]).ToList();
+        var objects = Repo.PathOf(".git/objects");
+        var file = new FileInfo(Directory.GetFiles(objects + "/pack", damaged).Single()) { IsReadOnly = false }.FullName;
+        var (original, random, found) = (File.ReadAllBytes(file), new Bogus.Randomizer(1), 0);
+        for (var round = 0; round < 500; round++)
+        {
+            var bytes = round % 10 == 0 ? original[..random.Int(1, original.Length)] : [.. original];
+            for (var edits = 0; edits < 4; edits++)
+                bytes[random.Int(0, bytes.Length - 1)] = random.Byte();
+            File.WriteAllBytes(file, bytes);
+            PackIndexes.AreValid(objects);
+            BlobPrefixes.Read([objects], ids, (_, _) => found++);
+        }
+        Assert.That(found, Is.InRange(1, (500 * ids.Count) - 1), "Some of the damage should matter, and some should not.");
     }
 
     [Test]
@@ -89,7 +111,7 @@ public class PackTests : RepoTest
             IsReadOnly = false,
         };
         var bytes = File.ReadAllBytes(index.FullName);
-        // The last one is left sound, so that the fault lies where a vector reads it.
+        // The last one is left valid, so that the fault lies where a vector reads it.
         for (var entry = 1; entry < 5; entry++)
             BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(^(multi ? 24 + (entry * 8) : 44 + (entry * 4))), offset);
         File.WriteAllBytes(index.FullName, bytes);

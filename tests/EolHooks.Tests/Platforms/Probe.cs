@@ -23,6 +23,8 @@ internal static class Probe
             return;
         using (var output = Console.OpenStandardOutput())
         {
+            if (role == "errors")
+                Console.OpenStandardInput().CopyTo(Console.OpenStandardError());
             if (role == "input")
                 Console.OpenStandardInput().CopyTo(output);
             else
@@ -35,6 +37,7 @@ internal static class Probe
         role switch
         {
             "arguments" => string.Concat(arguments.Select(argument => argument + "\n")),
+            "errors" => "done",
             "title" when OperatingSystem.IsWindows() => Console.Title,
             "parent" => TitleSeenByChild(arguments[0]),
             _ => throw new ArgumentException(role, nameof(role)),

@@ -48,6 +48,21 @@ public class ProcessTests : RepoTest
     }
 
     [Test]
+    public void A_program_that_fills_the_error_pipe_before_it_writes_its_output_does_not_hang()
+    {
+        var result = Probe.As("errors").Run(["probe"], new byte[300_000]);
+        Assert.That((result.Errors.Length, result.Text), Is.EqualTo((300_000, "done")));
+    }
+
+    [Test]
+    public void A_program_may_end_without_reading_its_input() =>
+        Assert.That(Probe.As("arguments").Run(["probe"], new byte[300_000]).Text, Is.EqualTo("probe"));
+
+    [Test]
+    public void A_program_whose_output_is_no_longer_wanted_ends() =>
+        Assert.That(Probe.As("input").Stream(["probe"], new byte[3_000_000], output => output.ReadByte() < 0), Is.Null);
+
+    [Test]
     public void PATH_is_searched_but_never_the_current_folder()
     {
         var searchPath = string.Join(Path.PathSeparator, "", ".", "bin", $"\"{Machine.Dir}\"");

@@ -14,10 +14,17 @@ public class UnreadFileTests : RepoTest
         Assert.That(WithoutRootsRights("check"), Does.Contain("cannot read a.log").And.Not.Contain("no damage"));
     }
 
-    private string WithoutRootsRights(string verb)
+    [Test]
+    public void An_untracked_folder_that_cannot_be_read_is_named_and_fails_nothing()
+    {
+        Repo.Save("f.cs", Clean).Write("it's: closed/g.cs", Mixed).Shell("chmod 0 it*");
+        Assert.That(WithoutRootsRights("check", exit: 0), Does.Contain("untracked files in it's: closed/ were not checked"));
+    }
+
+    private string WithoutRootsRights(string verb, int exit = 2)
     {
         Needs("setpriv");
         var drop = Environment.IsPrivilegedProcess ? "setpriv --bounding-set=-dac_override,-dac_read_search --inh-caps=-all" : "";
-        return Repo.Shell($"{drop} \"$0\" {verb} --worktree", exit: 2).Said;
+        return Repo.Shell($"{drop} \"$0\" {verb} --worktree", exit).Said;
     }
 }
