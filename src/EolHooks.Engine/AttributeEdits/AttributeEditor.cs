@@ -7,9 +7,8 @@ using EolHooks.Git.Conversions;
 
 namespace EolHooks.Engine.AttributeEdits;
 
-/// <summary>Gives paths attributes, in whichever .gitattributes has the last word on them.</summary>
-/// <param name="holds">Whether a path's attributes already say it.</param>
-internal sealed class AttributeEditor(Repository repository, Func<Attributes, bool> holds)
+/// <summary>Gives named files attributes, in the .gitattributes whose lines win for them.</summary>
+internal sealed class AttributeEditor(Repository repository, NamedFiles named)
 {
     private readonly Dictionary<RepoPath, AttributeDraft> _drafts = [];
 
@@ -21,20 +20,31 @@ internal sealed class AttributeEditor(Repository repository, Func<Attributes, bo
     public IReadOnlyList<AddedAttributeLine> Lines =>
         [.. _drafts.Values.SelectMany(draft => draft.Lines.Select(line => new AddedAttributeLine(draft.Path, line)))];
 
-    public void Make(ILookup<string, RepoPath> patterns, string states)
+    /// <param name="holds">Whether a path's attributes say it already.</param>
+    /// <param name="others">The files that no new pattern may match.</param>
+    /// <param name="wholeFolders">Whether one pattern may stand for a named folder, and so for every file that is added later.</param>
+    public void Declare(
+        IEnumerable<RepoPath> paths,
+        string states,
+        Func<Attributes, bool> holds,
+        IReadOnlyList<RepoPath> others,
+        bool wholeFolders
+    )
     {
-        var lacking = Lacking([.. patterns.SelectMany(paths => paths)]);
-        Add("", [.. patterns.Where(paths => paths.Any(lacking.Contains)).Select(paths => paths.Key)], states);
-
-        // A .gitattributes nearer to a file overrides the root's.
-        foreach (var paths in Lacking([.. lacking]).GroupBy(NearestFolder).Where(paths => paths.Key.Length > 0).ToList())
-            Add(paths.Key, [.. paths.Select(path => AttributePattern.For(new(path.Text[paths.Key.Length..])))], states);
-        if (Lacking([.. lacking]).ToList() is [_, ..] overridden)
+        void AddFor(string folder, IEnumerable<RepoPath> members)
         {
-            throw new FailureException(
-                $"info/attributes in the git directory overrides .gitattributes for {PathList.Of(overridden)}. Change it there. Nothing was changed."
-            );
+            var limits = members.Select(path => (path, named.LimitOf(path, wholeFolders).Within(folder)));
+            Add(folder, [.. PathPattern.Of([.. limits], others).Select(pattern => pattern.ForAttributes(folder))], states);
         }
+
+        if (Lacking([.. paths], holds) is not [_, ..] lacking)
+            return;
+        AddFor("", lacking);
+        // A .gitattributes nearer to a file overrides the root's.
+        foreach (var members in Lacking(lacking, holds).GroupBy(NearestFolder).Where(members => members.Key != "").ToList())
+            AddFor(members.Key, members);
+        if (Lacking(lacking, holds) is [_, ..] overridden)
+            throw new FailureException(new ConversionFailure.OverriddenLocally(overridden));
     }
 
     /// <summary>Adds the edited .gitattributes files to a transaction.</summary>
@@ -48,18 +58,16 @@ internal sealed class AttributeEditor(Repository repository, Func<Attributes, bo
     private string NearestFolder(RepoPath path) =>
         path.Folders().LastOrDefault(folder => Policy.Files.ContainsKey(new(folder + AttributeReader.FileName))) ?? "";
 
-    private HashSet<RepoPath> Lacking(List<RepoPath> paths)
+    private List<RepoPath> Lacking(List<RepoPath> paths, Func<Attributes, bool> holds)
     {
         if (paths.Count == 0)
             return [];
         var attributes = Policy.Attributes.Of(paths).Value.Table;
-        return [.. paths.Where(path => !holds(attributes[path]))];
+        return paths.FindAll(path => !holds(attributes[path]));
     }
 
     private void Add(string folder, List<string> patterns, string states)
     {
-        if (patterns.Count == 0)
-            return;
         var path = new RepoPath(folder + AttributeReader.FileName);
         if (!_drafts.TryGetValue(path, out var draft))
             _drafts[path] = draft = new(repository, path);

@@ -1,14 +1,15 @@
 using EolHooks.Core;
+using EolHooks.Core.FileTypes;
 using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
 using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
 using EolHooks.Core.Scans;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Git.Conversions;
 
 namespace EolHooks.Engine.AttributeEdits;
 
@@ -21,32 +22,27 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         var named = new NamedFiles(repository, pathspecs, untracked: false);
         var selection = new ScopeSelector(repository, pathspecs).All();
         if (selection.Conflicts is [var conflicted, ..])
-            throw new FailureException($"{conflicted} is in conflict. Settle that first. Nothing was changed.");
+            throw new FailureException(new ConversionFailure.InConflict(conflicted));
 
-        var files = new SelectionChecker(repository, selection, progress)
-            .ReadAll()
-            .Select(file => (Input: file, Why: WhyNot(file, named)))
-            .ToList();
-        var skipped = files
-            .Where(file => file.Why is not null)
-            .Select(file => new SkippedFile(file.Input.Path, file.Why ?? ""))
-            .ToList();
-        var members = files.Where(file => file.Why is null).ToDictionary(file => file.Input.Path, file => file.Input);
+        var (convertible, files) = (new ConvertibleFiles(named, ending), new SelectionChecker(repository, selection, progress));
+        var (members, skipped) = (new Dictionary<RepoPath, FileToCheck>(), new List<SkippedFile>());
+        foreach (var file in files.ReadAll())
+        {
+            if (convertible.WhyNot(file) is { } why)
+                skipped.Add(new(file.Path, why));
+            else
+                members[file.Path] = file;
+        }
         if (skipped.Find(file => named.IsExact(file.Path) || members.Count == 0) is { } unfit)
-            throw new FailureException($"{unfit.Path} cannot be converted to {ending.Name()}: {unfit.Why}. Nothing was changed.");
+            throw new FailureException(new ConversionFailure.Unconvertible(unfit, ending));
 
-        // No attribute of ours makes anything touch binary content.
-        var binaries = files
-            .Select(file => file.Input)
-            .Where(file => file is { Content.Kind: ContentKind.Binary, Policy.Attributes.HasFilter: false });
-        var declaration = new AttributeEditor(repository, Says);
-        declaration.Make(named.Patterns(members.Keys, binaries.Select(file => file.Path)), States(members.Values));
-
-        var converted = Convert(selection.Only(members.Keys.ToHashSet()).Files, members, declaration, transaction);
+        var editor = new AttributeEditor(repository, named);
+        Declare(editor, named, members.Values);
+        var converted = Convert(selection.Only(members.Keys.ToHashSet()).Files, members, editor, transaction);
         if (transaction is not null)
-            declaration.Write(transaction);
+            editor.Write(transaction);
         var busy = transaction?.Commit().ToList() ?? [];
-        return new([.. members.Keys], declaration.Lines)
+        return new([.. members.Keys], editor.Lines)
         {
             Converted = [.. converted.Except(busy)],
             Skipped = skipped,
@@ -54,51 +50,46 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         };
     }
 
-    private bool Says(Attributes attributes) =>
-        Endings.Parse(attributes.EolHooks?.ToLowerInvariant()) == ending
-        && (ending == Ending.Lf || attributes.Declared is null or { Mode: TextMode.Never });
+    /// <summary>
+    /// A line for a whole folder would overrule one such as "*.bat eol=crlf" for the files that are added there later.
+    /// </summary>
+    private static bool HasRulesForTypes(PolicyFiles policy) =>
+        policy
+            .Named(AttributeReader.FileName)
+            .Values.SelectMany(AttributeLine.Parse)
+            .Any(line =>
+                line.Pattern.Split('/')[^1] is ['*', '.', ..]
+                && line.States.Any(state => AttributeLine.NameOf(state) is "text" or "eol" or "crlf" or "binary")
+            );
 
-    // Git stores CRLF only where it does not convert.
-    private string States(IEnumerable<FileToCheck> files) =>
-        (ending == Ending.Crlf && files.Any(file => file.Policy.Attributes.Declared?.Mode != TextMode.Never) ? "-text " : "")
-        + $"{PathPolicy.Attribute}={ending.Key()}";
-
-    private string? WhyNot(FileToCheck file, NamedFiles named)
+    private void Declare(AttributeEditor editor, NamedFiles named, IEnumerable<FileToCheck> members)
     {
-        var bare = file.Policy with { Attributes = Attributes.None, DefaultAttributes = Attributes.None };
-        // Naming a file overrules its attributes, and never its nature.
-        var overrules = named.IsExact(file.Path) && !file.Policy.Attributes.HasFilter;
-        if ((bare.Exemption(file.Content) ?? (overrules ? null : file.Policy.Exemption(file.Content))) is { } exemption)
-            return exemption.Describe();
-        if (!overrules && file.Exclusion is { } exclusion)
-            return $"it is {exclusion.Describe()}, so it is converted only when named";
-        if (!overrules && ending == Ending.Lf && file.Policy.KeepsCrlf(file.Content))
-            return $"it is {file.Content.Format?.Describe()}, which needs CRLF";
-        if (!file.Content.IsText)
-            return "it is damaged UTF-16";
-        if (file.Content.Length > Limits.Repair)
-            return Limits.OverRepairLimit;
-        var expected = ExpectedEnding.For(
-            file with
-            {
-                Policy = bare with
-                {
-                    Lookup = PolicyLookup.None,
-                    Attributes = new([new(PathPolicy.Attribute, ending.Key())]),
-                },
-            }
-        );
-        return expected.Ending == ending ? null : $"it must have {expected.Ending.Name()} ({expected.Describe()})";
+        var wholeFolders = !HasRulesForTypes(editor.Policy);
+        // A .gitattributes that we are about to create has LF.
+        RepoPath[] created = ending == Ending.Crlf ? [new(AttributeReader.FileName)] : [];
+        foreach (var group in members.GroupBy(MustNotBeText, file => file.Path))
+        {
+            bool Holds(Attributes has) =>
+                Endings.Parse(has.EolHooks?.ToLowerInvariant()) == ending
+                && (group.Key ? has.Declared?.Mode == TextMode.Never : has.Declared?.Checkout == Ending.Lf);
+
+            // With text=auto, git leaves UTF-16 and binary files alone.
+            var states = $"{(group.Key ? "-text" : "text=auto eol=lf")} {PathPolicy.Attribute}={ending.Key()}";
+            editor.Declare(group, states, Holds, [.. named.Everything.Union(created).Except(group)], wholeFolders);
+        }
     }
+
+    /// <summary>Git stores CRLF only where it does not convert. In a table, it would convert the line breaks in cells too.</summary>
+    private bool MustNotBeText(FileToCheck file) => ending == Ending.Crlf || file.Content.Format?.Parts == DataParts.QuotedCells;
 
     private List<RepoPath> Convert(
         IReadOnlyList<SelectedFile> files,
         Dictionary<RepoPath, FileToCheck> inputs,
-        AttributeEditor declaration,
+        AttributeEditor editor,
         Transaction? transaction
     )
     {
-        var attributes = declaration.Policy.Attributes.Of([.. inputs.Keys]).Value.Table;
+        var attributes = editor.Policy.Attributes.Of([.. inputs.Keys]).Value.Table;
         var blobs = files
             .Select(file => (file.Path, Entry: file.Blob ?? default))
             .Where(file => !file.Entry.IsEmpty)
@@ -109,8 +100,8 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         {
             activity.Advance();
             var (path, entry) = blobs[at];
-            var input = inputs[path] with { Policy = declaration.Policy.For(path, attributes) };
-            if (declaration.Drafts.TryGetValue(path, out var draft))
+            var input = inputs[path] with { Policy = editor.Policy.For(path, attributes) };
+            if (editor.Drafts.TryGetValue(path, out var draft))
             {
                 (draft.Staged, draft.OnDisk) = Convert(input, draft.Staged, draft.OnDisk);
                 return;
@@ -136,9 +127,9 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
     {
         var before = new Document(blob, file.Policy.StoredScan);
         var after = before.With((LineRewrite.Unify(ending) with { LoneCr = true }).Apply(before));
-        // The working file follows by what the repair says it settled.
-        Rule settled = before.Scan.IsCrOnly ? RuleRegistry.Get<LoneCrRule>() : RuleRegistry.Get<WrongEndingRule>();
-        var repair = new Repair(before, after, [new(file.Path, settled, default, ExpectedEnding.For(file))], []);
+        // The working file follows the rule that the repair names.
+        Rule repaired = before.Scan.IsCrOnly ? RuleRegistry.Get<LoneCrRule>() : RuleRegistry.Get<WrongEndingRule>();
+        var repair = new Repair(before, after, [new(file.Path, repaired, default, ExpectedEnding.For(file))], []);
         return (
             after.Content,
             working is null

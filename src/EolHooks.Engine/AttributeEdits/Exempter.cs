@@ -17,23 +17,23 @@ public sealed class Exempter(Repository repository)
     {
         var named = new NamedFiles(repository, pathspecs, untracked: true);
         if (named.Paths.Where(path => named.IsExact(path) && IsBinary(path)).ToList() is [var binary, ..])
-            throw new FailureException($"{binary} is binary, so its endings are never checked. Nothing was changed.");
+            throw new FailureException(new ConversionFailure.BinaryNeedsNoExemption(binary));
 
-        var declaration = new AttributeEditor(repository, attributes => attributes.EolHooks == Attributes.Unset);
-        declaration.Make(named.Patterns(named.Paths, []), "-" + PathPolicy.Attribute);
+        var editor = new AttributeEditor(repository, named);
+        List<RepoPath> others = [.. named.Everything.Except(named.Paths)];
+        editor.Declare(named.Paths, "-" + PathPolicy.Attribute, has => has.EolHooks == Attributes.Unset, others, wholeFolders: true);
         if (transaction is not null)
-            declaration.Write(transaction);
-        return new(named.Paths, declaration.Lines) { Busy = [.. transaction?.Commit() ?? Enumerable.Empty<RepoPath>()] };
+            editor.Write(transaction);
+        return new(named.Paths, editor.Lines) { Busy = [.. transaction?.Commit() ?? Enumerable.Empty<RepoPath>()] };
     }
 
     // Text that merely looks binary may have a finding, such as a changed encoding.
     private bool IsBinary(RepoPath path)
     {
         using var content = repository.WorkTree.Open(path);
-        return content is not null
-            && Scanner.Of(content, new(path)).Kind == ContentKind.Binary
-            && new SelectionChecker(repository, new ScopeSelector(repository, [path.AsPathspec()]).Staged(), new()).CheckedFiles.TrueForAll(file =>
-                file.Findings.All(finding => finding.Rule is BinaryAsTextRule)
-            );
+        if (content is null || Scanner.Of(content, new(path)).Kind != ContentKind.Binary)
+            return false;
+        var staged = new SelectionChecker(repository, new ScopeSelector(repository, [path.AsPathspec()]).Staged(), new());
+        return staged.CheckedFiles.TrueForAll(file => file.Findings.All(finding => finding.Rule is BinaryAsTextRule));
     }
 }

@@ -5,29 +5,20 @@ using EolHooks.Git;
 
 namespace EolHooks.Engine.AttributeEdits;
 
-/// <summary>The files that the user's pathspecs mean, and the fewest attribute patterns that stand for some of them.</summary>
+/// <summary>The files that the user's pathspecs mean, and how each was named: by its path, by a folder or by a pattern.</summary>
 internal sealed class NamedFiles
 {
-    private readonly HashSet<RepoPath> _everything;
+    private readonly Repository _repository;
     private readonly HashSet<RepoPath> _exact = [];
     private readonly List<string> _folders = [];
+    private readonly Dictionary<string, (string Folder, int Count)> _types;
 
     /// <param name="untracked">Whether files that were never added count.</param>
     public NamedFiles(Repository repository, IReadOnlyList<string> given, bool untracked)
     {
-        List<RepoPath> Matching(IReadOnlyList<string> some, bool withUntracked)
-        {
-            var pathspecs = new Pathspecs(repository, some);
-            var others = withUntracked ? repository.Index.Untracked(pathspecs.ForGit) : null;
-            var tracked = repository
-                .Index.Entries(pathspecs.ForGit)
-                .Value.Where(entry => entry.Entry.IsFile)
-                .Select(entry => entry.Path);
-            return [.. tracked.Union(others?.Value ?? []).Where(pathspecs.Admit)];
-        }
-
+        _repository = repository;
         Paths = Matching(given, untracked);
-        _everything = [.. Matching([], withUntracked: true)];
+        Everything = Matching([], untracked: true);
         var (all, folders) = (Paths.ToHashSet(), RepoPath.FoldersOf(Paths).ToHashSet());
         foreach (var pathspec in given)
         {
@@ -38,58 +29,53 @@ internal sealed class NamedFiles
             else if (folder is not null && folders.Contains(folder) && all.Count > 0)
                 _folders.Add(folder);
             else if (Matching([pathspec], untracked).Count == 0)
-                throw NoMatch(pathspec, isUntracked: Matching([pathspec], withUntracked: true).Count > 0);
+                throw NoMatch(pathspec);
         }
         if (Paths.Count == 0)
-            throw NoMatch(string.Join(' ', given), isUntracked: false);
+            throw new FailureException(new ConversionFailure.NoMatch(string.Join(' ', given)));
+        _types = Paths.Where(ByType).GroupBy(TypeOf).ToDictionary(same => same.Key, same => (CommonFolder(same), same.Count()));
     }
 
     public List<RepoPath> Paths { get; }
 
-    /// <summary>Whether the user named this very file, and not a folder or a pattern.</summary>
+    /// <summary>Every file in the work tree that git does not ignore.</summary>
+    public List<RepoPath> Everything { get; }
+
     public bool IsExact(RepoPath path) => _exact.Contains(path);
 
-    /// <summary>Patterns for the root .gitattributes, each with the members that it stands for.</summary>
-    /// <param name="harmless">Files that a pattern may match besides <paramref name="members"/>.</param>
-    public ILookup<string, RepoPath> Patterns(IReadOnlyCollection<RepoPath> members, IEnumerable<RepoPath> harmless)
-    {
-        var others = _everything.Except(members).Except(harmless).ToList();
-        var (shared, sharedTypes) = (
-            RepoPath.FoldersOf(others).Skip(others.Count == 0 ? 1 : 0).ToHashSet(),
-            others.ToLookup(TypeOf)
-        );
-        var types = members
-            .Where(path => !IsExact(path))
-            .ToLookup(TypeOf)
-            .ToDictionary(same => same.Key, same => ForType(same, sharedTypes[same.Key]));
-        return members.ToLookup(path =>
-            _folders.Where(folder => Holds(folder, path) && !shared.Contains(folder)).MinBy(folder => folder.Length) is { } folder
-                ? Below(folder, "**")
-                : (IsExact(path) ? null : types[TypeOf(path)]) ?? AttributePattern.For(path)
-        );
-    }
+    /// <summary>Whether only a pattern, such as *.cs, names the file.</summary>
+    public bool ByType(RepoPath path) => !IsExact(path) && NamedFolder(path) is null;
 
-    private static string? ForType(IGrouping<string, RepoPath> same, IEnumerable<RepoPath> others)
-    {
-        var folder = same.First().Folders().Last(folder => same.All(path => Holds(folder, path)));
-        var isPlain = same.Key.Length > 0 && same.Key.All(char.IsAsciiLetterOrDigit);
-        return isPlain && same.Count() > 1 && !others.Any(path => Holds(folder, path)) ? Below(folder, "**/*." + same.Key) : null;
-    }
+    /// <summary>The folder that was named, or the one that holds all that a pattern matched of the file's type.</summary>
+    public string FolderOf(RepoPath path) => IsExact(path) ? path.Folder : NamedFolder(path) ?? _types[TypeOf(path)].Folder;
 
-    // In its own letter case, since that is how git matches it on some systems.
-    private static string TypeOf(RepoPath path) => path.Text[^path.Extension.Length..];
+    /// <summary>How far a pattern for this file may reach.</summary>
+    public PatternLimit LimitOf(RepoPath path, bool wholeFolders) =>
+        NamedFolder(path) is { } folder ? new(folder) { IsWholeFolder = wholeFolders, Name = wholeFolders && folder == "" ? "*" : null }
+        : IsExact(path) || _types[TypeOf(path)].Count == 1 ? new(Folder: null)
+        : new(FolderOf(path));
+
+    private static string TypeOf(RepoPath path) => path.Extension.ToString();
 
     private static bool Holds(string folder, RepoPath path) => path.Text.StartsWith(folder, StringComparison.Ordinal);
 
-    private static string Below(string folder, string glob) =>
-        AttributePattern.For(new(folder)) is ['"', ..] quoted
-            ? quoted.Insert(quoted.Length - 1, glob)
-            : AttributePattern.For(new(folder)) + glob;
+    private static string CommonFolder(IEnumerable<RepoPath> paths) =>
+        paths.First().Folders().Last(folder => paths.All(path => Holds(folder, path)));
 
-    private static FailureException NoMatch(string pathspec, bool isUntracked) =>
+    private string? NamedFolder(RepoPath path) => _folders.Where(folder => Holds(folder, path)).MinBy(folder => folder.Length);
+
+    private List<RepoPath> Matching(IReadOnlyList<string> given, bool untracked)
+    {
+        var pathspecs = new Pathspecs(_repository, given);
+        var others = untracked ? _repository.Index.Untracked(pathspecs.ForGit) : null;
+        var tracked = _repository.Index.Entries(pathspecs.ForGit).Value.Where(entry => entry.Entry.IsFile);
+        return [.. tracked.Select(entry => entry.Path).Union(others?.Value ?? []).Where(pathspecs.Admit)];
+    }
+
+    private FailureException NoMatch(string pathspec) =>
         new(
-            isUntracked
-                ? $"{Quoting.Argument(pathspec)} is not tracked yet. Add it with git add first."
-                : $"no file matches {Quoting.Argument(pathspec)}. Nothing was changed."
+            Matching([pathspec], untracked: true).Count > 0
+                ? new ConversionFailure.Untracked(pathspec)
+                : new ConversionFailure.NoMatch(pathspec)
         );
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
+using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
@@ -17,10 +18,18 @@ internal abstract class AttributeCommand : Subcommand
         : base(name, description, examples) => _dryRun = Flag("--dry-run", "Say what would change, and write nothing.");
 
     /// <param name="state">What the files are afterwards, as in "a.cs is ...".</param>
-    protected ExitCode Declare(ParseResult parsed, string[] pathspecs, string state, Func<Repository, Transaction?, AttributeEditResult> declare)
+    protected ExitCode Declare(
+        ParseResult parsed,
+        string[] pathspecs,
+        string state,
+        Func<Repository, Transaction?, AttributeEditResult> declare
+    )
     {
         if (pathspecs.Length == 0)
-            throw new FailureException($"{Name} needs a file, a folder or a pathspec. See eolhooks {Name} --help.");
+        {
+            var help = Remedy.EolHooks(Name, "--help").AsTyped();
+            throw new FailureException($"{Name} needs a file, a folder or a pathspec. See {help}");
+        }
         var dryRun = parsed.GetValue(_dryRun);
         using var repository = Repository.Open();
         repository.RequireWorkTree();
@@ -34,7 +43,9 @@ internal abstract class AttributeCommand : Subcommand
         List(declared.Converted, path =>
             [new($"{path}: ", TextStyle.Bold), new(dryRun ? "would be converted" : "converted", TextStyle.Success)]
         );
-        List(declared.Skipped, file => [new($"{file.Path}: ", TextStyle.Bold), new("left", TextStyle.Warning), $": {file.Why}"]);
+        List(declared.Skipped, file =>
+            [new($"{file.Path}: ", TextStyle.Bold), new("left", TextStyle.Warning), $": {ConversionFailureText.Of(file.Why)}"]
+        );
 
         var files = declared.Files is [var only] ? $"{only} is" : $"{Words.Number(declared.Files.Count)} files are";
         Terminal.Out.Say(

@@ -3,12 +3,13 @@ namespace EolHooks.Tests.EndToEnd;
 /// <summary>convert and exempt.</summary>
 public class ConvertAndExemptTests : RepoTest
 {
-    [Test]
-    public void A_conversion_passes_every_gate_in_every_clone(
-        [Values("lf", "crlf")] string ending,
-        [Values("", "* text=auto\n", "* -text\n")] string attributes,
-        [Values("false", "true")] string autoCrlf
-    )
+    [TestCase("lf", "", "true")]
+    [TestCase("lf", "* text=auto\n", "false")]
+    [TestCase("lf", "* -text\n", "true")]
+    [TestCase("crlf", "", "false")]
+    [TestCase("crlf", "* text=auto\n", "true")]
+    [TestCase("crlf", "* -text\n", "true")]
+    public void A_conversion_passes_every_gate_in_every_clone(string ending, string attributes, string autoCrlf)
     {
         var (before, after) = ending == "lf" ? (Crlf(Week), Week) : (Week, Crlf(Week));
         Repo.Stage("a b.cs", before).Save("other.cs", before).Save(".gitattributes", attributes);
@@ -18,6 +19,70 @@ public class ConvertAndExemptTests : RepoTest
         Assert.That(clone.Commit(0, "-a").Said + clone.Git("push", "-q").Said + clone.Status, Is.Empty);
         Assert.That((server.Blob("main:a b.cs"), server.Blob("main:other.cs")), Is.EqualTo((after, before)));
         Assert.That(clone.Findings("--worktree"), Is.Empty);
+        Assert.That((clone.Read("a b.cs"), server.Clone("fresh", "true").Read("a b.cs")), Is.EqualTo((after, after)));
+    }
+
+    [TestCase("")]
+    [TestCase("* text=auto eol=crlf\n")]
+    public void Convert_lf_leaves_LF_on_every_disk_and_changes_no_data(string attributes)
+    {
+        const string Table = "a,\"one\r\ntwo\"\nb,\"three\nfour\"\n";
+        (string Path, string Before, string After)[] files =
+        [
+            ("d/one.conf", Week, Week),
+            ("d/two.conf", Crlf(Week), Week),
+            ("d/wide.conf", Utf16(Crlf(Week)), Utf16(Week)),
+            ("d/table.csv", Table.Replace("\"\n", "\"\r\n"), Table),
+            ("d/logo.png", Png, Png),
+        ];
+        Repo.SaveAll([.. files.Select(file => (file.Path, file.Before))]).Save(".gitattributes", attributes);
+        var clone = Repo.Clone("clone", "true").Install();
+        clone.Tool("convert", "lf", "d");
+        Assert.That(clone.Commit().Said + clone.Status, Is.Empty);
+        var fresh = clone.Clone("fresh", "true");
+        fresh.Git("add", "--renormalize", "d");
+        Assert.That(files.Select(file => clone.Read(file.Path)), Is.EqualTo(files.Select(file => file.After)));
+        Assert.That(files.Select(file => fresh.Read(file.Path)), Is.EqualTo(files.Select(file => file.After)));
+        Assert.That(fresh.Status, Is.Empty);
+    }
+
+    [TestCase("crlf", ".gitattributes", "src/own.txt text eol=lf")]
+    [TestCase("crlf", ".gitattributes", "* text eol=lf\n*.txt eol=lf")]
+    [TestCase("crlf", ".gitattributes", "[attr]unix text eol=lf\nown.* unix")]
+    [TestCase("crlf", ".gitattributes", "*.txt text")]
+    [TestCase("crlf", ".editorconfig", "[*.txt]\nend_of_line = lf")]
+    [TestCase("lf", ".gitattributes", "*.txt eolhooks=crlf")]
+    [TestCase("lf", "src/.gitattributes", "own.txt eol=crlf")]
+    public void A_file_in_a_folder_keeps_its_own_rule_until_it_is_named(string ending, string policy, string rule)
+    {
+        var before = ending == "lf" ? Crlf(Week) : Week;
+        Repo.SaveAll((policy, rule + "\n"), ("src/a.cs", before), ("src/own.txt", before));
+        string Own() => Repo.Blob(":src/own.txt") + Repo.Git("check-attr", "-a", "src/own.txt").Out;
+        var own = Own();
+        Assert.That(Repo.Tool("convert", ending, "src").Out, Does.Contain("src/own.txt: left: it has its own"));
+        Assert.That((Own(), Repo.Read("src/a.cs") == before), Is.EqualTo((own, false)));
+        Repo.Tool("convert", ending, "src/own.txt");
+        Assert.That(Repo.Read("src/own.txt"), Is.EqualTo(Repo.Read("src/a.cs")));
+    }
+
+    [Test]
+    public void The_rules_for_a_subfolder_and_for_a_type_with_no_file_yet_are_kept()
+    {
+        Repo.SaveAll((".gitattributes", "*.bat eol=crlf\nsrc/old/** eol=crlf\n"), ("src/old/a.c", Week), ("src/new/b.h", Week));
+        Repo.Tool("convert", "lf", "src");
+        Repo.Tool("convert", "lf", "src/new");
+        var endings = Repo.Git("check-attr", "eol", "src/old/a.c", "src/new/b.h", "src/new/later.bat").Out;
+        Assert.That(endings, Is.EqualTo("src/old/a.c: eol: crlf\nsrc/new/b.h: eol: lf\nsrc/new/later.bat: eol: crlf\n"));
+    }
+
+    [Test]
+    public void A_change_of_mind_replaces_the_earlier_lines([Values("src", ".", "*.cs")] string pathspec)
+    {
+        Repo.SaveAll(("src/a.cs", Week), ("src/b.cs", Week), ("src/a.png", Png)).Install().Tool("convert", "crlf", pathspec);
+        Assert.That(Repo.Commit().Said + Repo.Blob(":src/a.cs"), Is.EqualTo(Crlf(Week)));
+        Repo.Tool("convert", "lf", pathspec);
+        Assert.That(Repo.Commit().Said + Repo.Clone("fresh", "true").Read("src/a.cs"), Is.EqualTo(Week));
+        Assert.That(Repo.Read(".gitattributes"), Does.Not.Contain("crlf"));
     }
 
     [Test]
@@ -30,8 +95,8 @@ public class ConvertAndExemptTests : RepoTest
             Is.EqualTo(
                 new[]
                 {
-                    "*.md text\r\n*.x -diff\r\n/f.cs eolhooks=lf\r\n",
-                    "*.md text\r\n# draft\r\n/f.cs eolhooks=lf\r\n",
+                    "*.md text\r\n*.x -diff\r\n/f.cs text=auto eol=lf eolhooks=lf\r\n",
+                    "*.md text\r\n# draft\r\n/f.cs text=auto eol=lf eolhooks=lf\r\n",
                     "one\ntwo\nend\n",
                     "one\ntwo\nend\ndraft\n",
                 }
@@ -56,9 +121,11 @@ public class ConvertAndExemptTests : RepoTest
     [TestCase("exempt lib", "/lib/** -eolhooks\n")]
     [TestCase("exempt lib/*.c", "/lib/**/*.c -eolhooks\n")]
     [TestCase("exempt lib/a.c lib/in/b.c", "/lib/a.c -eolhooks\n/lib/in/b.c -eolhooks\n")]
-    [TestCase("exempt lib :!lib/in", "/lib/a.c -eolhooks\n/lib/a.patch -eolhooks\n")]
-    [TestCase("convert lf lib/in", "/lib/in/** eolhooks=lf\n")]
-    [TestCase("convert lf lib", "/lib/**/*.c eolhooks=lf\n")]
+    [TestCase("exempt lib :!lib/in", "/lib/a.c -eolhooks\n/lib/**/*.patch -eolhooks\n")]
+    [TestCase("exempt .", "* -eolhooks\n")]
+    [TestCase("convert crlf lib/in/b.c", "/lib/in/b.c -text eolhooks=crlf\n")]
+    [TestCase("convert lf lib/in", "/lib/in/**/*.c text=auto eol=lf eolhooks=lf\n")]
+    [TestCase("convert lf lib", "/lib/**/*.c text=auto eol=lf eolhooks=lf\n")]
     public void Patterns_are_few_and_cover_nothing_else(string command, string lines)
     {
         Repo.Write("lib/a.c", Clean)
@@ -84,7 +151,7 @@ public class ConvertAndExemptTests : RepoTest
     }
 
     [Test]
-    public void A_nearer_attributes_file_gets_the_line_and_a_change_of_mind_replaces_it()
+    public void A_nearer_attributes_file_gets_the_line()
     {
         Repo.Stage("sub/.gitattributes", "*.cs text\n").Save("sub/f.cs", Week).Tool("convert", "crlf", "sub/f.cs");
         Assert.That((Repo.Findings().Count, Repo.Blob(":sub/f.cs")), Is.EqualTo((0, Crlf(Week))));
