@@ -2,68 +2,91 @@ using System.Text.RegularExpressions;
 
 namespace EolHooks.Core.Policy;
 
+public enum IneffectiveReason
+{
+    TooLong,
+    MacroBelowRoot,
+    GitConfigSetting,
+    EditorConfigSetting,
+    NoAttribute,
+    TrailingComment,
+    InvalidName,
+    UnknownValue,
+    NegativePattern,
+    Braces,
+    SeveralPatterns,
+    FolderPattern,
+    LeadingDot,
+    Backslash,
+}
+
 /// <summary>A line of a .gitattributes that does nothing, or not what it says.</summary>
-/// <param name="Replacements">The lines that do what was meant, where that is plain.</param>
-public sealed partial record IneffectiveAttributeLine(AttributeLine Line, string Why, IReadOnlyList<string> Replacements)
+public sealed partial record IneffectiveAttributeLine(AttributeLine Line, IneffectiveReason Reason)
 {
     private const int LongestLine = 2047;
 
-    private static readonly string[] SettingsElsewhere =
-    [
-        "autocrlf",
-        "safecrlf",
-        "end_of_line",
-        "core.autocrlf",
-        "core.safecrlf",
-        "core.eol",
-    ];
+    private static readonly string[] GitSettings = ["autocrlf", "safecrlf", "core.autocrlf", "core.safecrlf", "core.eol"];
 
-    private static readonly string[] ForFolders = ["export-ignore"];
+    /// <summary>The word of the line that is at fault, where one is.</summary>
+    public string? Word { get; private init; }
+
+    /// <summary>The lines that do what was meant, where that is plain.</summary>
+    public IReadOnlyList<AttributeLine> Replacements { get; private init; } = [];
+
+    /// <summary>Whether the replacements may be put in without asking. A filter that starts to work would change many files.</summary>
+    public bool CanBeCorrected =>
+        Replacements.Count > 0
+        && Replacements[0].States.Select(AttributeLine.NameOf).All(name =>
+            name is "text" or "eol" or "crlf" or "binary" or "diff" or "merge" or PathPolicy.Attribute
+            || name.StartsWith("linguist-", StringComparison.Ordinal)
+        );
 
     /// <param name="isAtRoot">Only that file may define macros.</param>
     public static IneffectiveAttributeLine? Of(AttributeLine line, bool isAtRoot)
     {
-        var (pattern, states) = (line.Pattern, line.States);
-        IneffectiveAttributeLine Dead(string why, params IEnumerable<string> patterns) =>
-            new(line, why, [.. patterns.Select(fresh => string.Join(' ', [fresh, .. states]))]);
-
+        var names = line.States.Prepend(line.Pattern).Select(AttributeLine.NameOf).ToList();
         if (line.ToString().Length > LongestLine)
-            return Dead("git skips a line this long");
+            return new(line, IneffectiveReason.TooLong);
         if (line.Macro is not null && !isAtRoot)
-            return Dead("a macro counts only in the .gitattributes at the root");
-        if (states.Prepend(pattern).Select(AttributeLine.NameOf).FirstOrDefault(SettingsElsewhere.Contains) is { } key)
-            return Dead($"{key} is a setting of {(key == "end_of_line" ? ".editorconfig" : "git config")}, not an attribute");
-        if (states.Length == 0)
-            return line.Macro is null ? Dead("it needs a pattern, a space, and attributes") : null;
-        if (Array.Find(states, state => !ValidName().IsMatch(AttributeLine.NameOf(state))) is { } invalid)
-            return Misspelt(line, invalid);
-        if (Attributes.Parse(states).IgnoredByGit().FirstOrDefault() is { } ignored)
-            return Dead($"git ignores {ignored}; it knows text, text=auto, eol=lf, eol=crlf and binary, in lower case");
-        if (line.Macro is not null || pattern.StartsWith('"'))
-            return null;
-
-        return pattern.StartsWith('!') ? Dead("git skips a pattern that starts with !")
-            : Braces().IsMatch(pattern) ? Dead("git does not expand braces", Expand(pattern))
-            : List().IsMatch(pattern)
-                ? Dead("a line takes one pattern", pattern.Split(',', ';', '|').Where(one => one.Length > 0))
-            : pattern.EndsWith('/') && states.Any(state => !ForFolders.Contains(AttributeLine.NameOf(state)))
-                ? Dead("a folder's attributes do not pass to its files", (pattern.Count('/') == 1 ? "**/" : "") + pattern + "**")
-            : pattern.StartsWith("./", StringComparison.Ordinal) ? Dead("no path starts with ./", pattern[1..])
-            : Backslash().IsMatch(pattern) ? Dead("folders are separated by /", Backslash().Replace(pattern, "/"))
-            : null;
+            return new(line, IneffectiveReason.MacroBelowRoot);
+        if (names.Find(GitSettings.Contains) is { } key)
+            return new(line, IneffectiveReason.GitConfigSetting) { Word = key };
+        if (names.Contains("end_of_line"))
+            return new(line, IneffectiveReason.EditorConfigSetting);
+        if (line.States.Length == 0)
+            return line.Macro is null ? new(line, IneffectiveReason.NoAttribute) : null;
+        if (Array.Find(line.States, state => !ValidName().IsMatch(AttributeLine.NameOf(state))) is { } invalid)
+            return ForInvalidName(line, invalid);
+        if (Attributes.Parse(line.States).IgnoredByGit().FirstOrDefault() is { } ignored)
+            return new(line, IneffectiveReason.UnknownValue) { Word = ignored };
+        return line.Macro is not null || line.Pattern.StartsWith('"') ? null : ForPattern(line);
     }
 
     /// <summary>One name that git does not accept costs the whole line.</summary>
-    private static IneffectiveAttributeLine Misspelt(AttributeLine line, string word)
+    private static IneffectiveAttributeLine ForInvalidName(AttributeLine line, string word)
     {
-        var before = line.States.TakeWhile(state => state != word).ToList();
+        string[] before = [.. line.States.TakeWhile(state => state != word)];
         return word.StartsWith('#')
-            ? new(
-                line,
-                "a comment needs a line of its own, so git skips this one",
-                before.Count > 0 ? [string.Join(' ', [line.Pattern, .. before])] : []
-            )
-            : new(line, $"{Quoting.Visible(word)} is not an attribute, so git skips the whole line", []);
+            ? new(line, IneffectiveReason.TrailingComment) { Replacements = before is [] ? [] : [line with { States = before }] }
+            : new(line, IneffectiveReason.InvalidName) { Word = word };
+    }
+
+    private static IneffectiveAttributeLine? ForPattern(AttributeLine line)
+    {
+        IneffectiveAttributeLine Instead(IneffectiveReason reason, params IEnumerable<string> patterns) =>
+            new(line, reason) { Replacements = [.. patterns.Select(other => new AttributeLine(line.Number, other, line.States))] };
+
+        var pattern = line.Pattern;
+        var isAboutFiles = line.States.Any(state => AttributeLine.NameOf(state) != "export-ignore");
+        return pattern.StartsWith('!') ? Instead(IneffectiveReason.NegativePattern)
+            : Braces().IsMatch(pattern) ? Instead(IneffectiveReason.Braces, Expand(pattern))
+            : List().IsMatch(pattern)
+                ? Instead(IneffectiveReason.SeveralPatterns, pattern.Split([',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))
+            : pattern.EndsWith('/') && isAboutFiles
+                ? Instead(IneffectiveReason.FolderPattern, (pattern.Count('/') == 1 ? "**/" : "") + pattern + "**")
+            : pattern.StartsWith("./", StringComparison.Ordinal) ? Instead(IneffectiveReason.LeadingDot, pattern[1..])
+            : Backslash().IsMatch(pattern) ? Instead(IneffectiveReason.Backslash, Backslash().Replace(pattern, "/"))
+            : null;
     }
 
     private static IEnumerable<string> Expand(string pattern) =>

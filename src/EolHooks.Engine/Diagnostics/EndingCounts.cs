@@ -1,5 +1,6 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
+using EolHooks.Core.Scans;
+using EolHooks.Engine.Proposals;
 
 namespace EolHooks.Engine.Diagnostics;
 
@@ -9,11 +10,11 @@ public sealed record EndingCounts(int Lf, int Crlf, int Mixed)
     public int Total => Lf + Crlf + Mixed;
 
     /// <summary>By extension, the commonest first. Exempt files are left out.</summary>
-    public static List<(string Extension, EndingCounts Counts)> ByType(IEnumerable<FileToCheck> files) =>
+    public static List<(string Extension, EndingCounts Counts)> ByType(IEnumerable<TrackedFile> files) =>
         [
             .. files
                 .Where(file => file.Content.HasEndings && file.Policy.Exemption(file.Content) is null)
-                .GroupBy(file => file.Path.Extension)
+                .GroupBy(file => file.Path.Extension, file => file.Content)
                 .Select(type => (Extension: type.Key, Counts: Of([.. type])))
                 .OrderByDescending(type => type.Counts.Total)
                 .ThenBy(type => type.Extension, StringComparer.Ordinal),
@@ -22,10 +23,10 @@ public sealed record EndingCounts(int Lf, int Crlf, int Mixed)
     public static EndingCounts Sum(IEnumerable<EndingCounts> all) =>
         all.Aggregate(new EndingCounts(0, 0, 0), (sum, one) => new(sum.Lf + one.Lf, sum.Crlf + one.Crlf, sum.Mixed + one.Mixed));
 
-    private static EndingCounts Of(List<FileToCheck> files) =>
+    private static EndingCounts Of(List<Scan> files) =>
         new(
-            files.Count(file => file.Content.Uniform == Ending.Lf),
-            files.Count(file => file.Content.Uniform == Ending.Crlf),
-            files.Count(file => file.Content.IsMixed)
+            files.Count(file => file.Uniform == Ending.Lf),
+            files.Count(file => file.Uniform == Ending.Crlf),
+            files.Count(file => file.IsMixed)
         );
 }

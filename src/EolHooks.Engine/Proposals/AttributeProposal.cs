@@ -1,7 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Rules;
 using EolHooks.Core.Scans;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Git.Conversions;
@@ -9,129 +8,132 @@ using EolHooks.Git.Conversions;
 namespace EolHooks.Engine.Proposals;
 
 /// <summary>
-/// The attributes for a team that stores one ending. The line for every file goes before the existing rules, so that they
+/// The lines that the team's .gitattributes files lack. A line for every file goes before the existing rules, so that they
 /// still win. The others go after them, and overrule an existing rule only where it would break the file.
 /// </summary>
-internal sealed class AttributeProposal
+internal sealed class AttributeProposal(IReadOnlyList<TrackedFile> files, PolicyPreview preview, SetupGoal goal)
 {
     public static readonly RepoPath Root = new(AttributeReader.FileName);
 
-    private readonly Ending _ending;
-    private readonly Attributes _forEveryFile;
+    // Git's own commands write this list with LF.
+    private static readonly string BlameList = new EndingAttributes(TextAttribute.Unchanged, null, EolHooksAttribute.Unset).LineFor(
+        "/.git-blame-ignore-revs"
+    );
 
-    public AttributeProposal(Ending ending, IReadOnlyList<FileToCheck> files, Attributes defaults)
+    private readonly Attributes _defaults = preview.Attributes.Defaults;
+    private readonly HashSet<string> _ruleFolders =
+    [
+        .. preview.Policy.Named(AttributeReader.FileName).Keys.Where(path => path != Root).Select(path => path.Folder),
+    ];
+
+    public List<PolicyFileAddition> Additions()
     {
-        _ending = ending;
-        var states = StatesForEveryFile(files, defaults);
-        _forEveryFile = Attributes.Parse(states);
+        var states = StatesForEveryFile();
+        if (states.Count == 0 && goal.TeamEnding is null)
+            return new PolicyLineBuilder(files, (file, _) => MissingAttributes.ForTeam(file, goal), _ruleFolders).Additions();
 
-        var before = files.ToDictionary(file => file.Path, file => file.Policy);
-        var additions = PolicyLineBuilder.ToAttributes([.. files.Select(UnderNewLine)], file => NeedOf(file, before[file.Path]), []);
+        // Files share a few sets of attributes.
+        var (forEveryFile, combined) = (Attributes.Parse(states), new Dictionary<Attributes, Attributes>());
+        Attributes Below(Attributes own) => combined.TryGetValue(own, out var both) ? both : combined[own] = forEveryFile.Then(own);
+        var after = files.Select(file =>
+            file.Under(file.Policy with { Attributes = Below(file.Policy.Attributes), DefaultAttributes = Below(_defaults) })
+        );
+        var additions = new PolicyLineBuilder(after, (file, at) => MissingFrom(file, files[at]), _ruleFolders).Additions();
+
         var root = additions.Find(addition => addition.File == Root) ?? new(Root, []);
-        root = root with { First = states.Count > 0 ? ["* " + string.Join(' ', states)] : [] };
-        Lines =
-        [
-            .. additions
-                .Where(addition => addition.File != Root)
-                .Prepend(root)
-                .Where(one => one.First.Count + one.Lines.Count > 0),
-        ];
+        additions.Remove(root);
+        if (goal.TeamEnding == Ending.Crlf && _defaults.EolHooks is null)
+            root = root with { Lines = [.. root.Lines, BlameList] };
+        if (states.Count > 0)
+            root = root with { First = [string.Join(' ', ["*", .. states])] };
+        return root.First.Count + root.Lines.Count > 0 ? [root, .. additions] : additions;
     }
 
-    public IReadOnlyList<PolicyFileAddition> Lines { get; }
+    private static bool IsTable(TrackedFile file) => file.Content.Format?.Parts == DataParts.QuotedCells;
 
-    /// <summary>Whether no rule about endings singles the file out.</summary>
-    private static bool IsOpen(PathPolicy policy) =>
-        PolicyLineBuilder.AboutEndings.All(name => policy.Attributes[name] == policy.DefaultAttributes[name]);
-
-    private static bool IsTable(FileToCheck file) => file.Content.Format?.Parts == DataParts.QuotedCells;
-
-    private List<string> StatesForEveryFile(IReadOnlyList<FileToCheck> files, Attributes defaults)
-    {
-        static bool GetsOwnLine(FileToCheck file) =>
-            file.IsScript || file.Content.Encoding.IsWide || file.Content.Treatment != EndingTreatment.Ordinary || IsTable(file);
-
-        static bool StaysCrlfUnderAuto(FileToCheck file) =>
-            file.Content.HasCrlf && IsOpen(file.Policy) && !GetsOwnLine(file) && !MissingAttributes.IsKept(file);
-
-        static bool HasOwnMinusText(FileToCheck file) =>
-            file.Policy.Attributes is var own && own["text"] == Attributes.Unset && own["binary"] is null;
-
-        List<string> states = [];
-        // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
-        var asItIs = files.Any(HasOwnMinusText) ? "-crlf" : "-text";
-        if (defaults.Declared is null)
-            states.Add(_ending == Ending.Lf ? "text=auto" : asItIs);
-        // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
-        if (defaults.EolHooks is null && (_ending == Ending.Crlf || files.Any(StaysCrlfUnderAuto)))
-            states.Add($"eolhooks={_ending.Key()}");
-        return states;
-    }
-
-    private FileToCheck UnderNewLine(FileToCheck file) =>
-        file with
-        {
-            Policy = file.Policy with
-            {
-                Attributes = _forEveryFile.Then(file.Policy.Attributes),
-                DefaultAttributes = _forEveryFile.Then(file.Policy.DefaultAttributes),
-            },
-        };
-
-    /// <param name="file">As it is under the line for every file.</param>
-    private static MissingAttributes? NeedOf(FileToCheck file, PathPolicy before)
-    {
-        var (policy, content, isOpen) = (file.Policy, file.Content, IsOpen(before));
-        if (policy.Attributes.HasFilter || content.Header.IsLfsPointer)
-            return null;
-        // A PDF may well have no NUL, so one binary PDF is reason to protect them all.
-        var isBinaryPdf = content.Kind == ContentKind.Binary && isOpen && file.Path.Extension == "pdf";
-        if (isBinaryPdf || BinaryAsTextRule.IsExposed(policy, content))
-            return MissingAttributes.IsKept(file) ? MissingAttributes.ToKeep(file, stopsGit: true) : MissingAttributes.ForUnconvertible(file);
-        if (content.Kind == ContentKind.Binary)
-            return null;
-        if (MissingAttributes.IsKept(file) || policy.Attributes.EolHooks == Attributes.Unset)
-            return MissingAttributes.ToKeep(file, MustNotBeConverted(file, before)) ?? ForScript(file, isOpen: false);
-        if (policy.IsExemptByAttribute)
-            return null;
-        if (isOpen && (content.Encoding.IsWide || (IsTable(file) && CheckoutEndings.Converts(file))))
-            return MissingAttributes.CheckedAsItIs;
-        return ForScript(file, isOpen) ?? ForCrlfFormat(file) ?? ForConvertedFile(file);
-    }
-
-    /// <summary>
-    /// A team whose own rules convert a fixture may rely on that, so it goes on wherever it loses no stored CR.
-    /// </summary>
-    private static bool MustNotBeConverted(FileToCheck file, PathPolicy before)
+    /// <summary>A team whose own rules convert a fixture may rely on that, so it goes on wherever it loses no stored CR.</summary>
+    private static bool MustNotBeConverted(TrackedFile file, TrackedFile before)
     {
         var isData = file.Content.DataFormat is not null;
-        if (!CheckoutEndings.Converts(file) || !(isData || file.Content.HasEndings || file.Content.IsCrOnly))
+        if (!file.IsConverted || !(isData || file.Content.HasEndings || file.Content.IsCrOnly))
             return false;
-        var isDataLeftToChance = isData && IsOpen(before) && CheckoutEndings.Pinned(file) != Ending.Crlf;
-        return before.Attributes.Declared is null || file.Content.HasCrlf || isDataLeftToChance;
+        var isLeftToChance = !before.HasOwnRule && ((isData && file.Pinned != Ending.Crlf) || (file.Pinned is null && file.IsMigration));
+        return !before.IsConverted || file.Content.HasCrlf || isLeftToChance;
     }
 
-    private static MissingAttributes? ForScript(FileToCheck file, bool isOpen)
+    private List<string> StatesForEveryFile()
     {
-        var isShell = isOpen && file.Content is { Treatment: EndingTreatment.NeedsLf, Encoding.IsWide: false };
-        var needsLine = (isOpen && file.IsScript) || isShell || (CheckoutEndings.BreaksScript(file) && !file.Policy.HasSpecificRule("eol"));
-        return needsLine && CheckoutEndings.Pinned(file) != Ending.Lf ? MissingAttributes.ToCheckOut(file, Ending.Lf) : null;
+        var editors = preview.Policy.EditorConfigs.EndOfLine(PolicyLookup.AnyFileBeside(Root));
+        var pinsLf =
+            (goal.TeamEnding ?? Endings.Parse(_defaults.EolHooks)) != Ending.Crlf
+            && editors == Ending.Lf
+            && _defaults.Declared is null or { Mode: not TextMode.Never, Checkout: null }
+            && files.Any(file => file.Need?.Reason == DiskEndingReason.EditorConfigLf && file.IsCheckedOutWrongly(goal.Clones));
+        var isOpen = _defaults.Declared is null && goal.TeamEnding is not null;
+        var text =
+            pinsLf || (isOpen && goal.TeamEnding == Ending.Lf) ? TextAttribute.Auto
+            : isOpen ? TextAttribute.Unset
+            : TextAttribute.Unchanged;
+        // Under text=auto git keeps what is stored with CRLF, so converting it takes a rule that requires LF.
+        var eolHooks =
+            _defaults.EolHooks is not null ? EolHooksAttribute.Unchanged
+            : goal.TeamEnding == Ending.Crlf ? EolHooksAttribute.Crlf
+            : goal.TeamEnding == Ending.Lf && files.Any(StaysCrlfUnderAuto) ? EolHooksAttribute.Lf
+            : EolHooksAttribute.Unchanged;
+
+        // "* -crlf" means the same as "* -text", and still lets the paths that have -text be told apart, and stay exempt.
+        var states = new EndingAttributes(text, pinsLf ? Ending.Lf : null, eolHooks).States;
+        return text == TextAttribute.Unset && files.Any(HasOwnMinusText) ? ["-crlf", .. states.Skip(1)] : [.. states];
     }
 
-    /// <summary>Even one that is stored with CRLF, since git would take it from the next file of its type.</summary>
-    private static MissingAttributes? ForCrlfFormat(FileToCheck file) =>
-        CheckoutEndings.WantsCrlf(file)
-        && CheckoutEndings.Pinned(file) != Ending.Crlf
-        && (CheckoutEndings.Converts(file) || CheckoutEndings.TakesNeededCrlf(file))
-            ? MissingAttributes.ToCheckOut(file, Ending.Crlf)
+    private static bool StaysCrlfUnderAuto(TrackedFile file) =>
+        file is { Content: { HasCrlf: true, Encoding.IsWide: false, Treatment: EndingTreatment.Ordinary }, KeepsItsBytes: false }
+        && !file.HasOwnRule
+        && !file.Input.IsScript
+        && !IsTable(file);
+
+    private static bool HasOwnMinusText(TrackedFile file) =>
+        file.Policy.Attributes is var own && own["text"] == Attributes.Unset && own["binary"] is null;
+
+    /// <param name="file">As it is under the line for every file.</param>
+    private MissingAttributes? MissingFrom(TrackedFile file, TrackedFile before)
+    {
+        var (policy, content) = (file.Policy, file.Content);
+        if (policy.Attributes.HasFilter || content.Header.IsLfsPointer)
+            return null;
+        if (file.IsConvertedBinary)
+            return file.KeepsItsBytes ? MissingAttributes.ToKeep(file, stopsGit: true) : MissingAttributes.ForUnconvertible(file);
+        // A PDF may well have no NUL, so one binary PDF is reason to protect them all.
+        if (content.Kind == ContentKind.Binary)
+            return file.Path.Extension == "pdf" && !before.HasOwnRule ? MissingAttributes.ForUnconvertible(file) : null;
+        // The text attribute of the new line would outrank a file's own -crlf.
+        if (file.KeepsItsBytes || before.Policy.IsExemptByAttribute)
+            return MissingAttributes.ToKeep(file, MustNotBeConverted(file, before)) ?? MissingAttributes.ForTeam(file, goal);
+        if ((content.Encoding.IsWide || (IsTable(file) && file.IsConverted)) && !before.HasOwnRule)
+            return MissingAttributes.CheckedAsItIs;
+        return ForFilesToCome(file, before) ?? MissingAttributes.ForTeam(file, goal) ?? ForConvertedFile(file);
+    }
+
+    /// <summary>Pins the ending even where this file is right without it, since the next file of its type may not be.</summary>
+    private static MissingAttributes? ForFilesToCome(TrackedFile file, TrackedFile before)
+    {
+        var isWanted = file.NeedWhenRead?.Reason switch
+        {
+            DiskEndingReason.Script or DiskEndingReason.Shebang or DiskEndingReason.ReadByShell => !before.HasOwnRule,
+            DiskEndingReason.CrlfFormat => file.IsConverted,
+            // Our line for every file must not take away the CRLF that .editorconfig asks for.
+            DiskEndingReason.EditorConfigCrlf => file.IsConverted && file.Pinned == Ending.Lf && before.Pinned is null,
+            _ => false,
+        };
+        return isWanted && file.NeedWhenRead?.Ending is { } ending && (file.Pinned != ending || !file.IsConverted)
+            ? MissingAttributes.ToCheckOut(file, ending)
             : null;
+    }
 
     /// <summary>An existing rule has git store LF, so the team's CRLF cannot be required of it.</summary>
-    private static MissingAttributes? ForConvertedFile(FileToCheck file) =>
-        file.Policy.Required == Ending.Crlf
-        && CheckoutEndings.Converts(file)
-        && !IsOpen(file.Policy)
+    private static MissingAttributes? ForConvertedFile(TrackedFile file) =>
+        file is { Policy.Required: Ending.Crlf, IsConverted: true, HasOwnRule: true }
         && !file.Policy.HasSpecificRule(PathPolicy.Attribute)
-            ? new("eolhooks=lf", PatternLimit.ItsType)
+            ? new(new(TextAttribute.Unchanged, null, EolHooksAttribute.Lf), PatternLimit.ItsType)
             : null;
 }

@@ -1,28 +1,32 @@
 using System.CommandLine;
+using EolHooks.Advisors;
 using EolHooks.Core;
+using EolHooks.Core.Policy;
 using EolHooks.Doctor;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
+using EolHooks.Engine.Selections;
+using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Installation;
 using EolHooks.Reports;
 
 namespace EolHooks.Commands;
 
-internal sealed class InitCommand : Subcommand
+internal sealed class InitCommand : SetupCommand
 {
-    private readonly Option<bool> _write;
+    // A repair that is staged after a pull makes git refuse the next pull, so postMerge only warns.
+    private static readonly string[] NewSettings = ["[eolhooks]", "\tmode = fix", "\tconflicts = fix", "\tpostMerge = warn"];
+
+    private readonly Option<bool> _apply,
+        _write;
     private readonly Option<string> _ending;
 
     public InitCommand()
-        : base(
-            "init",
-            "Propose a .gitattributes from what the repository holds.",
-            "init",
-            "init --write",
-            "init --ending lf --write"
-        )
+        : base("init", "Propose one line ending for the repository, or adopt it.", "init", "init --apply", "init --ending lf --apply")
     {
-        _write = Flag("--write", "Write the proposal. Existing rules are kept, and nothing is staged.");
+        _apply = Flag("--apply", "Write the attributes, convert the files, install the hooks, and stage it all for one commit.");
+        _write = Flag("--write", "Write only the attributes. Existing rules are kept, and nothing is staged.");
         _ending = AddOption(
             new Option<string>("--ending") { Description = "The ending to store. The default is the one that most files have." }
         );
@@ -31,61 +35,111 @@ internal sealed class InitCommand : Subcommand
 
     protected override ExitCode Run(ParseResult parsed)
     {
+        var (asked, writes) = (Endings.Parse(parsed.GetValue(_ending)), parsed.GetValue(_write));
+        if (parsed.GetValue(_apply))
+            return writes ? throw new FailureException("choose one: --apply or --write.") : Adopt(asked);
+
         using var repository = Repository.Open();
-        var planner = new InitPlanner(repository, StatusLine.Progress);
-        var ending = Endings.Parse(parsed.GetValue(_ending)) ?? planner.DefaultEnding;
-        if (planner.Forbids(ending) is { } attribute)
-        {
-            throw new FailureException(
-                $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. "
-                    + "Remove that first, and run init again."
-            );
-        }
-
-        var plan = planner.Plan(ending);
-        var writer = new InitWriter(repository, planner, plan, StatusLine.Progress);
-        new EndingHistogram(planner.Files).Print();
-        Show(plan);
-        if (plan.Additions.Count > 0 && !parsed.GetValue(_write))
-        {
-            ShowOther(planner, ending.Other());
-            Terminal.Out.Advise(Advice.Run(Remedy.EolHooks("init", "--ending", ending.Key(), "--write")));
-            return ExitCode.Clean;
-        }
-
-        if (plan.Additions.Count > 0)
-        {
-            writer.Write();
-            Terminal.Out.Say($"wrote {PathList.Of([.. plan.Contents.Keys])}. {AdviceReport.Undo}");
-        }
-        Terminal.Out.Advise(writer.NextSteps());
+        repository.RequireWorkTree();
+        var files = new TrackedFiles(repository, StatusLine.Progress, Setup.PolicyOnDisk(repository));
+        Setup.RequireNoPolicyConflict(files);
+        files.ValidSettings();
+        var team = new TeamEnding(files);
+        var plan = new SetupPlan(files, new() { TeamEnding = Choose(team, asked), CorrectsLines = !writes });
+        Show(plan, team, offersOther: !writes);
+        var advisor = new InitAdvisor(repository);
+        if (writes && plan.EditedPolicyFiles.Count > 0)
+            Write(repository, plan);
+        Terminal.Out.Advise(writes ? advisor.AfterWrite(plan) : advisor.AfterPreview(plan, asked is { } given ? ["--ending", given.Key()] : []));
         return ExitCode.Clean;
     }
 
-    private static void Show(InitPlan plan)
+    private static Ending Choose(TeamEnding team, Ending? asked)
     {
-        var team = $"a team that stores {plan.Ending.Name()}";
-        Terminal.Out.Line();
-        if (plan.Additions.Count == 0)
-            Terminal.Out.Line(new StyledText($".gitattributes needs nothing more, for {team}.", TextStyle.Bold));
-        foreach (var (place, addition) in plan.Additions.Index())
-        {
-            Terminal.Out.Line(new StyledText($"Lines for {addition.File}{(place == 0 ? ", for " + team : "")}:", TextStyle.Bold));
-            foreach (var line in addition.First.Concat(addition.Lines))
-                Terminal.Out.Line("    " + line);
-        }
-        var some = plan.Converted.Count > 0 ? $": {PathList.Of([.. plan.Converted])}" : "";
-        Terminal.Out.Line($"eolhooks fix --all would then change {Words.Count(plan.Converted.Count, "file")}{some}.");
+        var ending = asked ?? team.Default;
+        return team.AttributeAgainst(ending) is { } attribute
+            ? throw new FailureException(
+                $".gitattributes gives every file {attribute}, which rules out storing {ending.Name()}. "
+                    + "Remove that first, and run init again."
+            )
+            : ending;
     }
 
-    private static void ShowOther(InitPlanner planner, Ending other)
+    private static void Show(SetupPlan plan, TeamEnding team, bool offersOther)
     {
-        if (planner.Suits(other) && planner.Plan(other) is { Additions: [{ First: [var first] }, ..] } plan)
+        var ending = plan.Goal.TeamEnding ?? team.Default;
+        new EndingHistogram(plan.Files.All).Print();
+        Terminal.Out.Line();
+        if (plan.Additions.Count == 0)
+            Terminal.Out.Line(new StyledText($".gitattributes needs nothing more, for a team that stores {ending.Name()}.", TextStyle.Bold));
+        Terminal.Out.Print(SetupReport.Lines(plan));
+        Terminal.Out.Line(
+            plan.Repaired.Count == 0 ? "No stored file needs to change." : $"That would change {SetupReport.Files([.. plan.Repaired])}."
+        );
+        SetupReport.WarnAboutMigrations(plan.ChangedMigrations);
+        if (offersOther && team.IsFreeChoice && ending.Other() is var other)
         {
             Terminal.Out.Line(
-                $"For a team that stores {other.Name()}, --ending {other.Key()} starts with `{first}`, "
-                    + $"and would change {Words.Count(plan.Converted.Count, "file")}."
+                $"For a team that stores {other.Name()}, add --ending {other.Key()}. "
+                    + $"That would change about {Words.Count(team.FilesWith(ending), "file")}."
             );
         }
+    }
+
+    /// <summary>An untracked .eolhooks is the user's to add, unless an interrupted run left it.</summary>
+    private static bool LacksSettings(TrackedFiles files) =>
+        !files.Policy.Files.ContainsKey(PolicyFiles.SettingsPath)
+        && !files.Policy.IsLink(PolicyFiles.SettingsPath)
+        && (
+            files.Repository.WorkTree.Read(PolicyFiles.SettingsPath) is not { } own
+            || RawText.Decode(ByteConversion.StripCr(own)).TrimEnd() == string.Join('\n', NewSettings)
+        );
+
+    private static SetupPlan PlanAdoption(TrackedFiles files, Ending? asked)
+    {
+        // An install that cannot work fails here, before anything is written.
+        new Installer(files.Repository, Terminal.Out.Say).Problem(new());
+        var goal = new SetupGoal { TeamEnding = Choose(new(files), asked), CorrectsLines = true };
+        var plan = new SetupPlan(files, goal, LacksSettings(files) ? NewSettings : null);
+        RequireNoOperation(plan, "");
+        return plan.StagesSomething && new InitAdvisor(files.Repository).OtherStaged is [_, ..] staged
+            ? throw new FailureException(
+                $"other changes are staged: {PathList.Of(staged)}. The conversion needs a commit of its own, "
+                    + "so commit or unstage them first. Nothing was changed."
+            )
+            : plan;
+    }
+
+    private void Write(Repository repository, SetupPlan plan)
+    {
+        using var workTreeLock = WorkTreeLock.Acquire(repository, StatusLine.Progress);
+        using var transaction = new Transaction(repository, workTreeLock, Name);
+        var result = Setup.PrepareLinesOnDisk(plan, transaction);
+        Setup.Commit(transaction, result);
+        if (result.Left.Count > 0)
+            throw new FailureException($"could not write {PathList.Of(result.Left)}, which another program was using. Run init again.");
+        Terminal.Out.Say($"wrote {PathList.Of(result.Rewritten)}. {AdviceReport.Undo}");
+    }
+
+    private ExitCode Adopt(Ending? asked)
+    {
+        var result = Apply(files => PlanAdoption(files, asked));
+        if (!result.ChangedSomething && result.Left.Count == 0)
+            Terminal.Out.Say("the attributes and the files need nothing more.");
+        var problem = Install(new());
+        if (problem is not null)
+            Terminal.Out.Say(problem.Reason);
+        if (result.Left.Count > 0)
+            return ExitCode.Problems;
+
+        using var repository = Repository.Open();
+        if (PolicyFiles.InIndex(repository).HasUnstagedChanges(PolicyFiles.SettingsPath))
+            Terminal.Out.Say("your .eolhooks has changes that are not staged. To share them with the team, git add it.");
+        var hasWork = result.StagedSomething || new InitAdvisor(repository).HasStagedPolicy;
+        var commit = hasWork ? Advice.Run(InitAdvisor.Commit) : Advice.None;
+        if (result.Migrations.Count > 0)
+            commit = commit with { Choices = [InitAdvisor.ToKeepCrlf("your databases were migrated from files with CRLF", result.Migrations)] };
+        Terminal.Out.Advise(commit.Before(problem?.Advice ?? Advice.None));
+        return ExitCode.Clean;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using EolHooks.Core;
+using EolHooks.Core.FileTypes;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Transactions;
@@ -45,6 +46,9 @@ internal sealed class RefreshCommand : Subcommand
         using var workTreeLock = parsed.GetValue(_dryRun) ? null : WorkTreeLock.Acquire(repository, StatusLine.Progress);
         using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, Name);
         var stale = new StaleCheckouts(repository, earlier).Refresh(transaction);
+        SetupReport.WarnAboutMigrations(
+            stale.FindAll(path => AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false)?.Kind == ExclusionKind.Migration)
+        );
         var left = transaction?.Commit().ToList() ?? [];
         var done = stale.Except(left).ToList();
         var files = $"{Words.Count(done.Count, "file")} again: {PathList.Of(done, ReportLimits.InCommand)}.";

@@ -1,12 +1,12 @@
 using EolHooks.Core;
-using EolHooks.Core.Policy;
 using EolHooks.Engine.Diagnostics;
+using EolHooks.Engine.Proposals;
 using EolHooks.Reports;
 
 namespace EolHooks.Doctor;
 
 /// <summary>Draws how the stored text files end, by type.</summary>
-internal sealed class EndingHistogram(IEnumerable<FileToCheck> files)
+internal sealed class EndingHistogram(IEnumerable<TrackedFile> files)
 {
     private const int Rows = 12;
     private const int Width = 30;

@@ -1,6 +1,6 @@
 namespace EolHooks.Tests.EndToEnd;
 
-/// <summary>The recipe that init prints, typed as it stands.</summary>
+/// <summary>The steps that init --write prints, typed as it stands.</summary>
 public class AdoptionTests : RepoTest
 {
     private const string Script = "#!/bin/sh\necho\n";
@@ -72,12 +72,22 @@ public class AdoptionTests : RepoTest
     {
         var clone = Repo.SaveAll(("a.cs", Week), ("testdata/a.txt", Week)).CloneWithAutoCrlf("true");
         var said = clone.Tool("init", "--write");
-        clone.Choose(said, "is right");
+        clone.Choose(said, "must keep CRLF");
         clone.Obey(said);
         Assert.That(
             (clone.Blob("HEAD:testdata/a.txt"), clone.Read("testdata/a.txt"), clone.Status),
             Is.EqualTo((Crlf(Week), Crlf(Week), ""))
         );
+    }
+
+    [TestCase("true")]
+    [TestCase("false")]
+    public void The_steps_work_where_git_refuses_a_conversion_that_it_cannot_reverse(string autoCrlf)
+    {
+        var clone = Repo.SaveAll(("a.cs", Week), ("b.cs", Week), ("c.cs", Clean)).CloneWithAutoCrlf(autoCrlf);
+        clone.Git("config", "core.safecrlf", "true");
+        clone.Adopt();
+        Assert.That((clone.Blob("HEAD:c.cs"), clone.Status), Is.EqualTo((Clean.Replace("\r", ""), "")));
     }
 
     [Test]

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace EolHooks.Tests.EndToEnd;
 
 /// <summary>Doing just what doctor prints makes it pass.</summary>
-public partial class DoctorRemedyTests : RepoTest
+public class DoctorRemedyTests : RepoTest
 {
     [TestCase("a.txt", Clean, "*.txt text\n", null)]
     [TestCase("a b.png", Png, "* text\n", "*.png binary")]
@@ -13,14 +11,14 @@ public partial class DoctorRemedyTests : RepoTest
     [TestCase("a.patch", Mixed, "* text\n", "*.patch -text")]
     [TestCase("testdata/a.txt", Clean, "*.txt text\n", "/testdata/** -text")]
     [TestCase("a.csv", "a,\"x\r\ny\"\n", "* text\n", "*.csv -text eolhooks")]
+    [TestCase("cli.js", "#!/usr/bin/env node\r\n", "* text=auto\n", "/cli.js text eol=lf")]
     public void For_attributes(string path, string content, string attributes, string line)
     {
         Repo.Install().Save(path, content).Save(".gitattributes", attributes);
-        Obey();
-        Assert.That(
-            Repo.Read(".gitattributes").Replace("\r", ""),
-            Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n")
-        );
+        Assert.That(Obey(), line is null ? Does.Not.Contain("New lines") : Does.Contain($"    {line}\n"));
+        Assert.That(Repo.Blob(":.gitattributes").Replace("\r", ""), Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n"));
+        Repo.Commit();
+        Assert.That(Repo.Status, Is.Empty);
     }
 
     [Test]
@@ -29,15 +27,22 @@ public partial class DoctorRemedyTests : RepoTest
         Repo.Install()
             .SaveAll((".gitattributes", "*.sh eol=lf\n"), ("C#/.editorconfig", "[*]\nend_of_line = crlf\n"), ("C#/a.sh", Week));
         Obey();
-        Assert.That(Repo.Read("C#/.editorconfig"), Does.EndWith("crlf\n[*.sh]\nend_of_line = lf\n"));
+        Assert.That(Repo.Read("C#/.editorconfig"), Does.EndWith("crlf\n\n[*.sh]\nend_of_line = lf\n"));
     }
 
-    [TestCase("If their bytes are meant: ", Mixed)]
-    [TestCase("If not: ", Mended)]
+    [Test]
+    public void From_another_folder()
+    {
+        var outside = At("");
+        outside.Obey(outside.Tool(1, "-C", Repo.Save("run", "#!/bin/sh\n").Dir, "doctor"));
+        Repo.Tool("doctor");
+    }
+
+    [TestCase("are deliberate", Mixed)]
+    [TestCase("are a mistake", Mended)]
     public void For_damage_in_a_vendored_file(string choice, string content)
     {
-        var said = Repo.Install().Save("vendor/a.c", Mixed).Tool(1, "doctor").Out;
-        Repo.Shell(said.Split(choice)[1].Split('\n')[0]);
+        Repo.Choose(Repo.Install().Save("vendor/a.c", Mixed).Tool(1, "doctor"), choice);
         Repo.Tool("doctor");
         Assert.That(Repo.Read("vendor/a.c"), Is.EqualTo(content));
     }
@@ -46,10 +51,8 @@ public partial class DoctorRemedyTests : RepoTest
     public void For_damage_that_has_no_repair()
     {
         var said = Repo.Install().Save("a.cs", "<<<<<<< HEAD\n").Tool(1, "doctor").Out;
-        Assert.That(
-            Repo.Shell(Remedy().Match(said).Groups["text"].Value.Split("   (")[0], exit: 1).Out,
-            Does.Contain("conflict marker")
-        );
+        Assert.That(said, Does.Contain("eolhooks check --all").And.Not.Contain("Run:"));
+        Assert.That(Repo.Tool(1, "check", "--all").Out, Does.Contain("conflict marker"));
     }
 
     [Test]
@@ -60,41 +63,38 @@ public partial class DoctorRemedyTests : RepoTest
         );
 
     [Test]
-    public void For_a_dead_line()
+    public void For_lines_that_git_misreads()
     {
-        var said = Repo.Install()
-            .SaveAll((".gitattributes", "*.{ics,vcf} text eol=crlf\n"), ("a.ics", Week))
-            .Tool(1, "doctor")
-            .Out;
-        Assert.That(said, Does.Contain(".gitattributes:1 `*.{ics,vcf} text eol=crlf`: git does not expand braces"));
-        Repo.Stage(".gitattributes", Lines(Remedy().Match(said))).Tool("doctor");
+        Repo.Install().SaveAll((".gitattributes", Bom + "*.{ics,vcf} text eol=crlf\n*.sh eol=lf # for Docker\n"), ("a.ics", Week));
+        Assert.That(Obey(), Does.Contain(".gitattributes:1 `*.{ics,vcf} text eol=crlf`: git does not expand braces"));
+        Assert.That(
+            (Repo.Blob(":.gitattributes"), Repo.Read("a.ics")),
+            Is.EqualTo(("*.ics text eol=crlf\n*.vcf text eol=crlf\n# for Docker\n*.sh eol=lf\n", Crlf(Week)))
+        );
     }
 
     [TestCase("*.cmd text eol=crlf\nrun.cmd text eol=lf\n")]
     [TestCase("* text=auto eol=lf\nrun.cmd eol=lf\n")]
     public void A_batch_file_with_its_own_LF_needs_none(string attributes) =>
-        Assert.That(
-            Repo.Install().SaveAll((".gitattributes", attributes), ("run.cmd", Week)).Tool("doctor").Out,
-            Does.Not.Contain("FAIL")
-        );
+        Repo.Install().SaveAll((".gitattributes", attributes), ("run.cmd", Week)).Tool("doctor");
 
-    private static string Lines(Match remedy) => string.Concat(remedy.Groups["line"].Captures.Select(line => line.Value + "\n"));
-
-    private void Obey()
+    [TestCase("db/migration/V1__a.sql", "", "true", "migrated", Week)]
+    [TestCase("testdata/a.txt", "", "true", "a test", Week)]
+    [TestCase("a.cs", "[*.cs]\nend_of_line = crlf\n", "false", "CRLF is right", null)]
+    public void A_noted_file_changes_only_when_that_is_chosen(string path, string editors, string autoCrlf, string choice, string after)
     {
-        var remedy = Remedy().Match(Repo.Tool(1, "doctor").Out);
-        for (var round = 0; round < 3 && remedy.Success; round++)
-        {
-            var text = remedy.Groups["text"].Value;
-            if (text.Split("to the end of ") is [_, var rest] && rest.Split(',')[0] is var file)
-                Repo.Stage(file, Repo.Read(file) + Lines(remedy));
-            else
-                Repo.Shell(text);
-            remedy = Remedy().Match(Repo.Run(Repo.Exe, ["doctor"]).Out);
-        }
-        Assert.That(remedy.Value, Is.Empty);
+        var clone = Repo.SaveAll((path, Week), (".editorconfig", editors)).CloneWithAutoCrlf(autoCrlf).Install();
+        var (before, said) = (clone.Read(path), clone.Tool("doctor", "--fix"));
+        Assert.That((clone.Read(path), clone.Status), Is.EqualTo((before, "")));
+        clone.Choose(said, choice);
+        Assert.That(clone.Read(path), Is.EqualTo(after ?? Crlf(Week)));
+        Assert.That(clone.Tool("doctor").Out, Does.Not.Contain(path));
     }
 
-    [GeneratedRegex(@"remedy: (?<text>.*)\n( {29}(?<line>.*)\n)*")]
-    private static partial Regex Remedy();
+    private string Obey()
+    {
+        var said = Repo.Obey(Repo.Tool(1, "doctor"));
+        Repo.Tool("doctor");
+        return said;
+    }
 }

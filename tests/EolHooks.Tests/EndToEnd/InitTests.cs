@@ -7,7 +7,7 @@ public class InitTests : RepoTest
 
     [TestCase(true, "* text=auto eolhooks=lf", 3)]
     [TestCase(false, "* -crlf eolhooks=crlf", 5)]
-    public void Its_rules_and_fix_all_cure_the_repository_and_stage_no_edit(bool mostlyLf, string first, int changes)
+    public void Its_rules_and_fix_all_repair_the_repository_and_stage_no_edit(bool mostlyLf, string first, int changes)
     {
         Func<string, string> usual = mostlyLf ? text => text : Crlf,
             odd = mostlyLf ? Crlf : text => text;
@@ -30,7 +30,7 @@ public class InitTests : RepoTest
 
         Assert.That(
             Repo.Tool("init").Out,
-            Does.Contain($"would then change {changes} files").And.Contain("    " + first).And.Contain("For a team that stores")
+            Does.Contain($"would change {changes} files").And.Contain("    " + first).And.Contain("For a team that stores")
         );
         Assert.That(Repo.Read(".gitattributes"), Is.EqualTo("kept/* -text"));
         Repo.Tool("init", "--write");
@@ -76,8 +76,8 @@ public class InitTests : RepoTest
     }
 
     [TestCase(Week, "* text=auto\n")]
-    [TestCase(Clean, "* -text eolhooks=crlf\r\n")]
-    public void A_uniform_repository_needs_one_line(string content, string attributes)
+    [TestCase(Clean, "* -text eolhooks=crlf\r\n/.git-blame-ignore-revs -eolhooks\r\n")]
+    public void A_uniform_repository_needs_no_line_for_any_file(string content, string attributes)
     {
         Repo.Save("a.cs", content).Tool("init", "--write");
         Assert.That(Repo.Read(".gitattributes"), Is.EqualTo(attributes));
