@@ -63,6 +63,25 @@ public sealed class Journal(RepositoryLayout layout)
         Sharing.Apply(path);
     }
 
+    /// <summary>
+    /// Changes the state alone, in place. A write within one disk sector is whole or absent,
+    /// and the entry is valid either way, so this needs no flush.
+    /// </summary>
+    public void MarkDone(JournalEntry entry)
+    {
+        const int Sector = 512;
+        using (var file = File.OpenHandle(Path.Join(FolderOf(entry.Number), EntryFile), access: FileAccess.ReadWrite))
+        {
+            Span<byte> head = stackalloc byte[Sector];
+            if (head[..RandomAccess.Read(file, head, 0)].IndexOf("\"state\":\"started\""u8) is >= 0 and var at)
+            {
+                RandomAccess.Write(file, "\"state\":\"done\"   "u8, at);
+                return;
+            }
+        }
+        Update(entry with { State = EntryState.Done });
+    }
+
     /// <summary>It is moved to the drafts and deleted with them, so that a kill cannot leave half of an entry.</summary>
     public void Remove(int number, WorkTreeLock workTreeLock)
     {

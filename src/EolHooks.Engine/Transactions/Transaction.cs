@@ -78,13 +78,7 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
                 workTreeLock.Journal.Remove(entry.Number, workTreeLock);
             throw;
         }
-        Close(
-            entry with
-            {
-                State = EntryState.Done,
-                Files = [.. entry.Files.Where(file => !left.Contains(file.Location) || writer.HasReplaced(file.Location))],
-            }
-        );
+        Close(entry, [.. entry.Files.Where(file => !left.Contains(file.Location) || writer.HasReplaced(file.Location))]);
         return left.Select(location => location.FromRoot).ToHashSet();
     }
 
@@ -146,14 +140,16 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
         return new(file.Location, file.IndexBefore.Count + file.IndexAfter.Count > 0 ? file.Edit : null, replacement);
     }
 
-    private void Close(JournalEntry entry)
+    private void Close(JournalEntry entry, List<RecordedFile> changed)
     {
         try
         {
-            if (entry.Files.Count == 0)
+            if (changed.Count == 0)
                 workTreeLock.Journal.Remove(entry.Number, workTreeLock);
+            else if (changed.Count == entry.Files.Count)
+                workTreeLock.Journal.MarkDone(entry);
             else
-                workTreeLock.Journal.Update(entry);
+                workTreeLock.Journal.Update(entry with { State = EntryState.Done, Files = changed });
             workTreeLock.Journal.Prune(workTreeLock);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -76,9 +76,13 @@ public sealed class WorkTreeLock : IDisposable
     {
         var path = NewPath();
         if (executable)
+        {
             AtomicFile.Write(path, content, executable);
-        else
-            File.WriteAllBytes(path, content);
+            return path;
+        }
+        // File.WriteAllBytes truncates first, and ext4 writes a truncated file to the disk as soon as it is closed.
+        using var file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.None);
+        RandomAccess.Write(file, content, 0);
         return path;
     }
 

@@ -101,6 +101,13 @@ public class UndoTests : RepoTest
     }
 
     [Test]
+    public void A_finished_repair_is_not_listed_as_interrupted([Values(1, 100)] int pathspecs)
+    {
+        Damaged().Tool(["fix", .. Enumerable.Repeat("./f.cs", pathspecs)]);
+        Assert.That(Repo.Tool("undo", "--list").Out, Does.EndWith("./f.cs: f.cs\n"));
+    }
+
+    [Test]
     public void The_journal_keeps_the_last_twenty()
     {
         for (var repair = 1; repair <= 21; repair++)
