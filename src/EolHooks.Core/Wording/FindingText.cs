@@ -13,6 +13,8 @@ public static class FindingText
         return finding.Problem() + expected + (finding.RepairBlocker is null ? "" : $"; {WhyNoRepair(finding)}");
     }
 
+    public static string SeverityWord(this Finding finding) => finding.IsError ? "error" : "warning";
+
     /// <summary>Only what was found.</summary>
     public static string Problem(this Finding finding)
     {
@@ -21,8 +23,10 @@ public static class FindingText
         {
             FindingCause.UnionDoubled => UnionDoubled,
             FindingCause.UnionRemerged => UnionDoubled + "; the merge is made again",
-            FindingCause.LostLoneCrs => $"its lines ended in CR alone and now end in {actual}, which breaks it if the CRs were data",
-            FindingCause.FlippedBack => $"every ending changed back to {actual}, which the file had before commit {finding.FlippedBy}",
+            FindingCause.LostLoneCrs =>
+                $"its lines ended in CR alone and now end in {actual}, which breaks it if the CRs were data",
+            FindingCause.FlippedBack =>
+                $"every ending changed back to {actual}, which the file had before commit {finding.FlippedBy}",
             FindingCause.AlteredWhenAdded =>
                 "git removed CRs from this binary or UTF-16 file when it was added, so the staged version is corrupt",
             FindingCause.Utf16Appended => "UTF-16 was appended to 8-bit text, as >> does in Windows PowerShell",

@@ -33,8 +33,8 @@ public sealed class AlteredBinaries(Repository repository)
         if (severity == Severity.Off || !(selection.TouchesPolicy || ForcesText(attributes.Defaults)))
             return result;
         var unconverted = selection
-            .Files.Where(file => attributes[file.Path] is { TransformsContent: false, EolHooks: not Attributes.Unset } now && !ForcesText(now))
-            .Where(file => !file.Baselines.Any(old => old.Id == file.Blob?.Id))
+            .Files.Where(file => attributes[file.Path] is { TransformsContent: false, EolHooks: not Attributes.Unset })
+            .Where(file => !ForcesText(attributes[file.Path]) && !file.Baselines.Any(old => old.Id == file.Blob?.Id))
             .ToList();
         var wereText = selection.TouchesPolicy ? TextInHead(unconverted.ConvertAll(file => file.Path)) : [];
         var suspects = unconverted.FindAll(file => ForcesText(attributes.Defaults) || wereText.Contains(file.Path));
@@ -67,7 +67,8 @@ public sealed class AlteredBinaries(Repository repository)
 
     private static bool HasCrlf(ReadOnlySpan<byte> content) => content.IndexOf("\r\n"u8) >= 0;
 
-    private static bool IsBinaryOrWide(Scan scan) => scan.Kind == ContentKind.Binary || scan is { IsText: true, Encoding.IsWide: true };
+    private static bool IsBinaryOrWide(Scan scan) =>
+        scan.Kind == ContentKind.Binary || scan is { IsText: true, Encoding.IsWide: true };
 
     /// <param name="wasText">Whether this very commit takes the text attribute away. Weaker evidence is enough then.</param>
     private bool IsAltered(RepoPath path, byte[] blob, bool wasText)

@@ -63,12 +63,15 @@ internal sealed class SecondPass(Repository repository, Selection selection)
             flipped.RemoveAll(at => files[at].Input.MayFlip);
         }
 
-        // However long ago the damage was, committing what fix did about it was asked for.
+        // The user asked for what fix did, so it may be committed, however old the damage was.
         flipped.AddRange(Enumerable.Range(0, files.Count).Where(at => HasLeftCrOnly(files[at])));
         if (flipped.Count == 0 || selection.Scope.Kind is not (ScopeKind.Staged or ScopeKind.Changed))
             return;
-        var repairs = new Journal(repository.Layout).Entries().ToList();
-        foreach (var at in flipped.Where(at => repairs.Exists(entry => entry.FlippedBack(files[at].Selected))))
+        var repairs = new Journal(repository.Layout).Entries().SelectMany(entry => entry.Files);
+        var byPath = repairs.ToLookup(repair => repair.Location.FromRoot);
+        bool IsOurRepair(SelectedFile file) =>
+            byPath[file.Path].Concat(byPath[file.RenamedFrom ?? file.Path]).Any(repair => repair.FlippedBack(file));
+        foreach (var at in flipped.Where(at => IsOurRepair(files[at].Selected)))
             files[at] = CheckAgain(files[at], files[at].Input with { MayFlip = true });
     }
 

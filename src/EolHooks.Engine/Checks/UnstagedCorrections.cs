@@ -48,7 +48,7 @@ public sealed record UnstagedCorrections(IReadOnlyList<RepoPath> Files, IReadOnl
         return failing.Count > 0 ? new(edited, failing) : None;
     }
 
-    /// <summary>Damage without a repair is corrected in an editor. Until that is staged, the hook would say the same again.</summary>
+    /// <summary>Damage without a repair is corrected in an editor. Until that is staged, the hook repeats itself.</summary>
     private static HashSet<RepoPath> ByHand(Repository repository, CheckResult result, Progress progress)
     {
         var failing = Failing(result.FilesWithFindings, finding => !finding.Fixable);

@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
@@ -12,11 +11,19 @@ public sealed class UndoneRepairs(Repository repository)
 {
     private readonly Journal _journal = new(repository.Layout);
 
-    /// <summary>The files whose last repair was undone before this check.</summary>
-    public HashSet<RepoPath> Among(IReadOnlyList<CheckedFile> files)
+    /// <summary>The files that block with damage whose last repair was undone before this check.</summary>
+    public HashSet<RepoPath> Among(GateVerdict verdict)
     {
-        var last = Repairs(int.MaxValue).DistinctBy(file => file.Location.Path).ToDictionary(file => file.Location.Path);
-        var staged = files.Where(file => last.ContainsKey(file.Input.Path) && file.Selected.Blob is not null);
+        var outcome = verdict.Repair.Outcome;
+        var errors = outcome.Remaining.Where(finding => finding is { IsError: true, Fixable: true });
+        var blocking = errors.Select(finding => finding.Path).Except(outcome.Paths).ToHashSet();
+        blocking.ExceptWith(verdict.Corrections.CorrectedFiles);
+        if (!verdict.Refuses || blocking.Count == 0)
+            return [];
+
+        var repairs = Repairs(int.MaxValue).Where(file => blocking.Contains(file.Location.Path));
+        var last = repairs.DistinctBy(file => file.Location.Path).ToDictionary(file => file.Location.Path);
+        var staged = verdict.Result.FilesWithFindings.Where(file => last.ContainsKey(file.Input.Path));
         var undone = Replaced([.. staged.Select(file => (last[file.Input.Path], file.Selected.Blob!.Value.Id))]);
         // A repair of the working file alone may only have to be staged.
         bool IsStillOnDisk(RecordedFile repair) =>

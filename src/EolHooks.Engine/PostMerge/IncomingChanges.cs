@@ -29,7 +29,8 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
         // The repair of a range starts from the merge base, so what that had already cannot be repaired as new.
         string[] bases = [before, .. rebased ? repository.Revisions.MergeBases(before, head).Where(id => id != before) : []];
         // A repair would be staged and committed here, so it goes by the same policy as that commit.
-        var selection = new ScopeSelector(repository).Commit(head, bases, Scope.Between(before[..12]), PolicyFiles.InIndex(repository));
+        var policy = PolicyFiles.InIndex(repository);
+        var selection = new ScopeSelector(repository).Commit(head, bases, Scope.Between(before[..12]), policy);
         return new(selection, before, [head, "^" + before]);
     }
 
@@ -56,10 +57,11 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
     /// <summary>The flipped files that got their new ending in a commit that changed nothing else in them.</summary>
     public HashSet<RepoPath> ConvertedOnPurpose(Repository repository, CheckResult result)
     {
+        static RepoPath OldName(CheckedFile file) => file.Selected.RenamedFrom ?? file.Input.Path;
         var flipped = result
             .FilesWithFindings.Where(file => file.Findings.Any(finding => finding is { Rule: FlippedRule, Fixable: true }))
-            .SelectMany(file => new[] { file.Input.Path, file.Selected.RenamedFrom ?? file.Input.Path }, (file, name) => (name, file))
-            .ToLookup(named => named.name, named => named.file.Input);
+            .SelectMany(file => new[] { (file.Input, Name: file.Input.Path), (file.Input, Name: OldName(file)) })
+            .ToLookup(named => named.Name, named => named.Input);
         if (flipped.Count == 0 || Commits.Count == 0)
             return [];
         List<RepoPath> names = flipped.Count > MostPathspecs ? [] : [.. flipped.Select(files => files.Key)];
@@ -70,10 +72,11 @@ public sealed record IncomingChanges(Selection Selection, string Before, IReadOn
             .ToList();
 
         var converted = new HashSet<RepoPath>();
-        repository.Blobs.LoadGroups(changes.ConvertAll(change => new[] { change.Old[0].Id, change.New!.Value.Id }), Limits.Repair, (at, versions) =>
+        var blobs = changes.ConvertAll(change => new[] { change.Old[0].Id, change.New!.Value.Id });
+        repository.Blobs.LoadGroups(blobs, Limits.Repair, (at, versions) =>
         {
             var file = flipped[changes[at].Path].First();
-            if (versions is [var before, var after] && IsConversion(new(before, file.Policy.StoredScan), after, file.Content.Uniform))
+            if (versions is [var old, var fresh] && IsConversion(new(old, file.Policy.StoredScan), fresh, file.Content.Uniform))
                 converted.Add(file.Path);
         });
         return converted;

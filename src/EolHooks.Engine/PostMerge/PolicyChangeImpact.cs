@@ -36,7 +36,8 @@ public sealed record PolicyChangeImpact(
         affected.ExceptWith(reported.Findings.Where(finding => finding.IsError).Select(finding => finding.Path));
 
         var stored = With(Check(all, affected), finding => finding.IsError);
-        var wrongBefore = Check(all with { Policy = then }, stored).SelectMany(file => file.Findings).Select(PathAndRule).ToHashSet();
+        var checkedBefore = Check(all with { Policy = then }, stored);
+        var wrongBefore = checkedBefore.SelectMany(file => file.Findings).Select(PathAndRule).ToHashSet();
         var wrongNow = Check(all, stored);
         stored = With(wrongNow, finding => finding.IsError && !wrongBefore.Contains(PathAndRule(finding)));
 

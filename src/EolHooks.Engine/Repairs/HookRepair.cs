@@ -80,7 +80,8 @@ public sealed record HookRepair(RepairOutcome Outcome, IReadOnlyDictionary<RepoP
         return new(outcome, skipped);
     }
 
-    private static bool IsRepairedUnasked(Finding finding) => finding is { Fixable: true, IsError: true, Rule.IsRepairedByHooks: true };
+    private static bool IsRepairedUnasked(Finding finding) =>
+        finding is { Fixable: true, IsError: true, Rule.IsRepairedByHooks: true };
 
     private static SkipReason? HookManagerReason(Repository repository)
     {

@@ -49,7 +49,9 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
             );
         }
 
-        var all = result.FilesWithFindings.Select(file => _outcomes.GetValueOrDefault(file.Input.Path) ?? new([], file.Findings)).ToList();
+        var all = result
+            .FilesWithFindings.Select(file => _outcomes.GetValueOrDefault(file.Input.Path) ?? new([], file.Findings))
+            .ToList();
         return new([.. all.SelectMany(outcome => outcome.Repaired)], [.. all.SelectMany(outcome => outcome.Remaining)])
         {
             StagedOnly = staged?.LeftOnDisk ?? [],

@@ -22,7 +22,11 @@ public sealed record Scope(ScopeKind Kind, IReadOnlyList<string> Pathspecs, stri
     public bool IncludesStaged { get; init; }
 
     /// <summary>The command that repairs this scope.</summary>
-    public Remedy Fix => Remedy.EolHooks(["fix", .. Options, .. Pathspecs.Count > 0 ? ["--", .. Pathspecs] : Array.Empty<string>()]);
+    public Remedy Fix => Remedy.EolHooks(["fix", .. Arguments]);
+
+    public Remedy Check => Remedy.EolHooks(["check", .. Arguments]);
+
+    private string[] Arguments => Pathspecs.Count > 0 ? [.. Options, "--", .. Pathspecs] : Options;
 
     private string[] Options =>
         Kind switch

@@ -16,7 +16,7 @@ public sealed class Journal(RepositoryLayout layout)
 
     private readonly string _uncommitted = Path.Join(layout.GitDir, "eolhooks", "uncommitted");
 
-    /// <summary>Whether the newest entry repaired a change on its way into a commit. It costs a clean commit no reading.</summary>
+    /// <summary>Whether the newest entry repaired a change on its way into a commit. No entry is read to tell.</summary>
     public bool IsNewestUncommitted => File.Exists(_uncommitted);
 
     /// <summary>Who else must be able to undo, and to prune, what is written.</summary>

@@ -62,6 +62,18 @@ public sealed record RecordedFile(
     [JsonIgnore]
     public IndexEdit Edit =>
         new(Location.Path, [.. IndexBefore.Select(stage => stage.ToStage())], [.. IndexAfter.Select(stage => stage.ToStage())]);
+
+    /// <summary>
+    /// Whether this staged a change of every ending in the file's baseline, so that to commit it is no flip.
+    /// A repair of the working file alone never did: it only brought that file back to its baseline.
+    /// </summary>
+    public bool FlippedBack(SelectedFile selected) =>
+        this is { IndexBefore: [var before], IndexAfter: [var after], ChangesIndex: true }
+        && selected.Baselines.Any(baseline => baseline.Id == before.Id)
+        && (Repaired<FlippedRule>() || (Repaired<LoneCrRule>() && selected.Blob?.Id == after.Id));
+
+    private bool Repaired<T>()
+        where T : Rule => Rules.Contains(RuleRegistry.Get<T>().Name);
 }
 
 public enum EntryState
@@ -93,22 +105,6 @@ public sealed record JournalEntry(
     /// <summary>The name of the entry's folder.</summary>
     [JsonIgnore]
     public int Number { get; init; }
-
-    /// <summary>
-    /// Whether this entry staged a change of every ending in the file's baseline, so that to commit it is no flip.
-    /// A repair of the working file alone never did: it only brought that file back to its baseline.
-    /// </summary>
-    public bool FlippedBack(SelectedFile selected) =>
-        Files.Any(file =>
-            (file.Location.FromRoot == selected.Path || file.Location.FromRoot == selected.RenamedFrom)
-            && file is { IndexBefore: [var before], IndexAfter: [var after] }
-            && before.Id != after.Id
-            && selected.Baselines.Any(baseline => baseline.Id == before.Id)
-            && (
-                file.Rules.Contains(RuleRegistry.Get<FlippedRule>().Name)
-                || (file.Rules.Contains(RuleRegistry.Get<LoneCrRule>().Name) && selected.Blob?.Id == after.Id)
-            )
-        );
 }
 
 internal sealed record EntryHead(EntryState State);

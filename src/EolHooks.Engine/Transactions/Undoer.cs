@@ -114,7 +114,8 @@ public sealed class Undoer(WorkTreeLock workTreeLock)
         var original =
             (step.RestoresWorking ? null : step.File.Working?.Before)
             ?? (step.File.IndexBefore is [var staged] ? staged.Original : null);
-        return new(step.File.Location, step.Blocker.GetValueOrDefault(), original is null ? null : _journal.Extract(entry, original));
+        var copy = original is null ? null : _journal.Extract(entry, original);
+        return new(step.File.Location, step.Blocker.GetValueOrDefault(), copy);
     }
 
     private byte[]? Read(FileLocation location) =>

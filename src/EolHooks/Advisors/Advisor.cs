@@ -24,7 +24,8 @@ internal sealed class Advisor(Repository repository, CheckResult result, AdviceC
         if (context.Elsewhere is { } commit)
         {
             var condition = $"you have checked out {Quoting.Name(commit)} on a branch";
-            return Advice.None with { Choices = [.. choices, .. repairs.Select(fix => new Choice(condition, fix, context.Then))] };
+            choices.AddRange(repairs.Select(fix => new Choice(condition, fix, context.Then)));
+            return Advice.None with { Choices = choices };
         }
 
         var leftOut = corrections.Files.Count > 0 && repository.Layout.IsPartialCommit;
@@ -74,15 +75,17 @@ internal sealed class Advisor(Repository repository, CheckResult result, AdviceC
     {
         if (context.Scope.Kind != ScopeKind.Worktree)
             return Advice.None;
-        var tracked = result.FilesWithFindings.Where(file => file.Selected.Baselines.Count > 0).Select(file => file.Input.Path).ToHashSet();
+        var untracked = result.FilesWithFindings.Where(file => file.Selected.Baselines.Count == 0);
         var byEditorConfig = findings
-            .Where(finding => tracked.Contains(finding.Path))
-            .Where(finding => finding is { RepairBlocker: RepairBlocker.NeedsAttribute } or { Fixable: true, Expected.NeedsAttribute: true })
+            .Where(finding =>
+                finding is { RepairBlocker: RepairBlocker.NeedsAttribute } or { Fixable: true, Expected.NeedsAttribute: true }
+            )
+            .ExceptBy(untracked.Select(file => file.Input.Path), finding => finding.Path)
             .ToLookup(finding => finding.Expected?.Disk?.Reason == DiskEndingReason.EditorConfigCrlf);
         if (byEditorConfig[false].Any())
         {
-            var local = new Choice("you cannot commit a change to .gitattributes, run this instead", Remedy.EolHooks("doctor", "--fix", "--local"));
-            return Advice.Run(Remedy.EolHooks("doctor", "--fix")) with { Choices = [local] };
+            var local = Remedy.EolHooks("doctor", "--fix", "--local");
+            return new([Remedy.EolHooks("doctor", "--fix")]) { Choices = [new("you cannot commit, use this instead", local)] };
         }
         // Doctor does not choose between .editorconfig and git.
         return byEditorConfig[true].Any()
@@ -113,11 +116,12 @@ internal sealed class Advisor(Repository repository, CheckResult result, AdviceC
     /// <summary>A working file is not repaired alone where its blob has the damage too.</summary>
     private Remedy[] StoredRepairs(List<Finding> findings)
     {
-        var paths = findings.Where(finding => finding.RepairBlocker is RepairBlocker.AlsoStored).Select(finding => finding.Path).ToHashSet();
-        return
-            paths.Count > 0
-            && ScopeRunner.Repairable(repository, new ScopeSelector(repository).All().Only(paths), StatusLine.Progress) is [_, ..] stored
-            ? [(context.Scope with { Kind = ScopeKind.All }).For(stored).Fix]
+        var alsoStored = findings.FindAll(finding => finding.RepairBlocker is RepairBlocker.AlsoStored);
+        if (alsoStored.Count == 0)
+            return [];
+        var stored = new ScopeSelector(repository).All().Only(alsoStored.Select(finding => finding.Path).ToHashSet());
+        return ScopeRunner.Repairable(repository, stored, StatusLine.Progress) is [_, ..] paths
+            ? [(context.Scope with { Kind = ScopeKind.All }).For(paths).Fix]
             : [];
     }
 }

@@ -22,7 +22,8 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult result, A
 
     /// <summary>Whether convert accepts the ending that the finding reports.</summary>
     public static bool CanConvert(Finding finding) =>
-        finding is { Rule.ComparesEndings: true, Expected.Source: not (EndingSource.LfsPointer or EndingSource.Shebang or EndingSource.Format) };
+        finding.Rule.ComparesEndings
+        && finding.Expected?.Source is not (EndingSource.LfsPointer or EndingSource.Shebang or EndingSource.Format);
 
     private IEnumerable<Choice> ForFormatter(List<Finding> findings)
     {
@@ -63,7 +64,8 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult result, A
 
     private string Place => (context.Branch ?? context.Elsewhere) is { } branch ? $", then on {Quoting.Name(branch)}" : "";
 
-    private static List<RepoPath> Paths(IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.Path).Distinct()];
+    private static List<RepoPath> Paths(IEnumerable<Finding> findings) =>
+        [.. findings.Select(finding => finding.Path).Distinct()];
 
     private static string? Rest(List<RepoPath> paths) =>
         paths.Count > Remedy.MostPaths ? $"the same for {Words.Count(paths.Count - Remedy.MostPaths, "more file")}" : null;
@@ -95,6 +97,7 @@ internal sealed class ChoiceBuilder(Repository repository, CheckResult result, A
         new(
             $"{(paths is [var path] ? path.ToString() : "these files")} {predicate}{Place}",
             Remedy.EolHooks([.. command, .. paths.Take(Remedy.MostPaths).Select(file => file.AsPathspec())]),
-            Rest(paths) ?? (repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too" : context.Then)
+            Rest(paths)
+                ?? (repository.Layout.IsPartialCommit ? $"name {AttributeReader.FileName} in the commit too" : context.Then)
         );
 }

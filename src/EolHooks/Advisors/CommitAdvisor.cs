@@ -1,3 +1,4 @@
+using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
@@ -11,9 +12,6 @@ internal static class CommitAdvisor
 {
     private static readonly string[] Commit = ["commit", "-m", "Repair line endings"];
 
-    /// <summary>For when nothing but the repair is staged.</summary>
-    public static Advice RepairAlone { get; } = Advice.Run(Remedy.Git(Commit));
-
     /// <summary>The user writes the message, or git has prepared one.</summary>
     public static Advice Everything { get; } = Advice.Run(Remedy.Git("commit"));
 
@@ -24,7 +22,7 @@ internal static class CommitAdvisor
             return Advice.None;
         if (operation == OperationKind.Merge && scope != ScopeKind.Changed)
             return Everything;
-        var staged = repository.Diffs.Staged().Value.ConvertAll(change => change.Path);
+        var staged = Staged(repository);
         if (staged.Count == 0 && (scope != ScopeKind.Changed || repository.Index.Modified().Count == 0))
             return Advice.None with { Instructions = "Only line endings had changed, so nothing is left to commit." };
 
@@ -37,9 +35,19 @@ internal static class CommitAdvisor
             return Everything;
 
         // A policy file that is staged with a repair is what asked for it.
-        var paths = fix.Done.Paths.Union(fix.RepairedEarlier).Union(staged.Where(PolicyFiles.IsPolicy)).ToList();
-        return !staged.Except(paths).Any() ? RepairAlone
-            : paths.Count > Remedy.MostPaths || repository.Index.Modified().Overlaps(paths) ? Everything
-            : Advice.Run(Remedy.Git([.. Commit, .. paths.Select(path => path.AsPathspec())]));
+        return Only(repository, [.. fix.Done.Paths.Union(fix.RepairedEarlier).Union(staged.Where(PolicyFiles.IsPolicy))], staged);
     }
+
+    /// <summary>For a hook's repair after git's own commit. Git may stage autostashed files after the hook.</summary>
+    public static Advice AfterHook(Repository repository, IReadOnlyList<RepoPath> repaired) =>
+        Only(repository, repaired, Staged(repository).Concat(repository.Operation.Autostashed()));
+
+    private static Advice Only(Repository repository, IReadOnlyList<RepoPath> paths, IEnumerable<RepoPath> staged) =>
+        !staged.Except(paths).Any() ? Advice.Run(Remedy.Git(Commit))
+        // With paths, git commit takes the files from the disk.
+        : paths.Count > Remedy.MostPaths || repository.Index.Modified().Overlaps(paths) ? Everything
+        : Advice.Run(Remedy.Git([.. Commit, .. paths.Select(path => path.AsPathspec())]));
+
+    private static List<RepoPath> Staged(Repository repository) =>
+        repository.Diffs.Staged().Value.ConvertAll(change => change.Path);
 }

@@ -58,7 +58,7 @@ internal sealed class ScopeAdvisor(Repository repository, ScopeRunner runner)
         var selector = new ScopeSelector(afterAdd ?? repository, _scope.Pathspecs);
         var selection = afterAdd is null ? selector.Working() : selector.Changed();
         return ScopeRunner.Repairable(afterAdd ?? repository, selection, StatusLine.Progress) is [_, ..] paths
-            ? new([selection.Scope.Fix]) { Instructions = $"There is damage on disk that is not staged, in {PathList.Of(paths)}." }
+            ? new([selection.Scope.Fix]) { Instructions = $"There is unstaged damage on disk, in {PathList.Of(paths)}." }
             : Advice.None;
     }
 }

@@ -67,11 +67,16 @@ internal sealed class FixCommand : ScopedCommand
             _ => outcome.StagedOnly.Count == 0 ? "staged and on disk" : "staged",
         };
         if (outcome.Repaired.Count > 0)
-            Terminal.Out.Say(fix.IsDryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}");
+        {
+            Terminal.Out.Say(
+                fix.IsDryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}"
+            );
+        }
         if (scope == ScopeKind.All && fix.Done.Repaired.Any(finding => finding.Rule is WrongEndingRule))
         {
-            Terminal.Out.Line("Commit converted files on their own. To make git blame skip that commit, add its id to .git-blame-ignore-revs.");
-            Terminal.Out.Line($"Open branches that change these files will conflict; {Remedy.EolHooks("resolve").AsTyped()} settles that.");
+            var resolve = Remedy.EolHooks("resolve").AsTyped();
+            Terminal.Out.Line("Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs.");
+            Terminal.Out.Line($"Open branches that change these files will conflict; {resolve} settles that.");
         }
         if (outcome.Remaining.Count > 0)
             report.Summary("not repaired", outcome.Remaining);

@@ -31,7 +31,8 @@ internal abstract class ScopedCommand : Subcommand
 
     protected bool IsVerbose(ParseResult parsed) => parsed.GetValue(_verbose);
 
-    protected TextReport Report(ParseResult parsed) => new(Terminal.Out, IsVerbose(parsed) ? int.MaxValue : ReportLimits.InCommand);
+    protected TextReport Report(ParseResult parsed) =>
+        new(Terminal.Out, IsVerbose(parsed) ? int.MaxValue : ReportLimits.InCommand);
 
     protected Scope ScopeOf(ParseResult parsed)
     {
@@ -63,10 +64,10 @@ internal abstract class ScopedCommand : Subcommand
     protected static string AllClear(CheckResult result)
     {
         var (selection, exempt) = (result.Selection, result.Selection.Files.Count - result.Checked);
-        if (selection.Files.Count == 0)
-            return $"nothing to check: {(selection.Conflicts.Count > 0 ? "only conflicts remain" : selection.Scope.DescribeEmpty())}.";
-        return result.Checked == 0
-            ? $"nothing to check: {Words.Count(exempt, "file")}, all binary or exempt."
-            : $"checked {Words.Count(result.Checked, "file")}{(exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "")}: no damage.";
+        var skipped = exempt > 0 ? $" ({Words.Number(exempt)} more binary or exempt)" : "";
+        return result.Checked > 0 ? $"checked {Words.Count(result.Checked, "file")}{skipped}: no damage."
+            : exempt > 0 ? $"nothing to check: {Words.Count(exempt, "file")}, all binary or exempt."
+            : selection.Conflicts.Count > 0 ? "nothing to check: only conflicts remain."
+            : $"nothing to check: {selection.Scope.DescribeEmpty()}.";
     }
 }

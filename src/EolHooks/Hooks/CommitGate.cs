@@ -44,20 +44,16 @@ internal sealed class CommitGate(Repository repository, string hook)
     private GateReport ReportOf(GateVerdict verdict)
     {
         var (result, outcome) = (verdict.Result, verdict.Repair.Outcome);
+        if (verdict.Outcome == GateOutcome.Passed)
+            return GateReport.OfClean(result);
         var (headline, context) = verdict.Outcome switch
         {
-            GateOutcome.Passed => ("", new(result.Selection.Scope)),
             GateOutcome.Blocked => ("commit blocked", AdviceContext.BlockedCommit(repository, result)),
             GateOutcome.MergePaused => ("merge paused", AdviceContext.PausedMerge),
             GateOutcome.NothingToCommit => ("nothing to commit", AdviceContext.MadeCommit(repository, result)),
             _ => ("not blocking", AdviceContext.MadeCommit(repository, result)),
         };
-        if (verdict.Outcome == GateOutcome.Passed)
-            return new(verdict, headline, context, Advice.None);
-
-        var undone = verdict.Refuses && outcome.HasErrors ? new UndoneRepairs(repository).Among(result.FilesWithFindings) : [];
-        var open = outcome.Remaining.Where(finding => finding is { IsError: true, Fixable: true }).Select(finding => finding.Path);
-        undone.IntersectWith(open.Except(outcome.Paths).Except(verdict.Corrections.CorrectedFiles));
+        var undone = new UndoneRepairs(repository).Among(verdict);
         if (MayFollowAnotherHook)
             context = context with { UndoneByHook = undone };
 
@@ -112,7 +108,8 @@ internal sealed class CommitGate(Repository repository, string hook)
             OperationKind.Revert => "revert",
             _ => "merge",
         };
-        var context = result.FilesWithFindings.Count > 0 ? AdviceContext.MadeCommit(repository, result) : AdviceContext.PausedMerge;
+        var context =
+            result.FilesWithFindings.Count > 0 ? AdviceContext.MadeCommit(repository, result) : AdviceContext.PausedMerge;
         new IncomingChangesReport(repository, incoming, source).Print(result, HookRepair.None(result), context);
     }
 }

@@ -13,6 +13,10 @@ internal sealed record GateReport(GateVerdict Verdict, string Headline, AdviceCo
 {
     public int Limit { get; init; } = ReportLimits.InHook;
 
+    /// <summary>Without findings, only urgent notes are said.</summary>
+    public static GateReport OfClean(CheckResult result) =>
+        new(GateVerdict.Of(result), "", new(result.Selection.Scope), Advice.None);
+
     /// <summary>Refusals come first, since an editor may show only the first line.</summary>
     public static ExitCode Print(params IReadOnlyList<GateReport> reports)
     {
@@ -28,7 +32,7 @@ internal sealed record GateReport(GateVerdict Verdict, string Headline, AdviceCo
             Terminal.Error.Say(new RefusalLine(Verdict, Context, Advice).Text(Headline));
         report.Hook(Verdict.Result, Verdict.Repair);
         if (Verdict.Outcome == GateOutcome.NothingToCommit)
-            Terminal.Error.Say("only line endings had changed. To amend, or to make an empty commit, run your git command again.");
+            Terminal.Error.Say("only line endings had changed. To amend or to make an empty commit, run the command again.");
         else if (outcome.Repaired.Count > 0)
             Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}. {AdviceReport.Undo}");
         if (outcome.Remaining.Count > (Verdict.Refuses ? 1 : 0))

@@ -33,21 +33,25 @@ internal sealed class ManagerRun(Repository repository)
         var asStored = stored.Files.Select(file => file.Path).Where(asked.Contains).Except(modified).ToHashSet();
         asked.ExceptWith(asStored);
         // The manager's other hooks see the disk, so a file that was edited or never added is checked there.
-        var reports = ReportOf(stored.Only(asStored));
-        return GateReport.Print(asked.Count > 0 ? [.. reports, .. ReportOf(new ScopeSelector(repository).Working().Only(asked))] : reports);
+        var onDisk = asked.Count > 0 ? ReportOf(new ScopeSelector(repository).Working().Only(asked)) : [];
+        return GateReport.Print([.. ReportOf(stored.Only(asStored)), .. onDisk]);
     }
 
     // The repair names its files, so that it leaves alone those that the manager excludes.
     private GateReport[] ReportOf(Selection selection) =>
-        ReportOf(new SelectionChecker(repository, selection, StatusLine.Progress).Run(), new(selection.Scope) { NamesPaths = true });
+        ReportOf(
+            new SelectionChecker(repository, selection, StatusLine.Progress).Run(),
+            new(selection.Scope) { NamesPaths = true }
+        );
 
     /// <returns>None in the mode off.</returns>
     private GateReport[] ReportOf(CheckResult result, AdviceContext context)
     {
         if (result.Settings.Mode == Mode.Off)
             return [];
-        var verdict = GateVerdict.Of(result) with { Corrections = UnstagedCorrections.Find(repository, result, StatusLine.Progress) };
-        var advice = new Advisor(repository, result, context).For(verdict.Repair.Outcome, verdict.Corrections);
+        var corrections = UnstagedCorrections.Find(repository, result, StatusLine.Progress);
+        var verdict = GateVerdict.Of(result) with { Corrections = corrections };
+        var advice = new Advisor(repository, result, context).For(verdict.Repair.Outcome, corrections);
         var headline = verdict.Refuses ? "check failed" : $"checked {Words.Count(result.Checked, "file")}";
         return [new(verdict, headline, context, advice) { Limit = ReportLimits.InCommand }];
     }

@@ -3,7 +3,6 @@ using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Gates;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
@@ -53,7 +52,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
         if (bases.Contains(tip) || Check(update, tip, bases) is not { } result)
             return null;
         if (result.FilesWithFindings.Count == 0)
-            return new(GateVerdict.Of(result), "", new(result.Selection.Scope), Advice.None);
+            return GateReport.OfClean(result);
         // Tracking refs may be stale or absent, so the destination itself is asked before anything is said.
         if (_ask?.Invoke() is { } all)
         {

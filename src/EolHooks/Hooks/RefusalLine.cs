@@ -21,7 +21,7 @@ internal sealed class RefusalLine(GateVerdict verdict, AdviceContext context, Ad
     public string Text(string headline)
     {
         var (path, sentence, actions) = Parts();
-        string[] names = [path.ToString(), .. path.Folder.Length > 0 ? new[] { ".../" + Quoting.Name(path.Name.ToString()) } : []];
+        string[] names = path.Folder.Length == 0 ? [$"{path}"] : [$"{path}", ".../" + Quoting.Name(path.Name.ToString())];
         string Line(string name, string action) => $"{headline}: {sentence(name.Replace("Run:", "Run?"))}. {action}";
         var shortName = Shorten(names[^1], ShortName);
         return actions
@@ -40,23 +40,18 @@ internal sealed class RefusalLine(GateVerdict verdict, AdviceContext context, Ad
         if (!outcome.HasErrors)
         {
             var repaired = outcome.Repaired[0];
-            return (
-                repaired.Path,
-                name => $"{name} had {Cause(repaired)}, and is repaired now",
-                verdict.Outcome == GateOutcome.MergePaused
-                    ? [Offer("To finish the merge", advice.Steps)]
-                    : [AdviceReport.Undo]
-            );
+            var next =
+                verdict.Outcome == GateOutcome.MergePaused ? Offer("To finish the merge", advice.Steps) : AdviceReport.Undo;
+            return (repaired.Path, name => $"{name} had {Cause(repaired)}, and is repaired now", [next]);
         }
 
         var errors = outcome.Remaining.Where(finding => finding.IsError).ToList();
-        if (errors.Find(finding => finding.Fixable && context.UndoneByHook.Contains(finding.Path)) is { } undone)
+        if (errors.FindAll(finding => finding.Fixable && context.UndoneByHook.Contains(finding.Path)) is [_, ..] undone)
         {
-            var purpose = errors.Exists(finding => context.UndoneByHook.Contains(finding.Path) && ChoiceBuilder.CanConvert(finding))
-                ? "To accept its line endings"
-                : "Turn that off, and then";
+            var convertible = undone.Find(ChoiceBuilder.CanConvert);
+            var purpose = convertible is null ? "Change its settings, and then" : "To accept its line endings";
             return (
-                undone.Path,
+                (convertible ?? undone[0]).Path,
                 name => $"a formatter or another hook undid the repair of {name}",
                 [Offer(purpose, [advice.Choices[0].Remedy])]
             );
@@ -66,7 +61,7 @@ internal sealed class RefusalLine(GateVerdict verdict, AdviceContext context, Ad
         var named = helped ?? errors[0];
         var others = errors.DistinctBy(finding => finding.Path).Count() - 1;
         var more = others == 0 ? "" : $", and {Words.Count(others, "more file has", "more files have")} errors";
-        var check = Remedy.EolHooks(["check", .. context.ScopeOf([named.Path]).Fix.Arguments.Skip(1)]).In(context.Folder);
+        var check = context.ScopeOf([named.Path]).Check.In(context.Folder);
         string[] details = [Offer(helped is null ? "To see what to do" : "To see the repair", [check])];
         return (named.Path, name => $"{name} has {Cause(named)}{more}", helped is null ? details : [.. Repairs(), .. details]);
     }
@@ -80,9 +75,10 @@ internal sealed class RefusalLine(GateVerdict verdict, AdviceContext context, Ad
     private IEnumerable<string> Repairs()
     {
         const string Purpose = "To repair it";
+        static Remedy WithoutPaths(Remedy step) => step with { Arguments = [.. step.Arguments.TakeWhile(word => word != "--")] };
         yield return Offer(Purpose, advice.Steps);
         if (context.Scope.Kind == ScopeKind.Staged)
-            yield return Offer(Purpose, advice.Steps.Select(step => step with { Arguments = [.. step.Arguments.TakeWhile(word => word != "--")] }));
+            yield return Offer(Purpose, advice.Steps.Select(WithoutPaths));
     }
 
     private static string Offer(string purpose, IEnumerable<Remedy> steps) =>

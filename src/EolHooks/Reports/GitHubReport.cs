@@ -14,9 +14,8 @@ internal static class GitHubReport
             // The job's log hides the properties, and only ten errors of a step become annotations.
             var message =
                 $"{finding.Path}:{finding.Occurrences.FirstLine}: {finding.Message()}" + (finding.Fixable ? $". Run: {fix}" : "");
-            Terminal.Out.Line(
-                $"::{(finding.IsError ? "error" : "warning")} file={Property(finding.Path.Text)},line={finding.Occurrences.FirstLine},title=eolhooks {finding.Rule}::{Data(message)}"
-            );
+            var place = $"file={Property(finding.Path.Text)},line={finding.Occurrences.FirstLine}";
+            Terminal.Out.Line($"::{finding.SeverityWord()} {place},title=eolhooks {finding.Rule}::{Data(message)}");
         }
         if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
             Append(summary, GitHubSummary.Of(result, fix));
@@ -30,7 +29,7 @@ internal static class GitHubReport
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // The verdict stands without it.
+            // The exit code does not depend on it.
             Terminal.Error.Say($"the job summary was not written: {failure.Message}");
         }
     }

@@ -5,7 +5,7 @@ using EolHooks.Engine.Checks;
 
 namespace EolHooks.Reports;
 
-/// <summary>A verdict as Markdown, for the page of a workflow run.</summary>
+/// <summary>The result of a check as Markdown, for the page of a workflow run.</summary>
 internal static class GitHubSummary
 {
     /// <summary>GitHub drops a summary of over 1 MiB whole.</summary>
@@ -46,7 +46,8 @@ internal static class GitHubSummary
     }
 
     private static string Row(Finding finding) =>
-        $"| {Plain(finding.Path.ToString())} | {finding.Occurrences.FirstLine} | {(finding.IsError ? "error" : "warning")} | {finding.Rule} | {Plain(finding.Message())} |";
+        $"| {Plain(finding.Path.ToString())} | {finding.Occurrences.FirstLine} | {finding.SeverityWord()} | "
+        + $"{finding.Rule} | {Plain(finding.Message())} |";
 
     /// <summary>A file's name must not become a link, an image or the end of its cell.</summary>
     private static string Plain(string text) =>

@@ -11,9 +11,10 @@ internal static class NoteText
     public static string Describe(this Note note) =>
         note switch
         {
-            Note.UnreadPolicyFile(var path, var reason) => reason is UnreadPolicyReason.WideEncoding or UnreadPolicyReason.LoneCrEndings
-                ? $"git ignores {path}, and so does eolhooks: {reason.Describe()}."
-                : $"{path} is not read: {reason.Describe()}.",
+            Note.UnreadPolicyFile(var path, var reason)
+                when reason is UnreadPolicyReason.WideEncoding or UnreadPolicyReason.LoneCrEndings =>
+                $"git ignores {path}, and so does eolhooks: {reason.Describe()}.",
+            Note.UnreadPolicyFile(var path, var reason) => $"{path} is not read: {reason.Describe()}.",
             Note.WrongLetterCase(var name) =>
                 $"{name} is not read on every system: its name must be {name.ToLowerInvariant()}, in lower case.",
             Note.IgnoredAttribute(var attribute) =>
@@ -26,7 +27,8 @@ internal static class NoteText
             Note.UnstagedAttributes(var path, var affected, IsPartialCommit: true) =>
                 $"{path} has changes that are not in this commit, and would change the result for {PathList.Of(affected)}.",
             Note.UnstagedAttributes(var path, var affected, _) =>
-                $"{path} has unstaged changes that would change the result for {PathList.Of(affected)}. The staged version counts.",
+                $"{path} has unstaged changes that would change the result for {PathList.Of(affected)}. "
+                    + "The staged version counts.",
             Note.InvalidUnstagedAttributes(var path, var failure) =>
                 $"{path} has unstaged changes that would stop the check: {FailureText.Of(failure)}",
             Note.OnlyStagedRepaired(var paths, var reason) =>

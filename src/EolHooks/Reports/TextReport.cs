@@ -69,9 +69,8 @@ internal sealed class TextReport(Terminal terminal, int limit)
             errors > 0 ? Words.Count(errors, "error") : "",
             errors < findings.Count ? Words.Count(findings.Count - errors, "warning") : "",
         ];
-        terminal.Say(
-            $"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file")}."
-        );
+        var files = Words.Count(findings.DistinctBy(finding => finding.Path).Count(), "file");
+        terminal.Say($"{headline}: {string.Join(" and ", counts.Where(count => count.Length > 0))} in {files}.");
     }
 
     public void Conflicts(IReadOnlyList<RepoPath> paths)
@@ -83,7 +82,7 @@ internal sealed class TextReport(Terminal terminal, int limit)
     }
 
     private static StyledText Severity(Finding finding) =>
-        finding.IsError ? new("error", TextStyle.Error) : new("warning", TextStyle.Warning);
+        new(finding.SeverityWord(), finding.IsError ? TextStyle.Error : TextStyle.Warning);
 
     /// <returns>Null where the advice says it.</returns>
     private static string? WhySkipped(SkipReason reason, string files) =>

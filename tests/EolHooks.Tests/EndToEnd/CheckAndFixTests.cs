@@ -12,8 +12,9 @@ public class CheckAndFixTests : RepoTest
                 JsonNode
                     .Parse(
                         """
-                        {"version": 1, "checked": 2, "findings": [{"path": "f.cs", "rule": "mixed", "severity": "error", "line": 3, "count": 1,
-                         "expected": "crlf", "fixable": true, "message": "1 line ends in LF; expected CRLF (the file had it before)"}]}
+                        {"version": 1, "checked": 2, "findings": [{"path": "f.cs", "rule": "mixed", "severity": "error",
+                         "line": 3, "count": 1, "expected": "crlf", "fixable": true,
+                         "message": "1 line ends in LF; expected CRLF (the file had it before)"}]}
                         """
                     )
                     .ToJsonString()
@@ -115,7 +116,7 @@ public class CheckAndFixTests : RepoTest
     public void A_path_without_a_scope_gets_its_staged_flip_and_its_old_damage_repaired()
     {
         Repo.Stage("old.cs", Mixed).Save("g.cs", Crlf(Week) + Bom + "old\r\n").Stage("g.cs", Week + Bom + "old\n");
-        Assert.That(Repo.Findings("g.cs", "old.cs"), Is.EqualTo(new[] { "g.cs:1:flipped", "g.cs:8:stray-bom", "old.cs:3:mixed" }));
+        Assert.That(Repo.Findings("."), Is.EqualTo(new[] { "g.cs:1:flipped", "g.cs:8:stray-bom", "old.cs:3:mixed" }));
         Repo.Obey(Repo.Tool(1, "check", "g.cs", "old.cs"));
         Assert.That((Repo.Blob(":g.cs"), Repo.Read("old.cs")), Is.EqualTo((Crlf(Week + "old\n"), Mended)));
     }
@@ -130,7 +131,8 @@ public class CheckAndFixTests : RepoTest
 
     [Test]
     public void Only_a_pathspec_that_matches_nothing_is_named(
-        [Values("check", "fix --staged", "check --changed --format json", "check --range HEAD~..", "check --worktree")] string command
+        [Values("check", "fix --staged", "check --changed --format json", "check --range HEAD~..", "check --worktree")]
+            string command
     )
     {
         Repo.Stage("sub/same.cs", Clean).Save("same.md", Clean).Save("sub/f.cs", Clean);
@@ -150,7 +152,8 @@ public class CheckAndFixTests : RepoTest
         Repo.Git("add", ".");
         var clone = Repo.SaveStaged().Clone("windows", "true");
         var result = clone.Tool(1, "check", "--worktree");
-        Assert.That(result.Out, Does.StartWith("0.sh, 1.sh, 2.sh, 3.sh, 4.sh and 4 more: error: in 9 files").And.Not.Contain("5.sh"));
+        Assert.That(result.Out, Does.StartWith("0.sh, 1.sh, 2.sh, 3.sh, 4.sh and 4 more: error: in 9 files"));
+        Assert.That(result.Out, Does.Not.Contain("5.sh"));
         Assert.That(result.Commands(), Does.Contain("eolhooks doctor --fix"));
         Assert.That(clone.Tool(1, "check", "--worktree", "--verbose").Out, Does.Contain("8.sh:1: error"));
         Assert.That(clone.Findings("--worktree"), Has.Count.EqualTo(9));

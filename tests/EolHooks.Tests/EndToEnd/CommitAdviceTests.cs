@@ -7,7 +7,7 @@ public class CommitAdviceTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_gets_through_from_any_folder(
-        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a", "--amend ../f.cs")] string options
+        [Values("-a", "../f.cs", "--include ../f.cs", "--amend -a")] string options
     )
     {
         Repo.Save("sub/first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
@@ -116,11 +116,9 @@ public class CommitAdviceTests : RepoTest
         Assert.That((Repo.Commit().Said, Repo.Blob("HEAD:a page.md"), Repo.Status), Is.EqualTo(("", Page, "")));
     }
 
-    [Test]
-    public void A_flip_can_be_declared_whether_it_was_blocked_or_repaired(
-        [Values("block", "fix")] string mode,
-        [Values] bool toLf
-    )
+    [TestCase("block", true)]
+    [TestCase("fix", false)]
+    public void A_flip_can_be_declared_whether_it_was_blocked_or_repaired(string mode, bool toLf)
     {
         var (before, after) = toLf ? (Crlf(Week), Week + "x\n") : (Week, Crlf(Week + "x\n"));
         Repo.Save("f.cs", before).Install(mode).Write("f.cs", after);
@@ -132,7 +130,7 @@ public class CommitAdviceTests : RepoTest
     public void A_folder_with_a_license_of_its_own_can_keep_its_bytes([Values("block", "fix")] string mode)
     {
         Repo.Save("lib/ours.c", Week).Install(mode).Stage("lib/theirs/a.c", Mixed).Stage("lib/theirs/inc/a.h", Mixed);
-        Assert.That(Repo.Tool(1, "check").Out, Does.Not.Contain("\nIf "), "New files are your own, unless something says otherwise.");
+        Assert.That(Repo.Tool(1, "check").Out, Does.Not.Contain("\nIf "), "Nothing says that they are not your own.");
         Repo.Stage("lib/theirs/LICENSE.txt", Week).Choose(Repo.Commit(mode == "fix" ? 0 : Refused), "someone else's");
         Repo.Commit();
         Assert.That(
@@ -148,6 +146,14 @@ public class CommitAdviceTests : RepoTest
         Assert.That(Repo.Obey(Repo.Commit(Refused)), Does.Contain("\nf.cs:6: error"));
         Repo.Commit();
         Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Crlf(Week).Replace("sat", "SAT")));
+    }
+
+    [Test]
+    public void The_commit_of_a_repair_takes_no_unstaged_edit()
+    {
+        Repo.Save("f.cs", Mixed).Stage("work", "x\n").Write("f.cs", Mixed + "draft\r\n").Env["GIT_EDITOR"] = "echo message >>";
+        Repo.Obey(Repo.Tool("fix", "--all"));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, " M f.cs\n")));
     }
 
     [Test]

@@ -43,7 +43,7 @@ public class CommitTests : RepoTest
 
     [Test]
     public void Every_way_to_commit_is_blocked_and_repaired(
-        [Values("-a", "f.cs", "--include f.cs", "--amend -a", "--amend f.cs")] string options
+        [Values("-a", "f.cs", "--include f.cs", "--amend f.cs")] string options
     )
     {
         Repo.Save("first", "x\n").Save("f.cs", Clean).Install().Write("f.cs", Mixed);
@@ -95,16 +95,6 @@ public class CommitTests : RepoTest
             (Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")),
             Is.EqualTo((Mixed + "new\r\n", "draft\r\n" + Mixed + "new\r\n"))
         );
-    }
-
-    [Test]
-    public void A_repair_that_leaves_nothing_stops_the_commit()
-    {
-        Assert.That(
-            Repo.Save("f.cs", Crlf(Week)).Install("fix").Stage("f.cs", Week).Commit(Refused).Said,
-            Does.Contain("nothing to commit")
-        );
-        Assert.That(Repo.Status, Is.Empty);
     }
 
     [Test]

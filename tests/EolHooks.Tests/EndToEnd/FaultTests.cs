@@ -69,7 +69,11 @@ public class FaultTests : RepoTest
     {
         StageMany(5);
         var before = State();
-        var killer = $"#!/bin/sh\ncase \"$*\" in *--refresh*) kill -9 $PPID; exit 1;; esac\nexec '{ProgramSearch.Find("git")}' \"$@\"\n";
+        var killer = $"""
+            #!/bin/sh
+            case "$*" in *--refresh*) kill -9 $PPID; exit 1;; esac
+            exec '{ProgramSearch.Find("git")}' "$@"
+            """;
         Repo.Script("../bin/git", killer).Shell("PATH=\"$HOME/bin:$PATH\" \"$0\" fix", exit: 137);
         Assert.That((State().Index, Repo.Read(_names[1])), Is.EqualTo((before.Index, $"{_names[1]}\r\n{Mended}")));
         Assert.That(Repo.Tool("undo", "--list").Out, Does.Contain("(interrupted)"));
@@ -92,6 +96,14 @@ public class FaultTests : RepoTest
         File.Copy(draft, Repo.PathOf(".git/index.lock"));
         Repo.Tool("fix");
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
+    }
+
+    [Test]
+    public void A_lock_of_another_program_stays_also_after_a_kill()
+    {
+        Damaged().Write(".git/eolhooks/work/old/index-x", Repo.Read(".git/index")).Write(".git/index.lock", "theirs");
+        Assert.That(Repo.Tool(2, "fix").Errors, Does.Contain("index.lock"));
+        Assert.That((Repo.Read(".git/index.lock"), Repo.Read("f.cs")), Is.EqualTo(("theirs", Mixed)));
     }
 
     [Test]

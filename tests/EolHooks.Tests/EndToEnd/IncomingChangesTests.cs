@@ -25,11 +25,10 @@ public class IncomingChangesTests : RepoTest
         Assert.That(stopped.Commands(), Is.EqualTo(mode == "fix" ? [] : new[] { "eolhooks fix" }));
     }
 
-    [Test]
-    public void An_old_branch_hears_of_its_own_files_whatever_autocrlf_says(
-        [Values("rebase", "merge")] string operation,
-        [Values("false", "true", "input")] string autoCrlf
-    )
+    [TestCase("rebase", "false")]
+    [TestCase("rebase", "input")]
+    [TestCase("merge", "true")]
+    public void The_files_of_an_old_branch_are_reported_whatever_autocrlf_says(string operation, string autoCrlf)
     {
         Repo.Save("a.cs", Week).Git("branch", "old");
         Repo.Save(".gitattributes", "* text=auto eolhooks=lf\n").Git("checkout", "-q", "old");

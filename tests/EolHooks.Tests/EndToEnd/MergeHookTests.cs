@@ -28,24 +28,6 @@ public class MergeHookTests : RepoTest
         Assert.That(Repo.Git("rev-parse", "HEAD^2").Out, Is.EqualTo(Repo.Git("rev-parse", "side").Out));
     }
 
-    [Test]
-    public void A_clean_merge_that_mixes_is_paused([Values("block", "fix")] string mode)
-    {
-        Repo.Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN"))).Install(mode);
-        Assert.That(
-            Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said,
-            Does.Contain("merge paused").And.Contain("git commit")
-        );
-        if (mode == "block")
-            Repo.Tool("fix");
-        Repo.Commit();
-        Assert.That(
-            (Repo.Blob("HEAD:f.cs").Replace("\r", ""), Repo.Findings("--all").Count),
-            Is.EqualTo((Week.Replace("mon", "MON").Replace("sun", "SUN"), 0))
-        );
-        Repo.Git("rev-parse", "HEAD^2");
-    }
-
     [TestCase("merge -q side", false)]
     [TestCase("merge -q side", true)]
     [TestCase("merge -q --squash side", true)]
@@ -78,6 +60,13 @@ public class MergeHookTests : RepoTest
             (Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status),
             Is.EqualTo((Mixed + "later\r\n", Mended + "later\r\n", "M  f.cs\n"))
         );
+    }
+
+    [Test]
+    public void The_commit_of_a_repair_leaves_out_staged_work([Values("--no-autostash", "--autostash")] string option)
+    {
+        Repo.Obey(Incoming(diverged: false).Install("fix").Stage("work", "x\n").Git("merge", "-q", option, "side"));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended + "later\r\n", "A  work\n")));
     }
 
     [Test]

@@ -68,7 +68,8 @@ public class PushTests(string side) : RepoTest
     {
         Repo.Git("checkout", "-qb", "a-warning");
         Repo.Save("mac.txt", "a\rb\n").Git("checkout", "-q", "main");
-        Repo.Save("f.cs", Mixed).TypeFirstLine(Repo.Git(Refused, "push", "-q", "../server", "a-warning", "main"), "main refused: f.cs");
+        var refused = Repo.Save("f.cs", Mixed).Git(Refused, "push", "-q", "../server", "a-warning", "main");
+        Repo.TypeFirstLine(refused, "push to main refused: f.cs");
         Repo.SaveStaged();
         Assert.That(Push(0, "main"), Is.Empty);
     }

@@ -42,13 +42,16 @@ public class RefusalLineTests : RepoTest
             Repo.Commit();
         Repo.Git("rev-parse", "HEAD^2");
         Assert.That((Repo.Findings("--all").Count, Repo.Status), Is.EqualTo((0, "")));
+        Assert.That(Repo.Blob("HEAD:f.cs").Replace("\r", ""), Is.EqualTo(Week.Replace("mon", "MON").Replace("sun", "SUN")));
     }
 
     [Test]
     public void It_says_why_nothing_is_left_to_commit()
     {
         Repo.Save("f.cs", Crlf(Week)).Install("fix").Stage("f.cs", Week);
-        Repo.TypeFirstLine(Repo.Commit(Refused), "nothing to commit: f.cs had all its line endings changed to LF");
+        var refused = Repo.Commit(Refused);
+        Assert.That(Repo.Status, Is.Empty);
+        Repo.TypeFirstLine(refused, "nothing to commit: f.cs had all its line endings changed to LF");
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Week));
     }
 

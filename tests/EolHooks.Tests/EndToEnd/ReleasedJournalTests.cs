@@ -34,7 +34,8 @@ public class ReleasedJournalTests : RepoTest
     [Test]
     public void Version_2_is_undone_to_the_byte()
     {
-        Repo.Save("f.cs", "a\r\nb\r\n").Shell("git checkout -qb side; git rm -q f.cs; git commit -qm delete; git checkout -q main");
+        Repo.Save("f.cs", "a\r\nb\r\n")
+            .Shell("git checkout -qb side; git rm -q f.cs; git commit -qm delete; git checkout -q main");
         Repo.Save("f.cs", "a\nb\n").Git(Refused, "merge", "side");
         var conflict = (Repo.Read("f.cs"), Repo.Git("ls-files", "--stage").Out, Repo.Status);
         Repo.Stage(".gitattributes", "/g.cs -eolhooks\n").Git("rm", "-q", "f.cs");

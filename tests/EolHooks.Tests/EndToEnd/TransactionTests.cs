@@ -54,12 +54,42 @@ public class TransactionTests : RepoTest
     public void Undo_leaves_edited_attributes_and_a_submodule_that_has_gone()
     {
         Pin();
-        Repo.Write(".git/info/attributes", Pinned + "*.png binary\n").Git("submodule", "deinit", "-f", "sub");
+        Repo.Write(".git/info/attributes", "# edited\n").Git("submodule", "deinit", "-f", "sub");
         Assert.That(
             Repo.Tool(1, "undo").Out,
             Does.Contain(".git/info/attributes: left: it was edited since").And.Contain("sub/run.sh: left: its submodule")
         );
-        Assert.That((Repo.Read(".git/info/attributes"), Repo.Read("run.sh")), Is.EqualTo((Pinned + "*.png binary\n", Crlf(Script))));
+        Assert.That((Repo.Read(".git/info/attributes"), Repo.Read("run.sh")), Is.EqualTo(("# edited\n", Crlf(Script))));
+    }
+
+    [Test]
+    public void A_lock_that_a_killed_undo_left_in_a_submodule_is_released()
+    {
+        Pin();
+        const string Draft = ".git/eolhooks/work/old/index-x";
+        Repo.Write(Draft, Repo.Read(".git/modules/sub/index"));
+        File.Copy(Repo.PathOf(Draft), Repo.PathOf(".git/modules/sub/index.lock"));
+        Repo.Tool("undo");
+        Assert.That(Submodule.Read("run.sh"), Is.EqualTo(Crlf(Script)));
+    }
+
+    [Test]
+    public void A_file_that_is_staged_after_the_plan_was_made_is_left_whole()
+    {
+        using var repository = Repo.Open();
+        using var workTreeLock = WorkTreeLock.Acquire(repository, new Progress());
+        using var transaction = new Transaction(repository, workTreeLock, "fix");
+        var entry = repository.Index.Entries(["stuck.cs"]).Value.Single().Entry;
+        transaction.Add(
+            new(new("stuck.cs"), [], [new(0, entry)])
+            {
+                Staged = StagedEdit.To(entry.Mode, Bytes(Week), [Bytes(Clean)]),
+                Working = (Bytes(Clean), Bytes(Week)),
+            }
+        );
+        Repo.Stage("stuck.cs", "mine\n").Write("stuck.cs", Clean);
+        Assert.That(transaction.Commit(), Is.EqualTo(new[] { new RepoPath("stuck.cs") }));
+        Assert.That((Repo.Blob(":stuck.cs"), Repo.Read("stuck.cs")), Is.EqualTo(("mine\n", Clean)));
     }
 
     private string State() =>

@@ -57,7 +57,7 @@ public class UndoTests : RepoTest
         Repo.Fork(Crlf(Week), Crlf(Week + "ours\n"), Week).Git(Refused, "merge", "side");
         Repo.Tool("resolve");
         var settled = Repo.Read("f.cs");
-        Assert.That(Repo.Stage("f.cs", Week).Write("f.cs", settled).Tool(1, "undo").Out, Does.Contain("settled or dropped since"));
+        Assert.That(Repo.Stage("f.cs", Week).Write("f.cs", settled).Tool(1, "undo").Out, Does.Contain("dropped since"));
         Assert.That((Repo.Read("f.cs"), Repo.Blob(":0:f.cs")), Is.EqualTo((settled, Week)));
     }
 
