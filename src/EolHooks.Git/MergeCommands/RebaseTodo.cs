@@ -36,6 +36,7 @@ internal sealed class RebaseTodo(RepositoryContext repository)
         var lines = Lines();
         var rest = string.Join('\n', lines[linesBefore..]);
         _state.WriteText(File, string.Concat(lines[..linesBefore].Select(line => line + "\n")) + Break + rest);
+        new CleanPicks(repository).Forget();
         var result = run();
         var left = _state.ReadText(File);
         if (!left.EndsWith(Break + rest, StringComparison.Ordinal))

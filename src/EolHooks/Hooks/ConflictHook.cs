@@ -6,6 +6,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
+using EolHooks.Git.MergeCommands;
 using EolHooks.Reports;
 
 namespace EolHooks.Hooks;
@@ -23,8 +24,14 @@ internal sealed class ConflictHook(Repository repository)
             return ExitCode.Clean;
         // rerere.autoUpdate writes the index back as it was before this hook ran, so the work is done again, in silence.
         var afterRerere = File.Exists(Path.Join(Environment.GetEnvironmentVariable("GIT_DIR") ?? ".git", "MERGE_RR.lock"));
-        if (!afterRerere && (arguments is ["0", ..] || repository.Index.Conflicts([]).Value.Count == 0))
+        if (!afterRerere && arguments is ["0", ..])
             return ExitCode.Clean;
+        if (!afterRerere && repository.Index.Conflicts([]).Value.Count == 0)
+        {
+            new CleanPicks(repository).RecordIfAsked();
+            return ExitCode.Clean;
+        }
+        new CleanPicks(repository).Forget();
         var mode = PolicyFiles.InIndex(repository).Settings.Conflicts;
         if (mode == Mode.Off || (afterRerere && mode != Mode.Fix))
             return ExitCode.Clean;

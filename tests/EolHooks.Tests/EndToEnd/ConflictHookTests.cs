@@ -112,6 +112,25 @@ public class ConflictHookTests : RepoTest
     }
 
     [Test]
+    public void A_long_rebase_starts_git_only_for_the_picks_that_may_conflict([Values("", "--ref-format=reftable")] string format)
+    {
+        var repo = LongBranch(At("other").Init(format.Length > 0 ? [format] : []));
+        var trace = repo.Env["GIT_TRACE"] = Path.Join(repo.Home, "trace");
+        repo.Git("rebase", "main", "side~");
+        // Picks 1 to 29 are rebased. The first starts the command, and only the tenth changes a file that main changed.
+        Assert.That(File.ReadAllLines(trace).Count(line => line.EndsWith("git ls-files --unmerged")), Is.EqualTo(1));
+    }
+
+    [TestCase("", "main")]
+    [TestCase("3{h;d;};4G", "main~")]
+    public void It_still_speaks_at_a_conflict_late_in_a_long_rebase(string plan, string onto)
+    {
+        // The plan swaps the branch's own conversion of a file with the edit before it.
+        LongBranch(Repo).Git("checkout", "-q", "side");
+        Assert.That(Repo.RebaseWithPlan(plan, onto: onto).Errors, Does.Contain("only line endings"));
+    }
+
+    [Test]
     public void What_it_settled_survives_a_resolution_that_rerere_stages()
     {
         Repo.Git("config", "rerere.enabled", "true");
@@ -162,6 +181,27 @@ public class ConflictHookTests : RepoTest
         Forked("fix").Git("config", "eolhooks.postMerge", "sometimes");
         Assert.That(Repo.Git(1, "merge", "side").Errors, Does.Contain("sometimes"));
         Assert.That((Repo.Unmerged(), File.Exists(Repo.PathOf(".git/MERGE_HEAD"))), Is.EqualTo(("f.cs\n", true)));
+    }
+
+    /// <summary>Thirty commits on side. The last changes f.cs, which main has converted.</summary>
+    private static Repo LongBranch(Repo repo)
+    {
+        static string Commit(string path, string text) =>
+            $"commit refs/heads/side\ncommitter A <a@example.com> 1 +0000\ndata 2\nc\nM 100644 inline {path}\ndata {text.Length}\n{text}\n";
+        var commits = Enumerable.Range(1, 30).Select(number =>
+            number switch
+            {
+                3 => Commit("own.cs", Theirs),
+                4 => Commit("own.cs", Crlf(Theirs)),
+                10 => Commit("shared.cs", Theirs),
+                30 => Commit("f.cs", Theirs),
+                _ => Commit("counter", $"{number}\n"),
+            }
+        );
+        var start = Commit("f.cs", Week) + Commit("own.cs", Week) + Commit("shared.cs", Week);
+        repo.Run("git", ["fast-import", "--quiet"], start + "reset refs/heads/main\nfrom refs/heads/side\n\n" + string.Concat(commits));
+        repo.Git("reset", "--hard");
+        return repo.Save("shared.cs", Ours).Save("f.cs", Crlf(Week)).Install();
     }
 
     private Repo Forked(string mode) => Repo.Fork(Week, Crlf(Ours), Theirs).Install(mode);
