@@ -14,7 +14,8 @@ internal sealed record Conflict(PathPolicy Policy, IReadOnlyList<Stage> Stages, 
     public RepoPath Path => Policy.Path;
 
     /// <summary>Without a stage 1, the base is empty.</summary>
-    public MergeSides<LazyContent> Sides => new(Stages[0].Number == 1 ? Contents[0] : LazyContent.Of([]), Contents[^2], Contents[^1]);
+    public MergeSides<LazyContent> Sides =>
+        new(Stages[0].Number == 1 ? Contents[0] : LazyContent.Of([]), Contents[^2], Contents[^1]);
 
     public IReadOnlyList<byte[]> Originals => new LazyList<byte[]>(Contents.Count, place => Contents[place].Read());
 

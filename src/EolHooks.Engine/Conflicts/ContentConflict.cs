@@ -58,13 +58,20 @@ internal sealed class ContentConflict
     /// <summary>Git left no markers in a wide file to take the labels from.</summary>
     public void Label(Side ours, Side? theirs)
     {
-        var labels = ConflictText.DefaultLabels with { Ours = ours.Name, Theirs = theirs?.Name ?? ConflictText.DefaultLabels.Theirs };
+        var labels = ConflictText.DefaultLabels;
+        labels = labels with { Ours = ours.Name, Theirs = theirs?.Name ?? labels.Theirs };
         Job = Job with { Style = Job.Style with { Labels = labels } };
     }
 
     /// <param name="recorded">What git wrote to disk, where it keeps a record.</param>
     /// <param name="moved">Whether neither side has a file at this path.</param>
-    public ResolutionPlan Plan(MergeResult merged, TextMerge merge, LazyContent? recorded, bool moved, OperationInProgress operation)
+    public ResolutionPlan Plan(
+        MergeResult merged,
+        TextMerge merge,
+        LazyContent? recorded,
+        bool moved,
+        OperationInProgress operation
+    )
     {
         var plain = new Lazy<MergeResult>(() => merge.Run(Job with { Sides = _conflict.Sides }));
         if (GitMergedTheText(recorded, plain))
@@ -135,7 +142,8 @@ internal sealed class ContentConflict
             return null;
 
         // A merge tool opens the stages, and would show every line as changed.
-        NewStage Unified(Stage stage) => new(stage.Number, stage.Entry.Mode, Job.Sides.All[stage.Number - 1].Then(_plan.Finish).Read());
+        NewStage Unified(Stage stage) =>
+            new(stage.Number, stage.Entry.Mode, Job.Sides.All[stage.Number - 1].Then(_plan.Finish).Read());
         IReadOnlyList<NewStage> after = settles
             ? [new(0, _mode, stored)]
             : new LazyList<NewStage>(stages.Count, place => Unified(stages[place]));

@@ -52,7 +52,8 @@ internal sealed class ContentConflicts(Repository repository, OperationInProgres
             return why;
         if (!MergePlan.Helps(scans))
             return LeftReason.TrueConflict;
-        return repository.WorkTree.Stat(conflict.Path).Kind == FileKind.File ? null : new ResolutionReason.Left(LeftReason.NotAFileOnDisk);
+        var isOnDisk = repository.WorkTree.Stat(conflict.Path).Kind == FileKind.File;
+        return isOnDisk ? null : new ResolutionReason.Left(LeftReason.NotAFileOnDisk);
     }
 
     private ResolutionPlan Leave(Conflict conflict, ResolutionReason why)

@@ -40,7 +40,7 @@ internal sealed class ContinueChecks(Repository repository, OperationInProgress 
 
     private static Blocker? IfAny(BlockerKind kind, List<RepoPath> paths) => paths.Count > 0 ? new(kind, paths) : null;
 
-    /// <summary>A skip resets the work tree. A merge, a pick and git am keep edits to the files that they did not merge.</summary>
+    /// <summary>A skip resets the work tree. Merges, picks and git am keep edits to files that they did not merge.</summary>
     private List<RepoPath> EditsInTheWay() =>
         Skips || result.Stop.Operation == OperationKind.Rebase || result.Unstaged.Edited.Count == 0
             ? result.Unstaged.Edited
@@ -65,7 +65,8 @@ internal sealed class ContinueChecks(Repository repository, OperationInProgress 
             && repository.Config["merge.directoryrenames"]?.Value != "false";
         if (!followsRenames || repository.Operation.AutoMerge is not { } merged || operation.Sources is not [var sides, ..])
             return [];
-        var folders = result.Staged.SelectMany(change => Folders(change.Path).Concat(Folders(change.OldPath))).Distinct().ToList();
+        var paths = result.Staged.SelectMany(change => new[] { change.Path, change.OldPath });
+        var folders = paths.SelectMany(Folders).Distinct().ToList();
         string[] trees = [merged, .. sides.All];
         var ids = new FileVersions(repository).At([.. folders.SelectMany(folder => trees.Select(tree => (tree, folder)))]);
 
@@ -77,13 +78,14 @@ internal sealed class ContinueChecks(Repository repository, OperationInProgress 
             found is [not null, not null, var ours, var theirs]
             && (ours is null || theirs is null)
             && IsRenamedAway(folder, ours is null ? sides.Ours : sides.Theirs);
-        return [.. folders.Zip(ids.Chunk(trees.Length)).Where(pair => IsInQuestion(pair.First, pair.Second)).Select(pair => pair.First)];
+        var idsOfFolder = ids.Chunk(trees.Length).ToList();
+        return [.. folders.Where((folder, place) => IsInQuestion(folder, idsOfFolder[place]))];
     }
 
     private static IEnumerable<RepoPath> Folders(RepoPath path) =>
         path.Text.Index().Where(letter => letter.Item == '/').Select(slash => new RepoPath(path.Text[..slash.Index]));
 
-    /// <summary>The staged files with more conflict markers than any parent had. A rebase commits without the pre-commit hook.</summary>
+    /// <summary>The staged files with more conflict markers than any parent had. A rebase runs no pre-commit hook.</summary>
     private List<RepoPath> FilesWithNewMarkers()
     {
         var others = repository.Operation.OtherParents.Select(repository.Diffs.Staged).ToList();

@@ -56,7 +56,8 @@ public sealed class ContinueLoop(Progress progress)
             root = repository.Layout.WorkRoot;
             var at = Resolver.Run(repository, options, progress);
             status = StatusAt(at);
-            yield return status == ContinueStatus.WentOn ? GoOn(repository, at) : new(status, (_previous ?? at.Stop).Operation, at);
+            var operation = (_previous ?? at.Stop).Operation;
+            yield return status == ContinueStatus.WentOn ? GoOn(repository, at) : new(status, operation, at);
         }
     }
 

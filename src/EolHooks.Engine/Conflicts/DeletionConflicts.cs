@@ -60,8 +60,10 @@ internal sealed class DeletionConflicts(Repository repository, OperationInProgre
         if (conflicts.Count == 0)
             return [];
         var versions = new FileVersions(repository);
-        var bases = operation.Sources.Select(sides => sides.Base).Concat(operation.PossibleStashes.Select(stash => stash.Commit + "^"));
-        if (conflicts.SelectMany(conflict => bases.Select(commit => (Base: commit, Conflict: conflict))).ToList() is [_, ..] places)
+        var stashBases = operation.PossibleStashes.Select(stash => stash.Commit + "^");
+        var bases = operation.Sources.Select(sides => sides.Base).Concat(stashBases);
+        var places = conflicts.SelectMany(conflict => bases.Select(commit => (Base: commit, Conflict: conflict))).ToList();
+        if (places.Count > 0)
         {
             var ids = versions.At([.. places.Select(place => (place.Base, place.Conflict.Path))]);
             var found = places.Where((place, at) => ids[at] == place.Conflict.Stages[0].Entry.Id);

@@ -36,7 +36,7 @@ internal sealed class FailedPatch
     /// <summary>Git also refuses a patch that fits, if a file only looks modified because it is stored with CRLF.</summary>
     private bool FailedForEndings =>
         (_patch.HasCr || _targets.Exists(target => target.Scan is { IsText: true, HasCrlf: true }))
-        && (!_stopped.AppliesUnchanged || Unstaged.Unnormalized.Exists(file => _targets.Exists(target => target.Path == file.Path)));
+        && (!_stopped.AppliesUnchanged || _targets.Exists(target => Unstaged.IsUnnormalized(target.Path)));
 
     public static List<ResolutionPlan> Plan(Repository repository)
     {
@@ -46,7 +46,8 @@ internal sealed class FailedPatch
 
     private List<ResolutionPlan> Plan()
     {
-        List<ResolutionPlan> LeaveAll(ResolutionReason why) => _targets.ConvertAll(target => ResolutionPlan.Leave(target.Path, why));
+        List<ResolutionPlan> LeaveAll(ResolutionReason why) =>
+            _targets.ConvertAll(target => ResolutionPlan.Leave(target.Path, why));
         if (_targets.Exists(target => target.IsTooLarge))
             return LeaveAll(LeftReason.TooLarge);
         if (!FailedForEndings)
@@ -54,7 +55,7 @@ internal sealed class FailedPatch
 
         var cause = new ResolutionReason.PatchEndings(LostCrs: !_patch.HasCr);
         if (_targets.TrueForAll(HasAuthorsResult))
-            return _targets.ConvertAll(target => ResolutionPlan.Settle(target.Path, new ResolutionReason.PatchAlreadyApplied(), null));
+            return _targets.ConvertAll(target => ResolutionPlan.Settle(target.Path, new ResolutionReason.PatchAlreadyApplied()));
         var unified = Existing.ToDictionary(target => target.Path, target => target.Unified);
         if (_stopped.Apply(_patch.Unified(), unified) is not { } patched)
             return LeaveAll(cause with { Obstacle = new ResolutionReason.Left(LeftReason.PatchConflicts) });
@@ -94,7 +95,7 @@ internal sealed class FailedPatch
         return target.Policy.WhyNotConvertible();
     }
 
-    /// <summary>Only the blob id proves this. That the reversed patch applies does not: it may fit similar lines elsewhere.</summary>
+    /// <summary>Only the blob id proves this. The reversed patch could also fit similar lines elsewhere.</summary>
     private bool HasAuthorsResult(Target target) =>
         target.Entry is not null && _stopped.IdsOf(target.InEachEnding(target.Content)).Any(_patch.Produces);
 
@@ -122,8 +123,10 @@ internal sealed class FailedPatch
     {
         var attributes = _repository.Attributes.FromDisk(paths);
         var files = PolicyFiles.InIndex(_repository);
-        var entries = _repository.Index.Entries([]).Value.IntersectBy(paths, entry => entry.Path).Where(entry => entry.Entry.IsFile).ToList();
-        var stored = entries.Zip(_repository.LoadLazily([.. entries.Select(entry => entry.Entry.Id)])).ToDictionary(file => file.First.Path);
+        var index = _repository.Index.Entries([]).Value;
+        var entries = index.IntersectBy(paths, entry => entry.Path).Where(entry => entry.Entry.IsFile).ToList();
+        var contents = _repository.LoadLazily([.. entries.Select(entry => entry.Entry.Id)]);
+        var stored = entries.Zip(contents).ToDictionary(file => file.First.Path);
         return paths.ConvertAll(path =>
             stored.TryGetValue(path, out var file)
                 ? new Target(files.For(path, attributes.Value), file.First.Entry, file.Second?.Read() ?? [], file.Second is null)

@@ -43,7 +43,8 @@ internal static class FileContents
     /// <summary>Why git's conversion of this path cannot be repeated here, or null.</summary>
     public static ResolutionReason? WhyNotConvertible(this PathPolicy policy) =>
         policy.Attributes.HasFilter ? new ResolutionReason.HasAttribute(policy.Attributes.Format("filter"))
-        : policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text) ? new ResolutionReason.Left(LeftReason.NameNotUtf8)
+        : policy.Attributes.TransformsContent && !RawText.IsUtf8(policy.Path.Text)
+            ? new ResolutionReason.Left(LeftReason.NameNotUtf8)
         : null;
 
     /// <summary>Why a <see cref="MergePlan"/> must not touch these sides, or null.</summary>

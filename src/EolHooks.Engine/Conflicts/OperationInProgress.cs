@@ -8,7 +8,8 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <param name="Title">As git stash list shows it.</param>
-public sealed record Stash(int Number, string Commit, string Title);
+/// <param name="HasUntrackedFiles">Git can apply the rest of a stash, and yet fail to bring these back.</param>
+public sealed record Stash(int Number, string Commit, string Title, bool HasUntrackedFiles);
 
 /// <summary>What git was doing when it stopped, and which commits it was merging.</summary>
 internal sealed class OperationInProgress
@@ -62,10 +63,14 @@ internal sealed class OperationInProgress
         bool HoldsAll(Commit stash)
         {
             var written = stash.Changes.Select(change => change.New?.Id).ToHashSet();
-            var deleted = stash.Changes.Where(change => change.New is null).Select(change => change.Old[0].Id).ToHashSet();
-            return incoming.TrueForAll(entry => entry.Stage == 3 ? written.Contains(entry.Entry.Id) : deleted.Contains(entry.Entry.Id));
+            var deleted = stash
+                .Changes.Where(change => change.New is null)
+                .Select(change => change.Old[0].Id).ToHashSet<string?>();
+            return incoming.TrueForAll(entry => (entry.Stage == 3 ? written : deleted).Contains(entry.Entry.Id));
         }
         var matching = Stashes.Of(_repository).Index().Where(stash => HoldsAll(stash.Item));
-        return [.. matching.Select(stash => new Stash(stash.Index, stash.Item.Id, stash.Item.Subject))];
+        Stash Describe(int number, Commit stash) =>
+            new(number, stash.Id, stash.Subject, HasUntrackedFiles: new FileVersions(_repository).Parents(stash.Id).Count > 2);
+        return [.. matching.Select(stash => Describe(stash.Index, stash.Item))];
     }
 }

@@ -34,8 +34,9 @@ public sealed record Resolution(RepoPath Path, ResolutionKind Kind, ResolutionRe
 /// <param name="Edit">Null where nothing is to be written.</param>
 internal sealed record ResolutionPlan(Resolution Resolution, FileEdit? Edit = null)
 {
-    public static ResolutionPlan Leave(RepoPath path, ResolutionReason why) => new(new Resolution(path, ResolutionKind.Left, why));
+    public static ResolutionPlan Leave(RepoPath path, ResolutionReason why) =>
+        new(new Resolution(path, ResolutionKind.Left, why));
 
-    public static ResolutionPlan Settle(RepoPath path, ResolutionReason why, FileEdit? edit) =>
+    public static ResolutionPlan Settle(RepoPath path, ResolutionReason why, FileEdit? edit = null) =>
         new(new(path, ResolutionKind.Settled, why), edit);
 }

@@ -24,7 +24,8 @@ public sealed class ResolveResult
         var isPatchApplied = operation.Stop.Reason == StopReason.FailedPatch && resolutions.Count > 0 && AllSettled;
         Stop = isPatchApplied ? operation.Stop with { Reason = StopReason.Conflict } : operation.Stop;
         Sequencer = new(repository, Stop);
-        _blocker = new(() => IsSettled && HasReasonToGoOn ? new ContinueChecks(repository, operation, this).FirstBlocker() : null);
+        var checks = new ContinueChecks(repository, operation, this);
+        _blocker = new(() => IsSettled && HasReasonToGoOn ? checks.FirstBlocker() : null);
     }
 
     public Stop Stop { get; }

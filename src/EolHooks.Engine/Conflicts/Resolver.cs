@@ -34,7 +34,8 @@ public sealed class Resolver
         var unmerged = repository.Index.Conflicts([]).Value;
         var chosen = pathspecs.IsEmpty ? unmerged : repository.Index.Conflicts(pathspecs.ForGit).Value;
         var reader = new StopReader(repository, unmerged.Count > 0);
-        var operation = new OperationInProgress(repository, options.IsFromHook ? reader.ReadWhileGitRuns() : reader.Read(), unmerged);
+        var stop = options.IsFromHook ? reader.ReadWhileGitRuns() : reader.Read();
+        var operation = new OperationInProgress(repository, stop, unmerged);
 
         var named = options.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec)).OfType<RepoPath>();
         var resolver = new Resolver(repository, operation, options with { Named = [.. named] });
@@ -61,7 +62,7 @@ public sealed class Resolver
         var unwritten = transaction?.Commit() ?? new HashSet<RepoPath>();
         Resolution NotWritten(RepoPath path) =>
             new(path, ResolutionKind.Left, new ResolutionReason.NotWritten(_repository.WorkTree.WhyLeft(path)));
-        return resolutions.ConvertAll(resolution => unwritten.Contains(resolution.Path) ? NotWritten(resolution.Path) : resolution);
+        return resolutions.ConvertAll(file => unwritten.Contains(file.Path) ? NotWritten(file.Path) : file);
     }
 
     private IEnumerable<ResolutionPlan> Plan(List<IndexEntry> unmerged)

@@ -9,8 +9,8 @@ using EolHooks.Git.Objects;
 namespace EolHooks.Engine.Conflicts;
 
 /// <summary>
-/// A file that nobody has edited, and that git shows as modified because it is stored with CRLF although its attributes ask for LF.
-/// A branch from before those attributes can add such a file.
+/// A file that nobody has edited, and that git shows as modified because it is stored with CRLF and has the text attribute.
+/// A branch that is older than the attribute can add such a file.
 /// </summary>
 /// <param name="Renormalize">Stages what git add would stage. Null where the endings are or may be data.</param>
 public sealed record UnnormalizedFile(RepoPath Path, FileEdit? Renormalize);
@@ -24,7 +24,8 @@ public sealed class UnstagedChanges
     {
         _repository = repository;
         var modified = repository.Index.Modified();
-        Unnormalized = modified.Count == 0 ? [] : [.. WithPolicy(entry => modified.Contains(entry.Path)).SelectMany(IfUnnormalized)];
+        var files = modified.Count == 0 ? [] : WithPolicy(entry => modified.Contains(entry.Path));
+        Unnormalized = [.. files.SelectMany(IfUnnormalized)];
         Edited = [.. modified.Except(Unnormalized.Select(file => file.Path)).OrderBy(path => path.Text, StringComparer.Ordinal)];
     }
 
@@ -32,17 +33,18 @@ public sealed class UnstagedChanges
 
     public List<UnnormalizedFile> Unnormalized { get; }
 
+    internal bool IsUnnormalized(RepoPath path) => Unnormalized.Exists(file => file.Path == path);
+
     /// <summary>Git does not show an edit to a file that is marked assume-unchanged, but a reset overwrites it.</summary>
     internal IEnumerable<RepoPath> HiddenEdits() =>
         WithPolicy(entry => entry.AssumeUnchanged)
-            .Where(file =>
-                Load(file.Entry) is not var (stored, working) || _repository.IsEdited(file.Policy, working, stored)
-            )
+            .Where(file => Load(file.Entry) is not var (stored, working) || _repository.IsEdited(file.Policy, working, stored))
             .Select(file => file.Policy.Path);
 
     private List<(IndexEntry Entry, PathPolicy Policy)> WithPolicy(Func<IndexEntry, bool> isWanted)
     {
-        var entries = _repository.Index.Entries([]).Value.FindAll(entry => entry is { Stage: 0, Entry.IsFile: true } && isWanted(entry));
+        var index = _repository.Index.Entries([]).Value;
+        var entries = index.FindAll(entry => entry is { Stage: 0, Entry.IsFile: true } && isWanted(entry));
         if (entries.Count == 0)
             return [];
         var attributes = _repository.Attributes.FromDisk(entries.Select(entry => entry.Path));
@@ -61,7 +63,9 @@ public sealed class UnstagedChanges
     {
         var (path, entry, policy) = (file.Entry.Path, file.Entry.Entry, file.Policy);
         var conversion = Conversion.Of(policy.Attributes, _repository.Config.Conversion);
-        if (conversion.Mode != TextMode.Always || policy.Attributes.TransformsContent || Load(file.Entry) is not (var stored, { } working))
+        if (conversion.Mode != TextMode.Always || policy.Attributes.TransformsContent)
+            yield break;
+        if (Load(file.Entry) is not (var stored, { } working))
             yield break;
         var normalized = conversion.ToStored(working, stored);
         var isCheckout = working.AsSpan().SequenceEqual(stored) || working.AsSpan().SequenceEqual(conversion.ToWorking(stored));

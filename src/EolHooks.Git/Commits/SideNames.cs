@@ -19,7 +19,7 @@ public sealed record Side(SideKind Kind, string Name)
     public static readonly Side Stash = new(SideKind.Stash, "stash");
 }
 
-/// <summary>What the user would call the two sides of a conflict. In a rebase, git's "ours" is the other person's branch.</summary>
+/// <summary>The user's names for the two sides of a conflict. In a rebase, git's "ours" is the other person's branch.</summary>
 public sealed class SideNames(RepositoryContext repository)
 {
     private readonly OperationState _operation = new(repository);

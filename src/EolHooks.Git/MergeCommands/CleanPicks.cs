@@ -21,20 +21,22 @@ public sealed class CleanPicks(RepositoryContext repository)
 
     private readonly OperationState _state = new(repository);
 
-    /// <summary>Call this while git has just merged a pick cleanly. The guard asks for the list by creating an empty one.</summary>
+    /// <summary>For the hook, after a clean pick. The guard asks for the list by creating an empty one.</summary>
     public void RecordIfAsked()
     {
         if (!_state.Exists(ListFile) || _state.ReadText(ListFile).Length > 0 || _state.AutoMerge is not { } merged)
             return;
-        if (TodoStep.ParseAll(_state.ReadLines("rebase-merge/done")) is not [.., { Command: TodoCommand.Pick, Commit: { } parent }])
+        var done = TodoStep.ParseAll(_state.ReadLines("rebase-merge/done"));
+        if (done is not [.., { Command: TodoCommand.Pick, Commit: { } parent }])
             return;
         var picks = TodoStep.ParseAll(_state.ReadLines(RebaseTodo.File)).TakeWhile(step => step.Command == TodoCommand.Pick);
         var commits = picks.Take(MostSteps).Select(step => step.Commit!).ToList();
         var changes = repository.AtRoot.Start([.. ChangedPaths, "--stdin", "--parents", "--always"], NulRecords.Lines(commits));
-        var differing = NulRecords.Paths(repository.AtRoot.Read([.. ChangedPaths, parent, merged])).Select(path => path.Text).ToHashSet();
-        var records = new Queue<string>(NulRecords.Paths(changes.Value.Checked()).Select(record => record.Text));
+        var differing = Records(repository.AtRoot.Read([.. ChangedPaths, parent, merged])).ToHashSet();
+        var records = new Queue<string>(Records(changes.Value.Checked()));
 
-        var (number, uncertain) = (int.Parse(_state.ReadText("rebase-merge/msgnum"), CultureInfo.InvariantCulture), new List<int>());
+        var number = int.Parse(_state.ReadText("rebase-merge/msgnum"), CultureInfo.InvariantCulture);
+        var uncertain = new List<int>();
         foreach (var (place, commit) in commits.Index())
         {
             if (!records.TryDequeue(out var header) || header != $"{commit} {parent}")
@@ -58,4 +60,6 @@ public sealed class CleanPicks(RepositoryContext repository)
         if (_state.Exists(ListFile))
             File.Delete(_state.PathOf(ListFile));
     }
+
+    private static IEnumerable<string> Records(byte[] output) => NulRecords.Paths(output).Select(record => record.Text);
 }

@@ -49,7 +49,7 @@ internal sealed class RebaseTodo(RepositoryContext repository)
 
     private string[] Lines() => _state.ReadText(File).Split('\n');
 
-    /// <summary>A squash removes comment lines from the combined message, so its author must see a message that has any.</summary>
+    /// <summary>A squash removes comment lines from the message, so the user must see a message that has any.</summary>
     /// <param name="steps">The step in question is the last.</param>
     private bool NeedsEditor(List<TodoStep> steps)
     {

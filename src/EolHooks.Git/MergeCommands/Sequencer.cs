@@ -84,7 +84,9 @@ public sealed class Sequencer(Repository repository, Stop stop)
 
     /// <summary>The commit of the last step has ended the range already.</summary>
     private SequencerResult ContinueRange() =>
-        stop.HasTodoList && _state.Sequence != OperationKind.None ? Run(stop.Operation.GitCommandName(), "--continue") : NothingToDo;
+        stop.HasTodoList && _state.Sequence != OperationKind.None
+            ? Run(stop.Operation.GitCommandName(), "--continue")
+            : NothingToDo;
 
     /// <summary>Git wrote all of the message of a revert, and of the merge of a tag. Only there are comments removed.</summary>
     private SequencerResult CommitMergeOrPick()
@@ -113,8 +115,8 @@ public sealed class Sequencer(Repository repository, Stop stop)
 
         // These settings would also keep git's own comments in a later squash, so a break limits them to this commit.
         var verbatim = _git.WithConfig("commit.cleanup=verbatim", "commit.status=false", "commit.verbose=false");
-        var step = committed.Then(() => _todo.WithBreak(0, () => Run(verbatim, "rebase", "--continue"))) with { IsPaused = false };
-        return isEdit ? step : step.Then(ContinueToEditor);
+        var step = committed.Then(() => _todo.WithBreak(0, () => Run(verbatim, "rebase", "--continue")));
+        return isEdit ? step with { IsPaused = false } : step.Then(ContinueToEditor);
     }
 
     private SequencerResult ContinueToEditor() =>
@@ -132,7 +134,8 @@ public sealed class Sequencer(Repository repository, Stop stop)
     private SequencerResult CommitInRebase(params string[] options)
     {
         var signing = _state.ReadLines("rebase-merge/gpg_sign_opt").FirstOrDefault("--no-gpg-sign");
-        return Run(["commit", "--no-verify", "--no-post-rewrite", "--allow-empty", "--cleanup=verbatim", signing, .. options]);
+        string[] asItIs = ["--allow-empty", "--allow-empty-message", "--cleanup=verbatim"];
+        return Run(["commit", "--no-verify", "--no-post-rewrite", .. asItIs, signing, .. options]);
     }
 
     /// <returns>Null in a squash, where git combines the messages.</returns>

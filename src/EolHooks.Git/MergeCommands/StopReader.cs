@@ -69,7 +69,7 @@ public sealed class StopReader(Repository repository, bool hasConflicts)
         };
     }
 
-    /// <summary>Whether the next commit is still the step's own, and not that of an operation which the user has started since.</summary>
+    /// <summary>Whether the next commit is still the step's own, and not that of an operation started since.</summary>
     private bool IsWaitingForCommit(TodoStep step, string? stoppedAt)
     {
         var isEditCommitted = step.Command == TodoCommand.Edit && _state.Exists("rebase-merge/amend");
@@ -133,7 +133,8 @@ public sealed class StopReader(Repository repository, bool hasConflicts)
     /// <summary>A picked commit keeps its author, date and subject. A revert names the commit in its message.</summary>
     private bool IsHeadMadeFrom(TodoStep step)
     {
-        if (_state.ReadLines("sequencer/abort-safety") is not [var whenStopped] || repository.Revisions.Find("HEAD") == whenStopped)
+        var headWhenStopped = _state.ReadLines("sequencer/abort-safety").FirstOrDefault();
+        if (headWhenStopped is null || repository.Revisions.Find("HEAD") == headWhenStopped)
             return false;
         return step.Command == TodoCommand.Revert
             ? CommitText.Format(repository, "%B", ["HEAD"])[0].Contains(step.Commit!, StringComparison.Ordinal)
@@ -152,7 +153,7 @@ public sealed class StopReader(Repository repository, bool hasConflicts)
         };
     }
 
-    /// <summary>Applying a patch does not make the index forget settled conflicts, so only blob ids tie one to this patch.</summary>
+    /// <summary>The index keeps settled conflicts from earlier patches too, so only a blob id ties one to this patch.</summary>
     private StopReason PatchReason()
     {
         if (_state.Exists("rebase-apply/dirtyindex"))
@@ -165,7 +166,9 @@ public sealed class StopReader(Repository repository, bool hasConflicts)
         var staged = repository.Diffs.Staged().Value.SelectMany(change => new[] { change.Path, change.OldPath }).ToHashSet();
         if (staged.Count == 0)
             return StopReason.FailedPatch;
-        var isWhole = !stopped.MayBePartlyApplied && stopped.Paths(patch.Unified()) is [_, ..] paths && staged.IsSupersetOf(paths);
+        var isWhole = !stopped.MayBePartlyApplied
+            && stopped.Paths(patch.Unified()) is [_, ..] paths
+            && staged.IsSupersetOf(paths);
         return isWhole ? StopReason.Conflict : StopReason.Unknown;
     }
 

@@ -22,7 +22,7 @@ public sealed class StoppedPatch(RepositoryContext repository) : IDisposable
     /// <summary>With --reject, git stages the hunks that fit and leaves out the others.</summary>
     public bool MayBePartlyApplied => GivenOptions.Contains(Reject);
 
-    /// <summary>Whether the patch fits the index as it is. Git then refused it for another reason, such as its whitespace.</summary>
+    /// <summary>Whether the patch fits the index as it is. Git then had another reason to refuse it.</summary>
     public bool AppliesUnchanged =>
         repository.AtRoot.Run(["apply", .. Options, "--whitespace=nowarn", "--cached", "--check"], Content).Succeeded;
 

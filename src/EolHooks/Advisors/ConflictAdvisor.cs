@@ -17,15 +17,17 @@ internal sealed class ConflictAdvisor(ResolveResult result)
     public static Advice BeforeResolving(ResolveResult dryRun)
     {
         var resolve = Remedy.EolHooks("resolve");
+        var lookFirst = new Choice("you want to see the result before it is committed", resolve);
         return dryRun is { Stop.HasTodoList: true, AllSettled: true }
-            ? Advice.Run(StopAdvisor.ResolveContinue) with { Choices = [new("you want to see the result before it is committed", resolve)] }
+            ? Advice.Run(StopAdvisor.ResolveContinue) with { Choices = [lookFirst] }
             : Advice.Run(resolve);
     }
 
     /// <summary>The commands that merge a file which resolve merges only when the user asks for it.</summary>
     public static IEnumerable<Choice> ToMergeAnyway(List<Resolution> resolutions)
     {
-        List<RepoPath> First(Predicate<Resolution> match) => [.. resolutions.FindAll(match).Take(MostChoices).Select(file => file.Path)];
+        List<RepoPath> First(Predicate<Resolution> match) =>
+            [.. resolutions.FindAll(match).Take(MostChoices).Select(file => file.Path)];
         if (First(file => file.NeedsForce) is [_, ..] edited)
         {
             var force = Remedy.EolHooks(["resolve", "--force", .. edited.Select(path => path.AsPathspec())]);
@@ -70,8 +72,9 @@ internal sealed class ConflictAdvisor(ResolveResult result)
     private Advice WhileOpen()
     {
         var open = result.OpenConflicts;
-        var unmarked = result.Resolutions.Where(file => file is { Kind: ResolutionKind.Left, IsUnmarked: true }).Select(file => file.Path);
-        var toMerge = open.Where(file => file.IsOnBothSides).Select(file => file.Path).Except(unmarked).ToList();
+        var unmarked = result.Resolutions.Where(file => file is { Kind: ResolutionKind.Left, IsUnmarked: true });
+        var onBothSides = open.Where(file => file.IsOnBothSides).Select(file => file.Path);
+        var toMerge = onBothSides.Except(unmarked.Select(file => file.Path)).ToList();
         var oneSided = open.FindAll(file => !file.IsOnBothSides);
         var words = $"{Words.Count(open.Count, "file is", "files are")} still in conflict.";
         var which = toMerge is [var only] ? $"{only}" : $"the {Words.Number(toMerge.Count)} that both sides changed";

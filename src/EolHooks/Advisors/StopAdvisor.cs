@@ -11,6 +11,8 @@ internal sealed class StopAdvisor(ResolveResult result)
 {
     public static readonly Remedy ResolveContinue = Remedy.EolHooks("resolve", "--continue");
 
+    private static readonly Remedy FixLocally = Remedy.EolHooks("doctor", "--fix", "--local");
+
     private readonly Stop _stop = result.Stop;
 
     public static Advice ForEditor =>
@@ -58,7 +60,7 @@ internal sealed class StopAdvisor(ResolveResult result)
                 new Choice("you have dealt with that", GitContinue)
             ),
             _ => Explain(
-                $"git {_stop.Operation.GitCommandName()} has stopped for a reason that is not a conflict. git status shows its state.",
+                $"git {_stop.Operation.GitCommandName()} is not at a conflict that can be continued. See git status.",
                 new Choice("all of the current commit or patch is staged or committed", GitContinue)
             ),
         };
@@ -78,7 +80,7 @@ internal sealed class StopAdvisor(ResolveResult result)
         };
 
     public IEnumerable<Choice> DropStashIf(string condition) =>
-        result.AppliedStashes is [var (number, _, title)]
+        result.AppliedStashes is [(var number, _, var title, HasUntrackedFiles: false)]
             ? [new($"{condition} the stash \"{title}\", which git has kept", Remedy.Git("stash", "drop", $"stash@{{{number}}}"))]
             : [];
 
@@ -91,14 +93,15 @@ internal sealed class StopAdvisor(ResolveResult result)
             ? $" Git shows {PathList.Of(modified)} as modified."
             : "";
 
-    private static Advice Explain(string reason, params Choice[] choices) => Advice.None with { Instructions = reason, Choices = choices };
+    private static Advice Explain(string reason, params Choice[] choices) =>
+        Advice.None with { Instructions = reason, Choices = choices };
 
     private Remedy Git(params string[] arguments) => Remedy.Git([_stop.Operation.GitCommandName(), .. arguments]);
 
     private Advice Blocked(Blocker blocker)
     {
         var paths = PathList.Of(blocker.Paths);
-        string[] pathspecs = blocker.Paths.Count > Remedy.MostPaths ? [":/"] : [.. blocker.Paths.Select(path => path.AsPathspec())];
+        var pathspecs = blocker.Paths.Count > Remedy.MostPaths ? [":/"] : blocker.Paths.Select(path => path.AsPathspec());
         return blocker.Kind switch
         {
             BlockerKind.StagedMarkers => Explain(
@@ -118,12 +121,12 @@ internal sealed class StopAdvisor(ResolveResult result)
                 $"This commit changes nothing, but skipping it could overwrite your edits to {paths} (marked assume-unchanged).",
                 new Choice("you have made a copy of them", Git("--skip"))
             ),
-            BlockerKind.Unnormalized => new([Remedy.EolHooks("doctor", "--fix", "--local"), _stop.IsInsideStep ? ResolveContinue : GitContinue])
+            BlockerKind.Unnormalized => new([FixLocally, _stop.IsInsideStep ? ResolveContinue : GitContinue])
             {
-                Instructions = $"Git shows {paths} as modified and will not go on: it is stored with CRLF, but has the text attribute.",
+                Instructions = $"Git will not go on while it shows {paths} as modified (stored with CRLF, but marked text).",
             },
             BlockerKind.MovedFolders => Explain(
-                $"One side moved the files out of {paths}, and the other put new files there. Git could not tell where those belong.",
+                $"One side moved the files out of {paths}, and git cannot tell where the new files there belong.",
                 new Choice("they are in the right place, or you have moved them with git mv", GitContinue)
             ),
             _ => ForEditor,
@@ -131,9 +134,9 @@ internal sealed class StopAdvisor(ResolveResult result)
     }
 
     private Advice AfterStash() =>
-        result.AppliedStashes.Count > 1
-            ? Explain("Git has kept the stash. Several stashes hold these changes; git stash list shows them.")
-            : Advice.None with { Choices = [.. DropStashIf("you no longer need")] };
+        DropStashIf("you no longer need").ToList() is [_] drop
+            ? Advice.None with { Choices = drop }
+            : Explain("Git has kept the stash; git stash list shows it.");
 
     private Advice AfterNoCommit()
     {
@@ -142,13 +145,13 @@ internal sealed class StopAdvisor(ResolveResult result)
         Remedy[] commit = result.IsEmpty || isRevert ? [] : [Remedy.Git("commit")];
         return new(_stop.HasTodoList ? [.. commit, isRevert && result.IsEmpty ? Git("--skip") : GitContinue] : commit)
         {
-            Instructions = result.IsEmpty ? "Nothing has changed apart from line endings, so there is nothing to commit." : null,
+            Instructions = result.IsEmpty ? "No change is staged, so there is nothing to commit." : null,
         };
     }
 
     private Advice WithoutConflictedPaths()
     {
-        const string Reason = "Git has stopped before the commit, but not at a conflict in a file. Its own message gave the reason.";
+        const string Reason = "Git has stopped before the commit, but not at a conflict in a file. Its message says why.";
         if (result.Resolutions.Count > 0)
             return Advice.Run(GitContinue);
         return result.IsEmpty && _stop.Operation is OperationKind.CherryPick or OperationKind.Revert
@@ -158,7 +161,7 @@ internal sealed class StopAdvisor(ResolveResult result)
 
     private Advice NotApplied() =>
         Explain(
-            $"Git has not applied commit {StepCommit}, and its --continue would leave that commit out.{FilesInTheWay}",
+            $"Commit {StepCommit} does not seem to be applied, and git would go on without it.{FilesInTheWay}",
             new("the files that git named are out of the way", GitContinue) { First = Git([.. _stop.Options, StepCommit]) },
             new("you have committed it yourself, or do not want it", GitContinue)
         );

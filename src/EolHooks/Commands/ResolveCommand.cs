@@ -27,7 +27,7 @@ internal sealed class ResolveCommand : Subcommand
             "resolve --force src/App.cs"
         )
     {
-        _continue = Flag("--continue", "Then make git go on, and settle each later stop, until the end or a stop that needs you.");
+        _continue = Flag("--continue", "Then make git go on, and settle each later stop, until one needs you.");
         _dryRun = Flag("--dry-run", "Say what would be settled, and write nothing.");
         _force = Flag("--force", "Also merge files that were edited since the conflict. The undo command brings the edits back.");
         _pathspecs = Operands("pathspec", "Git pathspecs that limit the files.");

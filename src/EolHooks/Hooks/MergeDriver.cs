@@ -32,11 +32,11 @@ internal sealed class MergeDriver(Repository repository)
         var driver = _role == DriverSetup.BaseRole ? merge.Policy.Attributes["merge"] : _role;
         var outcome = merge.Run(labels, markerSize, union: driver == MergePlan.Union);
         if (outcome is DriverOutcome.Binary or DriverOutcome.TooLarge)
-            NotMerged(merge, outcome, markerSize);
+            NotMerged(new(name), merge, outcome, markerSize);
         return outcome == DriverOutcome.Clean ? ExitCode.Clean : ExitCode.Problems;
     }
 
-    private void NotMerged(DriverMerge merge, DriverOutcome outcome, int markerSize)
+    private void NotMerged(RepoPath path, DriverMerge merge, DriverOutcome outcome, int markerSize)
     {
         // Without its own entry in the config, a merge of bases shows only by its markers, which are longer by two.
         var isOutdated = _role is null && new DriverSetup(repository).LacksBaseDriver;
@@ -46,7 +46,7 @@ internal sealed class MergeDriver(Repository repository)
             return;
         }
         var why = outcome == DriverOutcome.Binary ? "git takes it for a binary file" : LeftReason.TooLarge.Describe();
-        Terminal.Error.Say($"{merge.Policy.Path} was not merged: {why}.");
+        Terminal.Error.Say($"{path} was not merged: {why}.");
         if (isOutdated)
         {
             Terminal.Error.Say("an earlier release set up this merge driver, without a setting that keeps such files safe.");

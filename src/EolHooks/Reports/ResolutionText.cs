@@ -70,7 +70,8 @@ internal static class ResolutionText
             ResolutionReason.Merged merged => $"{Cause(merged)}; the result has {merged.Cause.Result.Name()}",
             ResolutionReason.Deleted(var deleter, var keeper, var change) =>
                 $"{deleter.Describe()} deleted it, and {keeper.Describe()} {Describe(change)}",
-            ResolutionReason.OnOneSide only => $"only {only.Side.Describe()} has it here; the conflict is about its name or place",
+            ResolutionReason.OnOneSide only =>
+                $"only {only.Side.Describe()} has it here; the conflict is about its name or place",
             ResolutionReason.UnionRemerged => $"{Doubled}; the merge is made again",
             ResolutionReason.PatchEndings patch => Cause(patch) + (patch.Obstacle is null ? "; it is applied" : ""),
             ResolutionReason.HasAttribute has => $"it has the attribute {has.Attribute}",

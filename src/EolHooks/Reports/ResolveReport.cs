@@ -59,7 +59,7 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     public void Step(ContinueResult round)
     {
         if (round.Renormalized.Count > 0)
-            terminal.Say($"stored {PathList.Of(round.Renormalized)} with LF, as .gitattributes asks, so that the rebase can go on.");
+            terminal.Say($"stored {PathList.Of(round.Renormalized)} with LF, as .gitattributes asks, so the rebase can go on.");
         if (round.IsSkipped)
             terminal.Say($"skipped {round.Step?.Describe() ?? "this commit"}, which changes nothing here.");
         Relay(round.GitOutput);

@@ -18,6 +18,14 @@ public class ConflictAdviceTests : RepoTest
         Assert.That(Repo.Git("stash", "list").Out, Does.Contain("precious").And.Not.Contain("popped"));
     }
 
+    [Test]
+    public void A_stash_whose_untracked_files_may_not_be_back_is_not_offered_for_dropping()
+    {
+        Repo.Save("f.cs", Week).Write("f.cs", Theirs).Write("new", "precious\n").Git("stash", "--include-untracked");
+        Repo.Save("f.cs", Crlf(Week)).Write("new", "in the way\n").Git(Refused, "stash", "pop");
+        Assert.That(Repo.Tool("resolve").Out, Does.Contain("kept the stash").And.Not.Contain("drop"));
+    }
+
     [TestCase("fix", "git cherry-pick side")]
     [TestCase("block", "git checkout -q side~ && git checkout side f.cs && git reset -q && git checkout --merge main")]
     public void A_stash_that_only_holds_the_same_change_is_not_offered_for_dropping(string mode, string command)

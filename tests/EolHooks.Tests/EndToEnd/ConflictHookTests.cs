@@ -29,7 +29,7 @@ public class ConflictHookTests : RepoTest
     [TestCase("fix", "off", false, "f.cs\n")]
     [TestCase("off", "fix", true, "")]
     [TestCase("off", null, false, "f.cs\n")]
-    public void The_conflicts_setting_governs_it_and_defaults_to_postMerge(string postMerge, string conflicts, bool speaks, string open)
+    public void It_follows_the_conflicts_setting_or_else_postMerge(string postMerge, string conflicts, bool speaks, string open)
     {
         Forked("block").Git("config", "eolhooks.postMerge", postMerge);
         if (conflicts is not null)
@@ -187,7 +187,8 @@ public class ConflictHookTests : RepoTest
     private static Repo LongBranch(Repo repo)
     {
         static string Commit(string path, string text) =>
-            $"commit refs/heads/side\ncommitter A <a@example.com> 1 +0000\ndata 2\nc\nM 100644 inline {path}\ndata {text.Length}\n{text}\n";
+            "commit refs/heads/side\ncommitter A <a@example.com> 1 +0000\ndata 2\nc\n"
+            + $"M 100644 inline {path}\ndata {text.Length}\n{text}\n";
         var commits = Enumerable.Range(1, 30).Select(number =>
             number switch
             {
@@ -199,7 +200,8 @@ public class ConflictHookTests : RepoTest
             }
         );
         var start = Commit("f.cs", Week) + Commit("own.cs", Week) + Commit("shared.cs", Week);
-        repo.Run("git", ["fast-import", "--quiet"], start + "reset refs/heads/main\nfrom refs/heads/side\n\n" + string.Concat(commits));
+        const string BranchMain = "reset refs/heads/main\nfrom refs/heads/side\n\n";
+        repo.Run("git", ["fast-import", "--quiet"], start + BranchMain + string.Concat(commits));
         repo.Git("reset", "--hard");
         return repo.Save("shared.cs", Ours).Save("f.cs", Crlf(Week)).Install();
     }

@@ -99,7 +99,7 @@ public class ContinueTests : RepoTest
     [TestCase("2s/pick/fixup/;3s/pick/fixup -C/", "#", "sun", "sun")]
     [TestCase("2,3s/pick/fixup/", "C", "", "mon")]
     [TestCase("2,3d", "auto", "", "mon")]
-    public void A_message_is_kept_through_fixups_with_any_comment_character(string plan, string comment, string onMain, string day)
+    public void A_message_survives_fixups_with_any_comment_character(string plan, string comment, string onMain, string day)
     {
         Branch();
         if (onMain.Length > 0)
@@ -107,7 +107,8 @@ public class ContinueTests : RepoTest
         Repo.Shell($"git checkout -q side; git config core.commentChar '{comment}'");
         Repo.RebaseWithPlan(plan);
         Repo.ResolveAndContinue();
-        Assert.That(Repo.Git("log", "--format=%B", "main..side").Out.Trim(), Is.EqualTo($"Change {day}\n\n#{day} is not a comment"));
+        var messages = Repo.Git("log", "--format=%B", "main..side").Out.Trim();
+        Assert.That(messages, Is.EqualTo($"Change {day}\n\n#{day} is not a comment"));
     }
 
     [Test]

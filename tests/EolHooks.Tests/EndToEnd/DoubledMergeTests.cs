@@ -12,7 +12,8 @@ public class DoubledMergeTests : RepoTest
     )
     {
         // Main declares its conversion, so the doubling is the only thing to repair.
-        var result = Forked().Save(".gitattributes", "CHANGES merge=union eolhooks=lf\n").Install(mode).Run("git", start.Split(' '));
+        Forked().Save(".gitattributes", "CHANGES merge=union eolhooks=lf\n").Install(mode);
+        var result = Repo.Run("git", start.Split(' '));
         Assert.That(result.Said, Does.Contain("kept its lines twice"));
         Repo.Obey(result);
         Assert.That((Repo.Blob(":CHANGES"), Repo.Read("CHANGES")), Is.EqualTo((Merged, Merged)));

@@ -27,7 +27,8 @@ public class FailedPatchTests : RepoTest
     public void Each_of_two_renamed_files_keeps_its_ending()
     {
         var other = Week.ToUpperInvariant();
-        Repo.Stage("a.cs", Crlf(Week)).Save("b.txt", other).Shell("git checkout -qb side; git mv a.cs a2.cs; git mv b.txt b2.txt");
+        Repo.Stage("a.cs", Crlf(Week)).Save("b.txt", other).Git("checkout", "-qb", "side");
+        Repo.Shell("git mv a.cs a2.cs; git mv b.txt b2.txt");
         Repo.Stage("a2.cs", Crlf(Theirs)).Save("b2.txt", other + "more\n").Git("checkout", "-q", "main");
         Am().Tool("resolve");
         Repo.ResolveAndContinue();

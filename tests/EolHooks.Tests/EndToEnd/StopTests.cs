@@ -44,9 +44,10 @@ public class StopTests : RepoTest
     }
 
     [Test]
-    public void It_goes_on_after_the_user_has_committed_the_conflict([Values("rebase main", "cherry-pick main..side")] string start)
+    public void It_goes_on_from_a_conflict_that_is_committed([Values("rebase main", "cherry-pick main..side")] string start)
     {
-        Converted().Save("f.cs", Crlf(Sunday + "more\n"), "more").Git("checkout", "-qb", "work", start[0] == 'r' ? "side" : "main");
+        Converted().Save("f.cs", Crlf(Sunday + "more\n"), "more");
+        Repo.Git("checkout", "-qb", "work", start[0] == 'r' ? "side" : "main");
         Repo.Git(Refused, start.Split(' '));
         Repo.Shell("\"$0\" resolve; git commit -q --no-edit --cleanup=strip");
         Repo.ResolveAndContinue();
@@ -120,7 +121,8 @@ public class StopTests : RepoTest
     {
         Repo.Stage("old/1", "one\n").Stage("old/2", "two\n");
         Converted().Stage("old/new", "new\n").Git(besideEndings ? ["commit", "--amend", "--no-edit"] : ["commit", "-m", "new"]);
-        Repo.Shell("git checkout -q main; mkdir x y; git mv old/1 x; git mv old/2 y; git commit -qm split; ! git rebase main side");
+        Repo.Shell("git checkout -q main; mkdir x y; git mv old/1 x; git mv old/2 y; git commit -qm split");
+        Repo.Git(Refused, "rebase", "main", "side");
         var stopped = Repo.ResolveAndContinue(1);
         Assert.That(Repo.Subjects(), Is.EqualTo(besideEndings ? "" : "sun"));
         Repo.Choose(stopped, "right");
@@ -177,7 +179,7 @@ public class StopTests : RepoTest
         Assert.That((stopped.Out.Contains("logo.png"), Repo.Blob(":logo.png")), Is.EqualTo((true, Png)));
     }
 
-    /// <summary>Git reads a file again only if its timestamp leaves room for doubt, so the test makes sure that it does.</summary>
+    /// <summary>Git reads a file again only if its timestamp leaves room for doubt, so a hook changes that.</summary>
     private Repo RebaseWithRacyFiles(string backend, string path)
     {
         Repo.Script(".git/hooks/post-index-change", $"#!/bin/sh\n[ ! -f {path} ] || touch -t 200101010000 {path}\n");

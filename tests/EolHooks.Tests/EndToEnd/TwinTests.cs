@@ -10,6 +10,7 @@ namespace EolHooks.Tests.EndToEnd;
 public class TwinTests : RepoTest
 {
     private const int Commits = 5;
+    private const int Lines = 4 * (Commits + 1);
     private const string Draft = "an edit that is not staged\n";
 
     private static readonly string[] Files = ["top.cs", "in/a.cs", "out/b.cs"];
@@ -81,7 +82,7 @@ public class TwinTests : RepoTest
 
     private static bool IsAtEdit(Repo repo) =>
         File.Exists(repo.PathOf(".git/rebase-merge/done"))
-        && repo.Read(".git/rebase-merge/done").Split('\n', StringSplitOptions.RemoveEmptyEntries)[^1].Split(' ')[0] is "edit" or "break"
+        && repo.Read(".git/rebase-merge/done").TrimEnd().Split('\n')[^1].Split(' ')[0] is "edit" or "break"
         && !File.Exists(repo.PathOf(".git/MERGE_MSG"));
 
     private static void Resolve(Repo repo)
@@ -95,7 +96,7 @@ public class TwinTests : RepoTest
             Assert.That(result.ExitCode, Is.Zero, result.Said);
     }
 
-    /// <summary>Side changes one line in each commit. Main changes the last line, and in some seeds makes side's last change too.</summary>
+    /// <summary>Each commit of side changes one line. Main changes another, and may make side's last change too.</summary>
     private Repo Create(string name, int seed, bool converts)
     {
         var (repo, dice, stream) = (At(name).Init(), new Random(seed), new StringBuilder());
@@ -111,7 +112,7 @@ public class TwinTests : RepoTest
             }
         }
         static Dictionary<string, string[]> Original() =>
-            Files.ToDictionary(path => path, path => Enumerable.Range(0, 4 * Commits + 4).Select(line => $"{path} {line}").ToArray());
+            Files.ToDictionary(path => path, path => Enumerable.Range(0, Lines).Select(line => $"{path} {line}").ToArray());
 
         var (side, main, plan) = (Original(), Original(), new List<string>());
         Commit("side", "base\n", before, new(side) { ["in/notes"] = ["notes"] });
