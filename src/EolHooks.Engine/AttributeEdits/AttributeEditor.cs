@@ -22,7 +22,7 @@ internal sealed class AttributeEditor(Repository repository, NamedFiles named)
 
     /// <param name="holds">Whether a path's attributes say it already.</param>
     /// <param name="others">The files that no new pattern may match.</param>
-    /// <param name="wholeFolders">Whether one pattern may stand for a named folder, and so for every file that is added later.</param>
+    /// <param name="wholeFolders">Whether one pattern may cover a named folder, with the files that are added later.</param>
     public void Declare(
         IEnumerable<RepoPath> paths,
         string states,

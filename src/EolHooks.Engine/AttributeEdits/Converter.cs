@@ -79,7 +79,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
         }
     }
 
-    /// <summary>Git stores CRLF only where it does not convert. In a table, it would convert the line breaks in cells too.</summary>
+    /// <summary>Git stores CRLF only where it does not convert. In a table it would convert line breaks in cells.</summary>
     private bool MustNotBeText(FileToCheck file) => ending == Ending.Crlf || file.Content.Format?.Parts == DataParts.QuotedCells;
 
     private List<RepoPath> Convert(

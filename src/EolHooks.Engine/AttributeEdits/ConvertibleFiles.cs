@@ -13,9 +13,6 @@ internal sealed class ConvertibleFiles(NamedFiles named, Ending ending)
     public NotConverted? WhyNot(FileToCheck file) =>
         ByContent(file) ?? (named.IsExact(file.Path) && !file.Policy.Attributes.HasFilter ? null : ByPolicy(file));
 
-    /// <summary>How many folders deep the files of a line's pattern start.</summary>
-    private static int Depth(string pattern) => pattern.TrimStart('"', '/').Split('*')[0].Count('/');
-
     private NotConverted? ByContent(FileToCheck file)
     {
         var bare = file.Policy with { Attributes = Attributes.None, DefaultAttributes = Attributes.None };
@@ -42,9 +39,8 @@ internal sealed class ConvertibleFiles(NamedFiles named, Ending ending)
         var sources = Contradicting(policy).Select(attribute => policy.Lookup.Deciding(file.Path, [attribute]));
         if (sources.OfType<AttributeSource>().FirstOrDefault(source => IsOwnRule(source, file.Path)) is { } own)
             return new NotConverted.OwnAttribute(own);
-        return policy.EditorConfig == ending.Other() && policy.EditorConfigs.HasSpecificSection(file.Path) && !named.ByType(file.Path)
-            ? new NotConverted.OwnEditorConfigSection()
-            : null;
+        var hasOwnSection = policy.EditorConfig == ending.Other() && policy.EditorConfigs.HasSpecificSection(file.Path);
+        return hasOwnSection && !named.ByType(file.Path) ? new NotConverted.OwnEditorConfigSection() : null;
     }
 
     /// <summary>The attributes that our line would overrule. To store CRLF, it must turn all of git's conversion off.</summary>
@@ -53,17 +49,19 @@ internal sealed class ConvertibleFiles(NamedFiles named, Ending ending)
         var declared = policy.Attributes.Declared;
         if (policy.Required == ending.Other())
             yield return PathPolicy.Attribute;
-        string[] gits = ending == Ending.Lf ? (declared?.Checkout == Ending.Crlf ? ["eol"] : [])
+        string[] ofGit = ending == Ending.Lf ? (declared?.Checkout == Ending.Crlf ? ["eol"] : [])
             : declared?.Mode is TextMode.Auto or TextMode.Always ? ["eol", "text", "crlf"]
             : [];
-        foreach (var attribute in gits.Where(attribute => policy.Attributes[attribute] is not null))
+        foreach (var attribute in ofGit.Where(attribute => policy.Attributes[attribute] is not null))
             yield return attribute;
     }
 
     private bool IsOwnRule(AttributeSource source, RepoPath path)
     {
         var (pattern, states) = (source.Line.Pattern.TrimEnd('"'), source.Line.States);
-        var (depth, namedDepth) = (Depth(source.Folder + pattern.TrimStart('"', '/')), named.FolderOf(path).Count('/'));
+        // A line for a folder inside the named one is that folder's own.
+        var depth = (source.Folder + pattern.TrimStart('"', '/')).Split('*')[0].Count('/');
+        var namedDepth = named.FolderOf(path).Count('/');
         if (depth > namedDepth)
             return true;
         if (!source.IsSpecific)

@@ -21,7 +21,8 @@ public sealed class Exempter(Repository repository)
 
         var editor = new AttributeEditor(repository, named);
         List<RepoPath> others = [.. named.Everything.Except(named.Paths)];
-        editor.Declare(named.Paths, "-" + PathPolicy.Attribute, has => has.EolHooks == Attributes.Unset, others, wholeFolders: true);
+        static bool IsExempt(Attributes attributes) => attributes.EolHooks == Attributes.Unset;
+        editor.Declare(named.Paths, "-" + PathPolicy.Attribute, IsExempt, others, wholeFolders: true);
         if (transaction is not null)
             editor.Write(transaction);
         return new(named.Paths, editor.Lines) { Busy = [.. transaction?.Commit() ?? Enumerable.Empty<RepoPath>()] };

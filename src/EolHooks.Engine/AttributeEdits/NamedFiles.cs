@@ -51,7 +51,8 @@ internal sealed class NamedFiles
 
     /// <summary>How far a pattern for this file may reach.</summary>
     public PatternLimit LimitOf(RepoPath path, bool wholeFolders) =>
-        NamedFolder(path) is { } folder ? new(folder) { IsWholeFolder = wholeFolders, Name = wholeFolders && folder == "" ? "*" : null }
+        NamedFolder(path) is { } folder
+            ? new(folder) { IsWholeFolder = wholeFolders, Name = wholeFolders && folder == "" ? "*" : null }
         : IsExact(path) || _types[TypeOf(path)].Count == 1 ? new(Folder: null)
         : new(FolderOf(path));
 

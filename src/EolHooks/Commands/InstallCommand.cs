@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Git;
@@ -70,11 +71,30 @@ internal sealed class InstallCommand : Subcommand
         // The commands in the messages must reach the same repository.
         if (folder is not null)
             AdviceReport.Folder = Path.Combine(AdviceReport.Folder ?? "", folder);
-        if (new Installer(repository, Terminal.Out.Say).Install(options) is not { } problem)
-            return ExitCode.Clean;
-        Terminal.Error.Say(problem.Reason);
-        Terminal.Error.Advise(problem.Advice);
-        return problem.IsRefusal ? ExitCode.Failed : ExitCode.Clean;
+        var problem = new Installer(repository, Terminal.Out.Say).Install(options);
+        if (problem is not null)
+        {
+            Terminal.Error.Say(problem.Reason);
+            Terminal.Error.Advise(problem.Advice);
+        }
+        if (problem is { IsRefusal: true })
+            return ExitCode.Failed;
+        if (!options.Server)
+            AdviseRefresh(repository);
+        return ExitCode.Clean;
+    }
+
+    /// <summary>A clone may have pulled a change of attributes before it had the hooks that would have reported it.</summary>
+    private static void AdviseRefresh(Repository repository)
+    {
+        try
+        {
+            Terminal.Out.Advise(new InitAdvisor(repository).ToRefresh());
+        }
+        catch (FailureException failure)
+        {
+            Terminal.Error.Say($"the hooks are installed, but the files on disk were not examined: {FailureText.Of(failure)}");
+        }
     }
 
     private bool? ConflictHook(ParseResult parsed) =>

@@ -58,7 +58,7 @@ internal sealed class HookChecks(Repository repository, Version git)
 
         var problems = absent
             .GroupBy(hook => Shim.For(_layout.HooksDir, hook) is { IsOccupied: true, IsOurs: false })
-            .Select(hooks => $"{(hooks.Key ? "another program's hook is in the place of" : "missing:")} {string.Join(", ", hooks)}")
+            .Select(hooks => (hooks.Key ? "another program's hook is in the place of " : "missing: ") + string.Join(", ", hooks))
             .ToList();
         if (_callers.IsSkippedByGlobal)
             problems.Add("the global install skips a repository that has no .eolhooks");
@@ -116,9 +116,9 @@ internal sealed class HookChecks(Repository repository, Version git)
             return null;
         var install = (Plain with { ConflictHook = declined ? true : null }).Command();
         var (condition, command) = OwnsHooks
-            ? ("you want that", install)
+            ? ("you want the hook that reports conflicts", install)
             : ("git stops on a conflict", Remedy.EolHooks("resolve"));
-        return new("conflict-hook", $"{HookNames.PostIndexChange} is not installed, so no hook reports a conflict of line endings")
+        return new("conflict-hook", "post-index-change is not installed, so no hook reports a conflict of line endings")
         {
             Advice = OwnsHooks && !declined ? Advice.Run(install) : new([]) { Choices = [new(condition, command)] },
         };
@@ -146,9 +146,10 @@ internal sealed class HookChecks(Repository repository, Version git)
         var problem = !OwnsHooks ? InstallProblem.InSharedFolder(repository, _callers, needed)
             : _callers.Manager is { IsInstalled: true } ? InstallProblem.WithManager(_callers, needed)
             : null;
-        return problem is null ? FixedBy(install, name, finding)
-            : problem.IsRefusal ? new(name, $"{finding}; {problem.Reason.TrimEnd('.')}") { Failed = true, Advice = problem.Advice }
-            : FixedBy(install, name, finding) with { Advice = problem.Advice };
+        if (problem is { IsRefusal: true })
+            return new(name, $"{finding}; {problem.Reason.TrimEnd('.')}") { Failed = true, Advice = problem.Advice };
+        var check = FixedBy(install, name, finding);
+        return check with { Advice = problem?.Advice ?? check.Advice };
     }
 
     private bool IsOwn(string hook) => _callers.FolderCalls(hook) || _callers.ConfigCalls(hook) || _callers.ManagerCalls(hook);

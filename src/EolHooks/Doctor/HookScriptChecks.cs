@@ -96,8 +96,11 @@ internal sealed class HookScriptChecks(Repository repository, HookCallers caller
         }
         if (Named(scripts, script => !FindsTool(script), "points at no binary") is { } lost)
             return new(Name, lost) { Failed = true, Advice = reinstall };
-        if (repository.Config["init.templatedir"] is { Value: { } folder } && TemplateFolder.IsDangling(TemplateFolder.Key, folder))
-            return new(Name, $"init.templateDir names a folder that is not on this machine: {Quoting.Name(folder)}") { Advice = either };
+        if (repository.Config["init.templatedir"] is { Value: { } path } setting && TemplateFolder.IsDangling(setting.Key, path))
+        {
+            var finding = $"init.templateDir names a folder that is not on this machine: {Quoting.Name(path)}";
+            return new(Name, finding) { Advice = either };
+        }
         if (callers.RunCommands(HookNames.PreCommit).Any(GlobalScripts.NeedsScript))
             return new(Name, "your git config would block commits if it were copied to another machine") { Advice = reinstall };
         return scripts.Count == 0 ? null : new(Name, "the global install finds the command");

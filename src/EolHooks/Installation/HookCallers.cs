@@ -56,9 +56,9 @@ internal sealed class HookCallers(Repository repository, Version git)
         && !ConfigCalls(hook)
         && !ScriptsInConfig(hook).Any(script => script.IsOurs && Reaches(script));
 
-    /// <summary>The global install's scripts that a shell would read for a hook here. One in git's config may be missing.</summary>
+    /// <summary>The scripts of the global install that a hook reads here. One that git's config names may be missing.</summary>
     public IEnumerable<Shim> GlobalScriptsFor(string hook) =>
-        Shim.For(_layout.HooksDir, hook) is { FollowsGlobal: true } shim && shim.ValueOf("global") is { } path && File.Exists(path)
+        Shim.For(_layout.HooksDir, hook) is { IsOurs: true } shim && shim.ValueOf("global") is { } path && File.Exists(path)
             ? ScriptsInConfig(hook).Append(new(path)).DistinctBy(script => script.Path)
             : ScriptsInConfig(hook);
 

@@ -13,6 +13,8 @@ internal abstract class HookManager(string root)
 {
     protected const string FallbackName = "eolhooks.sh";
 
+    private static readonly string[] ScriptPatterns = ["/" + FallbackName, "/pre-*", "/post-*"];
+
     public abstract string Name { get; }
 
     /// <summary>False in a clone that has the manager's files, but where it has not installed its hooks yet.</summary>
@@ -43,6 +45,9 @@ internal abstract class HookManager(string root)
         var edits = Edits([.. hooks.Where(hook => Takes(hook) && !IsSetUpFor(hook))]);
         foreach (var (file, _) in edits)
             RequireEditable(file);
+        // A shell cannot run these files if a checkout gives them CRLF.
+        if (edits.Count > 0 && $"{Folder}/.gitattributes" is var attributes && !Disk.IsTaken(PathOf(attributes)))
+            edits.Add((attributes, string.Concat(ScriptPatterns.Select(pattern => $"{pattern} text=auto eol=lf\n"))));
 
         var fallback = $"{Folder}/{FallbackName}";
         if (edits.Count == 0 && !File.Exists(PathOf(fallback)))

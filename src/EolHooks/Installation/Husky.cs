@@ -51,7 +51,9 @@ internal sealed partial class Husky(string root, string folder, bool isInstalled
         // Last is best, since a formatter may change line endings. But the script may end before its last line.
         if (EndsEarly().IsMatch(script[header..]))
             return Insert(script, header, [fallback, call + " || exit"]);
-        string[] check = hook.StartsWith("pre-", StringComparison.Ordinal) ? ["[ $? = 0 ] || exit 1"] : [];
+        string[] check = hook.StartsWith("pre-", StringComparison.Ordinal)
+            ? ["# If the commands above passed, check line endings. Keep this after any formatter.", "[ $? = 0 ] || exit 1"]
+            : [];
         return Insert(script, script.Length, [.. check, fallback, call + " || exit"]);
     }
 

@@ -34,7 +34,7 @@ internal sealed record InstallProblem(bool IsRefusal, string Reason, Advice Advi
                 Instructions =
                     $"Add the line `eolhooks hook {absent[0]} \"$@\"` to the {absent[0]} hook there."
                     + (absent.Length > 1 ? $" Do the same for {string.Join(", ", absent[1..])}, each with its own name." : ""),
-                Choices = [new("the shims are to go into that folder anyway", (options with { Force = true }).Command())],
+                Choices = [new($"you want our shims in {folder} anyway", (options with { Force = true }).Command())],
             };
             return new(true, $"{WhyShared(repository)}: {folder}", advice);
         }
@@ -50,7 +50,8 @@ internal sealed record InstallProblem(bool IsRefusal, string Reason, Advice Advi
     /// <summary>Null unless a hook manager will run some of these hooks without us.</summary>
     public static InstallProblem? WithManager(HookCallers callers, InstallOptions options)
     {
-        if (callers.Manager is not { } manager || options.RequiredHooks().Where(callers.IsLostToManager).ToList() is not [_, ..] lost)
+        var lost = options.RequiredHooks().Where(callers.IsLostToManager).ToList();
+        if (lost.Count == 0 || callers.Manager is not { } manager)
             return null;
         var when = !manager.IsInstalled ? $"when {manager.Name} installs its hooks in this clone, it will"
             : lost.Exists(callers.Calls) ? $"the next time that {manager.Name} installs its hooks, it will"

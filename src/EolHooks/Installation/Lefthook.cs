@@ -81,7 +81,8 @@ internal sealed partial class Lefthook(string root, string hooksDir, string conf
         };
         var run = $"{ReadFallback($"{OurFolder}/{FallbackName}")}; {ToolLocation.Name} hook {hook}{arguments}";
         string[] input = hook == HookNames.PrePush ? ["      use_stdin: true"] : [];
-        return [$"{hook}:", "  commands:", "    eolhooks:", $"      run: {run}", .. input];
+        // lefthook runs commands in the order of their names, and a formatter must come before us.
+        return [$"{hook}:", "  commands:", "    zz-eolhooks:", $"      run: {run}", .. input];
     }
 
     private bool HasScript(string hook) =>

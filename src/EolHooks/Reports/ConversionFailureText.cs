@@ -12,7 +12,8 @@ internal static class ConversionFailureText
         failure switch
         {
             ConversionFailure.NoMatch(var pathspec) => $"no file matches {Quoting.Argument(pathspec)}",
-            ConversionFailure.Untracked(var pathspec) => $"{Quoting.Argument(pathspec)} is not tracked yet. Run git add on it first",
+            ConversionFailure.Untracked(var pathspec) =>
+                $"{Quoting.Argument(pathspec)} is not tracked yet. Run git add on it first",
             ConversionFailure.InConflict(var path) => $"{path} is in conflict. Resolve the conflict first",
             ConversionFailure.Unconvertible(var file, var ending) =>
                 $"{file.Path} cannot be converted to {ending.Name()}: {Of(file.Why)}",

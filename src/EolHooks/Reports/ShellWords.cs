@@ -62,6 +62,8 @@ internal static class ShellWords
 
     private static bool CanJoin(char c) => IsPlain(c) || char.IsLetter(c);
 
-    private static string Escaped(string text) =>
-        $"$'{string.Concat(RawText.Encode(text).Select(b => IsPlain((char)b) ? $"{(char)b}" : "\\" + Convert.ToString(b, 8).PadLeft(3, '0')))}'";
+    private static string Escaped(string text) => $"$'{string.Concat(RawText.Encode(text).Select(Escaped))}'";
+
+    private static string Escaped(byte value) =>
+        IsPlain((char)value) ? $"{(char)value}" : "\\" + Convert.ToString(value, 8).PadLeft(3, '0');
 }

@@ -1,8 +1,8 @@
 namespace EolHooks.Tests.EndToEnd;
 
 /// <summary>
-/// How many processes the hook scripts start, besides the shell that git starts for each. One costs far more on Windows.
-/// The command is replaced by a program that starts none.
+/// Counts processes, since each costs far more on Windows: the shell that git starts for each hook, and what that shell forks.
+/// The command takes the place of its shell. Here a program that starts nothing stands in for it.
 /// </summary>
 [Platform("Linux")]
 public class HookProcessTests : RepoTest
@@ -13,33 +13,31 @@ public class HookProcessTests : RepoTest
     [SetUp]
     public void NeedsStrace() => Needs("strace");
 
-    // Git writes the index once for an add, and once or twice for a commit.
-    [TestCase("install", true, Add, 0, 0)]
-    [TestCase("install", true, Commit, 0, 1)]
-    [TestCase("install", true, Commit + " --amend", 0, 1)]
-    [TestCase("install --global", true, Add, 0, 0)]
-    [TestCase("install --global", true, Commit, 0, 1)]
-    [TestCase("install --global", false, Add, 0, 0)]
-    [TestCase("install --global", false, Commit, 0, 0)]
-    [TestCase("install --global", false, "git merge -q side", 0, 0)]
-    public void A_hook_forks_nothing(string install, bool hasSettings, string command, int forks, int commands)
+    [TestCase("install", true, Add, 1, 0)]
+    [TestCase("install", true, Commit, 2, 1)]
+    [TestCase("install", true, Commit + " --amend", 3, 1)]
+    [TestCase("install --global", true, Add, 1, 0)]
+    [TestCase("install --global", true, Commit, 2, 1)]
+    [TestCase("install --global", false, Add, 1, 0)]
+    [TestCase("install --global", false, Commit, 2, 0)]
+    [TestCase("install --global", false, "git merge -q --ff-only side", 2, 0)]
+    public void A_hook_costs_one_shell_and_no_fork(string install, bool hasSettings, string command, int shells, int commands)
     {
         var (global, asked) = (install != "install", install.Split(' '));
         (global ? At("") : Repo).Tool(asked);
-        Repo.Fork(Week, Week.Replace("mon", "MON"), Week.Replace("sun", "SUN"), "week.cs");
+        Repo.Fork(Clean, Clean, Mended, "other.cs").Stage("f.cs", Clean);
         if (hasSettings)
-            Repo.Save(".eolhooks", Installs.Asking);
-        Repo.Stage("f.cs", Clean);
-        if (command.Contains("merge"))
-            Repo.SaveStaged();
-        Assert.That(Count(global ? "../.config/eolhooks/hooks" : ".git/hooks", command), Is.EqualTo((forks, commands)));
+            Repo.Stage(".eolhooks", Installs.Asking);
+        if (command == Add)
+            Repo.Write("f.cs", Mended);
+        Assert.That(Count(global ? "../.config/eolhooks/hooks" : ".git/hooks", command), Is.EqualTo((shells, 0, commands)));
     }
 
     [Test]
     public void An_earlier_hook_costs_one_process()
     {
         Repo.Script(".git/hooks/pre-commit", "#!/bin/sh\n").Install().Stage("f.cs", Clean);
-        Assert.That(Count(".git/hooks", Commit), Is.EqualTo((1, 1)));
+        Assert.That(Count(".git/hooks", Commit), Is.EqualTo((2, 1, 1)));
     }
 
     [Test]
@@ -47,11 +45,11 @@ public class HookProcessTests : RepoTest
     {
         Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN")).Git(1, "merge", "side");
         Repo.Install().Write(".git/AUTO_MERGE", "");
-        Assert.That(Count(".git/hooks", "git hook run post-index-change -- 1 0"), Is.EqualTo((1, 1)));
+        Assert.That(Count(".git/hooks", "git hook run post-index-change -- 1 0"), Is.EqualTo((1, 1, 1)));
     }
 
-    /// <returns>The forks of every process but git, and how often the command was started.</returns>
-    private (int Forks, int Commands) Count(string scripts, string command)
+    /// <returns>The shells that git started, their forks, and how often the command was started.</returns>
+    private (int Shells, int Forks, int Commands) Count(string scripts, string command)
     {
         var standIn = Repo.Script("../stand-in", "#!/bin/sh\n").At("stand-in").Dir;
         foreach (var hook in Installation.HookNames.Default)
@@ -63,9 +61,13 @@ public class HookProcessTests : RepoTest
 
         var processes = Directory.GetFiles(At("trace").Dir).Select(File.ReadAllLines).ToList();
         static bool Starts(string line, string program) => line.StartsWith("execve(\"") && line.Split('"')[1].EndsWith(program);
-        var forks = processes
-            .SelectMany(lines => lines.TakeWhile(line => !Starts(line, "/git")).SkipWhile(line => !Starts(line, "")))
-            .Count(line => line.StartsWith("clone") || line.StartsWith("vfork") || line.StartsWith("fork"));
-        return (forks, processes.Count(lines => lines.Any(line => Starts(line, standIn))));
+        var shells = processes
+            .Select(lines => lines.SkipWhile(line => !Starts(line, "")).ToList())
+            .Where(lines => lines is [var first, ..] && !Starts(first, "/git"))
+            .ToList();
+        var forks = shells.Sum(lines => lines.Count(line => line.Split('(')[0] is "clone" or "clone3" or "fork" or "vfork"));
+        var commands = shells.Count(lines => lines.Exists(line => Starts(line, standIn)));
+        // A shell that another one started is counted as a fork.
+        return (shells.Count(lines => !lines[0].Contains("before-eolhooks")), forks, commands);
     }
 }

@@ -24,6 +24,7 @@ public class HuskyAndLefthookTests : RepoTest
         Assert.That(Installs.Snapshot(Repo.PathOf(".husky")), Is.EqualTo(scripts));
 
         InstallHusky();
+        Repo.SaveAll();
         Assert.That(Repo.Tool("doctor").Out, Does.Contain("post-rewrite, pre-push in place, by .husky/pre-commit"));
         Assert.That(Repo.Stage("f.cs", Mixed).Commit(Refused).Said.Split("f.cs:3"), Has.Length.EqualTo(2));
         Assert.That(Repo.Read(".git/ran"), Is.EqualTo("lint\n"));

@@ -72,6 +72,14 @@ public class TeamSetupTests : RepoTest
     }
 
     [Test]
+    public void Install_names_the_files_that_were_checked_out_before_the_attributes_changed()
+    {
+        Repo.Save("go.bat", Week).Save(".gitattributes", "*.bat text eol=crlf\n");
+        At("").Obey(At("").Tool("install", "repo"));
+        Assert.That((Repo.Read("go.bat"), Repo.Status), Is.EqualTo((Crlf(Week), "")));
+    }
+
+    [Test]
     public void Doctor_names_a_submodule_without_hooks()
     {
         At("lib").Init().Save("f.cs", Clean);

@@ -56,7 +56,8 @@ public class PowerShellTests : RepoTest
         File.WriteAllText(Repo.PathOf("profile.ps1"), "$mine = 'kept'", Encoding.GetEncoding(encoding));
         Repo.Env["PATH"] = $"{Path.GetDirectoryName(Repo.Exe)}:{Environment.GetEnvironmentVariable("PATH")}";
         var script =
-            $"$PROFILE = './profile.ps1'; {example}; . $PROFILE; $mine; (TabExpansion2 'eolhooks fix --dr' 17).CompletionMatches.CompletionText";
+            $"$PROFILE = './profile.ps1'; {example}; . $PROFILE; $mine; "
+            + "(TabExpansion2 'eolhooks fix --dr' 17).CompletionMatches.CompletionText";
         Assert.That(Repo.Run("pwsh", ["-NoProfile", "-Command", script]).Said, Is.EqualTo("kept\n--dry-run\n"));
     }
 

@@ -33,9 +33,7 @@ public static class Installs
             '\n',
             new DirectoryInfo(folder)
                 .GetFileSystemInfos("*", SearchOption.AllDirectories)
-                .Select(entry =>
-                    $"{entry.FullName} {entry.UnixFileMode} {entry.LinkTarget ?? (entry is FileInfo ? Text(File.ReadAllBytes(entry.FullName)) : "")}"
-                )
+                .Select(entry => $"{entry.FullName} {entry.UnixFileMode} {entry.LinkTarget ?? ContentOf(entry)}")
                 .Order()
         );
 
@@ -51,4 +49,6 @@ public static class Installs
             File.CreateSymbolicLink(Path.Join(bin, program), ProgramSearch.Find(program));
         return repo;
     }
+
+    private static string ContentOf(FileSystemInfo entry) => entry is FileInfo ? Text(File.ReadAllBytes(entry.FullName)) : "";
 }
