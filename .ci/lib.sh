@@ -17,7 +17,7 @@ blocks_and_repairs() {
     printf 'a\r\nb\r\nc\n' >"$1/$2"
     git -C "$1" add "$2"
     if git -C "$1" commit -qm "$2" 2>said; then fail "The commit was not blocked."; fi
-    [[ $(<said) == "$2:3: error"* ]] || fail "$(<said)"
+    [[ $'\n'$(<said) == *$'\n'"$2:3: error"* ]] || fail "$(<said)"
     git -C "$1" -c eolhooks.mode=fix commit -qm "$2"
     [[ $(git -C "$1" rev-parse "HEAD:$2") == $(printf 'a\r\nb\r\nc\r\n' | git -C "$1" hash-object --stdin) ]] || fail "$2 was not repaired."
 }

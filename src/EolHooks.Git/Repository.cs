@@ -8,7 +8,7 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git;
 
-/// <summary>The way in to one repository.</summary>
+/// <summary>One repository: its objects, index, commits and attributes.</summary>
 public sealed class Repository : RepositoryContext, IDisposable
 {
     private readonly Lazy<BlobStore> _blobs;

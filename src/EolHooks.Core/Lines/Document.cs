@@ -25,7 +25,7 @@ public readonly record struct Line(int Index, int Start, int End, int Next, Term
         };
 }
 
-/// <summary>Content held whole, and read as lines.</summary>
+/// <summary>Content that is in memory as a whole, read as lines.</summary>
 public sealed class Document
 {
     private readonly ReadOnlyMemory<byte> _view;
@@ -33,7 +33,7 @@ public sealed class Document
     private readonly bool _masked;
     private Dictionary<Document, LineAlignment>? _alignments;
 
-    /// <param name="scan">Spares scanning the content again.</param>
+    /// <param name="scan">Saves scanning the content again.</param>
     public Document(byte[] content, ScanOptions options, Scan? scan = null)
     {
         (Content, Options) = (content, options);

@@ -3,8 +3,8 @@ using System.Collections;
 namespace EolHooks.Core.Lines;
 
 /// <summary>
-/// Follows each offending line of a baseline to where it is now: unchanged, moved or edited. It excuses that one line.
-/// If it was cured or deleted, it excuses none.
+/// Follows each damaged line of a baseline to where it is now: unchanged, moved or edited. Only that line counts as old damage.
+/// If it was repaired or deleted, no other line takes its place.
 /// </summary>
 internal sealed class OldLineMatcher(Document document, Document baseline, ViolationCounter countViolations)
 {
@@ -31,7 +31,8 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
         MatchOldViolations(Edited);
         foreach (var edit in _alignment.Edits().Where(edit => edit.OldLength != edit.NewLength))
         {
-            foreach (var (line, old) in UnmatchedNewViolations(edit.NewStart, edit.NewLength).Zip(UnmatchedOldViolations(edit.OldStart, edit.OldLength)))
+            var damaged = UnmatchedNewViolations(edit.NewStart, edit.NewLength);
+            foreach (var (line, old) in damaged.Zip(UnmatchedOldViolations(edit.OldStart, edit.OldLength)))
                 Pair(line, old);
         }
         return _isOld;
@@ -62,15 +63,18 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
     }
 
     /// <summary>
-    /// Where lines were replaced one for one, the line in the same place is the edited one, unless an offender is more like it.
+    /// Where lines were replaced one for one, the edited line is the one in the same place,
+    /// unless a damaged line is more similar.
     /// </summary>
     private IEnumerable<int> Edited(Edit edit, int old)
     {
         var samePlace = edit.OldLength == edit.NewLength ? edit.NewStart + old - edit.OldStart : -1;
-        return Near(edit, old).Where(line => line == samePlace || HasViolation(line)).OrderByDescending(line => Similarity(line, old));
+        return Near(edit, old)
+            .Where(line => line == samePlace || HasViolation(line))
+            .OrderByDescending(line => Similarity(line, old));
     }
 
-    /// <summary>The unclaimed lines of an edit, from the old line's likely place outwards.</summary>
+    /// <summary>The unmatched lines of an edit, from the old line's likely place outwards.</summary>
     private IEnumerable<int> Near(Edit edit, int old)
     {
         var likely = (int)((long)(old - edit.OldStart) * edit.NewLength / edit.OldLength);
@@ -106,6 +110,7 @@ internal sealed class OldLineMatcher(Document document, Document baseline, Viola
     private void Pair(int line, int old)
     {
         (_matchedNew[line], _matchedOld[old]) = (true, true);
-        _isOld[line] = countViolations(document, document[line]) is > 0 and var count && count <= countViolations(baseline, baseline[old]);
+        var count = countViolations(document, document[line]);
+        _isOld[line] = count > 0 && count <= countViolations(baseline, baseline[old]);
     }
 }

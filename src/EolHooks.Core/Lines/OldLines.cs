@@ -2,10 +2,10 @@ using System.Collections;
 
 namespace EolHooks.Core.Lines;
 
-/// <summary>How many offences of one kind a line has.</summary>
+/// <summary>How many violations of one kind a line has.</summary>
 public delegate int ViolationCounter(Document document, Line line);
 
-/// <summary>The lines whose offences a baseline already had, in that place.</summary>
+/// <summary>The lines whose violations a baseline already had, in that place.</summary>
 public sealed class OldLines
 {
     public static readonly OldLines None = new([]);

@@ -32,11 +32,11 @@ public readonly record struct ScanOptions(
 }
 
 /// <summary>All that the rules need to know of one version of a file.</summary>
-/// <param name="Length">In bytes. For a binary that was dismissed early, only those that were read.</param>
+/// <param name="Length">In bytes. For a binary that was recognised early, only those that were read.</param>
 /// <param name="Bytes">Null unless the options asked for it.</param>
 public sealed record Scan(ContentKind Kind, FileHeader Header, long Length, ByteStats? Bytes)
 {
-    /// <summary>Null for content that the table of kinds does not list.</summary>
+    /// <summary>Null for content that the table of file types does not list.</summary>
     public FileFormat? Format { get; init; }
 
     public EndingTreatment Treatment => Format?.Treatment ?? EndingTreatment.Ordinary;

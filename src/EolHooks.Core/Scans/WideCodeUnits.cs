@@ -1,7 +1,7 @@
 namespace EolHooks.Core.Scans;
 
 /// <summary>
-/// Stands one byte in for each UTF-16 or UTF-32 code unit, so that everything else works on bytes.
+/// Puts one byte in place of each UTF-16 or UTF-32 code unit, so that everything else works on bytes.
 /// ASCII stays itself, and a unit that no text can hold becomes NUL.
 /// </summary>
 internal sealed class WideCodeUnits(TextEncoding encoding)
@@ -10,10 +10,10 @@ internal sealed class WideCodeUnits(TextEncoding encoding)
     private const byte Other = 0x80;
 
     private readonly byte[] _partial = new byte[encoding.Width];
-    private int _held;
+    private int _partialLength;
     private bool _afterHighSurrogate;
 
-    public bool EndsInsideUnit => _held > 0;
+    public bool EndsInsideUnit => _partialLength > 0;
 
     /// <returns>How many bytes of <paramref name="view"/> were filled.</returns>
     public int Narrow(ReadOnlySpan<byte> bytes, Span<byte> view)
@@ -21,16 +21,16 @@ internal sealed class WideCodeUnits(TextEncoding encoding)
         var count = 0;
         while (!bytes.IsEmpty)
         {
-            if (_held == 0 && bytes.Length >= encoding.Width)
+            if (_partialLength == 0 && bytes.Length >= encoding.Width)
             {
                 view[count++] = Narrow(bytes);
                 bytes = bytes[encoding.Width..];
                 continue;
             }
-            _partial[_held] = bytes[0];
+            _partial[_partialLength] = bytes[0];
             bytes = bytes[1..];
-            _held = (_held + 1) % encoding.Width;
-            if (_held == 0)
+            _partialLength = (_partialLength + 1) % encoding.Width;
+            if (_partialLength == 0)
                 view[count++] = Narrow(_partial);
         }
         return count;

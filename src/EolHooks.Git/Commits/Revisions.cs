@@ -51,8 +51,8 @@ public readonly struct Revisions(RepositoryContext repository)
         var reached = Walk([], known, []).ToHashSet();
         if (reached.Contains(tip))
             return [tip];
-        var fresh = Walk(["--parents"], [tip], known).Select(line => line.Split(' ')).Where(ids => !reached.Contains(ids[0]));
-        return Independent([.. fresh.SelectMany(ids => ids.Skip(1)).Where(reached.Contains).Distinct()]);
+        var unknown = Walk(["--parents"], [tip], known).Select(line => line.Split(' ')).Where(ids => !reached.Contains(ids[0]));
+        return Independent([.. unknown.SelectMany(ids => ids.Skip(1)).Where(reached.Contains).Distinct()]);
     }
 
     /// <summary>What the refs under a prefix point to.</summary>

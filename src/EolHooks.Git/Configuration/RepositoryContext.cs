@@ -3,17 +3,19 @@ using EolHooks.Git.Processes;
 
 namespace EolHooks.Git.Configuration;
 
-/// <summary>Where a repository is, and how git is run in it. Its layout and config are asked for together, on first use,
-/// so a caller's slower question can start before them.</summary>
+/// <summary>
+/// Where a repository is, and how git is run in it. Its layout and config are asked for together, on first use,
+/// so that a caller can start a slower git before them.
+/// </summary>
 public class RepositoryContext
 {
-    private readonly Lazy<Basics> _basics;
+    private readonly Lazy<LayoutAndConfig> _started;
     private readonly Lazy<WorkTree> _workTree;
 
     internal RepositoryContext(GitCommand git)
     {
         InCurrentFolder = git;
-        _basics = new(() =>
+        _started = new(() =>
         {
             var listing = GitConfig.List(git);
             var config = listing.Then(result => GitConfig.Parse(result.Checked()));
@@ -22,9 +24,9 @@ public class RepositoryContext
         _workTree = new(() => new(Layout.WorkRoot));
     }
 
-    public RepositoryLayout Layout => _basics.Value.Layout.Value;
+    public RepositoryLayout Layout => _started.Value.Layout.Value;
 
-    public GitConfig Config => _basics.Value.Config.Value;
+    public GitConfig Config => _started.Value.Config.Value;
 
     public WorkTree WorkTree => _workTree.Value;
 
@@ -42,18 +44,18 @@ public class RepositoryContext
             var redirected =
                 Environment.GetEnvironmentVariable("GIT_DIR") is not null
                 || Environment.GetEnvironmentVariable("GIT_WORK_TREE") is not null;
-            return (redirected ? InCurrentFolder.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root) : InCurrentFolder) with
-            {
-                Folder = root,
-            };
+            var git = redirected
+                ? InCurrentFolder.WithVariable("GIT_DIR", Layout.GitDir).WithVariable("GIT_WORK_TREE", root)
+                : InCurrentFolder;
+            return git with { Folder = root };
         }
     }
 
     /// <summary>Asks for the layout and the config now, without waiting for them.</summary>
-    public void Prepare() => _ = _basics.Value;
+    public void Prepare() => _ = _started.Value;
 
-    /// <summary>Fails with the real cause, before some later question fails with a stranger one.</summary>
+    /// <summary>Fails with the real cause, before a later git command fails with a confusing one.</summary>
     public void RequireWorkTree() => _ = Layout.WorkRoot;
 
-    private sealed record Basics(Pending<RepositoryLayout> Layout, Pending<GitConfig> Config);
+    private sealed record LayoutAndConfig(Pending<RepositoryLayout> Layout, Pending<GitConfig> Config);
 }

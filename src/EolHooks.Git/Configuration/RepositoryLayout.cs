@@ -50,13 +50,13 @@ public sealed record RepositoryLayout(
             ? "6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321"
             : "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
-    /// <summary>At the root of an ordinary clone, git's config tells all, which spares every commit a process.</summary>
+    /// <summary>At the root of an ordinary clone, git's config gives the whole layout, which saves a process.</summary>
     internal static Pending<RepositoryLayout> Find(GitCommand git, Pending<GitConfig?> config) =>
         OrdinaryGitDir(git.Folder) is { } gitDir
             ? config.Then(known => (known is null ? null : FromConfig(git.Folder, gitDir, known)) ?? Ask(git).Value)
             : Ask(git);
 
-    /// <summary>Null unless the folder looks like the root of an ordinary clone. Git has the last word.</summary>
+    /// <summary>Null unless the folder looks like the root of an ordinary clone. Git's config must still confirm it.</summary>
     internal static string? OrdinaryGitDir(string folder)
     {
         var gitDir = Path.Join(folder, ".git");
@@ -70,7 +70,7 @@ public sealed record RepositoryLayout(
 
     private static RepositoryLayout? FromConfig(string root, string gitDir, GitConfig config)
     {
-        // This origin is git's word that it trusts the repository. It is written from the root, wherever that is.
+        // Git lists this file only if it trusts the repository. The path is relative to the root, wherever that is.
         var isTrusted = config["core.repositoryformatversion"] is { Scope: "local", Source: "file:.git/config" };
         if (!isTrusted || config.IsTrue("core.bare") || (config["core.worktree"] ?? config["core.hookspath"]) is not null)
             return null;

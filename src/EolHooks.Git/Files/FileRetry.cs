@@ -25,7 +25,7 @@ public static class FileRetry
             {
                 return action();
             }
-            catch (Exception failure) when (OperatingSystem.IsWindows() && attempt < Tries && MayPass(failure))
+            catch (Exception failure) when (OperatingSystem.IsWindows() && attempt < Tries && MayBeTemporary(failure))
             {
                 Thread.Sleep(20 * attempt);
             }
@@ -40,7 +40,7 @@ public static class FileRetry
         && (OperatingSystem.IsWindows() ? Code(failure) is 32 or 33 : failure.HResult == (OperatingSystem.IsLinux() ? 11 : 35));
 
     // Access denied; folder not empty, while a delete in it is pending; file mapped.
-    private static bool MayPass(Exception failure) =>
+    private static bool MayBeTemporary(Exception failure) =>
         IsLocked(failure)
         || failure is UnauthorizedAccessException
         || (failure is IOException && Code(failure) is 5 or 145 or 1224);

@@ -28,7 +28,7 @@ public static class ContentHash
 }
 
 /// <summary>
-/// The file operations that must not follow links or tear a file. Paths are absolute, and may hold raw bytes on Linux.
+/// The file operations that must not follow links or leave half a file. Paths are absolute, and may hold raw bytes on Linux.
 /// </summary>
 internal abstract class FileSystem
 {
@@ -45,10 +45,10 @@ internal abstract class FileSystem
     {
         try
         {
-            if (Stat(path) is not { Kind: FileKind.File } facts || facts.Length > buffer.Length)
+            if (Stat(path) is not { Kind: FileKind.File } status || status.Length > buffer.Length)
                 return null;
             using var file = OpenRead(path);
-            return file.ReadAtLeast(buffer, (int)facts.Length, throwOnEndOfStream: false);
+            return file.ReadAtLeast(buffer, (int)status.Length, throwOnEndOfStream: false);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

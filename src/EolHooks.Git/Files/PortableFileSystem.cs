@@ -37,7 +37,7 @@ internal sealed class PortableFileSystem : FileSystem
         try
         {
             File.Copy(draft, beside);
-            return ChangeIfItHolds(path, expected, () => MoveOver(beside, path));
+            return ChangeIfContentIs(path, expected, () => MoveOver(beside, path));
         }
         finally
         {
@@ -46,9 +46,9 @@ internal sealed class PortableFileSystem : FileSystem
     }
 
     public override bool Delete(string path, string expected) =>
-        ChangeIfItHolds(path, expected, () => WhileWritable(path, () => File.Delete(path)));
+        ChangeIfContentIs(path, expected, () => WhileWritable(path, () => File.Delete(path)));
 
-    private bool ChangeIfItHolds(string path, string expected, Action change)
+    private bool ChangeIfContentIs(string path, string expected, Action change)
     {
         try
         {

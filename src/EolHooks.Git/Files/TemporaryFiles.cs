@@ -1,6 +1,6 @@
 namespace EolHooks.Git.Files;
 
-/// <summary>Removes our own temporary files. One that will not go is no reason to fail, or to hide an earlier failure.</summary>
+/// <summary>Removes our own temporary files. A failure to do so is ignored, since it would hide an earlier one.</summary>
 public static class TemporaryFiles
 {
     public static void RemoveFile(string path) =>
@@ -8,7 +8,7 @@ public static class TemporaryFiles
         {
             if (!File.Exists(path))
                 return;
-            Unprotect([path]);
+            MakeWritable([path]);
             File.Delete(path);
         });
 
@@ -17,12 +17,12 @@ public static class TemporaryFiles
         {
             if (!Directory.Exists(path))
                 return;
-            Unprotect(Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories));
+            MakeWritable(Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories));
             Directory.Delete(path, recursive: true);
         });
 
     /// <summary>Windows will not delete a read-only file, and git makes its objects so.</summary>
-    private static void Unprotect(IEnumerable<string> files)
+    private static void MakeWritable(IEnumerable<string> files)
     {
         foreach (var file in OperatingSystem.IsWindows() ? files : [])
             File.SetAttributes(file, FileAttributes.Normal);

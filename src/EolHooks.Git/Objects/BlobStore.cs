@@ -73,7 +73,7 @@ public sealed class BlobStore : IDisposable
     }
 
     /// <summary>Stores files as they are, with no conversion.</summary>
-    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => BlobWriter.Write(_repository.AtRoot, files);
+    public IReadOnlyList<string> Write(IReadOnlyList<string> files) => BlobWriter.Write(_repository, files);
 
     public void Dispose()
     {

@@ -6,7 +6,7 @@ namespace EolHooks.Git.Objects;
 /// <summary>Streams blobs from git cat-file --batch, which reads every kind of repository and any size.</summary>
 internal sealed class CatFileReader(GitCommand git) : IBlobReader
 {
-    // Draining this much takes longer than starting git again.
+    // Reading this much to its end takes longer than starting git again.
     private const long WorthRestarting = 32L << 20;
 
     public IReadOnlyList<BlobRequest> Read(IReadOnlyList<BlobRequest> requests, BlobVisitor visit, int threads)

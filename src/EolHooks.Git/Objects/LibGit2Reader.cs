@@ -94,7 +94,8 @@ internal sealed class LibGit2Reader(string gitDir, IReadOnlyList<string> folders
 
     private Tree Checked(Tree tree) => _loose.IsWhole(tree.Sha) && !tree.IsMissing ? tree : throw new NotFoundException();
 
-    private Library? RepositoryFor(int thread) => _byThread.GetOrAdd(thread, _ =>
+    private Library? RepositoryFor(int thread) =>
+        _byThread.GetOrAdd(thread, _ =>
         {
             try
             {

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Diagnostics;
 using System.IO.Pipes;
 using Microsoft.Win32.SafeHandles;
@@ -87,26 +86,14 @@ internal sealed class GitProcess : IDisposable
     /// <summary>On Unix, a pipe stream starts the runtime's socket thread even for a blocking read.</summary>
     private static Stream Blocking(Stream stream, FileAccess access) =>
         stream is PipeStream pipe && !OperatingSystem.IsWindows()
-            ? new FileStream(new SafeFileHandle(pipe.SafePipeHandle.DangerousGetHandle(), ownsHandle: false), access, bufferSize: 0)
+            ? new FileStream(new SafeFileHandle(pipe.SafePipeHandle.DangerousGetHandle(), ownsHandle: false), access, 0)
             : stream;
 
-    /// <summary>In pooled chunks, since a buffer that doubles would take four times the room of a large listing.</summary>
     private static byte[] ReadToEnd(Stream stream)
     {
-        const int Chunk = 32 * 1024;
-        var (chunks, length) = (new List<byte[]>(), 0);
-        for (var read = Chunk; read == Chunk; length = checked(length + read))
-        {
-            chunks.Add(ArrayPool<byte>.Shared.Rent(Chunk));
-            read = stream.ReadAtLeast(chunks[^1].AsSpan(0, Chunk), Chunk, throwOnEndOfStream: false);
-        }
-        var all = GC.AllocateUninitializedArray<byte>(length);
-        for (var at = 0; at < chunks.Count; at++)
-        {
-            chunks[at].AsSpan(0, Math.Min(Chunk, length - (at * Chunk))).CopyTo(all.AsSpan(at * Chunk));
-            ArrayPool<byte>.Shared.Return(chunks[at]);
-        }
-        return all;
+        using var all = new MemoryStream();
+        stream.CopyTo(all);
+        return all.ToArray();
     }
 
     private static void InBackground(Action work) =>
@@ -116,7 +103,7 @@ internal sealed class GitProcess : IDisposable
             {
                 work();
             }
-            catch (Exception failure) when (failure is IOException or OutOfMemoryException or OverflowException)
+            catch (Exception failure) when (failure is IOException or OutOfMemoryException)
             {
                 // The lazy value keeps it for the thread that waits.
             }

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using EolHooks.Core;
+using EolHooks.Engine.Remedies;
+using EolHooks.Reports;
 
 namespace EolHooks.Commands;
 
@@ -33,13 +35,10 @@ internal static class CommandLine
         var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
-            var verb = parsed.CommandResult.Command is Subcommand known ? known.Name + " " : "";
-            var unknown = parsed.UnmatchedTokens is [var token, ..]
+            var problem = parsed.UnmatchedTokens is [var token, ..]
                 ? $"unknown command or argument {Quoting.Argument(token)}."
-                : null;
-            throw new FailureException(
-                $"{unknown ?? string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries))} See eolhooks {verb}--help."
-            );
+                : string.Join(' ', parsed.Errors[0].Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries));
+            throw new FailureException($"{problem} {SeeHelp(parsed.CommandResult.Command)}");
         }
         RejectFlagValues(parsed.CommandResult.Command, args);
         return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -57,13 +56,12 @@ internal static class CommandLine
         {
             var name = word.Split('=', ':')[0];
             if (flags.Contains(name) && (name != word || (bool.TryParse(next, out _) && !Path.Exists(next))))
-            {
-                throw new FailureException(
-                    $"{name} takes no value. Give it or leave it out. See eolhooks {command.Name} --help."
-                );
-            }
+                throw new FailureException($"{name} takes no value. Give it or leave it out. {SeeHelp(command)}");
         }
     }
+
+    private static string SeeHelp(Command command) =>
+        $"See {(command is Subcommand ? Remedy.EolHooks(command.Name, "--help") : Remedy.EolHooks("--help")).AsTyped()}.";
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
     {

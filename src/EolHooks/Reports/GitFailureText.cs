@@ -1,4 +1,5 @@
 using EolHooks.Core;
+using EolHooks.Engine.Remedies;
 using EolHooks.Git.Processes;
 
 namespace EolHooks.Reports;
@@ -19,7 +20,9 @@ internal static class GitFailureText
                 $"there is no folder {Quoting.Name(folder)}{(folder.Contains('\uFFFD') ? ", or its name is not UTF-8" : "")}.",
             GitFailure.NoRepository(var folder, var error) => $"cannot open a repository at {Quoting.Name(folder)}: {Of(error)}",
             GitFailure.NoWorkTree =>
-                "this needs a work tree. In a bare repository, use eolhooks check --range A..B, or eolhooks install --server.",
+                "this needs a work tree. In a bare repository, "
+                    + $"use {Remedy.EolHooks("check", "--range", "A..B").AsTyped()}, "
+                    + $"or {Remedy.EolHooks("install", "--server").AsTyped()}.",
             GitFailure.GitDirNotUtf8 => "the repository's own folder has a name that is not UTF-8. Rename it.",
             GitFailure.PathNotUtf8(var path) => $"git cannot be asked to convert {path}, because its name is not UTF-8.",
             GitFailure.IndexLocked(var lockFile) => $"the index is locked: {LockExists(lockFile)}.",

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EolHooks.Tests.EndToEnd;
 
 /// <summary>From some hundreds of files on, they are read from the disk, and written on several cores.</summary>
@@ -34,6 +36,17 @@ public class ManyFilesTests : RepoTest
             Repo.Findings(),
             Is.EqualTo(new[] { "!edited:3:mixed", "!marked:1:conflict-marker", "!wide:1:binary-as-text" })
         );
+    }
+
+    [TestCase("core.abbrev", false)]
+    [TestCase("core.compression", true)]
+    public void A_small_repair_is_compressed_only_at_a_level_that_the_user_has_set(string key, bool isCompressed)
+    {
+        var content = string.Concat(Enumerable.Repeat(Clean, 100)) + Mixed;
+        Repo.Stage("f.cs", content).Git("config", key, "9");
+        Repo.Tool("fix");
+        var size = Repo.Run("git", ["cat-file", "--batch-check=%(objectsize:disk)"], ":f.cs\n").Out;
+        Assert.That(int.Parse(size, CultureInfo.InvariantCulture) < content.Length, Is.EqualTo(isCompressed));
     }
 
     private static void StageAll(Repo repo, string content)

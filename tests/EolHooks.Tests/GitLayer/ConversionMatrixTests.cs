@@ -5,7 +5,7 @@ using EolHooks.Core.Scans;
 
 namespace EolHooks.Tests.GitLayer;
 
-/// <summary>Our model of git's conversion against git itself, in every cell: 9 configs of 768 files.</summary>
+/// <summary>Our model of git's conversion against git itself, for 768 files under each config that differs.</summary>
 public partial class ConversionMatrixTests : RepoTest
 {
     private const string Stored = "stored\r\nbefore\r\n";
@@ -40,11 +40,12 @@ public partial class ConversionMatrixTests : RepoTest
 
     private DateTime _touched = DateTime.UtcNow;
 
-    [Test]
-    public void We_predict_git_and_leave_it_clean(
-        [Values("false", "true", "input")] string autocrlf,
-        [Values("native", "lf", "crlf")] string eol
-    )
+    // core.autocrlf overrules core.eol, and the native ending is one of the other two.
+    [TestCase("false", "native")]
+    [TestCase("false", "crlf")]
+    [TestCase("true", "lf")]
+    [TestCase("input", "crlf")]
+    public void We_predict_git_and_leave_it_clean(string autocrlf, string eol)
     {
         Cells.FindAll(cell => cell.WasStored).ForEach(cell => Repo.Write(cell.Path, Stored));
         Repo.Git("add", ".");

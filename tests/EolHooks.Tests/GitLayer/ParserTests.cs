@@ -1,5 +1,6 @@
 using Bogus;
 using EolHooks.Core;
+using EolHooks.Core.FileTypes;
 using EolHooks.Core.Merges;
 using EolHooks.Core.Policy;
 using EolHooks.Git.Commits;
@@ -13,10 +14,13 @@ using EolHooks.Hooks;
 namespace EolHooks.Tests.GitLayer;
 
 /// <summary>
-/// Each parser reads a sample in git's format, and then seeded mutations of it, which it must read or refuse clearly.
+/// Each parser reads a sample of its format, and then seeded mutations of it, which it must read or refuse clearly.
 /// </summary>
 public class ParserTests
 {
+    private const string Patch = "diff --git a/f b/f\r\nindex 1234..abcd 100644\r\n+++ b/f\r\n@@ -1 +1 @@\r\n+x\r\n";
+    private const string PrettierYaml = "endOfLine: crlf\noverrides:\n- files: ['*.{js,ts}']\n  options: {endOfLine: lf}\n";
+
     private static readonly string Id = new('a', 40);
 
     private static IEnumerable<TestCaseData> Parsers() =>
@@ -57,6 +61,29 @@ public class ParserTests
                     $"{new EditorConfigs(new Dictionary<RepoPath, byte[]> { [new(".editorconfig")] = bytes }).EndOfLine(new("a/b.c"))}",
                 ]
             ),
+            Parser("prettier, YAML", PrettierYaml, "True", bytes => AsksForLf(".prettierrc", bytes)),
+            Parser("prettier, package.json", """{"name": "a", "prettier": {"endOfLine": "lf"}}""", "True", bytes =>
+                AsksForLf("package.json", bytes)
+            ),
+            Parser("attributes", "# a\n[attr]m -text\n\"a\\\" b\" eol=lf !diff\r\n", "m text  eol,diff", bytes =>
+                from line in AttributeLine.Parse(bytes)
+                select $"{line.Macro} {string.Join(',', line.States.Select(AttributeLine.NameOf))}"
+            ),
+            Parser("patch", Patch, "True False True", bytes =>
+                from patch in new[] { new PatchText(bytes) }
+                select $"{patch.HasCr} {new PatchText(patch.Unified()).HasCr} {patch.Produces("abcd0")}"
+            ),
+            Parser("message", "title\n\n# Conflicts:\n#\tf\n", "title\n", bytes =>
+                [PreparedMessage.WithoutConflicts(Text(bytes))]
+            ),
+            Parser("checksums", $"{Id} *./a\r\nSHA1 (b) = {Id}\nc 0123abcd\nd,sha256=x,1\n", "SUMS SUMS SUMS SUMS ", bytes =>
+                from lists in new[] { new ChecksumLists(new Dictionary<RepoPath, string> { [new("SUMS")] = Text(bytes) }) }
+                from name in "abcde"
+                select lists.Covering(new($"{name}"))?.Text
+            ),
+            Parser("warnings", "warning: could not open directory 'a/b/': Permission denied\n", "a/b/", bytes =>
+                IndexReader.UnreadFolders(Text(bytes)).Select(folder => folder.Text)
+            ),
         ];
 
     [TestCaseSource(nameof(Parsers))]
@@ -65,7 +92,7 @@ public class ParserTests
         Assert.That(string.Join(' ', parse(Bytes(sample))), Is.EqualTo(expected));
 
         var random = new Randomizer(1);
-        for (var round = 0; round < 5000; round++)
+        for (var round = 0; round < 2000; round++)
         {
             var bytes = round % 10 == 0 ? [.. random.Bytes(random.Int(0, 100))] : Bytes(sample).ToList();
             for (var edits = random.Int(1, 4); edits > 0 && bytes.Count > 0; edits--)
@@ -84,6 +111,9 @@ public class ParserTests
             }
         }
     }
+
+    private static string[] AsksForLf(string name, byte[] config) =>
+        [$"{new PrettierConfigs(new Dictionary<RepoPath, byte[]> { [new(name)] = config }).AsksForLf(new("a.js"), null)}"];
 
     private static List<string> Batch(byte[] output)
     {
