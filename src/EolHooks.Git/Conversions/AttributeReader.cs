@@ -124,9 +124,14 @@ public readonly struct AttributeReader(RepositoryContext repository)
 
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
-        var ask = git.WithCLocale().StartEarly(["check-attr", .. source, "--all", "-z", "--stdin"]);
+        var input = new TaskCompletionSource<byte[]>();
+        var answer = git.WithCLocale()
+            .Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
+            .Then(result => Parse(result.Checked()));
         return paths =>
-            ask(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)))
-                .Then(result => Parse(result.Checked()));
+        {
+            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)));
+            return answer;
+        };
     }
 }

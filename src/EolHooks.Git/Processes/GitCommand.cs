@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.ComponentModel;
-using System.Diagnostics;
+using CliWrap;
 using EolHooks.Core;
 
 namespace EolHooks.Git.Processes;
@@ -43,18 +43,15 @@ internal sealed record GitCommand(string Folder)
 
     public GitResult Run(IReadOnlyList<string> arguments, byte[]? input = null) => Start(arguments, input).Value;
 
-    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null) => StartEarly(arguments)(input ?? []);
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, byte[]? input = null) =>
+        Start(arguments, input is null ? null : Task.FromResult(input));
 
-    /// <summary>Lets git start before its input is known.</summary>
-    /// <returns>Takes the input, once.</returns>
-    public Func<byte[], Pending<GitResult>> StartEarly(IReadOnlyList<string> arguments)
+    /// <summary>Lets git start, and read its index, before the input is known.</summary>
+    public Pending<GitResult> Start(IReadOnlyList<string> arguments, Task<byte[]>? input)
     {
-        var process = Launch(arguments);
-        return input =>
-        {
-            process.Send(input);
-            return new(() => Finish(arguments[0], process, process.ReadOutput()));
-        };
+        var output = new OutputBuffer();
+        return Start(arguments, input, PipeTarget.Create(output.Read), default)
+            .Then(result => result with { Output = output.Take() });
     }
 
     /// <summary>
@@ -63,49 +60,79 @@ internal sealed record GitCommand(string Folder)
     /// <returns>Null if git was stopped.</returns>
     public GitResult? Stream(IReadOnlyList<string> arguments, byte[] input, Func<Stream, bool> read)
     {
-        var process = Launch(arguments);
-        process.Send(input, collectOutput: false);
-        bool isComplete;
-        GitResult result;
+        using var stop = new CancellationTokenSource();
+        var reading = new TaskCompletionSource<bool>();
+        var target = PipeTarget.Create(
+            (stream, _) =>
+                Task.Factory.StartNew(
+                    () => Consume(stream, read, reading, stop),
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+        );
         try
         {
-            isComplete = read(process.Output);
+            var result = Start(arguments, Task.FromResult(input), target, stop.Token).Value;
+            return reading.Task.GetAwaiter().GetResult() ? result : null;
         }
-        finally
+        catch (OperationCanceledException)
         {
-            result = Finish(arguments[0], process, []);
-        }
-        return isComplete ? result : null;
-    }
-
-    private static GitResult Finish(string verb, GitProcess process, byte[] output)
-    {
-        using (process)
-        {
-            var (exitCode, errors) = process.CloseOutputAndWait();
-            return new(verb, exitCode, output, RawText.Decode(errors));
+            reading.Task.GetAwaiter().GetResult();
+            return null;
         }
     }
 
-    private GitProcess Launch(IReadOnlyList<string> arguments)
+    private static void Consume(
+        Stream stream,
+        Func<Stream, bool> read,
+        TaskCompletionSource<bool> reading,
+        CancellationTokenSource stop
+    )
     {
-        var start = new ProcessStartInfo(Program ?? GitProgram.Location, [.. Options, .. arguments]) { WorkingDirectory = Folder };
-        foreach (var (name, value) in Variables)
-        {
-            if (value is null)
-                start.Environment.Remove(name);
-            else
-                start.Environment[name] = value;
-        }
-        ConsoleSharing.Apply(start);
         try
         {
-            return new(start);
+            reading.SetResult(read(stream));
+        }
+        catch (Exception failure)
+        {
+            reading.SetException(failure);
+        }
+        if (reading.Task is not { IsCompletedSuccessfully: true, Result: true })
+            stop.Cancel();
+    }
+
+    private Pending<GitResult> Start(
+        IReadOnlyList<string> arguments,
+        Task<byte[]>? input,
+        PipeTarget output,
+        CancellationToken stop
+    )
+    {
+        var (program, errors) = (Program ?? GitProgram.Location, new MemoryStream());
+        var command = Cli.Wrap(program)
+            .WithArguments([.. Options, .. arguments])
+            .WithWorkingDirectory(Folder)
+            .WithEnvironmentVariables(variables =>
+                Variables.ToList().ForEach(variable => variables.Set(variable.Key, variable.Value))
+            )
+            .WithValidation(CommandResultValidation.None)
+            .WithStandardInputPipe(
+                input is null
+                    ? PipeSource.Null
+                    : PipeSource.Create(async (pipe, cancel) => await pipe.WriteAsync(await input, cancel))
+            )
+            .WithStandardOutputPipe(output)
+            .WithStandardErrorPipe(PipeTarget.ToStream(errors, autoFlush: false));
+        try
+        {
+            var running = command.ExecuteAsync(ConsoleSharing.Apply, null, stop).Task;
+            return new(() => new(arguments[0], running.GetAwaiter().GetResult().ExitCode, [], RawText.Decode(errors.ToArray())));
         }
         catch (Win32Exception failure)
         {
-            var systemError = new Win32Exception(failure.NativeErrorCode).Message;
-            throw new FailureException(new GitFailure.NotStarted(start.FileName, Folder, systemError), failure);
+            var systemError = new Win32Exception((failure.InnerException as Win32Exception ?? failure).NativeErrorCode).Message;
+            throw new FailureException(new GitFailure.NotStarted(program, Folder, systemError), failure);
         }
     }
 }
