@@ -1,19 +1,28 @@
 namespace EolHooks.Engine;
 
+public enum ProgressKind
+{
+    Checking,
+    Repairing,
+    Converting,
+    Merging,
+    Writing,
+}
+
 /// <summary>How far the engine has got. It only counts; whoever passed it in may look at it from another thread.</summary>
 public sealed class Progress
 {
     public ProgressStep? Current { get; internal set; }
 
     /// <summary>The activity is current until it is disposed of.</summary>
-    public ProgressStep Begin(string name, int files) => Current = new(this, name, files);
+    public ProgressStep Begin(ProgressKind kind, int files) => Current = new(this, kind, files);
 }
 
-public sealed class ProgressStep(Progress progress, string name, int files) : IDisposable
+public sealed class ProgressStep(Progress progress, ProgressKind kind, int files) : IDisposable
 {
     private int _done;
 
-    public string Name => name;
+    public ProgressKind Kind => kind;
 
     public int Files => files;
 

@@ -4,6 +4,7 @@ using EolHooks.Git.Objects;
 using EolHooks.Git.Processes;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks;
 
@@ -39,7 +40,7 @@ internal static class Program
         if (!Directory.Exists(folder))
             throw new FailureException(new GitFailure.NoSuchFolder(folder));
         Directory.SetCurrentDirectory(folder);
-        AdviceReport.Folder = folder;
+        CommandText.Folder = folder;
         return rest;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using EolHooks.Core.Scans;
 
@@ -67,7 +68,7 @@ public sealed class PrettierConfigs
     {
         try
         {
-            using var json = JsonDocument.Parse(package);
+            using var json = JsonDocument.Parse(Encoding.UTF8.GetBytes(package));
             return json.RootElement.TryGetProperty("prettier", out var config) ? config.GetRawText() : null;
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)

@@ -19,7 +19,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text")
         && policy.Attributes is { HasFilter: false, WorkingEncoding: null, EolHooks: not Attributes.Unset };
 
     /// <summary>The attributes that stop the conversion. UTF-16 is still checked under them.</summary>
-    public static string Remedy(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";
+    private static string NeededAttributes(Scan content) => content.Kind == ContentKind.Binary ? "binary" : "-text eolhooks";
 
     public override bool NeedsBaselines(RuleContext context) => IsExposed(context.Input.Policy, context.Content);
 
@@ -37,7 +37,7 @@ public sealed class BinaryAsTextRule() : Rule("binary-as-text")
             : AttributePattern.For(file.Path);
         return new(file.Path, this, new(1, 1))
         {
-            RepairBlocker = new RepairBlocker.NeedsAttributeLine($"{pattern} {Remedy(content)}"),
+            RepairBlocker = new RepairBlocker.NeedsAttributeLine($"{pattern} {NeededAttributes(content)}"),
         };
     }
 

@@ -95,7 +95,7 @@ public sealed class Converter(Repository repository, Ending ending, Progress pro
             .Where(file => !file.Entry.IsEmpty)
             .ToList();
         var converted = new List<RepoPath>();
-        using var activity = progress.Begin("converting", blobs.Count);
+        using var activity = progress.Begin(ProgressKind.Converting, blobs.Count);
         repository.Blobs.LoadGroups(blobs.ConvertAll(file => new[] { file.Entry.Id }), Limits.Repair, (at, contents) =>
         {
             activity.Advance();

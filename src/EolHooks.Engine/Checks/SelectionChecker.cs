@@ -95,7 +95,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         Action<WorkingFileException>? unread = null
     )
     {
-        using var activity = progress.Begin("checking", selected.Count);
+        using var activity = progress.Begin(ProgressKind.Checking, selected.Count);
         var reader = new SelectionReader(repository, selection, unread);
         var files = selected.Select(file => (Selected: file, Policy: selection.Policy.For(file.Path, attributes)));
         var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);

@@ -49,7 +49,7 @@ public sealed class Resolver
         using var transaction = workTreeLock is null ? null : new Transaction(_repository, workTreeLock, JournalEntry.Resolve);
         var resolutions = new List<Resolution>();
         var isPatch = _operation.Stop.Reason == StopReason.FailedPatch && _options.Pathspecs.Count == 0;
-        using (var activity = progress.Begin("merging", unmerged.DistinctBy(entry => entry.Path).Count()))
+        using (var activity = progress.Begin(ProgressKind.Merging, unmerged.DistinctBy(entry => entry.Path).Count()))
         {
             foreach (var (resolution, edit) in isPatch ? FailedPatch.Plan(_repository) : Plan(unmerged))
             {

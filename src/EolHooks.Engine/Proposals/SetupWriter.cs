@@ -7,6 +7,7 @@ using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Repairs;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 
@@ -46,7 +47,7 @@ internal sealed class SetupWriter(SetupPlan plan, Transaction transaction, RepoP
         var others = plan.After.Where(file => !plan.Preview.Edits.ContainsKey(file.Path) && file.Content.Length <= Limits.Repair);
         var changed = _disk.Wrong(others.Where(plan.Goal.Includes));
         changed.UnionWith(others.Where(MayChange).Select(file => file.Path));
-        using var step = plan.Files.Progress.Begin("repairing", changed.Count);
+        using var step = plan.Files.Progress.Begin(ProgressKind.Repairing, changed.Count);
         foreach (var batch in others.Where(file => changed.Contains(file.Path)).Chunk(TrackedFiles.Batch))
             AddFiles(batch, step);
         if (ReadOnly.Count > 0)

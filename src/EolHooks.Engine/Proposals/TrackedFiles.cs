@@ -23,7 +23,7 @@ public sealed class TrackedFiles
         (Repository, Progress, Policy, Conflicts) = (repository, progress, policy ?? selection.Policy, selection.Conflicts);
         Attributes = Policy.Attributes.Of([.. selection.Files.Select(file => file.Path)]).Value.Table;
 
-        using var step = progress.Begin("checking", selection.Files.Count);
+        using var step = progress.Begin(ProgressKind.Checking, selection.Files.Count);
         All = new(selection.Files.Count);
         foreach (var batch in selection.Files.Chunk(Batch))
             Read(batch, step);

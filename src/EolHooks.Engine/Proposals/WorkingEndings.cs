@@ -16,7 +16,7 @@ public sealed class WorkingEndings(TrackedFiles files)
         var wrong = new HashSet<RepoPath>();
         foreach (var batch in candidates.Where(file => file.Need is not null).Chunk(TrackedFiles.Batch))
         {
-            using var step = files.Progress.Begin("checking", batch.Length);
+            using var step = files.Progress.Begin(ProgressKind.Checking, batch.Length);
             var scans = new Scan?[batch.Length];
             WorkerThreads.Run(batch.Length, WorkerThreads.For(batch.Length), (_, at) =>
             {

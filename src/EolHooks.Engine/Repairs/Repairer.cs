@@ -34,7 +34,7 @@ public sealed class Repairer(Repository repository, CheckResult result, Func<Fin
             workTreeLock is null || result.Selection.Basis == CheckBasis.Working
                 ? null
                 : new StagedRepairs(workTreeLock.Repository, result, chosen);
-        using (var activity = progress.Begin("repairing", chosen.Count))
+        using (var activity = progress.Begin(ProgressKind.Repairing, chosen.Count))
         {
             if (result.Selection.Basis == CheckBasis.Working)
                 PlanWorking(chosen, transaction, activity);

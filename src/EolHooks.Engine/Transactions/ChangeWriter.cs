@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
 using EolHooks.Git.Indexes;
 using EolHooks.Git.Objects;
@@ -73,7 +74,7 @@ internal sealed class ChangeWriter(WorkTreeLock workTreeLock)
     private void ReplaceFiles(IReadOnlyList<PathChange> changes)
     {
         var wanted = changes.Where(change => change.Working is not null && !_left.Contains(change.Location)).ToList();
-        using var activity = workTreeLock.Progress.Begin("writing", wanted.Count);
+        using var activity = workTreeLock.Progress.Begin(ProgressKind.Writing, wanted.Count);
         // The other changes are only right under these attributes.
         if (wanted.Find(change => change.Location.IsLocalAttributes && !TryReplace(change)) is { } refused)
             throw new FailureException(new TransactionFailure.LocalAttributesNotWritten(refused.Location.FromRoot));

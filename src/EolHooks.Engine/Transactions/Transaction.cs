@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Git;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
 using Microsoft.Win32.SafeHandles;
 

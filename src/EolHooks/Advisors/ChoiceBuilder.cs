@@ -5,6 +5,8 @@ using EolHooks.Engine.Checks;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Advisors;
 

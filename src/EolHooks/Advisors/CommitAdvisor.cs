@@ -4,6 +4,7 @@ using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
+using EolHooks.Reports;
 
 namespace EolHooks.Advisors;
 

@@ -6,6 +6,7 @@ using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Advisors;
 
@@ -63,5 +64,5 @@ internal sealed class DoctorAdvisor(Repository repository, SetupGoal? applied)
             .Before(If("those line endings are a mistake", fix));
     }
 
-    public static Advice ForManualDamage => new([]) { Instructions = $"They need an edit by hand. {Remedy.EolHooks("check", "--all").AsTyped()} shows the lines." };
+    public static Advice ForManualDamage => new([]) { Instructions = $"They need an edit by hand. {CommandText.Typed("check", "--all")} shows the lines." };
 }

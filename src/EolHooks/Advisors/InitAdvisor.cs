@@ -6,6 +6,8 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Advisors;
 

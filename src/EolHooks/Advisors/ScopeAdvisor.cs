@@ -6,6 +6,7 @@ using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Advisors;
 

@@ -3,6 +3,8 @@ using EolHooks.Engine.Conflicts;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Commits;
 using EolHooks.Git.MergeCommands;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Advisors;
 

@@ -6,6 +6,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -27,7 +28,7 @@ internal abstract class AttributeCommand : Subcommand
     {
         if (pathspecs.Length == 0)
         {
-            var help = Remedy.EolHooks(Name, "--help").AsTyped();
+            var help = CommandText.Typed(Name, "--help");
             throw new FailureException($"{Name} needs a file, a folder or a pathspec. See {help}");
         }
         var dryRun = parsed.GetValue(_dryRun);
@@ -53,7 +54,7 @@ internal abstract class AttributeCommand : Subcommand
                 ? $"left {PathList.Of(declared.Busy)}, which another program was using. Close it, and run this again."
             : declared.Lines.Count + declared.Converted.Count == 0 ? $"nothing to do: {files} {state} already."
             : dryRun ? "a dry run. Nothing was written."
-            : $"{files} {state} now, and that is staged for your next commit. {AdviceReport.Undo}"
+            : $"{files} {state} now, and that is staged for your next commit. {CommandText.Undo}"
         );
         return declared.Busy.Count > 0 ? ExitCode.Problems : ExitCode.Clean;
     }

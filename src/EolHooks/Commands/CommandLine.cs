@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 

@@ -10,6 +10,7 @@ using EolHooks.Git;
 using EolHooks.Git.Configuration;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 

@@ -4,6 +4,7 @@ using EolHooks.Engine.Selections;
 using EolHooks.Explanations;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -25,6 +26,6 @@ internal sealed class ExplainCommand : Subcommand
         var path = Pathspecs.Resolve(repository, name);
         return path.Text.Length > 0
             ? new Explanation(repository, new(repository, path, StatusLine.Progress)).Print()
-            : throw new FailureException("explain takes one file. For the whole repository, run eolhooks doctor.");
+            : throw new FailureException($"explain takes one file. For the whole repository, run {CommandText.Typed("doctor")}.");
     }
 }

@@ -8,6 +8,7 @@ using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -69,12 +70,12 @@ internal sealed class FixCommand : ScopedCommand
         if (outcome.Repaired.Count > 0)
         {
             Terminal.Out.Say(
-                fix.IsDryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {AdviceReport.Undo}"
+                fix.IsDryRun ? $"would repair {files}. Nothing was written." : $"repaired {files}, {where}. {CommandText.Undo}"
             );
         }
         if (scope == ScopeKind.All && fix.Done.Repaired.Any(finding => finding.Rule is WrongEndingRule))
         {
-            var resolve = Remedy.EolHooks("resolve").AsTyped();
+            var resolve = CommandText.Typed("resolve");
             Terminal.Out.Line("Commit converted files on their own, and add that commit's id to .git-blame-ignore-revs.");
             Terminal.Out.Line($"Open branches that change these files will conflict; {resolve} settles that.");
         }

@@ -10,6 +10,7 @@ using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -118,7 +119,7 @@ internal sealed class InitCommand : SetupCommand
         Setup.Commit(transaction, result);
         if (result.Left.Count > 0)
             throw new FailureException($"could not write {PathList.Of(result.Left)}, which another program was using. Run init again.");
-        Terminal.Out.Say($"wrote {PathList.Of(result.Rewritten)}. {AdviceReport.Undo}");
+        Terminal.Out.Say($"wrote {PathList.Of(result.Rewritten)}. {CommandText.Undo}");
     }
 
     private ExitCode Adopt(Ending? asked)

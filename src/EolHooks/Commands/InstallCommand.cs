@@ -5,6 +5,7 @@ using EolHooks.Core.Rules;
 using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -70,7 +71,7 @@ internal sealed class InstallCommand : Subcommand
         using var repository = Repository.Open(folder);
         // The commands in the messages must reach the same repository.
         if (folder is not null)
-            AdviceReport.Folder = Path.Combine(AdviceReport.Folder ?? "", folder);
+            CommandText.Folder = Path.Combine(CommandText.Folder ?? "", folder);
         var problem = new Installer(repository, Terminal.Out.Say).Install(options);
         if (problem is not null)
         {

@@ -6,6 +6,7 @@ using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -55,7 +56,7 @@ internal sealed class RefreshCommand : Subcommand
         if (stale.Count == 0)
             Terminal.Out.Say("nothing to refresh: no unedited file has endings from earlier attributes.");
         else if (done.Count > 0)
-            Terminal.Out.Say(workTreeLock is null ? $"would check out {files}" : $"checked out {files} {AdviceReport.Undo}");
+            Terminal.Out.Say(workTreeLock is null ? $"would check out {files}" : $"checked out {files} {CommandText.Undo}");
         if (left.Count > 0)
             Terminal.Out.Say($"left {PathList.Of(left)}, which another program was using.");
         return left.Count > 0 ? ExitCode.Problems : ExitCode.Clean;

@@ -7,6 +7,7 @@ using EolHooks.Git.Commits;
 using EolHooks.Git.MergeCommands;
 using EolHooks.Git.Objects;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 

@@ -4,6 +4,7 @@ using EolHooks.Engine.Checks;
 using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 

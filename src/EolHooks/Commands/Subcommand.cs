@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using EolHooks.Core;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 
@@ -67,7 +68,8 @@ internal abstract class Subcommand : Command
         if (unescaped.FirstOrDefault(token => token.Value.StartsWith('-') && operands.Contains(token.Value)) is { } unknown)
         {
             throw new FailureException(
-                $"unknown option {Quoting.Argument(unknown.Value)}. See eolhooks {Name} --help. A path that starts with a dash goes after --."
+                $"unknown option {Quoting.Argument(unknown.Value)}. See {CommandText.Typed(Name, "--help")}. "
+                    + "A path that starts with a dash goes after --."
             );
         }
     }

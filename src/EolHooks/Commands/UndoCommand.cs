@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
 using EolHooks.Core;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Commands;
 

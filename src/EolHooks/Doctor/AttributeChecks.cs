@@ -1,11 +1,13 @@
 using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

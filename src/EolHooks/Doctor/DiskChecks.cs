@@ -4,6 +4,8 @@ using EolHooks.Core.Policy;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
+using EolHooks.Reports;
+using EolHooks.Wording;
 using static EolHooks.Core.Policy.DiskEndingReason;
 
 namespace EolHooks.Doctor;

@@ -1,6 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Installation;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

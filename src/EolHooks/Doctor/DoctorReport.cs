@@ -1,5 +1,6 @@
 using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

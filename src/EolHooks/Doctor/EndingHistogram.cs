@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

@@ -1,10 +1,11 @@
 using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
+using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

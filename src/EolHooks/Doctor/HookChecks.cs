@@ -3,6 +3,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
 using EolHooks.Installation;
+using EolHooks.Reports;
 
 namespace EolHooks.Doctor;
 

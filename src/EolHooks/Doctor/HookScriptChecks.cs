@@ -4,6 +4,7 @@ using EolHooks.Git;
 using EolHooks.Git.Processes;
 using EolHooks.Installation;
 using EolHooks.Locations;
+using EolHooks.Reports;
 
 namespace EolHooks.Doctor;
 

@@ -4,6 +4,7 @@ using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Locations;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Doctor;
 

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Lines;
 using EolHooks.Core.Scans;
+using EolHooks.Wording;
 
 namespace EolHooks.Explanations;
 

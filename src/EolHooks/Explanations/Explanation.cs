@@ -2,13 +2,13 @@ using EolHooks.Advisors;
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Git.Conversions;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Explanations;
 

@@ -12,6 +12,7 @@ using EolHooks.Git.Commits;
 using EolHooks.Git.Processes;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 

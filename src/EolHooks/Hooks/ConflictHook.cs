@@ -8,6 +8,7 @@ using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Git.MergeCommands;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 

@@ -4,6 +4,7 @@ using EolHooks.Engine.Checks;
 using EolHooks.Engine.Gates;
 using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 
@@ -34,7 +35,7 @@ internal sealed record GateReport(GateVerdict Verdict, string Headline, AdviceCo
         if (Verdict.Outcome == GateOutcome.NothingToCommit)
             Terminal.Error.Say("only line endings had changed. To amend or to make an empty commit, run the command again.");
         else if (outcome.Repaired.Count > 0)
-            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}. {AdviceReport.Undo}");
+            Terminal.Error.Say($"repaired {Words.Count(outcome.Files, "file")}. {CommandText.Undo}");
         if (outcome.Remaining.Count > (Verdict.Refuses ? 1 : 0))
             report.Summary(Verdict.Refuses ? "in total" : Headline, outcome.Remaining);
         Terminal.Error.Advise(Advice);

@@ -7,6 +7,7 @@ using EolHooks.Engine.Repairs;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 
@@ -22,7 +23,7 @@ internal sealed class IncomingChangesReport(Repository repository, IncomingChang
         if (outcome.Repaired.Count > 0)
         {
             Terminal.Error.Say(
-                $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed. {AdviceReport.Undo}"
+                $"repaired {Words.Count(outcome.Files, "file")} and staged the repair. Nothing is committed. {CommandText.Undo}"
             );
         }
         if (outcome.Remaining.Count > 0)

@@ -8,6 +8,7 @@ using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 

@@ -6,6 +6,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 

@@ -5,6 +5,7 @@ using EolHooks.Engine.Gates;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Hooks;
 
@@ -41,7 +42,7 @@ internal sealed class RefusalLine(GateVerdict verdict, AdviceContext context, Ad
         {
             var repaired = outcome.Repaired[0];
             var next =
-                verdict.Outcome == GateOutcome.MergePaused ? Offer("To finish the merge", advice.Steps) : AdviceReport.Undo;
+                verdict.Outcome == GateOutcome.MergePaused ? Offer("To finish the merge", advice.Steps) : CommandText.Undo;
             return (repaired.Path, name => $"{name} had {Cause(repaired)}, and is repaired now", [next]);
         }
 

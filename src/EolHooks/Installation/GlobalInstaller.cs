@@ -4,6 +4,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
 using EolHooks.Locations;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Installation;
 
@@ -71,7 +72,7 @@ internal sealed class GlobalInstaller(UserConfig git, Action<string> say)
         : git.Files.Contains(earlier.ConfigFile) ? earlier.ConfigFile
         : throw new FailureException(
             $"the global install is in {Quoting.Name(earlier.ConfigFile)}, which git no longer reads. "
-                + $"Run {Remedy.EolHooks("uninstall", "--global").AsTyped()} first."
+                + $"Run {CommandText.Typed("uninstall", "--global")} first."
         );
 
     private (byte[], ConfigChanges) Edit(

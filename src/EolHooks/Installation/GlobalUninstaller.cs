@@ -2,6 +2,7 @@ using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Installation;
 

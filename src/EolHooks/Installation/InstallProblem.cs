@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git;
+using EolHooks.Reports;
 
 namespace EolHooks.Installation;
 

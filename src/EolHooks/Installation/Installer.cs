@@ -4,6 +4,7 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Installation;
 

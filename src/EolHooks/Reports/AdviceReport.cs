@@ -1,13 +1,11 @@
 using EolHooks.Engine.Remedies;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 
 /// <summary>The only place that prints "Run:" and "If".</summary>
 internal static class AdviceReport
 {
-    /// <summary>The folder that -C named. The user is still where they were, so every command needs it again.</summary>
-    public static string? Folder { get; set; }
-
     public static void Advise(this Terminal terminal, Advice advice)
     {
         if (advice.Instructions is { } byHand)
@@ -20,9 +18,6 @@ internal static class AdviceReport
             terminal.Line($"If {choice.Condition}{first}: ", Spell(choice.Remedy), Remark(choice.Then));
         }
     }
-
-    /// <summary>For the end of a sentence.</summary>
-    public static string Undo => $"To take that back: {Remedy.EolHooks("undo").AsTyped()}";
 
     private static StyledText Spell(Remedy remedy) => new(remedy.AsTyped(), TextStyle.Bold);
 

@@ -1,5 +1,5 @@
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 

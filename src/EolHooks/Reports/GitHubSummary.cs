@@ -1,7 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using EolHooks.Core;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 

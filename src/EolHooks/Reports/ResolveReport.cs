@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Conflicts;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 
@@ -52,7 +53,7 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     public void Summary(IReadOnlyList<Resolution> resolutions) =>
         terminal.Say(
             $"{Counts(resolutions)}."
-                + (resolutions.Any(resolution => resolution.Kind != ResolutionKind.Left) ? $" {AdviceReport.Undo}" : "")
+                + (resolutions.Any(resolution => resolution.Kind != ResolutionKind.Left) ? $" {CommandText.Undo}" : "")
         );
 
     /// <summary>What was done to get past one stop.</summary>

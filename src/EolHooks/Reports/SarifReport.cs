@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 

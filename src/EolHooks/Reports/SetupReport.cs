@@ -1,7 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 
@@ -59,9 +61,8 @@ internal static class SetupReport
             Terminal.Out.Say($"changed the line endings on disk of {Files(result.Rewritten)}.");
         if (result.Left.Count > 0)
             Terminal.Out.Say($"another program was changing {Files(result.Left)}. Run this command again for those.");
-        var state = result.StagedSomething ? "this is not committed yet" : "these changes are not staged";
         if (result.ChangedSomething)
-            Terminal.Out.Say($"{state}. To undo {(result.StagedSomething ? "it" : "them")}: {Remedy.EolHooks("undo").AsTyped()}");
+            Terminal.Out.Say($"nothing is {(result.StagedSomething ? "committed yet" : "staged")}. {CommandText.Undo}");
     }
 
     private static void PrintLocal(string heading, IReadOnlyList<string> lines)

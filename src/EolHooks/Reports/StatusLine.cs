@@ -1,5 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 
@@ -41,7 +42,7 @@ internal static class StatusLine
     }
 
     private static string? Activity() =>
-        Progress.Current is { } now ? $"{now.Name} {Words.Number(now.Done)} of {Words.Count(now.Files, "file")}" : null;
+        Progress.Current is { } now ? $"{now.Kind.ToString().ToLowerInvariant()} {Words.Number(now.Done)} of {Words.Count(now.Files, "file")}" : null;
 
     private static void Show(string status)
     {

@@ -58,7 +58,7 @@ internal sealed class Terminal
     }
 
     /// <summary>A sentence from the tool itself.</summary>
-    public void Say(string sentence) => Line(new StyledText("eolhooks: ", TextStyle.Bold), CommandText.Within(sentence));
+    public void Say(string sentence) => Line(new StyledText("eolhooks: ", TextStyle.Bold), sentence);
 
     /// <summary>Git's progress ends in a CR and no LF, so whatever comes next would be glued to it.</summary>
     public void StartOnFreshLine() => _needsFreshLine = true;

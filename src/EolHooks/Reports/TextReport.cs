@@ -1,9 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Repairs;
+using EolHooks.Wording;
 
 namespace EolHooks.Reports;
 

@@ -1,5 +1,5 @@
 using EolHooks.Core.Rules;
-using EolHooks.Core.Wording;
+using EolHooks.Wording;
 
 namespace EolHooks.Tests.Core;
 

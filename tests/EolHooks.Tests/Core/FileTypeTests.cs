@@ -2,7 +2,7 @@ using System.Text;
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
+using EolHooks.Wording;
 
 namespace EolHooks.Tests.Core;
 

@@ -121,7 +121,7 @@ public class ConvertAndExemptTests : RepoTest
     [TestCase("exempt lib", "/lib/** -eolhooks\n")]
     [TestCase("exempt lib/*.c", "/lib/**/*.c -eolhooks\n")]
     [TestCase("exempt lib/a.c lib/in/b.c", "/lib/a.c -eolhooks\n/lib/in/b.c -eolhooks\n")]
-    [TestCase("exempt lib :!lib/in", "/lib/a.c -eolhooks\n/lib/**/*.patch -eolhooks\n")]
+    [TestCase("exempt lib :!lib/in", "/lib/**/*.patch -eolhooks\n/lib/a.c -eolhooks\n")]
     [TestCase("exempt .", "* -eolhooks\n")]
     [TestCase("convert crlf lib/in/b.c", "/lib/in/b.c -text eolhooks=crlf\n")]
     [TestCase("convert lf lib/in", "/lib/in/**/*.c text=auto eol=lf eolhooks=lf\n")]

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Engine;
 using EolHooks.Engine.Transactions;
+using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
 
 namespace EolHooks.Tests.EndToEnd;

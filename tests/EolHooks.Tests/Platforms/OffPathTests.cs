@@ -28,16 +28,15 @@ public partial class OffPathTests : RepoTest
         Assert.That(said, Does.Contain("eolhooks fix").And.Not.Contain("/eolhooks fix"));
     }
 
-    [Test]
-    public void Every_command_in_the_help_is_one_that_a_sentence_can_mention()
-    {
-        var listed = Listed().Matches(Repo.Tool("--help").Out.Split("Commands:")[1].Split("Examples:")[0]);
-        Assert.That(listed.Select(match => match.Groups[1].Value), Is.Not.Empty.And.SubsetOf(Reports.CommandText.Verbs));
-    }
+    [TestCase("explain .")]
+    [TestCase("check --no-such-option")]
+    [TestCase("no-such-command")]
+    public void A_command_in_an_error_works_as_typed(string mistake) =>
+        Assert.That(Repo.Install().Shell(Named().Match(Repo.Tool(2, mistake.Split(' ')).Said).Groups[1].Value).Out, Is.Not.Empty);
 
     [GeneratedRegex(@"To take that back: (.* undo)")]
     private static partial Regex Undo();
 
-    [GeneratedRegex(@"^  (\w+)", RegexOptions.Multiline)]
-    private static partial Regex Listed();
+    [GeneratedRegex(@"(?:See|run) (.*? (?:--help|doctor))")]
+    private static partial Regex Named();
 }

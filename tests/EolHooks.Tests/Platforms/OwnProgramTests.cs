@@ -1,5 +1,6 @@
 using EolHooks.Git.Processes;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Tests.Platforms;
 

@@ -3,6 +3,7 @@ using System.Text;
 using EolHooks.Core;
 using EolHooks.Git.Processes;
 using EolHooks.Reports;
+using EolHooks.Wording;
 
 namespace EolHooks.Tests.Platforms;
 

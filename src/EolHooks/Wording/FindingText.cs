@@ -1,10 +1,13 @@
+using EolHooks.Core;
 using EolHooks.Core.Rules;
 
-namespace EolHooks.Core.Wording;
+namespace EolHooks.Wording;
 
-public static class FindingText
+internal static class FindingText
 {
-    private const string UnionDoubled = "merge=union kept its lines twice, once with each ending";
+    public const string OverRepairLimit = "it is over 256 MiB, the limit for a repair or merge";
+
+    public const string UnionDoubled = "merge=union kept its lines twice, once with each ending";
 
     /// <summary>What was found, which ending is expected, and why there is no repair.</summary>
     public static string Message(this Finding finding)
@@ -74,7 +77,7 @@ public static class FindingText
     private static string WhyNoRepair(Finding finding) =>
         finding.RepairBlocker switch
         {
-            RepairBlocker.TooLarge => "not repaired: " + Limits.OverRepairLimit,
+            RepairBlocker.TooLarge => "not repaired: " + OverRepairLimit,
             RepairBlocker.NeedsExplicitPath excluded => $"it is {excluded.Kind.Describe()}, so it is repaired only when named",
             RepairBlocker.EstablishedEnding => "not converted back: the file's recent history uses the new ending",
             RepairBlocker.ContradictoryAttribute other =>

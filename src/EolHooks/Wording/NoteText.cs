@@ -1,10 +1,9 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class NoteText
 {

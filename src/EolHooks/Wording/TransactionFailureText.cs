@@ -2,7 +2,7 @@ using EolHooks.Core;
 using EolHooks.Engine.Transactions;
 using static EolHooks.Engine.Transactions.TransactionFailure;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class TransactionFailureText
 {
@@ -11,7 +11,7 @@ internal static class TransactionFailureText
         {
             WriteFailed(var cause, true) => $"{Sentence(cause)} Nothing was changed.",
             WriteFailed(var cause, false) =>
-                $"{Sentence(cause)} Some files were changed, each as a whole. Run the command again. {AdviceReport.Undo}",
+                $"{Sentence(cause)} Some files were changed, each as a whole. Run the command again. {CommandText.Undo}",
             IndexKeepsChanging => "another program keeps writing the index.",
             WorkTreeBusy => "another eolhooks is still changing this work tree. Try again when it has finished.",
             LocalAttributesNotWritten(var path) =>

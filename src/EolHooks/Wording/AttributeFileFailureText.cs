@@ -1,8 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class AttributeFileFailureText
 {

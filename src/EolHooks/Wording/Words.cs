@@ -1,8 +1,9 @@
 using System.Globalization;
+using EolHooks.Core;
 
-namespace EolHooks.Core;
+namespace EolHooks.Wording;
 
-public static class Words
+internal static class Words
 {
     public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

@@ -1,14 +1,13 @@
 using EolHooks.Core;
 using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git.Files;
 using EolHooks.Git.Processes;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 /// <summary>The one line that says why a job could not be done.</summary>
 internal static class FailureText
@@ -39,6 +38,6 @@ internal static class FailureText
 
     private static string Why(WorkingFileFailure file) =>
         file.IsLocked ? new WriteRefusal.Locked().Describe()
-        : file.Cause is FileTooLargeException ? Limits.OverRepairLimit
+        : file.Cause is FileTooLargeException ? FindingText.OverRepairLimit
         : Quoting.Visible(file.Cause.Message.TrimEnd('.'));
 }

@@ -1,6 +1,8 @@
-namespace EolHooks.Core;
+using EolHooks.Core;
 
-public static class PathList
+namespace EolHooks.Wording;
+
+internal static class PathList
 {
     /// <summary>A few names, and a count of the rest.</summary>
     public static string Of(IReadOnlyList<RepoPath> paths, int named = 3) =>

@@ -1,9 +1,10 @@
+using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 
-namespace EolHooks.Core.Wording;
+namespace EolHooks.Wording;
 
 /// <summary>Each phrase completes "it is ...".</summary>
-public static class FileTypeText
+internal static class FileTypeText
 {
     public static string Describe(this FileFormat format) => format.Id.Describe();
 

@@ -1,9 +1,10 @@
+using EolHooks.Core;
 using EolHooks.Core.Policy;
 
-namespace EolHooks.Core.Wording;
+namespace EolHooks.Wording;
 
 /// <summary>Why a file is exempt, or is expected to have an ending. Each phrase can follow a colon.</summary>
-public static class PolicyText
+internal static class PolicyText
 {
     public static string Describe(this Exemption exemption) =>
         exemption switch

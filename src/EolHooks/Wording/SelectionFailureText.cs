@@ -4,7 +4,7 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Selections;
 using static EolHooks.Engine.Selections.SelectionFailure;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class SelectionFailureText
 {

@@ -1,16 +1,13 @@
 using EolHooks.Core;
 using EolHooks.Core.Merges;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.Conflicts;
 using EolHooks.Git.Commits;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 /// <summary>Why a conflict was settled, narrowed or left.</summary>
 internal static class ResolutionText
 {
-    private const string Doubled = "merge=union kept its lines twice, once with each ending";
-
     /// <summary>Says nothing of this file alone, so that a report can give it once for many.</summary>
     public static string Describe(this Resolution resolution) =>
         resolution is { Kind: ResolutionKind.Left, IsUnmarked: true }
@@ -50,11 +47,11 @@ internal static class ResolutionText
             LeftReason.DifferentModes => "the two sides added it with different file modes",
             LeftReason.LinkOrSubmodule => "it is a symbolic link or a submodule on some side",
             LeftReason.NotAFileOnDisk => "it is missing on disk, or is not a regular file",
-            LeftReason.TooLarge => $"it is larger than {Limits.Repair >> 20} MiB",
+            LeftReason.TooLarge => FindingText.OverRepairLimit,
             LeftReason.NameNotUtf8 => "git cannot be asked to convert a file whose name is not UTF-8",
             LeftReason.DamagedUtf16 => "it is damaged UTF-16 on some side",
-            LeftReason.DoubledWithUnknownSides => $"{Doubled}; that merge cannot be made again, so delete one copy by hand",
-            LeftReason.DoubledAndEdited => $"{Doubled}, and it was edited since",
+            LeftReason.DoubledWithUnknownSides => $"{FindingText.UnionDoubled}; that merge cannot be made again, so delete one copy by hand",
+            LeftReason.DoubledAndEdited => $"{FindingText.UnionDoubled}, and it was edited since",
             LeftReason.PatchFailedForAnotherReason => "git did not apply the patch, and line endings are not the cause",
             LeftReason.PatchConflicts => "the patch does not apply even when line endings are ignored",
             LeftReason.PatchSetsMode => "the patch sets its file mode, which only git am can do",
@@ -72,7 +69,7 @@ internal static class ResolutionText
                 $"{deleter.Describe()} deleted it, and {keeper.Describe()} {Describe(change)}",
             ResolutionReason.OnOneSide only =>
                 $"only {only.Side.Describe()} has it here; the conflict is about its name or place",
-            ResolutionReason.UnionRemerged => $"{Doubled}; the merge is made again",
+            ResolutionReason.UnionRemerged => $"{FindingText.UnionDoubled}; the merge is made again",
             ResolutionReason.PatchEndings patch => Cause(patch) + (patch.Obstacle is null ? "; it is applied" : ""),
             ResolutionReason.HasAttribute has => $"it has the attribute {has.Attribute}",
             ResolutionReason.Exempt exempt => exempt.Exemption.Describe(),

@@ -1,7 +1,8 @@
 using EolHooks.Core;
 using EolHooks.Git.Configuration;
+using EolHooks.Git.Files;
 
-namespace EolHooks.Git.Files;
+namespace EolHooks.Git.Conversions;
 
 /// <summary>info/attributes in the common git directory. It holds for one clone, and overrules every .gitattributes.</summary>
 public static class LocalAttributes

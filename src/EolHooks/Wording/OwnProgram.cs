@@ -1,8 +1,9 @@
+using EolHooks.Core;
 using EolHooks.Git.Processes;
 using EolHooks.Locations;
 using static EolHooks.Locations.ToolLocation;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 /// <summary>The words that start this program in the user's shell. A hook finds it by its path, so it may be off PATH.</summary>
 /// <param name="Folder">Where the user types the command.</param>

@@ -2,7 +2,7 @@ using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Processes;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class GitFailureText
 {
@@ -21,8 +21,8 @@ internal static class GitFailureText
             GitFailure.NoRepository(var folder, var error) => $"cannot open a repository at {Quoting.Name(folder)}: {Of(error)}",
             GitFailure.NoWorkTree =>
                 "this needs a work tree. In a bare repository, "
-                    + $"use {Remedy.EolHooks("check", "--range", "A..B").AsTyped()}, "
-                    + $"or {Remedy.EolHooks("install", "--server").AsTyped()}.",
+                    + $"use {CommandText.Typed("check", "--range", "A..B")}, "
+                    + $"or {CommandText.Typed("install", "--server")}.",
             GitFailure.GitDirNotUtf8 => "the repository's own folder has a name that is not UTF-8. Rename it.",
             GitFailure.PathNotUtf8(var path) => $"git cannot be asked to convert {path}, because its name is not UTF-8.",
             GitFailure.IndexLocked(var lockFile) => $"the index is locked: {LockExists(lockFile)}.",

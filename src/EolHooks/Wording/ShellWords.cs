@@ -1,7 +1,7 @@
 using System.Text;
 using EolHooks.Core;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 /// <summary>Spells one word of a command for a person to paste into a shell.</summary>
 internal static class ShellWords

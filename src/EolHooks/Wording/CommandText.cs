@@ -3,19 +3,25 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git.Processes;
 using EolHooks.Locations;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 /// <summary>Spells a command so that the user can type it.</summary>
 internal static class CommandText
 {
-    public static readonly string[] Verbs =
-        "install uninstall check fix resolve refresh undo convert exempt explain doctor init hook completion --help".Split(' ');
+    /// <summary>The folder that -C named. The user is still where they were, so every command needs it again.</summary>
+    public static string? Folder { get; set; }
+
+    /// <summary>For the end of a sentence.</summary>
+    public static string Undo => $"To take that back: {Typed("undo")}";
 
     /// <summary>What a server's hook says is read on another machine, of which we know nothing.</summary>
     private static bool IsForClient => Environment.GetEnvironmentVariable("GIT_QUARANTINE_PATH") is not null;
 
     /// <summary>For a sentence. The user is still in the folder where they started, so it repeats their -C.</summary>
-    public static string AsTyped(this Remedy remedy) => Of(remedy.In(AdviceReport.Folder));
+    public static string AsTyped(this Remedy remedy) => Of(remedy.In(Folder));
+
+    /// <summary>One of our own commands, for a sentence.</summary>
+    public static string Typed(params string[] arguments) => Remedy.EolHooks(arguments).AsTyped();
 
     public static string Of(Remedy remedy)
     {
@@ -32,21 +38,6 @@ internal static class CommandText
             ' ',
             [remedy.Program == RemedyProgram.Git ? "git" : ToolLocation.Name, .. remedy.Arguments.Select(ShellWords.Portable)]
         );
-
-    /// <summary>Respells each of our commands that a sentence mentions.</summary>
-    public static string Within(string sentence)
-    {
-        if (IsForClient)
-            return sentence;
-        var words = sentence.Split(' ');
-        for (var at = 0; at < words.Length - 1; at++)
-        {
-            var isBareName = words[at] == ToolLocation.Name && words.ElementAtOrDefault(at - 1) != "dotnet";
-            if (isBareName && Verbs.Contains(words[at + 1].TrimEnd('.', ',', ';', ':', ')')))
-                words[at] = Own(isQuoted: false);
-        }
-        return string.Join(' ', words);
-    }
 
     private static string Own(bool isQuoted)
     {

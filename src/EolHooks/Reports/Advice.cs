@@ -1,9 +1,11 @@
-namespace EolHooks.Engine.Remedies;
+using EolHooks.Engine.Remedies;
+
+namespace EolHooks.Reports;
 
 /// <summary>A way out that only the user can choose.</summary>
 /// <param name="Condition">Completes "If ...".</param>
 /// <param name="Then">What is left to do after it, in words.</param>
-public sealed record Choice(string Condition, Remedy Remedy, string? Then = null)
+internal sealed record Choice(string Condition, Remedy Remedy, string? Then = null)
 {
     /// <summary>A command that must come before it.</summary>
     public Remedy? First { get; init; }
@@ -11,7 +13,7 @@ public sealed record Choice(string Condition, Remedy Remedy, string? Then = null
 
 /// <summary>What to do next. The steps work as typed, in order, in the state that git leaves, and destroy nothing.</summary>
 /// <param name="Then">What is left to do after the last step, in words.</param>
-public sealed record Advice(IReadOnlyList<Remedy> Steps, string? Then = null)
+internal sealed record Advice(IReadOnlyList<Remedy> Steps, string? Then = null)
 {
     public static readonly Advice None = new([]);
 

@@ -1,8 +1,7 @@
 using EolHooks.Core;
-using EolHooks.Core.Wording;
 using EolHooks.Engine.AttributeEdits;
 
-namespace EolHooks.Reports;
+namespace EolHooks.Wording;
 
 internal static class ConversionFailureText
 {
@@ -33,7 +32,7 @@ internal static class ConversionFailureText
                 $"it has its own rule ({source.File}:{source.Line.Number}: {source.Line}), {WhenNamed}",
             NotConverted.OwnEditorConfigSection => $"it has its own end_of_line in .editorconfig, {WhenNamed}",
             NotConverted.DamagedUtf16 => "it is damaged UTF-16",
-            NotConverted.TooLarge => Limits.OverRepairLimit,
+            NotConverted.TooLarge => FindingText.OverRepairLimit,
             NotConverted.NeedsOtherEnding(var expected) => $"it must have {expected.Ending.Name()} ({expected.Describe()})",
             _ => throw new ArgumentOutOfRangeException(nameof(reason)),
         };
