@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EolHooks.Core;
 using EolHooks.Core.Lines;
 using EolHooks.Core.Scans;
@@ -8,7 +9,7 @@ namespace EolHooks.Engine.Diagnostics;
 /// <param name="Terminators">Of each line that has one. Empty for a file too large to hold.</param>
 public sealed record FileVersion(Scan Scan, IReadOnlyList<Terminator> Terminators)
 {
-    public ByteStats Bytes => Scan.Bytes ?? throw new InvalidOperationException("A version is scanned with its bytes counted.");
+    public ByteStats Bytes => Scan.Bytes ?? throw new UnreachableException();
 
     internal static FileVersion Read(Stream content, long size, ScanOptions options)
     {

@@ -28,6 +28,10 @@ public sealed class Transaction(Repository repository, WorkTreeLock workTreeLock
 
         var written = working is null ? null : edit.Working?.After;
         var draft = written is null ? null : workTreeLock.WriteTemporaryFile(written);
+        // Git compares the content of a file that is as new as the index. After a quick switch to a branch from before
+        // eol=crlf, it would take these CRs for an edit. A slow switch leaves the file unmodified, and so does this.
+        if (draft is not null && edit.Staged is null && written.Contains((byte)'\r'))
+            File.SetLastWriteTimeUtc(draft, DateTime.UtcNow.AddSeconds(-2));
         // An index entry and its working file are mostly to get the same bytes.
         string DraftOf(byte[] content) =>
             draft is not null && content.AsSpan().SequenceEqual(written) ? draft : workTreeLock.WriteTemporaryFile(content);

@@ -18,7 +18,7 @@ namespace EolHooks.Hooks;
 /// </param>
 internal sealed class PushGate(Repository repository, IReadOnlyList<string> known, Func<IReadOnlyList<string>?>? askDestination)
 {
-    private const int LongestRefName = 32;
+    private const int LongestRefName = 40;
 
     private readonly bool _onServer = askDestination is null;
     private HashSet<string> _known = [];
@@ -65,7 +65,7 @@ internal sealed class PushGate(Repository repository, IReadOnlyList<string> know
         var (verdict, context) = (GateVerdict.Of(result, mayBlock: bases.Count > 0), ContextOf(update, tip, bases));
         var name = Quoting.Name(update.Name);
         var headline =
-            verdict.Refuses ? $"push to {RefusalLine.Shorten(Quoting.Name(update.ShortName), LongestRefName)} refused"
+            verdict.Refuses ? $"push to {RefusalLine.Shorten(name, LongestRefName)} refused"
             : bases.Count > 0 ? $"not blocking {name}"
             : $"not blocking {name}, whose whole history is new there";
         return new(verdict, headline, context, new Advisor(repository, result, context).For(verdict.Repair.Outcome));

@@ -10,8 +10,6 @@ internal sealed record RefUpdate(string Name, string? Old, string? New)
     /// <summary>The local ref, or whatever the user typed for it. Null on the server.</summary>
     public string? Source { get; init; }
 
-    public string ShortName => Name.Split('/', 3) is ["refs", "heads" or "tags", var name] ? name : Name;
-
     /// <summary>Notes are texts about commits, and replacements are never checked out.</summary>
     public bool HoldsFiles =>
         !Name.StartsWith("refs/notes/", StringComparison.Ordinal) && !Name.StartsWith("refs/replace/", StringComparison.Ordinal);

@@ -53,6 +53,15 @@ public class InitApplyTests : RepoTest
     }
 
     [Test]
+    public void A_batch_file_is_not_modified_on_an_older_branch_that_is_checked_out_at_once()
+    {
+        Repo.SaveAll(Old).Git("branch", "older");
+        Repo.Obey(Repo.Tool("init", "--apply"));
+        Repo.Git("checkout", "-q", "older");
+        Assert.That((Repo.Read("go.bat"), Repo.Status), Is.EqualTo((Crlf(Week), "")));
+    }
+
+    [Test]
     public void It_refuses_while_other_changes_are_staged()
     {
         Assert.That(Repo.SaveAll(Old).Stage("d.cs", Week).Tool(2, "init", "--apply").Errors, Does.Contain("staged: d.cs"));

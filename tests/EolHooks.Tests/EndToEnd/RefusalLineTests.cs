@@ -14,7 +14,7 @@ public class RefusalLineTests : RepoTest
         var path = format.Replace("{0}", new string('x', 100));
         Repo.Save(path, Clean).Install().Write(path, Mixed).TypeFirstLine(Repo.Commit(Refused, path), words);
         Repo.Commit(0, path);
-        Assert.That(Repo.Blob("HEAD:" + path), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:" + path), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -37,7 +37,7 @@ public class RefusalLineTests : RepoTest
     public void It_gets_a_paused_merge_going([Values("block", "fix")] string mode)
     {
         Repo.Fork(Week, Week.Replace("mon", "MON"), Crlf(Week.Replace("sun", "SUN"))).Install(mode);
-        Repo.TypeFirstLine(Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side"), "merge paused: f.cs ha");
+        Repo.TypeFirstLine(Repo.Git(Fails, "merge", "-Xignore-cr-at-eol", "side"), "merge paused: f.cs ha");
         if (mode == "block")
             Repo.Commit();
         Repo.Git("rev-parse", "HEAD^2");
@@ -61,7 +61,7 @@ public class RefusalLineTests : RepoTest
         Repo.Save("f.cs", Clean).WithServer();
         Repo.Git("checkout", "-qb", "topic");
         Repo.Save("f.cs", Mixed).Install("block", "--pre-push").Git("checkout", "-q", "main");
-        Repo.TypeFirstLine(Repo.Git(Refused, "push", "-q", "origin", "topic"), "push to topic refused: f.cs has mixed");
+        Repo.TypeFirstLine(Repo.Git(Refused, "push", "-q", "origin", "topic"), "push to refs/heads/topic refused: f.cs has mixed");
         Repo.SaveStaged().Git("push", "origin", "topic");
     }
 
@@ -70,6 +70,6 @@ public class RefusalLineTests : RepoTest
     {
         Repo.Stage("mac.txt", "a\rb\n").Save("f.cs", Clean).Write("f.cs", Mixed);
         Repo.TypeFirstLine(Repo.Tool(1, "hook", "pre-commit", "--any-stage", "mac.txt", "f.cs"), "f.cs has mixed");
-        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Repaired));
     }
 }
