@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using EolHooks.Core;
+using EolHooks.Engine.AttributeEdits;
+using EolHooks.Engine.Checks;
 
 namespace EolHooks.Tests;
 
@@ -51,6 +54,43 @@ public partial class ArchitectureTests
                 .SelectMany(file => Regex.Matches(file.Code, forbidden + ".*").Select(use => use.Value)),
             Is.Empty
         );
+
+    /// <summary>Below the command, a reason is a value. These words appear in sentences, and in no command or file format.</summary>
+    [Test]
+    public void No_library_has_a_sentence()
+    {
+        var texts = Directory
+            .GetDirectories(Src)
+            .Where(project => IsLibrary(Path.GetFileName(project)))
+            .SelectMany(project => Directory.GetFiles(project, "*.cs", SearchOption.AllDirectories))
+            .SelectMany(file => TextOrComment().Matches(File.ReadAllText(file).Replace("$\"", "\"")))
+            .Select(match => match.Value)
+            .Where(text => text[0] == '"')
+            .ToList();
+        Assert.That(texts, Does.Contain("\"check-attr\""));
+        Assert.That(texts, Has.None.Match(@"[ ""](a|an|the|it|its|is|are|was|has|have|not|no|to|of|in|and|or|with|cannot) "));
+    }
+
+    [Test]
+    public void No_branch_reads_a_sentence() =>
+        Assert.That(
+            Files.SelectMany(file => Regex.Matches(file.Code, @"(Describe\(\)|Message\(\)|Instructions|Condition) *(==|!=|\.(Contains|StartsWith))")),
+            Is.Empty
+        );
+
+    /// <summary>A switch over records is not checked by the compiler, so a new case could lack its text unnoticed.</summary>
+    [TestCase(typeof(Failure))]
+    [TestCase(typeof(Note))]
+    [TestCase(typeof(NotConverted))]
+    public void Every_reason_has_its_words(Type reason)
+    {
+        var wording = string.Concat(Files.Where(file => file.Folder == "EolHooks.Wording").Select(file => file.Code));
+        var cases = new[] { typeof(Failure), typeof(Git.Repository), typeof(Note) }
+            .SelectMany(type => type.Assembly.GetTypes())
+            .Where(type => !type.IsAbstract && type.IsSubclassOf(reason))
+            .Select(type => type.Name);
+        Assert.That(cases, Is.Not.Empty.And.All.Matches<string>(name => Regex.IsMatch(wording, $@"\b{name}\b")));
+    }
 
     /// <summary>A namespace above a file's own needs no using, so there the names of its types tell.</summary>
     private static IEnumerable<string> Imports((string Folder, string Code) file) =>

@@ -9,20 +9,22 @@ public static partial class Scenes
 
     public static Repo NewClone(Repo repo) => repo.Save("App.cs", App);
 
-    public static Repo StagedLfLine(Repo repo) => LfLineInCrlfFile(repo).Stage("App.cs", repo.Read("App.cs"));
+    public static Repo StagedLfLine(Repo repo) => CrlfFile(repo).Stage("App.cs", App.Replace("}", "    void Run() { }\n}"));
 
     public static Repo CopiedLibrary(Repo repo) =>
         CrlfFile(repo).Write("lib/parser/parse.c", Mixed).Write("lib/parser/parse.h", Mixed);
 
-    public static Repo OldRepository(Repo repo) => CrlfFile(repo.Stage("a.md", Week).Stage("b.md", Week));
+    public static Repo OldRepository(Repo repo) =>
+        repo.SaveAll(("App.cs", App), ("a.md", Week), ("b.md", Week), ("build.sh", "#!/bin/sh\n"));
+
+    public static Repo WindowsClone(Repo repo) =>
+        repo.SaveAll(("start.sh", "#!/bin/sh\necho started\n"), (".env", "PORT=80\n")).CloneWithAutoCrlf("true");
 
     public static Repo OpenBranch(Repo repo)
     {
         OldRepository(repo).Git("checkout", "-qb", "feature");
         repo.Save("App.cs", App + "// one\r\n").Save("App.cs", App + "// one\r\n// two\r\n").Git("checkout", "-q", "main");
-        repo.Obey(repo.Tool("init", "--write"));
+        repo.Obey(repo.Tool("init", "--apply"));
         return repo;
     }
-
-    public static Repo LfLineInCrlfFile(Repo repo) => CrlfFile(repo).Write("App.cs", App.Replace("}", "    void Run() { }\n}"));
 }

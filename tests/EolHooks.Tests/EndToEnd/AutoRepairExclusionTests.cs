@@ -18,7 +18,7 @@ public class AutoRepairExclusionTests : RepoTest
         );
     }
 
-    [TestCase("is damaged", Mended)]
+    [TestCase("is damaged", Repaired)]
     [TestCase("must keep", Mixed)]
     public void The_report_gives_both_ways_out(string choice, string committed)
     {

@@ -19,7 +19,7 @@ public class BadInputTests : RepoTest
             "hook pre-commit"
         )]
             string command
-    ) => Fails(At("").Tool(2, command.Split(' ')), "not a git repository");
+    ) => NamesCause(At("").Tool(2, command.Split(' ')), "not a git repository");
 
     [TestCase("check --stagd", "unknown option --stagd")]
     [TestCase("chekc", "unknown command or argument chekc")]
@@ -34,13 +34,13 @@ public class BadInputTests : RepoTest
     [TestCase("explain missing", "there is no file missing")]
     [TestCase("explain .", "takes one file")]
     [TestCase("hook pre-lunch", "Accepted: pre-commit")]
-    public void A_wrong_command_line(string command, string said) => Fails(Repo.Save("f", "").Tool(2, command.Split(' ')), said);
+    public void A_wrong_command_line(string command, string said) => NamesCause(Repo.Save("f", "").Tool(2, command.Split(' ')), said);
 
     [Test]
     public void No_git()
     {
         Repo.Env["PATH"] = Repo.Home;
-        Fails(Repo.Tool(2, "check"), "git was not found on PATH");
+        NamesCause(Repo.Tool(2, "check"), "git was not found on PATH");
     }
 
     [Test]
@@ -51,38 +51,39 @@ public class BadInputTests : RepoTest
             "../bin/git",
             "#!/bin/sh\ncase $1 in *version) echo git version 2.25.1 ;; rev-parse) echo $2 ;; *) exit 129 ;; esac\n"
         ).Env["PATH"] = Path.Join(Repo.Home, "bin");
-        Fails(Repo.Tool(2, "install"), "needs git 2.31 or later, and this is git version 2.25.1");
-        Fails(Repo.Tool(2, "check"), "needs git 2.31 or later");
+        NamesCause(Repo.Tool(2, "install"), "needs git 2.31 or later, and this is git version 2.25.1");
+        NamesCause(Repo.Tool(2, "check"), "needs git 2.31 or later");
     }
 
     [Test]
-    public void A_bare_repository() => Fails(At("bare").Init("--bare").Tool(2, "check"), "needs a work tree");
+    public void A_bare_repository() => NamesCause(At("bare").Init("--bare").Tool(2, "check"), "needs a work tree");
 
     [Test]
     public void A_locked_index()
     {
-        Fails(Damaged().Write(".git/index.lock", "theirs").Tool(2, "fix"), "the index is locked");
+        NamesCause(Damaged().Write(".git/index.lock", "theirs").Tool(2, "fix"), "the index is locked");
         Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read(".git/index.lock")), Is.EqualTo((Mixed, Mixed, "theirs")));
         Assert.That(Repo.Tool("undo", "--list").Out, Does.Contain("nothing to undo"));
     }
 
     [Test]
     public void A_damaged_index() =>
-        Fails(Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header").Tool(2, "check"), "index");
+        NamesCause(Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header").Tool(2, "check"), "index");
 
     [Test]
     public void A_missing_or_truncated_object([Values(0, 1, 8, 1000)] int cut)
     {
+        SkipsFsck = true;
         var id = Damaged().Git("rev-parse", ":f.cs").Out.Trim();
         var file = new FileInfo(Repo.PathOf($".git/objects/{id[..2]}/{id[2..]}")) { IsReadOnly = false };
         if (cut == 0)
             file.Delete();
         else
             File.WriteAllBytes(file.FullName, File.ReadAllBytes(file.FullName)[..^Math.Min(cut, (int)file.Length)]);
-        Fails(Repo.Tool(2, "check"), id);
-        Repo.Commit(Refused);
+        NamesCause(Repo.Tool(2, "check"), id);
+        Repo.Commit(Fails);
     }
 
-    private static void Fails(Result result, string said) =>
+    private static void NamesCause(Result result, string said) =>
         Assert.That(result.Said, Does.Match(@"^eolhooks: [^\n]+\n$").And.Contain(said));
 }

@@ -40,7 +40,7 @@ public class CheckAndFixTests : RepoTest
         Assert.That(sub.Findings(":(top,attr:label=core)"), Is.EqualTo(new[] { "top.cs:3:mixed" }));
         Assert.That(sub.Tool("check", "typo").Out, Does.Contain("nothing to check").And.Contain("typo"));
         sub.Tool("fix");
-        Assert.That((Repo.Read("top.cs"), Repo.Findings("--all").Count), Is.EqualTo((Mended, 0)));
+        Assert.That((Repo.Read("top.cs"), Repo.Findings("--all").Count), Is.EqualTo((Repaired, 0)));
     }
 
     [Test]
@@ -107,9 +107,9 @@ public class CheckAndFixTests : RepoTest
         Repo.Tool("fix", "--all");
         Assert.That(
             (Repo.Blob(":a.rc"), Repo.Read("a.rc"), Repo.Status),
-            Is.EqualTo((Mended, Utf16(Mended)[2..], "M  a.rc\nM  b.c\n"))
+            Is.EqualTo((Repaired, Utf16(Repaired)[2..], "M  a.rc\nM  b.c\n"))
         );
-        Assert.That(Repo.Read("b.c"), Does.StartWith("$Id: ").And.EndWith(Mended));
+        Assert.That(Repo.Read("b.c"), Does.StartWith("$Id: ").And.EndWith(Repaired));
     }
 
     [Test]
@@ -118,7 +118,7 @@ public class CheckAndFixTests : RepoTest
         Repo.Stage("old.cs", Mixed).Save("g.cs", Crlf(Week) + Bom + "old\r\n").Stage("g.cs", Week + Bom + "old\n");
         Assert.That(Repo.Findings("."), Is.EqualTo(new[] { "g.cs:1:flipped", "g.cs:8:stray-bom", "old.cs:3:mixed" }));
         Repo.Obey(Repo.Tool(1, "check", "g.cs", "old.cs"));
-        Assert.That((Repo.Blob(":g.cs"), Repo.Read("old.cs")), Is.EqualTo((Crlf(Week + "old\n"), Mended)));
+        Assert.That((Repo.Blob(":g.cs"), Repo.Read("old.cs")), Is.EqualTo((Crlf(Week + "old\n"), Repaired)));
     }
 
     [Test]

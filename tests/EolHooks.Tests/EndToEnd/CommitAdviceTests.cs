@@ -15,7 +15,7 @@ public class CommitAdviceTests : RepoTest
         sub.Obey(sub.Commit(Refused, options.Split(' ')));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"), "The repair stages nothing.");
         sub.Commit(0, options.Split(' '));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, options.Contains("amend") ? 2 : 3)));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Repaired, options.Contains("amend") ? 2 : 3)));
     }
 
     [Test]
@@ -36,10 +36,10 @@ public class CommitAdviceTests : RepoTest
     [Test]
     public void Damage_that_is_staged_only_is_repaired_after_a_commit_with_include()
     {
-        Damaged().Write("f.cs", Mended).Stage("g", "x\n");
+        Damaged().Write("f.cs", Repaired).Stage("g", "x\n");
         Repo.Obey(Repo.Commit(Refused, "--include", "g"));
         Repo.Commit(0, "--include", "g");
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -47,14 +47,14 @@ public class CommitAdviceTests : RepoTest
     {
         Damaged().Obey(Repo.Commit(Refused, "--amend"));
         Repo.Commit(0, "--amend");
-        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Mended, 1)));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Commits()), Is.EqualTo((Repaired, 1)));
     }
 
     [Test]
     public void A_warning_on_an_amended_first_commit_can_be_repaired()
     {
         Damaged("warn").Obey(Repo.Commit(0, "--amend"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, "")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Repaired, "")));
     }
 
     [Test]
@@ -68,14 +68,14 @@ public class CommitAdviceTests : RepoTest
     public void Damage_on_disk_only_is_not_called_clean([Values("fix f.cs", "check f.cs", "fix")] string command)
     {
         Repo.Obey(Repo.Save("f.cs", Clean).Write("f.cs", Mixed).Tool(command.Split(' ')));
-        Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mended, " M f.cs\n")));
+        Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Repaired, " M f.cs\n")));
     }
 
     [Test]
     public void Damage_on_disk_that_is_stored_too_is_sent_to_the_right_scope()
     {
         Repo.Obey(Repo.Save("f.cs", Mixed).Tool(1, "fix", "--worktree"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, "")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Repaired, "")));
     }
 
     [TestCase(".gitattributes", "f.cs eolhooks=lf\n", "block")]
@@ -153,7 +153,7 @@ public class CommitAdviceTests : RepoTest
     {
         Repo.Save("f.cs", Mixed).Stage("work", "x\n").Write("f.cs", Mixed + "draft\r\n").Env["GIT_EDITOR"] = "echo message >>";
         Repo.Obey(Repo.Tool("fix", "--all"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, " M f.cs\n")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Repaired, " M f.cs\n")));
     }
 
     [Test]

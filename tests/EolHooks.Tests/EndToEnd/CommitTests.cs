@@ -27,7 +27,7 @@ public class CommitTests : RepoTest
 
     [TestCase("warn", Mixed, "not blocking")]
     [TestCase("off", Mixed, "^$")]
-    [TestCase("fix", Mended, "repaired 1 file")]
+    [TestCase("fix", Repaired, "repaired 1 file")]
     public void The_other_modes_let_the_commit_through(string mode, string committed, string said)
     {
         Assert.That(Damaged(mode).Commit().Said, Does.Match(said));
@@ -38,7 +38,7 @@ public class CommitTests : RepoTest
     public void The_command_that_a_warning_names_repairs_the_commit()
     {
         Repo.Save("first", "x\n").Obey(Damaged("warn").Commit());
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -50,7 +50,7 @@ public class CommitTests : RepoTest
         Repo.Commit(Refused, options.Split(' '));
         Assert.That(Repo.Status, Is.EqualTo(" M f.cs\n"));
         Repo.Install("fix").Commit(0, options.Split(' '));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mended, Mended, "")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Repaired, Repaired, "")));
     }
 
     [Test]
@@ -65,14 +65,14 @@ public class CommitTests : RepoTest
     {
         Repo.Install().Stage("f.cs", Mixed).Commit(Refused);
         Repo.Install("fix").Commit();
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
     public void The_staged_blob_decides_and_not_the_disk()
     {
-        Damaged().Write("f.cs", Mended).Commit(Refused);
-        Repo.Stage("f.cs", Mended).Write("f.cs", Mixed).Commit();
+        Damaged().Write("f.cs", Repaired).Commit(Refused);
+        Repo.Stage("f.cs", Repaired).Write("f.cs", Mixed).Commit();
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed));
     }
 
@@ -80,7 +80,7 @@ public class CommitTests : RepoTest
     public void Unstaged_edits_survive_a_repair()
     {
         Damaged("fix").Write("f.cs", "draft\n" + Mixed).Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")), Is.EqualTo((Mended, "draft\r\n" + Mended)));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")), Is.EqualTo((Repaired, "draft\r\n" + Repaired)));
     }
 
     [Test]
@@ -111,7 +111,7 @@ public class CommitTests : RepoTest
     {
         Repo.Stage(".eolhooks", "[eolhooks \"rule\"]\nflipped = warn\n").Save("f.cs", Crlf(Week)).Install("fix");
         Repo.Stage("f.cs", Week).Stage("g.cs", Mixed).Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week, Mended)));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week, Repaired)));
     }
 
     /// <summary>A file with nothing but CRs is also excluded from automatic repair, unless an attribute is about it.</summary>
@@ -157,7 +157,7 @@ public class CommitTests : RepoTest
         var repo = At("sha").Init("--object-format=sha256").Save(".eolhooks", "[eolhooks]\nmode = fix\n");
         repo.Tool("install");
         repo.Stage("f.cs", Mixed).Git("--literal-pathspecs", "commit", "-qm", "x");
-        Assert.That(repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]

@@ -11,7 +11,7 @@ public class ConflictAdviceTests : RepoTest
     {
         Repo.Save("other", "x\n").Save("f.cs", Week).Write("f.cs", Theirs).Git("stash", "-qm", "popped");
         Repo.Write("other", "y\n").Git("stash", "-qm", "precious");
-        Repo.Save("f.cs", Crlf(Week)).Git(Refused, "stash", "pop", "stash@{1}");
+        Repo.Save("f.cs", Crlf(Week)).Git(Fails, "stash", "pop", "stash@{1}");
         var resolved = Repo.Tool("resolve");
         Assert.That(resolved.Out, Does.Not.Contain("Run:").And.Contain("popped"));
         Repo.Choose(resolved, "you no longer need");
@@ -22,7 +22,7 @@ public class ConflictAdviceTests : RepoTest
     public void A_stash_whose_untracked_files_may_not_be_back_is_not_offered_for_dropping()
     {
         Repo.Save("f.cs", Week).Write("f.cs", Theirs).Write("new", "precious\n").Git("stash", "--include-untracked");
-        Repo.Save("f.cs", Crlf(Week)).Write("new", "in the way\n").Git(Refused, "stash", "pop");
+        Repo.Save("f.cs", Crlf(Week)).Write("new", "in the way\n").Git(Fails, "stash", "pop");
         Assert.That(Repo.Tool("resolve").Out, Does.Contain("kept the stash").And.Not.Contain("drop"));
     }
 
@@ -44,7 +44,7 @@ public class ConflictAdviceTests : RepoTest
     [TestCase("merge side")]
     public void A_change_that_became_empty_still_ends(string start)
     {
-        Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Refused, start.Split(' '));
+        Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Fails, start.Split(' '));
         Repo.Obey(Repo.Tool("resolve"));
         Assert.That(Repo.Git("status").Out, Does.Match("^On branch \\w+\nnothing to commit"));
     }
@@ -53,7 +53,7 @@ public class ConflictAdviceTests : RepoTest
     [TestCase("cherry-pick --no-commit side")]
     public void Nothing_is_to_be_run_when_nothing_is_left_to_commit(string start)
     {
-        Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Refused, start.Split(' '));
+        Repo.Fork(Week, Crlf(Theirs), Theirs).Git(Fails, start.Split(' '));
         Assert.That(Repo.Tool("resolve").Out, Does.Contain("nothing to commit").And.Not.Contain("Run:"));
     }
 
@@ -62,7 +62,7 @@ public class ConflictAdviceTests : RepoTest
     public void A_deletion_is_a_choice_and_each_way_works(string choice, string files)
     {
         Repo.Fork(Week, Week, Theirs).Git("rm", "-q", "f.cs");
-        Repo.SaveStaged().Git(Refused, "merge", "side");
+        Repo.SaveStaged().Git(Fails, "merge", "side");
         var left = Repo.Tool(1, "resolve");
         Assert.That(left.Out, Does.Contain("main deleted it, and side changed it").And.Not.Contain("Run:"));
         Repo.Choose(left, choice);
@@ -83,7 +83,7 @@ public class ConflictAdviceTests : RepoTest
     public void A_rebase_names_the_branch_and_the_commit()
     {
         var commit = Repo.Fork(Week, Crlf(Ours), Bom + Theirs).Git("rev-parse", "--short=7", "side").Out.Trim();
-        Repo.Git(Refused, "rebase", "main", "side");
+        Repo.Git(Fails, "rebase", "main", "side");
         Assert.That(Repo.Tool("resolve").Out, Does.Contain($"main changed LF to CRLF, and commit {commit} to LF with a BOM"));
     }
 

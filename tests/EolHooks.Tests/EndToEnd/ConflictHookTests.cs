@@ -9,7 +9,7 @@ public class ConflictHookTests : RepoTest
     [Test]
     public void It_names_resolve_once_and_changes_nothing()
     {
-        var stop = Forked("block").Git(Refused, "merge", "side");
+        var stop = Forked("block").Git(Fails, "merge", "side");
         Assert.That(stop.Errors, Does.Contain("1 conflict is only line endings"));
         Assert.That((Repo.Unmerged(), Repo.Git("status").Errors), Is.EqualTo(("f.cs\n", "")));
         Repo.Obey(stop);
@@ -20,7 +20,7 @@ public class ConflictHookTests : RepoTest
     public void In_a_rebase_the_one_command_that_it_names_gets_to_the_end()
     {
         Repo.Fork(Week, Crlf(Week), Theirs).Git("checkout", "-q", "side");
-        var stop = Repo.Save("f.cs", Ours.Replace("sun", "SUN")).Install().Git(Refused, "rebase", "main");
+        var stop = Repo.Save("f.cs", Ours.Replace("sun", "SUN")).Install().Git(Fails, "rebase", "main");
         Repo.Shell(stop.Commands().Single());
         Assert.That((Repo.Blob("side:f.cs"), Repo.IsRebasing()), Is.EqualTo((Both, false)));
     }
@@ -34,7 +34,7 @@ public class ConflictHookTests : RepoTest
         Forked("block").Git("config", "eolhooks.postMerge", postMerge);
         if (conflicts is not null)
             Repo.Git("config", "eolhooks.conflicts", conflicts);
-        var said = Repo.Git(Refused, "merge", "side").Errors;
+        var said = Repo.Git(Fails, "merge", "side").Errors;
         Assert.That((said.Contains("eolhooks"), Repo.Unmerged()), Is.EqualTo((speaks, open)));
     }
 
@@ -42,7 +42,7 @@ public class ConflictHookTests : RepoTest
     public void It_keeps_out_of_a_strategy_that_is_still_merging()
     {
         Repo.Fork(Week, Week, Crlf(Week)).Git("rm", "-q", "f.cs");
-        var said = Repo.SaveStaged().Install("fix").Git(Refused, "merge", "-s", "resolve", "side").Errors;
+        var said = Repo.SaveStaged().Install("fix").Git(Fails, "merge", "-s", "resolve", "side").Errors;
         Assert.That((said.Contains("eolhooks"), Repo.Unmerged()), Is.EqualTo((false, "f.cs\n")));
     }
 
@@ -56,7 +56,7 @@ public class ConflictHookTests : RepoTest
     [TestCase("cherry-pick side")]
     public void In_fix_mode_it_settles_and_says_how_to_go_on(string start)
     {
-        var stop = Forked("fix").Git(Refused, start.Split(' '));
+        var stop = Forked("fix").Git(Fails, start.Split(' '));
         Assert.That(Repo.Unmerged(), Is.Empty);
         Repo.Obey(stop);
         Assert.That((Repo.Blob("main:f.cs"), Repo.Status), Is.EqualTo((Both, "")));
@@ -66,7 +66,7 @@ public class ConflictHookTests : RepoTest
     public void Abort_afterwards_brings_everything_back([Values("merge", "rebase", "cherry-pick")] string verb)
     {
         var head = Forked("fix").Head;
-        Repo.Git(Refused, verb, "side");
+        Repo.Git(Fails, verb, "side");
         Assert.That((Repo.Unmerged(), Repo.Read("f.cs")), Is.EqualTo(("", Both)));
         Repo.Git(verb, "--abort");
         Assert.That((Repo.Head, Repo.Read("f.cs"), Repo.Status), Is.EqualTo((head, Crlf(Ours), "")));
@@ -77,7 +77,7 @@ public class ConflictHookTests : RepoTest
     {
         var stray = Week.Replace("thu", "thu\r");
         Repo.Fork(stray, stray.Replace("mon", "MON"), stray.Replace("mon", "Monday")).Install(mode);
-        Assert.That(Repo.Git(Refused, "merge", "side").Said, Does.Not.Contain("eolhooks"));
+        Assert.That(Repo.Git(Fails, "merge", "side").Said, Does.Not.Contain("eolhooks"));
         Assert.That(Repo.Blob(":1:f.cs"), Is.EqualTo(stray));
     }
 
@@ -98,7 +98,7 @@ public class ConflictHookTests : RepoTest
         repo.Git("checkout", "--detach", "HEAD~");
         repo.Git("checkout", "-");
         Assert.That(File.ReadAllText(trace), Does.Contain("post-index-change").And.Not.Contain("ls-files"));
-        repo.Git(Refused, "merge", "side");
+        repo.Git(Fails, "merge", "side");
         Assert.That(repo.Blob(":0:f.cs"), Is.EqualTo(Both));
     }
 
@@ -137,10 +137,10 @@ public class ConflictHookTests : RepoTest
         Repo.Git("config", "rerere.autoUpdate", "true");
         Repo.Save("true", "a\n").Fork(Week, Crlf(Ours), Theirs).Save("true", "b\n").Git("checkout", "-q", "side");
         Repo.Save("true", "c\n").Git("checkout", "-q", "main");
-        Repo.Install("fix").Git(Refused, "merge", "side");
+        Repo.Install("fix").Git(Fails, "merge", "side");
         Repo.Stage("true", "bc\n").Commit();
         Repo.Git("reset", "--hard", "HEAD~");
-        Repo.Git(Refused, "merge", "side");
+        Repo.Git(Fails, "merge", "side");
         Assert.That((Repo.Unmerged(), Repo.Blob(":f.cs"), Repo.Blob(":true")), Is.EqualTo(("", Both, "bc\n")));
     }
 
@@ -152,7 +152,7 @@ public class ConflictHookTests : RepoTest
         Repo.Stage(".gitattributes", "f.cs merge=union\n").Save("true", "a\n").Fork(Week, Crlf(Ours), Theirs).Save("true", "b\n");
         Repo.Shell("git checkout -q side; echo c >true; git commit -qam c; git checkout -q main");
         Repo.Shell("! git merge side; echo bc >true; git commit -qam merge; git reset --hard HEAD~");
-        Repo.Install("fix").Git(Refused, "merge", "side");
+        Repo.Install("fix").Git(Fails, "merge", "side");
         Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs"), Repo.Blob(":true")), Is.EqualTo((Both, Both, "bc\n")));
     }
 
@@ -171,7 +171,7 @@ public class ConflictHookTests : RepoTest
     public void An_earlier_hook_of_that_name_still_runs()
     {
         Repo.Script(".git/hooks/post-index-change", "#!/bin/sh\necho \"$@\" >>.git/calls\nexit 3\n");
-        Forked("fix").Git(Refused, "merge", "side");
+        Forked("fix").Git(Fails, "merge", "side");
         Assert.That((Repo.Unmerged(), Repo.Read(".git/calls").Contains("1 0\n")), Is.EqualTo(("", true)));
     }
 

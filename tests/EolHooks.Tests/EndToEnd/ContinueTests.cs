@@ -10,7 +10,7 @@ public class ContinueTests : RepoTest
     public void It_carries_a_range_and_keeps_messages_and_authors(string start, string branch)
     {
         var log = Branch().Git("log", "-3", Log, "side").Out;
-        Repo.Install("fix").Git(Refused, start.Split(' '));
+        Repo.Install("fix").Git(Fails, start.Split(' '));
         Repo.Env["GIT_EDITOR"] = "false";
         Assert.That(Repo.ResolveAndContinue().Out, Does.EndWith("has finished.\n"));
         Assert.That((Repo.Git("log", "-3", Log, branch).Out, Repo.Status), Is.EqualTo((log, "")));
@@ -24,7 +24,7 @@ public class ContinueTests : RepoTest
     public void It_carries_a_range_of_reverts()
     {
         Branch().Git("checkout", "-q", "side");
-        Repo.Save("f.cs", Crlf(Repo.Read("f.cs"))).Git(Refused, "revert", "HEAD~4..HEAD~");
+        Repo.Save("f.cs", Crlf(Repo.Read("f.cs"))).Git(Fails, "revert", "HEAD~4..HEAD~");
         Repo.ResolveAndContinue();
         Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Crlf(Week), "")));
     }
@@ -33,7 +33,7 @@ public class ContinueTests : RepoTest
     [TestCase("Merge the parser\n\n#2 is fixed")]
     public void A_merge_has_its_message_without_the_list_of_conflicts(string message)
     {
-        Branch().Git(Refused, "merge", "-m", message, "side");
+        Branch().Git(Fails, "merge", "-m", message, "side");
         Repo.ResolveAndContinue();
         Assert.That(Repo.Git("log", "-1", "--merges", "--format=%B").Out.TrimEnd(), Is.EqualTo(message));
     }
@@ -41,7 +41,7 @@ public class ContinueTests : RepoTest
     [Test]
     public void It_stops_at_a_true_conflict_and_never_commits_a_marker()
     {
-        Branch().Save("f.cs", Crlf(Week.Replace("wed", "Wednesday"))).Git(Refused, "rebase", "main", "side");
+        Branch().Save("f.cs", Crlf(Week.Replace("wed", "Wednesday"))).Git(Fails, "rebase", "main", "side");
         Assert.That(Repo.ResolveAndContinue(1).Out, Does.Contain("narrowed").And.Not.Contain("Run:"));
         var head = Repo.Head;
         Repo.Git("add", "f.cs");
@@ -54,7 +54,7 @@ public class ContinueTests : RepoTest
     [Test]
     public void A_pick_that_changes_nothing_is_skipped()
     {
-        Branch().Save("f.cs", Crlf(Week.Replace("mon", "MON"))).Git(Refused, "cherry-pick", "main..side");
+        Branch().Save("f.cs", Crlf(Week.Replace("mon", "MON"))).Git(Fails, "cherry-pick", "main..side");
         Assert.That(Repo.ResolveAndContinue().Out, Does.Contain("skipped commit"));
         Assert.That(Repo.Blob("HEAD:f.cs"), Does.Contain("SUN\r\n"));
     }
@@ -124,7 +124,7 @@ public class ContinueTests : RepoTest
     public void Plain_resolve_does_not_name_a_command_that_would_cut_the_message()
     {
         var log = Branch().Git("log", "-3", Log, "side").Out;
-        Repo.Git(Refused, "rebase", "main", "side");
+        Repo.Git(Fails, "rebase", "main", "side");
         Repo.Obey(Repo.Tool("resolve"));
         Assert.That(Repo.Git("log", "-3", Log, "side").Out, Is.EqualTo(log));
     }
@@ -136,7 +136,7 @@ public class ContinueTests : RepoTest
         Repo.Save("f.cs", Week + "new\n", "topic").Git("checkout", "-qb", "side", "main");
         Repo.Save("f.cs", Crlf(Week + "new\n"), "side").Git("merge", "-s", "ours", "-m", "#1 merge", "topic");
         Repo.Git("checkout", "-q", "main");
-        Repo.Save("other", "x\n").Git(Refused, "rebase", "--rebase-merges", "main", "side");
+        Repo.Save("other", "x\n").Git(Fails, "rebase", "--rebase-merges", "main", "side");
         Repo.ResolveAndContinue();
         Assert.That(Repo.Git("log", "--merges", "--format=%s", "main..side").Out, Is.EqualTo("#1 merge\n"));
     }

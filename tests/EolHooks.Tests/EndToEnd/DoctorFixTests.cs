@@ -111,7 +111,7 @@ public class DoctorFixTests : RepoTest
     public void In_the_middle_of_a_rebase_only_the_local_repair_is_made()
     {
         Repo.Save("run", Script).Fork("a\n", "b\n", "c\n").Install().Git("config", "core.autocrlf", "true");
-        Repo.Git(Refused, "rebase", "main", "side");
+        Repo.Git(Fails, "rebase", "main", "side");
         var before = State(Repo.Write("run", Crlf(Script)));
         Assert.That(Repo.Tool(2, "doctor", "--fix").Errors, Does.Contain("git rebase is in progress"));
         Assert.That(State(Repo), Is.EqualTo(before));

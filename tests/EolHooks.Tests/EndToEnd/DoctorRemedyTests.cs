@@ -39,7 +39,7 @@ public class DoctorRemedyTests : RepoTest
     }
 
     [TestCase("are deliberate", Mixed)]
-    [TestCase("are a mistake", Mended)]
+    [TestCase("are a mistake", Repaired)]
     public void For_damage_in_a_vendored_file(string choice, string content)
     {
         Repo.Choose(Repo.Install().Save("vendor/a.c", Mixed).Tool(1, "doctor"), choice);

@@ -58,7 +58,7 @@ public class ExplainTests : RepoTest
         Assert.That(said.Out, Does.Contain(kind));
         Assert.That(said.Commands(), Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1), "The repair of an excluded file is a choice.");
         _ = said.Commands() is [var command] ? folder.Shell(command) : folder.Choose(said, "eolhooks fix");
-        Assert.That(Repo.Read(path), Is.EqualTo(Mended));
+        Assert.That(Repo.Read(path), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -79,7 +79,7 @@ public class ExplainTests : RepoTest
         var linked = Repo.At("link").PathOf("vendor/a.c");
         Assert.That(Repo.Tool(1, "explain", linked).Out, Is.EqualTo(Repo.Tool(1, "explain", "vendor/a.c").Out));
         Repo.Tool("fix", linked);
-        Assert.That(Repo.Read("vendor/a.c"), Is.EqualTo(Mended));
+        Assert.That(Repo.Read("vendor/a.c"), Is.EqualTo(Repaired));
     }
 
     [Test]

@@ -75,7 +75,7 @@ public class FaultTests : RepoTest
             exec '{ProgramSearch.Find("git")}' "$@"
             """;
         Repo.Script("../bin/git", killer).Shell("PATH=\"$HOME/bin:$PATH\" \"$0\" fix", exit: 137);
-        Assert.That((State().Index, Repo.Read(_names[1])), Is.EqualTo((before.Index, $"{_names[1]}\r\n{Mended}")));
+        Assert.That((State().Index, Repo.Read(_names[1])), Is.EqualTo((before.Index, $"{_names[1]}\r\n{Repaired}")));
         Assert.That(Repo.Tool("undo", "--list").Out, Does.Contain("(interrupted)"));
         if (finish)
         {
@@ -95,7 +95,7 @@ public class FaultTests : RepoTest
             .PathOf(".git/eolhooks/work/old/index-x");
         File.Copy(draft, Repo.PathOf(".git/index.lock"));
         Repo.Tool("fix");
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -210,7 +210,7 @@ public class FaultTests : RepoTest
         WithSmallDisk(other.Dir, () =>
         {
             other.Init("--separate-git-dir=" + At("store").Dir).Stage("f.cs", Mixed).Tool("fix");
-            Assert.That((other.Read("f.cs"), other.Status), Is.EqualTo((Mended, "A  f.cs\n")));
+            Assert.That((other.Read("f.cs"), other.Status), Is.EqualTo((Repaired, "A  f.cs\n")));
         });
     }
 
@@ -251,7 +251,7 @@ public class FaultTests : RepoTest
         WriteAll(name => name + Week + "theirs\n");
         Repo.SaveStaged().Git("checkout", "-q", "main");
         WriteAll(name => Crlf("ours\n" + name + Week));
-        Repo.SaveStaged().Git(Refused, "merge", "side");
+        Repo.SaveStaged().Git(Fails, "merge", "side");
     }
 
     private (string Index, List<string> Files) State() => (Repo.Git("ls-files", "-s").Out, _names.ConvertAll(Repo.Read));

@@ -11,7 +11,7 @@ public class GitAgreementTests : RepoTest
         Repo.Script(".git/hooks/pre-commit", $"#!/bin/sh\ncd {folder}\neolhooks hook pre-commit\n");
         var linked = At("linked").Stage("f.cs", Mixed);
         linked.Git("-c", "eolhooks.mode=fix", "commit", "-qm", "x");
-        Assert.That((linked.Blob("HEAD:f.cs"), linked.Read("web/f.cs"), linked.Status), Is.EqualTo((Mended, "w\nx\n", "")));
+        Assert.That((linked.Blob("HEAD:f.cs"), linked.Read("web/f.cs"), linked.Status), Is.EqualTo((Repaired, "w\nx\n", "")));
     }
 
     [TestCase("hooks/x")]
@@ -48,7 +48,7 @@ public class GitAgreementTests : RepoTest
         Repo.Git("checkout", "-q", "topic");
         SaveAt("2026-03-01", "f.cs", Mixed);
         Assert.That(Repo.Git(Refused, "push", "origin", "topic").Said, Does.Contain("f.cs:3").And.Not.Contain("old.cs"));
-        SaveAt("2026-03-02", "f.cs", Mended);
+        SaveAt("2026-03-02", "f.cs", Repaired);
         Assert.That(Repo.Git("push", "-q", "origin", "topic").Said, Is.Empty);
     }
 
@@ -56,7 +56,7 @@ public class GitAgreementTests : RepoTest
     public void Replacements_are_not_what_is_judged([Values("HEAD", "HEAD^{tree}", "HEAD:f.cs")] string replaced)
     {
         Repo.Save("f.cs", Clean).WithServer();
-        var good = Repo.Save("f.cs", Mended).Git("rev-parse", replaced).Out.Trim();
+        var good = Repo.Save("f.cs", Repaired).Git("rev-parse", replaced).Out.Trim();
         Repo.Git("reset", "-q", "--hard", "HEAD~");
         Repo.Save("f.cs", Mixed).Install("block", "--pre-push").Git("replace", replaced, good);
         Assert.That(
@@ -90,6 +90,6 @@ public class GitAgreementTests : RepoTest
         Repo.Env["PATH"] = At("bin").Dir;
         Repo.Git("push", "-q");
         Repo.Save("big.dat", "version https://git-lfs.github.com/spec/v1\noid sha256:aabb\nsize 9\n");
-        Assert.That(Repo.Git(Refused, "push").Said, Does.Contain("git-lfs is not installed"));
+        Assert.That(Repo.Git(Fails, "push").Said, Does.Contain("git-lfs is not installed"));
     }
 }

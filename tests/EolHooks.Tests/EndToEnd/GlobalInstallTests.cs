@@ -35,7 +35,7 @@ public class GlobalInstallTests : RepoTest
         Home.Tool("install", "--global", "--mode", "fix");
         Home.Tool("install", "--global");
         Repo.Save("f.cs", Clean).Stage("f.cs", Mixed).Commit();
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]

@@ -24,7 +24,7 @@ public class HookManagerTests : RepoTest
         Assert.That(said, Does.Contain("f.cs:3: error").And.Contain("not repairing here"));
         Repo.Tool("fix");
         Repo.Commit();
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")), Is.EqualTo((Mended, Mended + "draft\r\n")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs")), Is.EqualTo((Repaired, Repaired + "draft\r\n")));
     }
 
     [Test]
@@ -83,7 +83,7 @@ public class HookManagerTests : RepoTest
         Repo.Shell(
             "git remote add origin ../server; git push -q origin main; pre-commit install -t pre-merge-commit -t pre-push"
         );
-        Assert.That(Repo.Git(Refused, "merge", "-Xignore-cr-at-eol", "side").Said.Split("merge paused"), Has.Length.EqualTo(2));
+        Assert.That(Repo.Git(Fails, "merge", "-Xignore-cr-at-eol", "side").Said.Split("merge paused"), Has.Length.EqualTo(2));
         Repo.Git("merge", "--abort");
         Assert.That(
             Repo.Save("g.cs", Mixed).Git(Refused, "push", "origin", "main").Said.Split("g.cs:3: error"),
@@ -97,7 +97,7 @@ public class HookManagerTests : RepoTest
         Repo.Save(Config, OwnEntry);
         Repo.Script(".git/hooks/pre-commit", Own).Install().Shell("pre-commit install");
         Repo.Install("fix").Stage("f.cs", Mixed).Commit();
-        Assert.That((Repo.Read(".git/ran"), Repo.Blob("HEAD:f.cs")), Is.EqualTo(("own\nmanager\n", Mended)));
+        Assert.That((Repo.Read(".git/ran"), Repo.Blob("HEAD:f.cs")), Is.EqualTo(("own\nmanager\n", Repaired)));
         Repo.Tool("doctor");
         Repo.Tool("uninstall");
         Assert.That(Repo.Read(".git/hooks/pre-commit.legacy"), Is.EqualTo(Own));
@@ -110,7 +110,7 @@ public class HookManagerTests : RepoTest
             Repo.Script(".git/hooks/pre-commit", Own);
         Repo.Save(Config, OwnEntry).Shell("pre-commit install; \"$0\" install --mode fix; pre-commit install");
         Repo.Stage("f.cs", Mixed).Commit();
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
         Repo.Tool("uninstall");
         Repo.Stage("g.cs", Clean).Commit();
         var once = hadOwnHook ? "own\nmanager\n" : "manager\n";

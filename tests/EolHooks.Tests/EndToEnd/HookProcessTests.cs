@@ -25,11 +25,11 @@ public class HookProcessTests : RepoTest
     {
         var (global, asked) = (install != "install", install.Split(' '));
         (global ? At("") : Repo).Tool(asked);
-        Repo.Fork(Clean, Clean, Mended, "other.cs").Stage("f.cs", Clean);
+        Repo.Fork(Clean, Clean, Repaired, "other.cs").Stage("f.cs", Clean);
         if (hasSettings)
             Repo.Stage(".eolhooks", Installs.Asking);
         if (command == Add)
-            Repo.Write("f.cs", Mended);
+            Repo.Write("f.cs", Repaired);
         Assert.That(Count(global ? "../.config/eolhooks/hooks" : ".git/hooks", command), Is.EqualTo((shells, 0, commands)));
     }
 

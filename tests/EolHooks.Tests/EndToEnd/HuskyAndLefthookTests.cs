@@ -85,7 +85,7 @@ public class HuskyAndLefthookTests : RepoTest
     {
         InstallHusky();
         Repo.Tool("install", "--manager");
-        var said = Repo.WithOnly("sh").Stage("f.cs", Clean).Commit(Refused).Said;
+        var said = Repo.WithOnly("sh").Stage("f.cs", Clean).Commit(Fails).Said;
         Assert.That(said, Does.StartWith("eolhooks: the pre-commit hook cannot find").And.Contain("eolhooks install"));
         Repo.Shell(said.Split('\'')[3]);
         Assert.That(Repo.Commit().Said, Is.Empty);

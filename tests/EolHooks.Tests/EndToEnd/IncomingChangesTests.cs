@@ -10,10 +10,10 @@ public class IncomingChangesTests : RepoTest
     {
         Repo.Stage("f.cs", Clean).Save("g", "x\n").Git("checkout", "-qb", "side");
         Repo.Stage("f.cs", Mixed).Save("g", "theirs\n", "the culprit").Git("checkout", "-q", "main");
-        Repo.Save("g", "ours\n").Install().Git(Refused, operation, "side");
+        Repo.Save("g", "ours\n").Install().Git(Fails, operation, "side");
         var said = Repo.Obey(Repo.Stage("g", "both\n").Git(operation, "--continue"));
         Assert.That(said, Does.Contain("the culprit").And.Contain($"came in with the {operation}"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended, "")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Repaired, "")));
     }
 
     [Test]
@@ -21,7 +21,7 @@ public class IncomingChangesTests : RepoTest
     {
         Repo.Save("f.cs", Clean).Fork("x\n", "ours\n", "theirs\n", "g").Git("checkout", "-q", "side");
         Repo.Save("f.cs", Mixed).Git("checkout", "-q", "main");
-        var stopped = Repo.Install(mode).Git(Refused, "merge", "--squash", "side");
+        var stopped = Repo.Install(mode).Git(Fails, "merge", "--squash", "side");
         Assert.That(stopped.Commands(), Is.EqualTo(mode == "fix" ? [] : new[] { "eolhooks fix" }));
     }
 

@@ -21,7 +21,7 @@ public class ManyFilesTests : RepoTest
         repo.Git("prune");
         repo.Tool("undo");
         Assert.That(repo.Git("write-tree").Out, Is.EqualTo(damaged));
-        StageAll(repo, Mended);
+        StageAll(repo, Repaired);
         Assert.That(repo.Git("write-tree").Out, Is.EqualTo(repaired));
     }
 

@@ -30,7 +30,7 @@ public class MergeDriverTests : RepoTest
     {
         Repo.Fork(Week, Crlf(Ours), Week.Replace("mon", "Monday"))
             .Install("block", "--merge-driver")
-            .Git(Refused, "merge", "side");
+            .Git(Fails, "merge", "side");
         Assert.That(Repo.Read("f.cs"), Does.Match("^<<<<<<< .*\r\nMON\r\n=======\r\nMonday\r\n>>>>>>> .*\r\ntue\r\n"));
         Assert.That(Repo.Status, Is.EqualTo("UU f.cs\n"));
     }
@@ -38,7 +38,7 @@ public class MergeDriverTests : RepoTest
     [Test]
     public void A_binary_stays_conflicted()
     {
-        Repo.Fork("\0" + Week, "\0" + Ours, "\0" + Theirs).Install("block", "--merge-driver").Git(Refused, "merge", "side");
+        Repo.Fork("\0" + Week, "\0" + Ours, "\0" + Theirs).Install("block", "--merge-driver").Git(Fails, "merge", "side");
         Assert.That((Repo.Read("f.cs"), Repo.Blob(":3:f.cs")), Is.EqualTo(("\0" + Ours, "\0" + Theirs)));
     }
 
@@ -53,7 +53,7 @@ public class MergeDriverTests : RepoTest
                 .Replace(new Shim(Repo.PathOf(Script)).ValueOf("tool"), "/gone")
                 .Replace("command -v eolhooks", "false")
         );
-        Assert.That(Repo.Git(Refused, "merge", "side").Errors, Does.Contain("cannot find the eolhooks command"));
+        Assert.That(Repo.Git(Fails, "merge", "side").Errors, Does.Contain("cannot find the eolhooks command"));
         Assert.That((Repo.Status, Repo.Read("f.cs")), Is.EqualTo(("UU f.cs\n", Ours.Replace("sun", "SUN"))));
     }
 
@@ -95,7 +95,7 @@ public class MergeDriverTests : RepoTest
             Repo.Install("block", "--merge-driver");
         if (setup == "no script")
             File.Delete(Repo.PathOf(".git/eolhooks/merge-driver"));
-        var said = Repo.Git(Refused, "merge", "side").Said;
+        var said = Repo.Git(Fails, "merge", "side").Said;
         Assert.That(
             (Repo.Blob(":2:f.bin"), Repo.Blob(":3:f.bin"), Repo.Read("f.bin")),
             Is.EqualTo(("\0main", "\0side", "\0main"))

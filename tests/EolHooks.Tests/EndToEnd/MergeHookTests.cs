@@ -5,8 +5,8 @@ public class MergeHookTests : RepoTest
     [Test]
     public void A_merge_tool_that_drops_CRs_is_caught([Values("merge", "cherry-pick", "revert")] string operation)
     {
-        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install().Git(Refused, operation, "side");
-        Assert.That(Repo.Stage("f.cs", "a\r\nours\ntheirs\n").Git(Refused, operation, "--continue").Said, Does.Contain("f.cs:2"));
+        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install().Git(Fails, operation, "side");
+        Assert.That(Repo.Stage("f.cs", "a\r\nours\ntheirs\n").Git(Fails, operation, "--continue").Said, Does.Contain("f.cs:2"));
         Repo.Install("fix").Git(operation, "--continue");
         Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo("a\r\nours\r\ntheirs\r\n"));
     }
@@ -16,14 +16,14 @@ public class MergeHookTests : RepoTest
     {
         Repo.Fork(Crlf(Week), Crlf(Week.Replace("mon", "ours")), Crlf(Week.Replace("mon", "theirs")) + "old\n")
             .Install()
-            .Git(Refused, operation, "side");
+            .Git(Fails, operation, "side");
         Assert.That(Repo.Stage("f.cs", Crlf(Week) + "old\n").Commit().Said, Does.Contain($"came in with the {operation}"));
     }
 
     [Test]
     public void A_repair_that_equals_ours_still_ends_the_merge()
     {
-        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install("fix").Git(Refused, "merge", "side");
+        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install("fix").Git(Fails, "merge", "side");
         Repo.Stage("f.cs", "a\r\nours\n").Commit();
         Assert.That(Repo.Git("rev-parse", "HEAD^2").Out, Is.EqualTo(Repo.Git("rev-parse", "side").Out));
     }
@@ -46,7 +46,7 @@ public class MergeHookTests : RepoTest
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed + "later\r\n"));
         Repo.Shell(merged.Commands().Single());
         Repo.Commit();
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended + "later\r\n"));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired + "later\r\n"));
     }
 
     [Test]
@@ -58,7 +58,7 @@ public class MergeHookTests : RepoTest
         );
         Assert.That(
             (Repo.Blob("HEAD:f.cs"), Repo.Read("f.cs"), Repo.Status),
-            Is.EqualTo((Mixed + "later\r\n", Mended + "later\r\n", "M  f.cs\n"))
+            Is.EqualTo((Mixed + "later\r\n", Repaired + "later\r\n", "M  f.cs\n"))
         );
     }
 
@@ -66,7 +66,7 @@ public class MergeHookTests : RepoTest
     public void The_commit_of_a_repair_leaves_out_staged_work([Values("--no-autostash", "--autostash")] string option)
     {
         Repo.Obey(Incoming(diverged: false).Install("fix").Stage("work", "x\n").Git("merge", "-q", option, "side"));
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Mended + "later\r\n", "A  work\n")));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Status), Is.EqualTo((Repaired + "later\r\n", "A  work\n")));
     }
 
     [Test]
@@ -78,7 +78,7 @@ public class MergeHookTests : RepoTest
         Assert.That(Repo.Git(operation, "-q", "--autostash", "side").Errors, Does.Contain("only reporting f.cs"));
         Assert.That(
             (Repo.Read("f.cs"), Repo.Read("g.cs"), Repo.Status),
-            Is.EqualTo(("draft\r\n" + Crlf(Week) + "new\n", Mended, " M f.cs\nM  g.cs\n"))
+            Is.EqualTo(("draft\r\n" + Crlf(Week) + "new\n", Repaired, " M f.cs\nM  g.cs\n"))
         );
     }
 
@@ -99,7 +99,7 @@ public class MergeHookTests : RepoTest
         Repo.Stage("g.cs", Mixed).Save("f.cs", Week + "later\n").Git("checkout", "-q", "main");
         var merged = Repo.Save("mine", "x\n").Install().Git(operation, "-q", "side");
         Repo.Obey(merged);
-        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week + "later\n", Mended)));
+        Assert.That((Repo.Blob("HEAD:f.cs"), Repo.Blob("HEAD:g.cs")), Is.EqualTo((Week + "later\n", Repaired)));
         Repo.Obey(Repo.Choose(merged, "was a mistake"));
         Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Crlf(Week + "later\n")));
     }
@@ -120,7 +120,7 @@ public class MergeHookTests : RepoTest
     [Test]
     public void Damage_made_while_a_rebase_stopped_is_reported_at_its_end()
     {
-        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install().Git(Refused, "rebase", "side");
+        Repo.Fork("a\r\nb\r\n", "a\r\nours\r\n", "a\r\ntheirs\r\n").Install().Git(Fails, "rebase", "side");
         Assert.That(
             Repo.Stage("f.cs", "a\r\ntheirs\r\nours\n").Git("rebase", "--continue").Errors,
             Does.Contain("f.cs:3").And.Contain("our change")
@@ -138,7 +138,7 @@ public class MergeHookTests : RepoTest
     public void A_settings_file_that_is_being_tried_out_governs_post_merge_too()
     {
         Incoming(diverged: false).Install().Write(".eolhooks", "[eolhooks]\npostMerge = fix\n").Git("merge", "-q", "side");
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended + "later\r\n"));
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Repaired + "later\r\n"));
     }
 
     [Test]

@@ -13,7 +13,7 @@ public class MissingCommandTests : RepoTest
         (install == "install" ? Repo : At("")).Tool(install.Split(' '));
         Repo.Save(".eolhooks", Installs.Asking);
         LoseCommand(install == "install" ? ".git/hooks" : "../.config/eolhooks/hooks");
-        var line = Repo.Stage("f.cs", Mixed).Commit(Refused).Said;
+        var line = Repo.Stage("f.cs", Mixed).Commit(Fails).Said;
         Assert.That(line, Does.Match($"^eolhooks: [^\n]*'eolhooks {install}'[^\n]*\n$").And.Length.LessThanOrEqualTo(200));
         Assert.That(Repo.Git("-c", "eolhooks.mode=WARN", "commit", "-qm", "warned").Said, Is.EqualTo(line));
 
@@ -26,14 +26,14 @@ public class MissingCommandTests : RepoTest
     {
         Repo.Save(".eolhooks", "[eolhooks]\nmode = warn\n").Tool("install");
         LoseCommand(".git/hooks");
-        Repo.Stage("f.cs", Clean).Git(Refused, "-c", "eolhooks.mode=fix", "commit", "-qm", "refused");
+        Repo.Stage("f.cs", Clean).Git(Fails, "-c", "eolhooks.mode=fix", "commit", "-qm", "refused");
         Assert.That(Repo.Commit().Said, Does.Contain("cannot find"));
     }
 
     [Test]
     public void A_merge_is_only_warned_about_and_a_command_on_PATH_will_do()
     {
-        Repo.Fork(Clean, Clean, Mended).Install();
+        Repo.Fork(Clean, Clean, Repaired).Install();
         LoseCommand(".git/hooks");
         Assert.That(Repo.Git("merge", "-q", "side").Said, Does.StartWith("eolhooks: the post-merge hook cannot find"));
         Assert.That(Repo.Tool(1, "doctor").Out, Does.Contain("points at no binary"));

@@ -17,7 +17,7 @@ public class PushAdviceTests : RepoTest
         // The server knows only the commit, so fix names the branch.
         Repo.Obey(side == "--server" ? Repo.Shell(refused.Commands().Single(), exit: 2) : refused);
         Repo.Git("push", "origin", "topic");
-        Assert.That((server.Blob("topic:f.cs"), Repo.Blob("main:f.cs")), Is.EqualTo((Mended, Clean)));
+        Assert.That((server.Blob("topic:f.cs"), Repo.Blob("main:f.cs")), Is.EqualTo((Repaired, Clean)));
     }
 
     [Test]
@@ -27,7 +27,7 @@ public class PushAdviceTests : RepoTest
         Repo.Git("merge", "-q", "topic");
         Repo.Install("block", "--pre-push").Obey(Repo.Git(Refused, "push", "origin", "topic"));
         Repo.Git("push", "origin", "topic");
-        Assert.That(server.Blob("topic:f.cs"), Is.EqualTo(Mended));
+        Assert.That(server.Blob("topic:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -40,7 +40,7 @@ public class PushAdviceTests : RepoTest
         Assert.That(refused.Commands(), Is.Empty);
         Repo.Git("switch", "-qc", "mend", "v1");
         Repo.Obey(Repo.Choose(refused, "checked out"));
-        Assert.That(Repo.Blob("mend:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("mend:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -48,14 +48,14 @@ public class PushAdviceTests : RepoTest
     {
         DamagedTopic();
         Repo.Obey(Repo.Tool(1, "check", "--range", "HEAD..topic"));
-        Assert.That((Repo.Blob("topic:f.cs"), Repo.Findings("--range", "main..topic").Count), Is.EqualTo((Mended, 0)));
+        Assert.That((Repo.Blob("topic:f.cs"), Repo.Findings("--range", "main..topic").Count), Is.EqualTo((Repaired, 0)));
     }
 
     [Test]
     public void A_range_that_ends_before_HEAD_is_repaired_on_top()
     {
         Repo.Save("f.cs", Clean).Save("f.cs", Mixed).Save("g", "x\n").Obey(Repo.Tool(2, "fix", "--range", "HEAD~2..HEAD~"));
-        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob("HEAD:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]
@@ -67,7 +67,7 @@ public class PushAdviceTests : RepoTest
         Repo.Obey(Repo.Tool("fix", "--range", "HEAD~.."));
         Assert.That(
             (Repo.Blob("HEAD:f.cs"), Repo.Status),
-            Is.EqualTo((Mended, "A  work\n")),
+            Is.EqualTo((Repaired, "A  work\n")),
             "Other work stays out of the repair."
         );
     }

@@ -27,7 +27,7 @@ public class PushTests(string side) : RepoTest
     [Test]
     public void Damage_that_a_later_commit_repaired_passes_silently()
     {
-        Repo.Save("f.cs", Mixed).Save("f.cs", Mended).Git("tag", "blob", "HEAD:old.cs");
+        Repo.Save("f.cs", Mixed).Save("f.cs", Repaired).Git("tag", "blob", "HEAD:old.cs");
         Assert.That(Push(0, "main", "main:refs/heads/copy", "blob") + Push(0, ":copy"), Is.Empty);
     }
 
@@ -69,7 +69,7 @@ public class PushTests(string side) : RepoTest
         Repo.Git("checkout", "-qb", "a-warning");
         Repo.Save("mac.txt", "a\rb\n").Git("checkout", "-q", "main");
         var refused = Repo.Save("f.cs", Mixed).Git(Refused, "push", "-q", "../server", "a-warning", "main");
-        Repo.TypeFirstLine(refused, "push to main refused: f.cs");
+        Repo.TypeFirstLine(refused, "push to refs/heads/main refused: f.cs");
         Repo.SaveStaged();
         Assert.That(Push(0, "main"), Is.Empty);
     }

@@ -25,7 +25,7 @@ public class RangeTests : RepoTest
     [Test]
     public void A_shallow_clone_is_told_how_to_get_the_merge_base()
     {
-        Repo.Fork(Clean, Mended, Mixed)
+        Repo.Fork(Clean, Repaired, Mixed)
             .Git("clone", "-q", "--depth=1", "--no-single-branch", new Uri(Repo.Dir).AbsoluteUri, "../clone");
         var clone = At("clone");
         Assert.That(
@@ -48,7 +48,7 @@ public class RangeTests : RepoTest
         Repo.Tool("fix", "--range", "HEAD~..");
         Assert.That(
             (Repo.Blob(":f.cs"), Repo.Read("g.cs"), Repo.Read("old.cs")),
-            Is.EqualTo((Mended + "staged\r\n", Mixed, Mixed))
+            Is.EqualTo((Repaired + "staged\r\n", Mixed, Mixed))
         );
     }
 

@@ -13,7 +13,7 @@ public class ReleasedJournalTests : RepoTest
     [Test]
     public void Version_1_is_undone_to_the_byte([Values] bool belowANewEntry)
     {
-        Repo.Fork("a\r\nb\r\nc\r\n", "a\r\nb\r\nc\r\nd\r\n", "a\nb\nc\n").Git(Refused, "merge", "side");
+        Repo.Fork("a\r\nb\r\nc\r\n", "a\r\nb\r\nc\r\nd\r\n", "a\nb\nc\n").Git(Fails, "merge", "side");
         var conflict = (Repo.Read("f.cs"), Repo.Git("ls-files", "--unmerged").Out);
         Repo.Stage("f.cs", "a\nb\nc\nd\n").Stage(Fixed, "x\r\ny\r\nz\r\n").Write(Fixed, "x\r\ny\r\nz\r\nunstaged\r\n");
         CopyJournalOf("1.0.0");
@@ -36,7 +36,7 @@ public class ReleasedJournalTests : RepoTest
     {
         Repo.Save("f.cs", "a\r\nb\r\n")
             .Shell("git checkout -qb side; git rm -q f.cs; git commit -qm delete; git checkout -q main");
-        Repo.Save("f.cs", "a\nb\n").Git(Refused, "merge", "side");
+        Repo.Save("f.cs", "a\nb\n").Git(Fails, "merge", "side");
         var conflict = (Repo.Read("f.cs"), Repo.Git("ls-files", "--stage").Out, Repo.Status);
         Repo.Stage(".gitattributes", "/g.cs -eolhooks\n").Git("rm", "-q", "f.cs");
         CopyJournalOf("1.1.0");

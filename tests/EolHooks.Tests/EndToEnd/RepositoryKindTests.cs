@@ -14,7 +14,7 @@ public class RepositoryKindTests : RepoTest
         if (command.Length > 0)
             repo.Git(command.Split(' '));
         BlocksThenRepairs(repo);
-        repo.Fork(Week, Crlf(Week + "ours\n"), "theirs\n" + Week, "kept/m").Git(Refused, "cherry-pick", "side");
+        repo.Fork(Week, Crlf(Week + "ours\n"), "theirs\n" + Week, "kept/m").Git(Fails, "cherry-pick", "side");
         Assert.That(repo.Tool("resolve").Out, Does.Contain("git cherry-pick --continue"));
         repo.Tool("undo");
         Assert.That(repo.Status, Is.EqualTo("UU kept/m\n"));
@@ -40,7 +40,7 @@ public class RepositoryKindTests : RepoTest
         Assert.That(clone.Findings("--all"), Is.EqualTo(new[] { "far/f.cs:3:mixed" }));
         Assert.That(Directory.GetFiles(clone.PathOf(".git/objects/pack"), "*.pack"), Has.Length.LessThan(6));
         clone.Tool("fix", "--all");
-        Assert.That((clone.Blob(":far/f.cs"), clone.Status), Is.EqualTo((Mended, "M  far/f.cs\n")));
+        Assert.That((clone.Blob(":far/f.cs"), clone.Status), Is.EqualTo((Repaired, "M  far/f.cs\n")));
     }
 
     [Test]
@@ -70,7 +70,7 @@ public class RepositoryKindTests : RepoTest
         var sub = At("repo/sub");
         (sub.Env["GIT_DIR"], sub.Env["GIT_WORK_TREE"]) = ("../../dotfiles", "..");
         sub.Tool("fix");
-        Assert.That((sub.Read("f.cs"), sub.Blob(":sub/f.cs")), Is.EqualTo((Mended, Mended)));
+        Assert.That((sub.Read("f.cs"), sub.Blob(":sub/f.cs")), Is.EqualTo((Repaired, Repaired)));
     }
 
     [Test]
@@ -108,7 +108,7 @@ public class RepositoryKindTests : RepoTest
         Assert.That(said.Replace("\n", "").Any(c => char.IsControl(c) || c == '\u202E'), Is.False);
         Assert.That((string)repo.Json("--all")["findings"][0]["path"], Is.EqualTo(name));
         repo.Run("bash", ["-c", "\"$0\"" + said.Split("Run: eolhooks")[^1], Repo.Exe]);
-        Assert.That((repo.Read(name), repo.Findings("--all").Count), Is.EqualTo((Mended, 0)));
+        Assert.That((repo.Read(name), repo.Findings("--all").Count), Is.EqualTo((Repaired, 0)));
         repo.Tool("undo");
         Assert.That(repo.Status, Is.Empty);
     }
@@ -140,7 +140,7 @@ public class RepositoryKindTests : RepoTest
         Repo.Commit();
         Assert.That(
             (Repo.Blob("HEAD:f.cs"), Repo.Read("../outside"), new FileInfo(Repo.PathOf("f.cs")).LinkTarget),
-            Is.EqualTo((Mended, Mixed, "../outside"))
+            Is.EqualTo((Repaired, Mixed, "../outside"))
         );
     }
 
@@ -159,7 +159,7 @@ public class RepositoryKindTests : RepoTest
             .Git("-c", "core.compression=1", "add", ".");
         Assert.That(Repo.Findings(), Is.EqualTo(new[] { "huge.txt:258:mixed", "long.txt:3:mixed" }));
         Assert.That(Repo.Tool(1, "fix").Out, Does.Contain("over 256 MiB"));
-        Assert.That(Repo.Read("long.txt")[^Mended.Length..], Is.EqualTo(Mended));
+        Assert.That(Repo.Read("long.txt")[^Repaired.Length..], Is.EqualTo(Repaired));
     }
 
     private static void BlocksThenRepairs(Repo repo)

@@ -26,7 +26,7 @@ public class ResolveTests : RepoTest
         string said
     )
     {
-        Repo.Save(".gitattributes", attributes).Fork(ancestor, ours, theirs).Install().Git(Refused, "merge", "side");
+        Repo.Save(".gitattributes", attributes).Fork(ancestor, ours, theirs).Install().Git(Fails, "merge", "side");
         Assert.That(Repo.Tool("resolve").Out, Does.StartWith("settled: ").And.Contain(said).And.Contain("\n  f.cs\n"));
         Assert.That((Repo.Blob(":f.cs"), Repo.Read("f.cs")), Is.EqualTo((merged, merged)));
         Repo.Git("merge", "--abort");
@@ -42,7 +42,7 @@ public class ResolveTests : RepoTest
     [TestCase("cherry-pick side", "git cherry-pick --continue")]
     public void The_command_that_it_names_finishes_the_job(string start, string next)
     {
-        Repo.Fork(Week, Crlf(Ours), Theirs).Install().Git(Refused, start.Split(' '));
+        Repo.Fork(Week, Crlf(Ours), Theirs).Install().Git(Fails, start.Split(' '));
         Assert.That(Repo.Tool("resolve").Out, Does.EndWith($"Run: {next}\n"));
         Repo.Git(next.Split(' ')[1..]);
         Repo.Git("fsck", "--no-dangling");
@@ -52,11 +52,11 @@ public class ResolveTests : RepoTest
     [Test]
     public void A_revert_and_a_stash_pop_are_settled()
     {
-        Repo.Save("f.cs", Week).Save("f.cs", Theirs).Save("f.cs", Crlf(Both)).Git(Refused, "revert", "HEAD~");
+        Repo.Save("f.cs", Week).Save("f.cs", Theirs).Save("f.cs", Crlf(Both)).Git(Fails, "revert", "HEAD~");
         Assert.That(Repo.Tool("resolve").Out, Does.EndWith("git revert --continue\n"));
         Repo.Git("revert", "--continue");
         Repo.Write("f.cs", Crlf(Both)).Git("stash");
-        Repo.Save("f.cs", Ours).Git(Refused, "stash", "pop");
+        Repo.Save("f.cs", Ours).Git(Fails, "stash", "pop");
         Assert.That(Repo.Tool("resolve").Out, Does.Contain("git stash drop").And.Not.Contain("Run:"));
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Both));
     }
@@ -72,7 +72,7 @@ public class ResolveTests : RepoTest
         Repo.Git("config", "merge.conflictStyle", style);
         Repo.Save(".gitattributes", attributes)
             .Fork(Week, Crlf(Week.Replace("thu", "ours")), Week.Replace("thu", "theirs"))
-            .Git(Refused, "merge", "side");
+            .Git(Fails, "merge", "side");
         Assert.That(
             Repo.Tool(1, "resolve").Out,
             Does.StartWith("narrowed: ").And.Contain("f.cs: from 14 conflicting lines to 2")
@@ -113,7 +113,7 @@ public class ResolveTests : RepoTest
         Repo.Fork(Week, Week, Theirs).Git("mv", "f.cs", "g.cs");
         Repo.Stage("g.cs", Crlf(Ours)).Save("added.cs", Clean).Git("checkout", "-q", "side");
         Repo.Save("added.cs", Clean.Replace("\r", "")).Git("checkout", "-q", "main");
-        Repo.Git(Refused, "merge", "side");
+        Repo.Git(Fails, "merge", "side");
         Repo.Tool("resolve");
         Assert.That((Repo.Blob(":g.cs"), Repo.Blob(":added.cs")), Is.EqualTo((Crlf(Both), Clean)));
     }
@@ -127,7 +127,7 @@ public class ResolveTests : RepoTest
             .Write(".git/info/attributes", $"f.cs {attribute}\n");
         File.Delete(Repo.PathOf("f.cs"));
         Repo.Git("checkout", "f.cs");
-        Repo.Git(Refused, "merge", "side");
+        Repo.Git(Fails, "merge", "side");
         Repo.Tool("resolve");
         Assert.That(
             (Repo.Blob(":f.cs"), Repo.Read("f.cs")),
@@ -142,7 +142,7 @@ public class ResolveTests : RepoTest
     {
         Repo.Save(".gitattributes", attributes)
             .Fork(start + Week, Crlf(start + Ours), start + Theirs)
-            .Git(Refused, "merge", "side");
+            .Git(Fails, "merge", "side");
         var before = Repo.Read("f.cs");
         Assert.That(Repo.Tool(1, "resolve", "--force").Out, Does.StartWith("left: ").And.Contain(why));
         Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((before, "UU f.cs\n")));
@@ -155,7 +155,7 @@ public class ResolveTests : RepoTest
 
     private Repo Conflict()
     {
-        Repo.Fork(Week, Crlf(Ours), Theirs).Git(Refused, "merge", "side");
+        Repo.Fork(Week, Crlf(Ours), Theirs).Git(Fails, "merge", "side");
         return Repo;
     }
 }

@@ -55,7 +55,7 @@ public class SettingsTests : RepoTest
             Repo.Install().Stage(".eolhooks", content).Tool(2, "check").Errors,
             Does.Contain(".eolhooks").And.Contain(said)
         );
-        Repo.Commit(Refused);
+        Repo.Commit(Fails);
     }
 
     [Test]

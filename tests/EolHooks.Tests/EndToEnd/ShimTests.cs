@@ -59,7 +59,7 @@ public class ShimTests : RepoTest
     {
         Repo.Script(Hook + ".exe", "#!/bin/sh\necho veto\nexit 3\n").Install().Stage("f.cs", Clean).Commit();
         Repo.Env["OS"] = "Windows_NT";
-        Assert.That(Repo.Stage("g.cs", Clean).Commit(Refused).Said, Is.EqualTo("veto\n"));
+        Assert.That(Repo.Stage("g.cs", Clean).Commit(Fails).Said, Is.EqualTo("veto\n"));
     }
 
     [Test]

@@ -11,7 +11,7 @@ public class StopTests : RepoTest
     public void A_pick_that_git_could_not_start_is_not_dropped()
     {
         Converted().Save("new", "theirs\n", "new").Save("last", "x\n", "last").Git("checkout", "-qb", "work", "main");
-        Repo.Write("new", "untracked\n").Git(Refused, "cherry-pick", "-x", "main..side");
+        Repo.Write("new", "untracked\n").Git(Fails, "cherry-pick", "-x", "main..side");
         Repo.ResolveAndContinue(1);
         // Git's own --continue would take this commit for the missing one.
         Repo.Shell("mv new mine; git add mine; git commit -qm mine");
@@ -24,7 +24,7 @@ public class StopTests : RepoTest
     public void A_rescheduled_pick_ends_the_run()
     {
         Converted().Save("new", "theirs\n", "add").Git("rm", "-q", "new");
-        Repo.SaveStaged("remove").Git(Refused, "rebase", "main");
+        Repo.SaveStaged("remove").Git(Fails, "rebase", "main");
         var stopped = Repo.Write("new", "untracked\n").ResolveAndContinue(1);
         Assert.That(Repo.Read("new"), Is.EqualTo("untracked\n"));
         File.Delete(Repo.PathOf("new"));
@@ -35,7 +35,7 @@ public class StopTests : RepoTest
     [Test]
     public void A_round_that_gets_no_further_ends_the_run()
     {
-        Converted().Git(Refused, "rebase", "main");
+        Converted().Git(Fails, "rebase", "main");
         var refused = Repo.Script(".git/hooks/prepare-commit-msg", "#!/bin/sh\necho no >&2\nexit 1\n").ResolveAndContinue(1);
         Assert.That(refused.Out, Does.Contain("did not go on"));
         File.Delete(Repo.PathOf(".git/hooks/prepare-commit-msg"));
@@ -48,7 +48,7 @@ public class StopTests : RepoTest
     {
         Converted().Save("f.cs", Crlf(Sunday + "more\n"), "more");
         Repo.Git("checkout", "-qb", "work", start[0] == 'r' ? "side" : "main");
-        Repo.Git(Refused, start.Split(' '));
+        Repo.Git(Fails, start.Split(' '));
         Repo.Shell("\"$0\" resolve; git commit -q --no-edit --cleanup=strip");
         Repo.ResolveAndContinue();
         Assert.That((Repo.Subjects(), Repo.Blob("HEAD:f.cs")), Is.EqualTo(("sun, more", Sunday + "more\n")));
@@ -58,7 +58,7 @@ public class StopTests : RepoTest
     public void A_pick_that_the_user_has_reset_is_not_dropped([Values("--merge", "--apply")] string backend)
     {
         Converted().Save("f.cs", Crlf(Sunday + "more\n"), "more").Git("checkout", "-q", "main");
-        Repo.Save("f.cs", Week.Replace("sun", "Sunday")).Git(Refused, "rebase", backend, "main", "side");
+        Repo.Save("f.cs", Week.Replace("sun", "Sunday")).Git(Fails, "rebase", backend, "main", "side");
         Repo.Git("reset", "--hard");
         Repo.ResolveAndContinue(1);
         Assert.That(Repo.Git("rev-parse", "REBASE_HEAD").Out, Is.EqualTo(Repo.Git("rev-parse", "side~").Out));
@@ -74,7 +74,7 @@ public class StopTests : RepoTest
         Repo.Save("f.cs", Crlf(Week.Replace("mon", "MON"))).Git("checkout", "-q", "main");
         Repo.Save("f.cs", Crlf(Sunday)).Save("f.cs", Sunday).Save("last", "x\n").RebaseWithPlan("1s/pick/edit/", 0, "HEAD~2");
         var stop = Repo.Head;
-        Repo.Git(Refused, start.Split(' '));
+        Repo.Git(Fails, start.Split(' '));
         Repo.Obey(Repo.ResolveAndContinue());
         Repo.Git("merge-base", "--is-ancestor", stop, "HEAD");
         Assert.That((Repo.Git("rev-list", "--count", stop + "..").Out, Repo.Status), Is.EqualTo(($"{commits}\n", "")));
@@ -99,7 +99,7 @@ public class StopTests : RepoTest
         Repo.Save("f.cs", Crlf(Week)).Git("checkout", "-qb", "other");
         Repo.Save("f.cs", Crlf(Week.Replace("mon", "MON"))).Save("b", "b\n").Git("checkout", "-q", "main");
         var head = Repo.Save("f.cs", Crlf(Sunday)).Save("f.cs", Sunday).Save("a", "a\n").Head;
-        Repo.Git(Refused, start.Split(' '));
+        Repo.Git(Fails, start.Split(' '));
         var stopped = Repo.ResolveAndContinue();
         Assert.That((Repo.Head, Repo.Status), Is.EqualTo((head, "M  f.cs\n")));
         Repo.Obey(stopped);
@@ -122,7 +122,7 @@ public class StopTests : RepoTest
         Repo.Stage("old/1", "one\n").Stage("old/2", "two\n");
         Converted().Stage("old/new", "new\n").Git(besideEndings ? ["commit", "--amend", "--no-edit"] : ["commit", "-m", "new"]);
         Repo.Shell("git checkout -q main; mkdir x y; git mv old/1 x; git mv old/2 y; git commit -qm split");
-        Repo.Git(Refused, "rebase", "main", "side");
+        Repo.Git(Fails, "rebase", "main", "side");
         var stopped = Repo.ResolveAndContinue(1);
         Assert.That(Repo.Subjects(), Is.EqualTo(besideEndings ? "" : "sun"));
         Repo.Choose(stopped, "right");
@@ -133,7 +133,7 @@ public class StopTests : RepoTest
     [TestCase("rebase main")]
     public void It_does_not_skip_while_a_file_has_an_edit(string start)
     {
-        Converted(Sunday).Git(Refused, start.Split(' '));
+        Converted(Sunday).Git(Fails, start.Split(' '));
         var stopped = Repo.Write("keep", "an hour of work\n").ResolveAndContinue(1);
         Assert.That(Repo.Read("keep"), Is.EqualTo("an hour of work\n"));
         Repo.Choose(stopped, "they do not");
@@ -183,7 +183,7 @@ public class StopTests : RepoTest
     private Repo RebaseWithRacyFiles(string backend, string path)
     {
         Repo.Script(".git/hooks/post-index-change", $"#!/bin/sh\n[ ! -f {path} ] || touch -t 200101010000 {path}\n");
-        Repo.Git(Refused, "rebase", backend, "main", "side");
+        Repo.Git(Fails, "rebase", backend, "main", "side");
         return Repo;
     }
 

@@ -27,7 +27,7 @@ public class UndoTests : RepoTest
     {
         Damaged().Stage("g.cs", Mixed).Tool("fix");
         var said = Repo.Write("f.cs", "edited").Tool(1, "undo").Out;
-        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read("g.cs")), Is.EqualTo(("edited", Mended, Mixed)));
+        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs"), Repo.Read("g.cs")), Is.EqualTo(("edited", Repaired, Mixed)));
         Assert.That(said, Does.StartWith("f.cs: left: it was edited since"));
         Assert.That(
             Text(
@@ -38,7 +38,7 @@ public class UndoTests : RepoTest
             Is.EqualTo(Mixed)
         );
 
-        Repo.Write("f.cs", Mended).Tool("undo");
+        Repo.Write("f.cs", Repaired).Tool("undo");
         Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mixed));
     }
 
@@ -46,15 +46,15 @@ public class UndoTests : RepoTest
     public void A_version_staged_since_stays_staged()
     {
         Damaged().Tool("fix");
-        var said = Repo.Stage("f.cs", Mended + "more\r\n").Write("f.cs", Mended).Tool(1, "undo").Out;
+        var said = Repo.Stage("f.cs", Repaired + "more\r\n").Write("f.cs", Repaired).Tool(1, "undo").Out;
         Assert.That(said, Does.Contain("its staged version has changed since"));
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended + "more\r\n"));
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Repaired + "more\r\n"));
     }
 
     [Test]
     public void A_conflict_that_was_settled_again_does_not_come_back_on_disk()
     {
-        Repo.Fork(Crlf(Week), Crlf(Week + "ours\n"), Week).Git(Refused, "merge", "side");
+        Repo.Fork(Crlf(Week), Crlf(Week + "ours\n"), Week).Git(Fails, "merge", "side");
         Repo.Tool("resolve");
         var settled = Repo.Read("f.cs");
         Assert.That(Repo.Stage("f.cs", Week).Write("f.cs", settled).Tool(1, "undo").Out, Does.Contain("dropped since"));
@@ -76,7 +76,7 @@ public class UndoTests : RepoTest
     [Test]
     public void A_committed_merge_stays_also_where_its_result_is_our_version()
     {
-        Repo.Fork(Crlf(Week), Week + "ours\n", Week).Git(Refused, "merge", "side");
+        Repo.Fork(Crlf(Week), Week + "ours\n", Week).Git(Fails, "merge", "side");
         Repo.Tool("resolve");
         Assert.That(Repo.SaveStaged().Tool(1, "undo").Out, Does.Contain("committed since"));
         Assert.That(Repo.Status, Is.Empty);
@@ -126,6 +126,6 @@ public class UndoTests : RepoTest
     {
         Damaged().Tool("fix");
         Assert.That(Repo.Write($".git/eolhooks/journal/000001/{file}", content).Tool(2, "undo").Errors, Does.Contain(said));
-        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs")), Is.EqualTo((Mended, Mended)));
+        Assert.That((Repo.Read("f.cs"), Repo.Blob(":f.cs")), Is.EqualTo((Repaired, Repaired)));
     }
 }

@@ -11,7 +11,7 @@ public class WorkingFileTests : RepoTest
         Repo.Tool("fix", "--worktree");
         Assert.That(
             (Repo.Read("f.cs"), Repo.Read("edited.cs"), Repo.Status),
-            Is.EqualTo((Mended, Mended + "draft\r\n", " M edited.cs\n"))
+            Is.EqualTo((Repaired, Repaired + "draft\r\n", " M edited.cs\n"))
         );
         Repo.Tool("undo");
         Assert.That((Repo.Read("f.cs"), Repo.Status), Is.EqualTo((Mixed, " M edited.cs\n")));
@@ -70,7 +70,7 @@ public class WorkingFileTests : RepoTest
     public void Untracked_files_count_unless_ignored()
     {
         Repo.Write(".gitignore", "ignored\n").Write("ignored", Mixed).Write("sub/new.cs", Mixed).Tool("fix", "--worktree");
-        Assert.That((Repo.Read("ignored"), Repo.Read("sub/new.cs"), Repo.Git("ls-files").Out), Is.EqualTo((Mixed, Mended, "")));
+        Assert.That((Repo.Read("ignored"), Repo.Read("sub/new.cs"), Repo.Git("ls-files").Out), Is.EqualTo((Mixed, Repaired, "")));
     }
 
     [Test]

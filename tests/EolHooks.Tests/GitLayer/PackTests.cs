@@ -56,6 +56,7 @@ public class PackTests : RepoTest
     [Platform(Exclude = "Win")]
     public void Damage_anywhere_in_a_pack_or_its_index_is_no_crash([Values("*.pack", "*.idx")] string damaged)
     {
+        SkipsFsck = true;
         for (var version = 0; version < 4; version++)
             Repo.Write($"{version}/f", string.Concat(Enumerable.Repeat(Week, 9)) + version);
         Repo.Shell("git add .; git commit -qm all; git repack -adq");
@@ -99,6 +100,7 @@ public class PackTests : RepoTest
         [Values(100_000, 3_000_000)] int offset
     )
     {
+        SkipsFsck = true;
         Repo.Stage("a", "a").Stage("b", "b").Save("f.cs", Clean).Git("gc", "-q");
         var objects = Repo.PathOf(".git/objects");
         if (multi)
@@ -122,6 +124,7 @@ public class PackTests : RepoTest
     [Test]
     public void A_borrowed_object_that_was_cut_short_is_an_error_and_no_hang()
     {
+        SkipsFsck = true;
         var id = Repo.Save("f.cs", Clean).Git("rev-parse", ":f.cs").Out.Trim();
         Repo.Git("clone", "-q", "--shared", ".", "../borrower");
         var file = new FileInfo(Repo.PathOf($".git/objects/{id[..2]}/{id[2..]}")) { IsReadOnly = false };

@@ -19,7 +19,7 @@ public class ProcessCountTests : RepoTest
             Repo.Write(".eolhooks", "[eolhooks]\nmode = fix\n");
         StageInEachFolder(Clean);
         Repo.SaveStaged();
-        StageInEachFolder(Mended);
+        StageInEachFolder(Repaired);
 
         var trace = Repo.Env["GIT_TRACE"] = Path.Join(Repo.Home, "trace");
         Repo.Tool("hook", "pre-commit");

@@ -18,7 +18,7 @@ public class WorkTreeTests(bool portable) : RepoTest
         var file = new FileInfo(Folder.Script("a/f", Mixed).PathOf("a/f")) { IsReadOnly = true };
         var mode = OperatingSystem.IsWindows() ? default : File.GetUnixFileMode(file.FullName);
         Assert.That(Replace("a/f", Mixed), Is.True);
-        Assert.That((Folder.Read("a/f"), new FileInfo(file.FullName).IsReadOnly), Is.EqualTo((Mended, true)));
+        Assert.That((Folder.Read("a/f"), new FileInfo(file.FullName).IsReadOnly), Is.EqualTo((Repaired, true)));
         Assert.That(OperatingSystem.IsWindows() ? default : File.GetUnixFileMode(file.FullName), Is.EqualTo(mode));
         Assert.That(Directory.GetFiles(Folder.PathOf("a")), Has.Length.EqualTo(1));
     }
@@ -85,7 +85,7 @@ public class WorkTreeTests(bool portable) : RepoTest
     {
         var path = string.Join('/', Enumerable.Repeat(new string('a', 60), 5));
         Folder.Write(path, Mixed);
-        Assert.That((Replace(path, Mixed), Folder.Read(path)), Is.EqualTo((true, Mended)));
+        Assert.That((Replace(path, Mixed), Folder.Read(path)), Is.EqualTo((true, Repaired)));
     }
 
     [Test]
@@ -128,5 +128,5 @@ public class WorkTreeTests(bool portable) : RepoTest
     }
 
     private bool Replace(string path, string expected) =>
-        Tree.Replace(new(path), Folder.Write(".git/draft", Mended).PathOf(".git/draft"), ContentHash.Of(Bytes(expected)));
+        Tree.Replace(new(path), Folder.Write(".git/draft", Repaired).PathOf(".git/draft"), ContentHash.Of(Bytes(expected)));
 }

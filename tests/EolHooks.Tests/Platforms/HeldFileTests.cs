@@ -32,7 +32,7 @@ public class HeldFileTests : RepoTest
         using (Hold("f", share))
             Assert.That((Replace("f"), Tree.WhyLeft(new("f"))), Is.EqualTo((false, (WriteRefusal)new WriteRefusal.Locked())));
         Assert.That((Folder.Read("f"), Directory.GetFiles(Folder.Dir).Length), Is.EqualTo((Mixed, 1)));
-        Assert.That((Replace("f"), Folder.Read("f")), Is.EqualTo((true, Mended)));
+        Assert.That((Replace("f"), Folder.Read("f")), Is.EqualTo((true, Repaired)));
     }
 
     [Test]
@@ -57,13 +57,13 @@ public class HeldFileTests : RepoTest
         });
         scanner.Start();
         if (action == "write")
-            AtomicFile.Write(path, Bytes(Mended));
+            AtomicFile.Write(path, Bytes(Repaired));
         else if (action == "remove")
             TemporaryFiles.RemoveFolder(Folder.Dir);
         else
             Replace("f", delete: action == "delete");
         scanner.Join();
-        Assert.That(File.Exists(path) ? Folder.Read("f") : null, Is.EqualTo(action is "write" or "replace" ? Mended : null));
+        Assert.That(File.Exists(path) ? Folder.Read("f") : null, Is.EqualTo(action is "write" or "replace" ? Repaired : null));
     }
 
     [Test]
@@ -86,5 +86,5 @@ public class HeldFileTests : RepoTest
     private FileStream Hold(string path, FileShare share) => new(Folder.PathOf(path), FileMode.Open, FileAccess.Read, share);
 
     private bool Replace(string path, bool delete = false) =>
-        Tree.Replace(new(path), delete ? null : At("").Write("draft", Mended).PathOf("draft"), ContentHash.Of(Bytes(Mixed)));
+        Tree.Replace(new(path), delete ? null : At("").Write("draft", Repaired).PathOf("draft"), ContentHash.Of(Bytes(Mixed)));
 }

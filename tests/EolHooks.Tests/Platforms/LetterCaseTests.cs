@@ -40,7 +40,7 @@ public class LetterCaseTests : RepoTest
         const string Other = "x\ny\nz\r\n";
         Repo.Write("A.cs", Mixed).Write("a.cs", Mixed).StageBlob("A.cs", Other).StageBlob("a.cs", Mixed);
         Assert.That(Repo.Tool("fix").Said, Does.Not.Contain("another program").And.Contain("differs only in letter case"));
-        Assert.That((Repo.Blob(":A.cs"), Repo.Blob(":a.cs"), Repo.Read("a.cs")), Is.EqualTo(("x\ny\nz\n", Mended, Mended)));
+        Assert.That((Repo.Blob(":A.cs"), Repo.Blob(":a.cs"), Repo.Read("a.cs")), Is.EqualTo(("x\ny\nz\n", Repaired, Repaired)));
     }
 
     [Test]

@@ -14,7 +14,7 @@ public partial class OffPathTests : RepoTest
     public void Its_advice_works_as_typed()
     {
         var repaired = Repo.Obey(Damaged().Commit(Refused));
-        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Repaired));
         Repo.Shell(Undo().Match(repaired).Groups[1].Value);
         Assert.That(Repo.Blob(":f.cs"), Is.EqualTo(Mixed));
     }

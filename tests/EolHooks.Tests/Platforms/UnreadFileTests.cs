@@ -10,7 +10,7 @@ public class UnreadFileTests : RepoTest
         Repo.Write("a.log", "a\n").Write("f.cs", Mixed).Shell("chmod 0 a.log");
         Assert.That(WithoutRootsRights("check"), Does.Contain("cannot read a.log").And.Contain("f.cs:3"));
         Assert.That(WithoutRootsRights("fix"), Does.Contain("cannot read a.log"));
-        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Mended));
+        Assert.That(Repo.Read("f.cs"), Is.EqualTo(Repaired));
         Assert.That(WithoutRootsRights("check"), Does.Contain("cannot read a.log").And.Not.Contain("no damage"));
     }
 

@@ -17,7 +17,11 @@ public sealed record Result(int ExitCode, byte[] Output, string Errors)
 /// <summary>A folder that real git and the real command work in, sealed from the user's home, config and locale.</summary>
 public sealed class Repo(string home, string name)
 {
-    public const int Refused = -1;
+    /// <summary>Any exit code but 0.</summary>
+    public const int Fails = -1;
+
+    /// <summary>A gate must have refused, and named a rule. A hook that cannot run fails too, and that is no refusal.</summary>
+    public const int Refused = -2;
 
     public static readonly string Exe = CommandUnderTest.Find();
 
@@ -179,9 +183,11 @@ public sealed class Repo(string home, string name)
     {
         Assert.That(
             result.ExitCode,
-            exit == Refused ? Is.Not.Zero : Is.EqualTo(exit),
+            exit < 0 ? Is.Not.Zero : Is.EqualTo(exit),
             $"{string.Join(' ', arguments)}\n{result.Said}"
         );
+        if (exit == Refused)
+            Assert.That(result.Said, Does.Match(@"(?m)^(remote: )?eolhooks: ").And.Match(@"(?m): (error|repaired): .* \[[a-z0-9-]+\] *$"));
         Assert.That(result.Said, Does.Not.Contain("internal error").And.Not.Contain("Unhandled exception"));
         return result;
     }

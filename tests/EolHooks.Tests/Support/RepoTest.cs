@@ -1,18 +1,41 @@
 using EolHooks.Git.Processes;
+using NUnit.Framework.Interfaces;
 
 namespace EolHooks.Tests.Support;
 
 /// <summary>Gives each test a home folder of its own, with a new repository in it.</summary>
 public abstract class RepoTest
 {
+    protected const int Fails = Repo.Fails;
     protected const int Refused = Repo.Refused;
 
     private readonly string _home = Directory.CreateTempSubdirectory("eolhooks-test-").FullName;
 
     protected Repo Repo => field ??= At("repo").Init();
 
+    /// <summary>For a test that breaks a repository on purpose.</summary>
+    protected bool SkipsFsck { get; set; }
+
+    /// <summary>Whatever a test has committed, with our help or without it, must pass git fsck.</summary>
     [TearDown]
-    public void RemoveHome()
+    public void CheckObjectsAndRemoveHome()
+    {
+        try
+        {
+            if (SkipsFsck || TestContext.CurrentContext.Result.Outcome != ResultState.Success)
+                return;
+            foreach (var repo in Directory.GetDirectories(_home).Select(folder => At(Path.GetFileName(folder))).Where(HasCommits))
+                repo.Git("-c", "safe.directory=*", "fsck", "--no-dangling");
+        }
+        finally
+        {
+            RemoveHome();
+        }
+    }
+
+    private static bool HasCommits(Repo repo) => File.Exists(repo.PathOf(".git/COMMIT_EDITMSG"));
+
+    private void RemoveHome()
     {
         if (OperatingSystem.IsWindows())
         {

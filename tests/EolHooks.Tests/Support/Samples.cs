@@ -10,7 +10,7 @@ public static class Samples
     public const string Bom = "\u00EF\u00BB\u00BF";
     public const string Clean = "one\r\ntwo\r\nend\r\n";
     public const string Mixed = "one\r\ntwo\r\nadded\nend\r\n";
-    public const string Mended = "one\r\ntwo\r\nadded\r\nend\r\n";
+    public const string Repaired = "one\r\ntwo\r\nadded\r\nend\r\n";
     public const string Png = "\u0089PNG\r\n\u001A\n\0\0\0\rIHDR";
 
     /// <summary>Lines far enough apart that edits to the first and the last merge.</summary>

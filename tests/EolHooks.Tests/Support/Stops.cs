@@ -12,7 +12,7 @@ public static class Stops
         repo.Git("log", "--reverse", "--format=%s", range).Out.Trim().Replace("\n", ", ");
 
     /// <summary>git rebase -i, with the to-do list changed by a sed script.</summary>
-    public static Result RebaseWithPlan(this Repo repo, string script, int exit = Repo.Refused, string onto = "main") =>
+    public static Result RebaseWithPlan(this Repo repo, string script, int exit = Repo.Fails, string onto = "main") =>
         repo.Git(exit, "-c", $"sequence.editor=sed -i.old '{script}'", "rebase", "-i", onto);
 
     /// <summary>Runs resolve --continue, and checks that whatever it committed is sound.</summary>
