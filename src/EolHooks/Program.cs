@@ -16,7 +16,7 @@ internal static class Program
         {
             var args = ChangeFolder(RawArguments.Recover(decoded));
             if (args is ["check" or "fix", ..] or ["hook", not HookNames.MergeDriver, ..])
-                BlobStore.Preload();
+                PrepareToCheck();
             StatusLine.Start(mayPrompt: args is ["hook", HookNames.PrePush, ..]);
             // A hook's arguments are git's, and may look like options.
             return args is ["hook", [not '-', ..] name, .. var rest] ? (int)HookCommand.Run(name, rest) : CommandLine.Run(args);
@@ -30,6 +30,13 @@ internal static class Program
         {
             StatusLine.Stop();
         }
+    }
+
+    private static void PrepareToCheck()
+    {
+        BlobStore.Preload();
+        // A check of some thousand files then ends before the first collection, which would stop every thread.
+        GC.TryStartNoGCRegion(totalSize: 28 << 20, lohSize: 10 << 20);
     }
 
     /// <summary>-C DIR comes before the command, as it does for git.</summary>

@@ -38,7 +38,8 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
             if (next.Content.AsSpan().SequenceEqual(current.Content))
                 return new(document, current, repaired, findings);
             chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));
-            repaired.AddRange(chosen.Select(finding => FindingLocator.Locate(finding, current, baselines)));
+            // A repaired line is not quoted, so its place must be looked for only among old damage.
+            repaired.AddRange(baselines.Count == 0 ? chosen : chosen.Select(one => FindingLocator.Locate(one, current, baselines)));
             current = next;
         }
     }

@@ -14,7 +14,7 @@ namespace EolHooks.Core.Scans;
 public readonly record struct EncodingSigns(bool HasCodePage, Occurrences Replacements, long Utf16From, bool IsUtf16Appended);
 
 /// <summary>Gathers <see cref="EncodingSigns"/>, from chunks of any size.</summary>
-internal sealed class EncodingDetector
+internal sealed class EncodingDetector(bool skipsUtf8Check)
 {
     private const int Window = 256;
 
@@ -49,7 +49,7 @@ internal sealed class EncodingDetector
             (_afterNul, _nulLine) = ([], line + chunk[..nul].Count((byte)'\n'));
             Feed(chunk[(nul + 1)..], line);
         }
-        else if ((!isAscii || _cut.Length > 0) && !_hasCodePage)
+        else if ((!isAscii || _cut.Length > 0) && !_hasCodePage && !skipsUtf8Check)
         {
             // The rest of a character that was cut is at most three bytes, and none of them is an LF.
             var rest = _cut.Length == 0 ? 0 : ContinuationBytes(chunk[..Math.Min(3, chunk.Length)]);

@@ -29,6 +29,9 @@ public readonly record struct ScanOptions(
 )
 {
     public const int DefaultMarkerSize = 7;
+
+    /// <summary>Whether the bytes are UTF-8 matters only beside another version, and is slow to find out.</summary>
+    public bool SkipsUtf8Check { get; init; }
 }
 
 /// <summary>All that the rules need to know of one version of a file.</summary>

@@ -65,7 +65,8 @@ public sealed class Scanner(ScanOptions options)
         var header = FileHeader.Of(head, options.DeclaredEncoding);
         _header = header;
         _text = header.LooksBinary ? null : new TextScanner(options, header, head);
-        _signs = header.Encoding.IsWide || (header.LooksBinary && !FileHeader.IsTextUpToNul(head)) ? null : new();
+        var startsAs8BitText = !header.Encoding.IsWide && (!header.LooksBinary || FileHeader.IsTextUpToNul(head));
+        _signs = startsAs8BitText ? new(options.SkipsUtf8Check) : null;
         Count(start);
         return header;
     }

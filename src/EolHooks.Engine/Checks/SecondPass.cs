@@ -4,6 +4,7 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Checks;
 
@@ -28,18 +29,19 @@ internal sealed class SecondPass(Repository repository, Selection selection)
 
     private void BlockExcludedRepairs(List<CheckedFile> files)
     {
-        HashSet<RepoPath?>? named = null;
-        for (var at = 0; at < files.Count; at++)
+        var named = new Lazy<HashSet<RepoPath?>>(() =>
+            [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))]
+        );
+        WorkerThreads.Run(files.Count, (_, at) =>
         {
             var file = files[at];
             if (!file.Findings.Any(finding => finding.Fixable) || file.Input.Exclusion is not { } exclusion)
-                continue;
-            named ??= [.. selection.Scope.Pathspecs.Select(pathspec => LiteralPath.Of(repository, pathspec))];
+                return;
             Finding Blocked(Finding finding) =>
                 finding.Fixable ? finding with { RepairBlocker = new RepairBlocker.NeedsExplicitPath(exclusion.Kind) } : finding;
-            if (!named.Contains(file.Input.Path))
+            if (!named.Value.Contains(file.Input.Path))
                 files[at] = file with { Findings = [.. file.Findings.Select(Blocked)], Exclusion = exclusion };
-        }
+        });
     }
 
     private void AllowGoingBack(List<CheckedFile> files)

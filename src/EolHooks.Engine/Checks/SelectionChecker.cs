@@ -6,6 +6,7 @@ using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
+using EolHooks.Git.Objects;
 using EolHooks.Git.Processes;
 
 namespace EolHooks.Engine.Checks;
@@ -25,16 +26,9 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     /// <summary>Every file that was read, with or without findings.</summary>
     public List<CheckedFile> CheckedFiles => field ??= CheckAll(selection.Files, Attributes);
 
-    /// <summary>Fails on a bad setting or attribute, before any content is read.</summary>
-    public Settings ValidSettings()
-    {
-        foreach (var file in selection.Files)
-            selection.Policy.For(file.Path, Attributes).Validate();
-        return Settings;
-    }
-
     /// <summary>Reads even the files that attributes exempt.</summary>
-    public List<FileToCheck> ReadAll() => [.. Read(selection.Files, Attributes, _ => true).Select(file => file.Input)];
+    public List<FileToCheck> ReadAll() =>
+        [.. Read(selection.Files, Attributes, _ => true).SelectMany(batch => batch).Select(file => file.Input)];
 
     public CheckResult Run()
     {
@@ -66,10 +60,11 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         };
     }
 
-    /// <summary>Sets git to work on the attributes and on the settings together.</summary>
+    /// <summary>Starts all that can go on at the same time: the attributes, the settings, and loading the hash library.</summary>
     private static Pending<AttributeAnswer> Start(Selection selection)
     {
         var attributes = selection.Policy.Attributes.Of([.. selection.Files.Select(file => file.Path)]);
+        BlobStore.PrepareFor(selection.Files.Count);
         selection.Policy.StartSettings();
         return attributes;
     }
@@ -81,14 +76,23 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
     )
     {
         var files = Read(selected, attributes, policy => !policy.Validate().IsNeverRead, _unread.Add)
-            .Select(file => new CheckedFile(file.Selected, file.Input, FileChecker.Findings(file.Input, Settings)))
+            .SelectMany(Check)
             .Where(keep ?? (_ => true))
             .ToList();
         new SecondPass(repository, selection).Run(files);
         return files;
     }
 
-    private IEnumerable<(SelectedFile Selected, FileToCheck Input)> Read(
+    private CheckedFile[] Check(List<(SelectedFile Selected, FileToCheck Input)> batch)
+    {
+        var (settings, files) = (Settings, new CheckedFile[batch.Count]);
+        WorkerThreads.Run(batch.Count, (_, at) =>
+            files[at] = new(batch[at].Selected, batch[at].Input, FileChecker.Findings(batch[at].Input, settings))
+        );
+        return files;
+    }
+
+    private IEnumerable<List<(SelectedFile Selected, FileToCheck Input)>> Read(
         IReadOnlyList<SelectedFile> selected,
         AttributeTable attributes,
         Func<PathPolicy, bool> wanted,
@@ -98,9 +102,8 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
         using var activity = progress.Begin(ProgressKind.Checking, selected.Count);
         var reader = new SelectionReader(repository, selection, unread);
         var files = selected.Select(file => (Selected: file, Policy: selection.Policy.For(file.Path, attributes)));
-        var batches = files.Where(file => wanted(file.Policy)).Chunk(Batch);
-        foreach (var file in batches.SelectMany(some => reader.Read(some, activity)))
-            yield return file;
+        foreach (var batch in files.Where(file => wanted(file.Policy)).Chunk(Batch))
+            yield return [.. reader.Read(batch, activity)];
     }
 
     /// <summary>Reads again the files whose lines a report quotes, and those in which new damage must be told from old.</summary>

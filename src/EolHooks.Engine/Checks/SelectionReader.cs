@@ -15,37 +15,53 @@ internal sealed class SelectionReader(Repository repository, Selection selection
     private readonly bool _onDisk = selection.Basis == CheckBasis.Working;
     private readonly CloneConfig? _config = selection.Policy.Source == PolicySource.Commit ? null : repository.Config.Conversion;
 
+    private enum BaselineNeed
+    {
+        None,
+        Prefix,
+        Whole,
+    }
+
     /// <summary>Leaves out a file that has gone from the disk.</summary>
     public IEnumerable<(SelectedFile Selected, FileToCheck Input)> Read(
         IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files,
         ProgressStep activity
     )
     {
-        var inputs = new FileToCheck?[files.Count];
+        var (inputs, needs) = (new FileToCheck?[files.Count], new BaselineNeed[files.Count]);
         void Accept(int index, Scan? content)
         {
-            inputs[index] = content is null ? null : SubjectOf(files[index].Selected, files[index].Policy, content);
+            var (file, policy) = files[index];
+            var input = inputs[index] = content is null ? null : InputOf(file, policy, content);
+            needs[index] = input is null || file.Baselines.Count == 0 ? BaselineNeed.None : NeedOf(input);
             activity.Advance();
         }
 
         if (_onDisk)
         {
-            WorkerThreads.Run(files.Count, WorkerThreads.For(files.Count), (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
+            WorkerThreads.Run(files.Count, (_, index) => Accept(index, TryScanWorking(files[index].Policy)));
         }
         else
         {
             repository.Blobs.ReadAll([.. files.Select(file => Stored(file.Selected))], (index, content, _) =>
-                Accept(index, Scanner.Of(content, files[index].Policy.StoredScan))
+                Accept(index, Scanner.Of(content, OptionsFor(files[index].Selected, files[index].Policy)))
             );
         }
 
-        AddBaselines(files, inputs);
+        ReadPrefixes([.. files.Select(file => file.Selected)], inputs, needs);
+        AddBaselines(files, inputs, needs);
         for (var index = 0; index < files.Count; index++)
         {
             if (inputs[index] is { } file)
                 yield return (files[index].Selected, file);
         }
     }
+
+    private static ScanOptions OptionsFor(SelectedFile file, PathPolicy policy) =>
+        policy.StoredScan with
+        {
+            SkipsUtf8Check = file.Baselines.Count == 0,
+        };
 
     private StoredFile Stored(SelectedFile file) =>
         new(
@@ -69,7 +85,7 @@ internal sealed class SelectionReader(Repository repository, Selection selection
     private Scan? ScanWorking(PathPolicy policy) =>
         repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
 
-    private FileToCheck SubjectOf(SelectedFile file, PathPolicy policy, Scan content) =>
+    private FileToCheck InputOf(SelectedFile file, PathPolicy policy, Scan content) =>
         new(selection.Basis, policy, file.Executable, content, [])
         {
             Config = _config,
@@ -80,27 +96,32 @@ internal sealed class SelectionReader(Repository repository, Selection selection
                 && ScanWorking(policy) is { Bytes.HasCrlf: true },
         };
 
-    private List<int> NeedingBaselines(IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files, FileToCheck?[] inputs)
+    private BaselineNeed NeedOf(FileToCheck file) =>
+        _onDisk ? BaselineNeed.Whole
+        : !FileChecker.NeedsBaselines(file) ? BaselineNeed.None
+        : FlipPrecheck.AppliesTo(file) ? BaselineNeed.Prefix
+        : BaselineNeed.Whole;
+
+    /// <summary>Drops the need where the first bytes of the baseline rule out a flip.</summary>
+    private void ReadPrefixes(IReadOnlyList<SelectedFile> files, FileToCheck?[] inputs, BaselineNeed[] needs)
     {
-        var (needing, screened) = (new List<int>(), new List<int>());
-        for (var index = 0; index < files.Count; index++)
+        var asked = Enumerable.Range(0, needs.Length).Where(index => needs[index] == BaselineNeed.Prefix).ToList();
+        repository.Blobs.ReadPrefixes(asked.ConvertAll(index => files[index].Baselines[0].Id), (place, prefix) =>
         {
-            var hasBaselines = files[index].Selected.Baselines.Count > 0;
-            if (hasBaselines && inputs[index] is { } file && (_onDisk || FileChecker.NeedsBaselines(file)))
-                (!_onDisk && FlipPrecheck.AppliesTo(file) ? screened : needing).Add(index);
-        }
-        var cleared = new bool[screened.Count];
-        repository.Blobs.ReadPrefixes(screened.ConvertAll(index => files[index].Selected.Baselines[0].Id), (place, head) =>
-            cleared[place] = FlipPrecheck.RulesOutFlip(inputs[screened[place]]?.Content.Uniform, head)
-        );
-        return [.. needing, .. screened.Where((_, place) => !cleared[place])];
+            if (FlipPrecheck.RulesOutFlip(inputs[asked[place]]?.Content.Uniform, prefix))
+                needs[asked[place]] = BaselineNeed.None;
+        });
     }
 
-    private void AddBaselines(IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files, FileToCheck?[] inputs)
+    private void AddBaselines(
+        IReadOnlyList<(SelectedFile Selected, PathPolicy Policy)> files,
+        FileToCheck?[] inputs,
+        BaselineNeed[] needs
+    )
     {
         var slots = new List<(Scan[] Scans, int Place, ScanOptions Options)>();
         var wanted = new List<StoredFile>();
-        foreach (var index in NeedingBaselines(files, inputs))
+        foreach (var index in Enumerable.Range(0, needs.Length).Where(index => needs[index] != BaselineNeed.None))
         {
             var (file, policy) = files[index];
             var scans = new Scan[file.Baselines.Count];

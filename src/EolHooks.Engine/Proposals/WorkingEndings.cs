@@ -18,7 +18,7 @@ public sealed class WorkingEndings(TrackedFiles files)
         {
             using var step = files.Progress.Begin(ProgressKind.Checking, batch.Length);
             var scans = new Scan?[batch.Length];
-            WorkerThreads.Run(batch.Length, WorkerThreads.For(batch.Length), (_, at) =>
+            WorkerThreads.Run(batch.Length, (_, at) =>
             {
                 scans[at] = files.Repository.WorkTree.Read(batch[at].Path, content => Scanner.Of(content, batch[at].Policy.WorkingScan));
                 step.Advance();

@@ -78,7 +78,7 @@ internal sealed class ChangeWriter(WorkTreeLock workTreeLock)
         // The other changes are only right under these attributes.
         if (wanted.Find(change => change.Location.IsLocalAttributes && !TryReplace(change)) is { } refused)
             throw new FailureException(new TransactionFailure.LocalAttributesNotWritten(refused.Location.FromRoot));
-        WorkerThreads.Run(wanted.Count, WorkerThreads.For(wanted.Count), (_, at) =>
+        WorkerThreads.Run(wanted.Count, (_, at) =>
         {
             activity.Advance();
             if (!wanted[at].Location.IsLocalAttributes)

@@ -5,6 +5,7 @@ using EolHooks.Git;
 using EolHooks.Git.Configuration;
 using EolHooks.Git.Files;
 using EolHooks.Git.Indexes;
+using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Transactions;
 
@@ -13,6 +14,8 @@ namespace EolHooks.Engine.Transactions;
 /// </summary>
 public sealed class WorkTreeLock : IDisposable
 {
+    private const int DeletingThreads = 16;
+
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     private readonly FileStream _lock;
@@ -70,7 +73,7 @@ public sealed class WorkTreeLock : IDisposable
         return path;
     }
 
-    public string NewPath() => Path.Join(Folder, Interlocked.Increment(ref _paths).ToString(CultureInfo.InvariantCulture));
+    public string NewPath() => PathOf(Interlocked.Increment(ref _paths));
 
     public string WriteTemporaryFile(byte[] content, bool executable = false)
     {
@@ -99,6 +102,8 @@ public sealed class WorkTreeLock : IDisposable
     {
         foreach (var submodule in _submodules.Values)
             submodule?.Dispose();
+        // Deleting a replaced file waits for the disk, and not for a core.
+        WorkerThreads.Run(_paths, Math.Clamp(_paths / 16, 1, DeletingThreads), (_, at) => TemporaryFiles.RemoveFile(PathOf(at + 1)));
         RemoveTemporaryFiles();
         _lock.Dispose();
     }
@@ -121,6 +126,8 @@ public sealed class WorkTreeLock : IDisposable
 
     // EWOULDBLOCK on Linux and on macOS, and a sharing violation on Windows.
     private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
+
+    private string PathOf(int number) => Path.Join(Folder, number.ToString(CultureInfo.InvariantCulture));
 
     private void Recover()
     {

@@ -48,7 +48,7 @@ public sealed class TextMerge(RepositoryContext repository) : IDisposable
                 results[place] = new(LazyContent.Of(content), IsClean: true);
         }
         var rest = Open();
-        WorkerThreads.Run(rest.Count, WorkerThreads.For(rest.Count), (_, at) => results[rest[at]] = ByProcess(jobs[rest[at]]));
+        WorkerThreads.Run(rest.Count, (_, at) => results[rest[at]] = ByProcess(jobs[rest[at]]));
         return [.. results.OfType<MergeResult>()];
     }
 

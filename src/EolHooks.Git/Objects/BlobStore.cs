@@ -20,7 +20,10 @@ public sealed class BlobStore : IDisposable
     }
 
     /// <inheritdoc cref="LibGit2.Preload"/>
-    public static void Preload() => LibGit2.Preload();
+    public static void Preload() => LibGit2.Preload(then: PackIndexes.CheckEarly(Path.GetFullPath(Path.Join(".git", "objects"))));
+
+    /// <inheritdoc cref="WorkingCopyReader.PrepareFor"/>
+    public static void PrepareFor(int files) => WorkingCopyReader.PrepareFor(files);
 
     /// <inheritdoc cref="LibGit2Reader.InHead"/>
     internal Dictionary<RepoPath, TreeEntry>? InHead(IReadOnlyCollection<RepoPath> paths) =>

@@ -12,12 +12,17 @@ internal static class LibGit2
     public static bool IsLoaded => Loaded.Value;
 
     /// <summary>Loading takes as long as a git process, so it is begun on another core before anything else.</summary>
-    public static void Preload()
+    /// <param name="then">More work for that core.</param>
+    public static void Preload(Action then)
     {
         // Under Native AOT, two threads that are both first to touch AppContext can deadlock in its static constructor.
         _ = AppContext.BaseDirectory;
         // A foreground thread, so that the process does not exit in the middle of loading a library.
-        new Thread(() => _ = IsLoaded).Start();
+        new Thread(() =>
+        {
+            if (IsLoaded)
+                then();
+        }).Start();
     }
 
     private static bool Load()

@@ -17,9 +17,24 @@ internal static class PackIndexes
     private const int Fanout = 256 * 4;
     private const uint Large = 0x8000_0000;
 
+    private static Tuple<string, Lazy<bool>>? _early;
+
     public static ReadOnlySpan<byte> Version2 => [0xFF, (byte)'t', (byte)'O', (byte)'c', 0, 0, 0, 2];
 
-    public static bool AreValid(string objects)
+    /// <summary>For the folder that will most likely be asked about, before git has said where the repository is.</summary>
+    /// <returns>The work, for another thread to do.</returns>
+    public static Action CheckEarly(string objects)
+    {
+        var answer = new Lazy<bool>(() => Check(objects));
+        _early = new(objects, answer);
+        return () => _ = answer.Value;
+    }
+
+    /// <summary>An early answer is used once, since packs come and go.</summary>
+    public static bool AreValid(string objects) =>
+        Interlocked.Exchange(ref _early, null) is var (folder, answer) && folder == objects ? answer.Value : Check(objects);
+
+    private static bool Check(string objects)
     {
         var folder = Path.Join(objects, "pack");
         try

@@ -10,6 +10,10 @@ public static class WorkerThreads
 
     public static int For(int items) => Math.Clamp(items / ItemsPerThread, 1, Math.Min(Environment.ProcessorCount, MostThreads));
 
+    /// <summary>On as many threads as the items are worth.</summary>
+    /// <param name="work">Takes the thread's number and the item's.</param>
+    public static void Run(int items, Action<int, int> work) => Run(items, For(items), work);
+
     /// <param name="work">Takes the thread's number and the item's.</param>
     public static void Run(int items, int threads, Action<int, int> work)
     {

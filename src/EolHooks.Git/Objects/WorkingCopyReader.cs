@@ -22,8 +22,17 @@ internal sealed class WorkingCopyReader(WorkTree workTree) : IBlobReader
 
     // Without OpenSSL, the runtime ends the process at the first hash instead of throwing.
     private static readonly Lazy<bool> CanHash = new(() =>
-        !OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _)
+        (!OperatingSystem.IsLinux() || NativeLibrary.TryLoad("libssl.so.3", out _))
+        && CryptographicOperations.HashData(HashAlgorithmName.SHA1, []).Length > 0
     );
+
+    /// <summary>The first hash takes some milliseconds, so it is made on another core while git is still at work.</summary>
+    public static void PrepareFor(int files)
+    {
+        // A foreground thread, so that the process does not exit in the middle of loading a library.
+        if (files >= FewestFiles)
+            new Thread(() => _ = CanHash.Value).Start();
+    }
 
     public static bool IsFasterFor(IReadOnlyList<BlobRequest> requests) =>
         requests.Count(request => request.CheckedOutAt is not null) >= FewestFiles && CanHash.Value;
