@@ -63,10 +63,9 @@ internal sealed class LineCounter(int markerSize, bool narrowBom, bool masked)
             Format = format,
             Lf = _lf,
             Crlf = _crlf,
-            Doubled = _doubled,
-            LoneCr = _loneCr,
-            StrayBom = _strayBom,
-            Markers = _markers,
+            Rare = _doubled.Any || _loneCr.Any || _strayBom.Any || _markers.Any
+                ? new(_doubled, _loneCr, _strayBom, _markers)
+                : RareParts.None,
         };
     }
 

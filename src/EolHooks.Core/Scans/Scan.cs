@@ -52,18 +52,20 @@ public sealed record Scan(ContentKind Kind, FileHeader Header, long Length, Byte
     public Occurrences Crlf { get; init; }
 
     /// <summary>Two or more CRs and an LF.</summary>
-    public Occurrences Doubled { get; init; }
+    public Occurrences Doubled => Rare.Doubled;
 
-    public Occurrences LoneCr { get; init; }
+    public Occurrences LoneCr => Rare.LoneCr;
 
-    public Occurrences StrayBom { get; init; }
+    public Occurrences StrayBom => Rare.StrayBom;
 
-    public Occurrences Markers { get; init; }
+    public Occurrences Markers => Rare.Markers;
 
-    public Utf16Damage? Utf16Damage { get; init; }
+    public Utf16Damage? Utf16Damage => Rare.Utf16Damage;
 
     /// <summary>Empty for content that starts as UTF-16 or UTF-32 with a BOM.</summary>
-    public EncodingSigns EncodingSigns { get; init; }
+    public EncodingSigns EncodingSigns => Rare.EncodingSigns;
+
+    internal RareParts Rare { get; init; } = RareParts.None;
 
     public TextEncoding Encoding => Header.Encoding;
 
@@ -89,4 +91,14 @@ public sealed record Scan(ContentKind Kind, FileHeader Header, long Length, Byte
         };
 
     public Occurrences Of(Ending ending) => ending == Ending.Lf ? Lf : Crlf;
+}
+
+/// <summary>The parts of a <see cref="Scan"/> that nearly every file lacks. They would double its size.</summary>
+internal sealed record RareParts(Occurrences Doubled, Occurrences LoneCr, Occurrences StrayBom, Occurrences Markers)
+{
+    public static readonly RareParts None = new(default, default, default, default);
+
+    public Utf16Damage? Utf16Damage { get; init; }
+
+    public EncodingSigns EncodingSigns { get; init; }
 }

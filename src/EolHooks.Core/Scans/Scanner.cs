@@ -7,7 +7,7 @@ public sealed class Scanner(ScanOptions options)
 {
     private const int ChunkSize = 32 * 1024;
 
-    private readonly ByteStats? _bytes = options.CountBytes ? new() : null;
+    private readonly ByteCounter? _bytes = options.CountBytes ? new() : null;
     private ArrayBufferWriter<byte>? _head;
     private FileHeader? _header;
     private TextScanner? _text;
@@ -38,7 +38,7 @@ public sealed class Scanner(ScanOptions options)
 
     /// <summary>False once no further byte can change the result.</summary>
     public bool WantsMore =>
-        _header is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { HasCrlf: false };
+        _header is null || _text is { WantsMore: true } || _signs is { WantsMore: true } || _bytes is { Stats.HasCrlf: false };
 
     public void Feed(ReadOnlySpan<byte> chunk)
     {
@@ -55,8 +55,9 @@ public sealed class Scanner(ScanOptions options)
     public Scan Finish()
     {
         var header = _header ?? Open(_head is null ? [] : _head.WrittenSpan);
-        var scan = _text?.Finish(header, _length, _bytes) ?? new(ContentKind.Binary, header, _length, _bytes);
-        return _signs?.Finish() is { } signs && signs != default ? scan with { EncodingSigns = signs } : scan;
+        var scan = _text?.Finish(header, _length, _bytes?.Stats) ?? new(ContentKind.Binary, header, _length, _bytes?.Stats);
+        var signs = _signs?.Finish() ?? default;
+        return signs == default ? scan : scan with { Rare = scan.Rare with { EncodingSigns = signs } };
     }
 
     private FileHeader Open(ReadOnlySpan<byte> start)

@@ -43,7 +43,7 @@ internal sealed class TextScanner
     public Scan Finish(FileHeader header, long length, ByteStats? bytes)
     {
         if (_utf16?.Finish(readsAsText: !_lines.SawNul) is { } damage)
-            return new(ContentKind.DamagedUtf16, header, length, bytes) { Utf16Damage = damage };
+            return new(ContentKind.DamagedUtf16, header, length, bytes) { Rare = RareParts.None with { Utf16Damage = damage } };
         if (_lines.SawNul || _view.EndsInsideUnit)
             return new(ContentKind.Binary, header, length, bytes);
         return _lines.Finish(header, length, bytes, _signature is { Found: true } ? _signed : _format);

@@ -20,7 +20,7 @@ public enum NotedFiles
 /// <param name="KeepsItsBytes">Whether its bytes are, or may be, data.</param>
 public sealed record TrackedFile(TreeEntry Blob, FileToCheck Input, DiskEnding? NeedWhenRead, bool KeepsItsBytes)
 {
-    private static readonly ByteStats NoBytes = new();
+    private static readonly ByteStats NoBytes = ByteStats.Of([]);
 
     public RepoPath Path => Input.Path;
 
@@ -71,6 +71,7 @@ public sealed record TrackedFile(TreeEntry Blob, FileToCheck Input, DiskEnding? 
         && Content.HasEndings
         && Policy.EditorConfig == pinned.Other()
         && Need?.Ending != pinned.Other()
+        && !KeepsItsBytes
         && Policy.Exemption(Content) is null;
 
     public static TrackedFile Of(TreeEntry blob, FileToCheck file)

@@ -88,7 +88,10 @@ public sealed class TrackedFiles
                 step.Advance();
             }
         );
-        foreach (var (at, file) in batch.Index())
-            All.Add(TrackedFile.Of(file.Blob ?? default, new(CheckBasis.Stored, policies[at], file.Executable, scans[at], [])));
+        var files = new TrackedFile[batch.Length];
+        WorkerThreads.Run(batch.Length, (_, at) =>
+            files[at] = TrackedFile.Of(batch[at].Blob ?? default, new(CheckBasis.Stored, policies[at], batch[at].Executable, scans[at], []))
+        );
+        All.AddRange(files);
     }
 }

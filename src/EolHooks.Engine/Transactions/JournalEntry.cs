@@ -117,5 +117,6 @@ internal sealed record EntryHead(EntryState State);
     RespectRequiredConstructorParameters = true
 )]
 [JsonSerializable(typeof(JournalEntry))]
+[JsonSerializable(typeof(StoredVersion))]
 [JsonSerializable(typeof(EntryHead))]
 internal sealed partial class JournalJson : JsonSerializerContext;

@@ -5,25 +5,28 @@ using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Transactions;
 
-/// <summary>Reads and writes the versioned files that we keep under the git directory.</summary>
+internal sealed record StoredVersion(int Version);
+
+/// <summary>Reads and writes the versioned files that we keep under the git directory. They may be too large to hold twice.</summary>
 public static class StoredJson
 {
     public static T Read<T>(string path, JsonTypeInfo<T> type, int newestVersion)
     {
         try
         {
-            using var json = JsonDocument.Parse(File.ReadAllBytes(path));
-            if (json.RootElement.GetProperty("version").GetInt32() > newestVersion)
+            using var file = File.OpenRead(path);
+            if (JsonSerializer.Deserialize(file, JournalJson.Default.StoredVersion)?.Version > newestVersion)
                 throw new FailureException(new TransactionFailure.StoredFileTooNew(path));
-            return json.Deserialize(type) ?? throw new FailureException(new TransactionFailure.StoredFileDamaged(path, null));
+            file.Position = 0;
+            return JsonSerializer.Deserialize(file, type)
+                ?? throw new FailureException(new TransactionFailure.StoredFileDamaged(path, null));
         }
-        catch (Exception failure)
-            when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (JsonException failure)
         {
             throw new FailureException(new TransactionFailure.StoredFileDamaged(path, failure), failure);
         }
     }
 
     public static void Write<T>(string path, T value, JsonTypeInfo<T> type) =>
-        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, type));
+        AtomicFile.Write(path, file => JsonSerializer.Serialize(file, value, type));
 }

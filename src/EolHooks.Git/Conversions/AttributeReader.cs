@@ -80,9 +80,10 @@ public readonly struct AttributeReader(RepositoryContext repository)
     }
 
     /// <summary>Records are path, name, state. Paths with the same attributes share one object.</summary>
-    internal static AttributeTable Parse(ReadOnlySpan<byte> output)
+    /// <param name="asked">Git answers in this order. The table shares these strings, and keeps no copies.</param>
+    internal static AttributeTable Parse(ReadOnlySpan<byte> output, List<RepoPath> asked)
     {
-        var byPath = new Dictionary<RepoPath, Attributes>();
+        var (byPath, place) = (new Dictionary<RepoPath, Attributes>(), 0);
         var shared = new Dictionary<UInt128, Attributes>();
         var states = new List<byte>();
         var records = new NulRecords(output);
@@ -102,7 +103,9 @@ public readonly struct AttributeReader(RepositoryContext repository)
             var key = XxHash128.HashToUInt128(CollectionsMarshal.AsSpan(states));
             if (!shared.TryGetValue(key, out var attributes))
                 shared[key] = attributes = ParseStates([.. states]);
-            byPath[RepoPath.FromBytes(path)] = attributes;
+            var answered = RepoPath.FromBytes(path);
+            place = Math.Max(place, asked.IndexOf(answered, place));
+            byPath[asked[place] == answered ? asked[place] : answered] = attributes;
             path = next;
         }
         return new(byPath);
@@ -125,13 +128,12 @@ public readonly struct AttributeReader(RepositoryContext repository)
     private static AttributeQuery Prepare(GitCommand git, string[] source)
     {
         var input = new TaskCompletionSource<byte[]>();
-        var answer = git.WithCLocale()
-            .Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task)
-            .Then(result => Parse(result.Checked()));
+        var running = git.WithCLocale().Start(["check-attr", .. source, "--all", "-z", "--stdin"], input.Task);
         return paths =>
         {
-            input.SetResult(NulRecords.Join(paths.Concat(AttributeTable.ProbePaths).Select(path => path.Text)));
-            return answer;
+            List<RepoPath> asked = [.. paths, .. AttributeTable.ProbePaths];
+            input.SetResult(NulRecords.Join(asked.Select(path => path.Text)));
+            return running.Then(result => Parse(result.Checked(), asked));
         };
     }
 }

@@ -59,6 +59,7 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
     private static string Where(List<UnmetNeed> unmet)
     {
         var (wrong, system) = unmet[0].File.Need?.Ending == Ending.Crlf ? ("LF", "Linux or macOS") : ("CRLF", "Windows");
+        var stored = unmet[0].File.Need?.Ending == Ending.Crlf ? "mixed endings" : wrong;
         var sentences = unmet
             .GroupBy(need => (need.File.IsStoredWrongly, IsHere: need.IsWrongHere && !need.File.IsStoredWrongly), need => need.File.Path)
             .OrderBy(same => (same.Key.IsStoredWrongly, !same.Key.IsHere))
@@ -67,7 +68,7 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
                 var paths = same.ToList();
                 var subject = same.Key switch
                 {
-                    (true, _) => $"{Words.Count(paths.Count, "file is", "files are")} stored with {wrong}, which has no local repair",
+                    (true, _) => $"{Words.Count(paths.Count, "file is", "files are")} stored with {stored}, which has no local repair",
                     (_, true) => $"{Words.Count(paths.Count, "file has", "files have")} {wrong} on this disk",
                     _ => $"{Words.Count(paths.Count, "file gets", "files get")} {wrong} in a {system} checkout",
                 };

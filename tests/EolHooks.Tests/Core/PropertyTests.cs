@@ -55,11 +55,7 @@ public partial class PropertyTests
                 scanner.Feed(content.AsSpan(at, -at + (at = Math.Min(content.Length, at + writer.Random.Int(0, most)))));
 
             var (cut, whole, bytes) = (scanner.Finish(), Scanner.Of(content, options), ByteStats.Of(content));
-            Assert.That(cut with { Bytes = null }, Is.EqualTo(whole with { Bytes = null }));
-            Assert.That(
-                new[] { cut.Bytes, whole.Bytes }.Select(stats => (stats.HasCrlf, stats.HasBareLf, stats.GitCallsBinary)),
-                Is.All.EqualTo((bytes.HasCrlf, bytes.HasBareLf, bytes.GitCallsBinary))
-            );
+            Assert.That((cut, whole.Bytes), Is.EqualTo((whole, bytes)));
         }
     }
 

@@ -37,7 +37,7 @@ public class ParserTests
                     .SelectMany(commit => commit.Changes.Select(change => $"{commit.Label[11..]} {change.Old.Count}"))
             ),
             Parser("check-attr", "f\0text\0auto\0f\0eol\0lf\0g\0diff\0unset\0", "lf", bytes =>
-                [AttributeReader.Parse(bytes)[new("f")]["eol"]]
+                [AttributeReader.Parse(bytes, [new("f")])[new("f")]["eol"]]
             ),
             Parser("config", "local\0file:x\0core.autocrlf\0global\0file:y\0core.eol\ncrlf\0", "True Crlf", bytes =>
                 [GitConfig.Parse(bytes).Conversion is var config ? $"{config.AutoCrlf} {config.Eol}" : ""]

@@ -2,8 +2,8 @@ using System.Buffers;
 
 namespace EolHooks.Core.Scans;
 
-/// <summary>Content as git's own conversion sees it: bytes, with no encodings and no formats.</summary>
-public sealed class ByteStats
+/// <summary>Gathers <see cref="ByteStats"/>, from chunks of any size.</summary>
+internal sealed class ByteCounter
 {
     private const byte DosEndOfFile = 0x1A;
 
@@ -19,26 +19,13 @@ public sealed class ByteStats
     private bool _nul;
     private byte _last;
 
-    public bool HasCrlf => _crlf > 0;
+    public ByteStats Stats => ByteStats.Shared(hasCrlf: _crlf > 0, hasBareLf: _lf > _crlf, GitCallsBinary);
 
-    public bool HasBareLf => _lf > _crlf;
-
-    /// <summary>Git's test under text=auto and core.autocrlf. One lone CR is enough.</summary>
-    public bool GitCallsBinary =>
+    private bool GitCallsBinary =>
         _nul || _cr > _crlf || (_length - _cr - _lf - _unprintable) / 128 < _unprintable - (_last == DosEndOfFile ? 1 : 0);
 
-    /// <summary>While such a blob is in the index, text=auto and core.autocrlf leave the file alone.</summary>
-    public bool IsCrlfText => HasCrlf && !GitCallsBinary;
-
-    public static ByteStats Of(ReadOnlySpan<byte> content)
-    {
-        var stats = new ByteStats();
-        stats.Feed(content);
-        return stats;
-    }
-
     /// <param name="lines">Null unless it has counted every CR and LF up to the end of this chunk.</param>
-    internal void Feed(ReadOnlySpan<byte> chunk, LineCounter? lines = null)
+    public void Feed(ReadOnlySpan<byte> chunk, LineCounter? lines = null)
     {
         if (chunk.IsEmpty)
             return;
