@@ -34,6 +34,7 @@ internal static class Program
 
     private static void PrepareToCheck()
     {
+        RuntimeThreads.Start();
         BlobStore.Preload();
         // A check of some thousand files then ends before the first collection, which would stop every thread.
         GC.TryStartNoGCRegion(totalSize: 28 << 20, lohSize: 10 << 20);

@@ -67,8 +67,12 @@ public class BadInputTests : RepoTest
     }
 
     [Test]
-    public void A_damaged_index() =>
-        NamesCause(Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header").Tool(2, "check"), "index");
+    public void A_damaged_index()
+    {
+        SkipsFsck = true;
+        Damaged().Write(".git/index", "DIRC garbage, and long enough to be taken for a header");
+        NamesCause(Repo.Tool(2, "check"), "index");
+    }
 
     [Test]
     public void A_missing_or_truncated_object([Values(0, 1, 8, 1000)] int cut)
