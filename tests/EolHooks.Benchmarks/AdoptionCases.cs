@@ -9,7 +9,9 @@ internal sealed class AdoptionCases(string tool, CaseFilter filter, int files)
 
     public void Print()
     {
-        Console.WriteLine($"\n| Command | {files / 10:N0} files | {files:N0} files | Ratio | Peak memory |\n|---|---|---|---|---|");
+        Console.WriteLine(
+            $"\n| Command | {files / 10:N0} files | {files:N0} files | Ratio | Peak memory |\n|---|---|---|---|---|"
+        );
         using var small = Generate(files / 10);
         using var large = Generate(files);
         var mustUndo = false;
@@ -33,7 +35,9 @@ internal sealed class AdoptionCases(string tool, CaseFilter filter, int files)
         SampleRepository.Generate(
             Enumerable
                 .Range(0, files)
-                .Select(number => number % 10 == 0 ? (".sh", $"#!/bin/sh\necho {number}\n") : (".cs", $"// {number}\r\nx();\r\n")),
+                .Select(number =>
+                    number % 10 == 0 ? (".sh", $"#!/bin/sh\necho {number}\n") : (".cs", $"// {number}\r\nx();\r\n")
+                ),
             autoCrlf: true
         );
 }

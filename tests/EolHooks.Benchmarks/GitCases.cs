@@ -72,7 +72,9 @@ internal sealed class GitCases(string tool, CaseFilter filter, int runs)
             );
         }
 
-        Console.WriteLine("\n| Case | With our hook | With a hook that only exits | Ratio | With no hook |\n|---|---|---|---|---|");
+        Console.WriteLine(
+            "\n| Case | With our hook | With a hook that only exits | Ratio | With no hook |\n|---|---|---|---|---|"
+        );
         void Detach() => repo.Git("checkout", "-q", "--detach", "topic");
         if (filter.Has("rebase"))
             Row($"a clean rebase of {Commits} commits", runs, Detach, "rebase", "-q", "main");

@@ -18,7 +18,9 @@ internal sealed class LargeFileCases(string tool, CaseFilter filter, int runs)
     /// <summary>An untracked file is neither hashed nor inflated, so nearly all the time goes to reading and scanning.</summary>
     private void PrintScanner()
     {
-        Console.WriteLine($"\n| {Size >> 20} MiB of clean text | `check --worktree` | Peak memory | `wc -l` |\n|---|---|---|---|");
+        Console.WriteLine(
+            $"\n| {Size >> 20} MiB of clean text | `check --worktree` | Peak memory | `wc -l` |\n|---|---|---|---|"
+        );
         using var repo = SampleRepository.Generate(1);
         var sample = string.Concat(SourceText.Files(seed: 1).Take(200));
         (string Name, string Text)[] kinds =
@@ -48,7 +50,10 @@ internal sealed class LargeFileCases(string tool, CaseFilter filter, int runs)
         var file = Path.Join(repo.Root, "large.txt");
         void Stage(string prefix, int lfEvery)
         {
-            File.WriteAllText(file, string.Concat(lines.Select((line, at) => prefix + line + (at % lfEvery == 0 ? "\n" : "\r\n"))));
+            File.WriteAllText(
+                file,
+                string.Concat(lines.Select((line, at) => prefix + line + (at % lfEvery == 0 ? "\n" : "\r\n")))
+            );
             repo.Git("add", "large.txt");
         }
         Stage("", lfEvery: 1000);

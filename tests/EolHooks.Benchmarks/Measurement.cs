@@ -10,7 +10,7 @@ internal sealed record Job(params string[][] Commands)
     /// <summary>Runs, untimed, before each run of a case that changes the repository.</summary>
     public Action? Prepare { get; init; }
 
-    /// <summary>What a command that exits 1 must print, since a peer also exits 1 when it cannot run. Null allows only 0.</summary>
+    /// <summary>What must be printed with exit 1, which a peer that cannot run gives too. Null allows only 0.</summary>
     public string? ExpectedOutput { get; init; }
 }
 
@@ -33,7 +33,7 @@ internal sealed class Measurement(SampleRepository repo, int runs)
         return [.. jobs.Select((_, at) => Median(rounds.Select(round => round[at])))];
     }
 
-    /// <summary>One run of the job's first command. The memory is the peak of the largest single process, git's included.</summary>
+    /// <summary>One run of the first command. The memory is the peak of the largest process, git included.</summary>
     public (double Milliseconds, string Memory) Once(Job job)
     {
         if (!OperatingSystem.IsLinux() || !File.Exists(GnuTime))

@@ -55,7 +55,7 @@ public partial class ArchitectureTests
             Is.Empty
         );
 
-    /// <summary>Below the command, a reason is a value. These words appear in sentences, and in no command or file format.</summary>
+    /// <summary>These words appear in sentences, and in no command or file format.</summary>
     [Test]
     public void No_library_has_a_sentence()
     {
@@ -74,7 +74,9 @@ public partial class ArchitectureTests
     [Test]
     public void No_branch_reads_a_sentence() =>
         Assert.That(
-            Files.SelectMany(file => Regex.Matches(file.Code, @"(Describe\(\)|Message\(\)|Instructions|Condition) *(==|!=|\.(Contains|StartsWith))")),
+            Files.SelectMany(file =>
+                Regex.Matches(file.Code, @"(Describe\(\)|Message\(\)|Instructions|Condition) *(==|!=|\.(Contains|StartsWith))")
+            ),
             Is.Empty
         );
 

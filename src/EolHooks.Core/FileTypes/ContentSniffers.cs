@@ -56,7 +56,9 @@ internal static class ContentSniffers
             return false;
         var line = FirstLine(head[..Math.Min(head.Length, LongestRequestLine)]);
         var protocol = line[(line.LastIndexOf((byte)' ') + 1)..];
-        return line.Count((byte)' ') == 2 && protocol.StartsWithAnyIgnoringCase(Protocols) && char.IsAsciiDigit((char)protocol[^1]);
+        return line.Count((byte)' ') == 2
+            && protocol.StartsWithAnyIgnoringCase(Protocols)
+            && char.IsAsciiDigit((char)protocol[^1]);
     }
 
     /// <summary>A protocol with its version, and a status. A page about HTTP/2 has none.</summary>
@@ -99,7 +101,8 @@ internal static class ContentSniffers
         head is [(byte)'*', .. var rest] && AfterNumber(rest).StartsWith("\r\n$"u8);
 
     /// <summary>The first line is a label to cmd.exe, or an error that it survives, and a command to sh.</summary>
-    public static bool IsPolyglot(ReadOnlySpan<byte> head) => head.StartsWithAnyIgnoringCase(PolyglotStarts) || head.StartsWith("::;"u8);
+    public static bool IsPolyglot(ReadOnlySpan<byte> head) =>
+        head.StartsWithAnyIgnoringCase(PolyglotStarts) || head.StartsWith("::;"u8);
 
     public static bool IsGuardedPolyglot(ReadOnlySpan<byte> head) => IsPolyglot(head) && FirstLine(head).Has(" #"u8);
 

@@ -67,7 +67,10 @@ internal static class FileTypeTable
         new(VCard, NeedsCrlf, "*.vcard") { Sniffer = ContentSniffers.IsVCard },
         new(SessionDescription, NeedsCrlf, "*.sdp") { NameSniffer = head => head.StartsWith("v=0"u8) },
         new(RegistryExport, NeedsCrlf, "*.reg") { NameSniffer = ContentSniffers.IsRegistryExport },
-        new(VisualBasicModule, NeedsCrlf, "*.bas *.cls *.frm *.ctl *.dsr *.dob *.pag *.vba") { NameSniffer = ContentSniffers.IsVbModule },
+        new(VisualBasicModule, NeedsCrlf, "*.bas *.cls *.frm *.ctl *.dsr *.dob *.pag *.vba")
+        {
+            NameSniffer = ContentSniffers.IsVbModule,
+        },
         new(VisualBasicProject, NeedsCrlf, "*.vbp *.vbg"),
         new(VisualCpp6Project, NeedsCrlf, "*.dsp *.dsw") { NameSniffer = head => head.Has("Microsoft Developer Studio"u8) },
         new(Table, Ordinary, "*.csv *.tsv *.tab *.psv") { Parts = DataParts.QuotedCells },
@@ -102,7 +105,10 @@ internal static class FileTypeTable
             CommonFolders = "fixtures fixture corpus corpora",
             Names = "*.fixture *.fixture.* *.phpt",
         },
-        new(ExclusionKind.Vocabulary) { Names = "vocab.txt vocab.json *_vocab.txt *-vocab.txt merges.txt *.vocab *.bpe *.tiktoken" },
+        new(ExclusionKind.Vocabulary)
+        {
+            Names = "vocab.txt vocab.json *_vocab.txt *-vocab.txt merges.txt *.vocab *.bpe *.tiktoken",
+        },
         new(ExclusionKind.RawData) { Names = "*.bin *.raw *.dat *.ans" },
     ];
 

@@ -27,7 +27,8 @@ public sealed class EditorConfigs(IReadOnlyDictionary<RepoPath, byte[]> files)
 
     /// <summary>Whether the section that decides is about this path, and not about every file.</summary>
     public bool HasSpecificSection(RepoPath path) =>
-        Deciding(path) is var (folder, section) && !section.Glob.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));
+        Deciding(path) is var (folder, section)
+        && !section.Glob.Matches(PolicyLookup.AnyFileBeside(path).Text.AsSpan(folder.Length));
 
     private (string Folder, EditorConfigFile.Section Section)? Deciding(RepoPath path)
     {

@@ -1,5 +1,4 @@
 using EolHooks.Core.FileTypes;
-using EolHooks.Core.Scans;
 
 namespace EolHooks.Core.Policy;
 
@@ -35,7 +34,8 @@ public sealed record ExpectedEnding(Ending Ending, EndingSource Source, EndingSt
     /// <summary>A clone's config never causes a finding, but a repair finishes the conversion that the damage stopped.</summary>
     public bool IsByAutoCrlf => Source is EndingSource.AutoCrlf or EndingSource.StoppedConversion;
 
-    public static ExpectedEnding For(FileToCheck file) => file.Basis == CheckBasis.Working ? WorkingEnding.For(file) : Stored(file);
+    public static ExpectedEnding For(FileToCheck file) =>
+        file.Basis == CheckBasis.Working ? WorkingEnding.For(file) : Stored(file);
 
     internal static ExpectedEnding Stored(FileToCheck file)
     {

@@ -16,7 +16,13 @@ public enum CheckBasis
 }
 
 /// <summary>One version of one file, with all that its findings depend on.</summary>
-public sealed record FileToCheck(CheckBasis Basis, PathPolicy Policy, bool Executable, Scan Content, IReadOnlyList<Scan> Baselines)
+public sealed record FileToCheck(
+    CheckBasis Basis,
+    PathPolicy Policy,
+    bool Executable,
+    Scan Content,
+    IReadOnlyList<Scan> Baselines
+)
 {
     /// <summary>Null where the findings must not depend on any clone, as for commits made elsewhere.</summary>
     public CloneConfig? Config { get; init; }

@@ -33,7 +33,7 @@ public sealed partial record IneffectiveAttributeLine(AttributeLine Line, Ineffe
     /// <summary>The lines that do what was meant, where that is plain.</summary>
     public IReadOnlyList<AttributeLine> Replacements { get; private init; } = [];
 
-    /// <summary>Whether the replacements may be put in without asking. A filter that starts to work would change many files.</summary>
+    /// <summary>Whether it may be replaced without asking. A filter that starts to work would change many files.</summary>
     public bool CanBeCorrected =>
         Replacements.Count > 0
         && Replacements[0].States.Select(AttributeLine.NameOf).All(name =>
@@ -74,14 +74,20 @@ public sealed partial record IneffectiveAttributeLine(AttributeLine Line, Ineffe
     private static IneffectiveAttributeLine? ForPattern(AttributeLine line)
     {
         IneffectiveAttributeLine Instead(IneffectiveReason reason, params IEnumerable<string> patterns) =>
-            new(line, reason) { Replacements = [.. patterns.Select(other => new AttributeLine(line.Number, other, line.States))] };
+            new(line, reason)
+            {
+                Replacements = [.. patterns.Select(other => new AttributeLine(line.Number, other, line.States))],
+            };
 
         var pattern = line.Pattern;
         var isAboutFiles = line.States.Any(state => AttributeLine.NameOf(state) != "export-ignore");
         return pattern.StartsWith('!') ? Instead(IneffectiveReason.NegativePattern)
             : Braces().IsMatch(pattern) ? Instead(IneffectiveReason.Braces, Expand(pattern))
             : List().IsMatch(pattern)
-                ? Instead(IneffectiveReason.SeveralPatterns, pattern.Split([',', ';', '|'], StringSplitOptions.RemoveEmptyEntries))
+                ? Instead(
+                    IneffectiveReason.SeveralPatterns,
+                    pattern.Split([',', ';', '|'], StringSplitOptions.RemoveEmptyEntries)
+                )
             : pattern.EndsWith('/') && isAboutFiles
                 ? Instead(IneffectiveReason.FolderPattern, (pattern.Count('/') == 1 ? "**/" : "") + pattern + "**")
             : pattern.StartsWith("./", StringComparison.Ordinal) ? Instead(IneffectiveReason.LeadingDot, pattern[1..])

@@ -23,7 +23,8 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public ScanOptions WorkingScan =>
         new(Path, Attributes.MarkerSize, TextEncoding.FromName(Attributes.WorkingEncoding), CountBytes: true)
         {
-            DeclaredFormat = Attributes.WorkingEncoding is { } name && !Encodings.CanRead(name) ? Encodings.NotAsciiCompatible : null,
+            DeclaredFormat =
+                Attributes.WorkingEncoding is { } name && !Encodings.CanRead(name) ? Encodings.NotAsciiCompatible : null,
         };
 
     /// <summary>Whether the result is known without the content. A filter's output may be an LFS pointer.</summary>
@@ -56,7 +57,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
 
     public bool IsScript(Scan content, bool executable) =>
         content.Format is { IsScript: true }
-        || (content.Header.HasShebang && (executable || Path.Extension.Length == 0 || content.Treatment == EndingTreatment.NeedsLf));
+        || (content.Header.HasShebang && (executable || Path.Extension is "" || content.Treatment == EndingTreatment.NeedsLf));
 
     /// <summary>Why the file is repaired only when it is named, or null.</summary>
     public AutoRepairExclusion? ExclusionOf(Scan content, bool executable)
@@ -79,7 +80,10 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
             return false;
         if (Attributes.Declared is not { Mode: not TextMode.Never } declared || !IsStoredAsBytes(content))
             return true;
-        return declared.Checkout != Ending.Crlf && !HasSpecificRule("eol") && !HasSpecificRule("text") && !HasSpecificRule("crlf");
+        return declared.Checkout != Ending.Crlf
+            && !HasSpecificRule("eol")
+            && !HasSpecificRule("text")
+            && !HasSpecificRule("crlf");
     }
 
     /// <summary>Whether a rule for this very path asks for LF on disk.</summary>

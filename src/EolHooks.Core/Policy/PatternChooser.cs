@@ -28,7 +28,8 @@ internal sealed class PatternChooser(
             .Distinct()
             .Where(name => name is not null && !others.Concat(widening?.Harmless ?? []).Any(other => Fits(name, other)))
             .ToHashSet();
-        string? NameFor(RepoPath path, string? name) => name is not null && freeNames.Contains(name) && Fits(name, path) ? name : null;
+        string? NameFor(RepoPath path, string? name) =>
+            name is not null && freeNames.Contains(name) && Fits(name, path) ? name : null;
 
         var groups = members
             .GroupBy(member => (Kind: KindOf(member.Path), member.Limit, Name: NameFor(member.Path, member.Limit.Name)))
@@ -36,7 +37,8 @@ internal sealed class PatternChooser(
             {
                 var (kind, limit, name) = files.Key;
                 var best = name is null ? Best(kind, limit) : new("", name);
-                return (Files: files, Best: best, Matching: Matching(kind, widening).Append(best).OfType<PathPattern>().ToHashSet());
+                var matching = Matching(kind, widening).Append(best).OfType<PathPattern>().ToHashSet();
+                return (Files: files, Best: best, Matching: matching);
             })
             .ToList();
 
@@ -106,9 +108,11 @@ internal sealed class PatternChooser(
             : allowed.MaxBy(pattern => (_members[pattern], -_harmless.GetValueOrDefault(pattern), !pattern.IsAtAnyDepth));
     }
 
-    private bool IsAllowed(PathPattern pattern) =>
-        !_others.ContainsKey(pattern)
-        && (!_harmless.TryGetValue(pattern, out var extra) || (_members[pattern] > 1 && extra <= _members[pattern] * widening?.PerMember));
+    private bool IsAllowed(PathPattern pattern)
+    {
+        var (needed, extra) = (_members[pattern], _harmless.GetValueOrDefault(pattern));
+        return !_others.ContainsKey(pattern) && (extra == 0 || (needed > 1 && extra <= needed * widening?.PerMember));
+    }
 
     /// <summary>With widening, files that share a name, such as gradlew, share a pattern.</summary>
     private IEnumerable<PathPattern> ByName(List<RepoPath> paths)

@@ -13,7 +13,14 @@ public sealed class PrettierConfigs
     public static readonly PrettierConfigs None = new(new Dictionary<RepoPath, byte[]>());
 
     /// <summary>In the order in which prettier looks for them in a folder.</summary>
-    private static readonly string[] Readable = [Package, ".prettierrc", ".prettierrc.json", ".prettierrc.yaml", ".prettierrc.yml"];
+    private static readonly string[] Readable =
+    [
+        Package,
+        ".prettierrc",
+        ".prettierrc.json",
+        ".prettierrc.yaml",
+        ".prettierrc.yml",
+    ];
 
     private static readonly string[] OtherExtensions = ["json5", "toml", "js", "cjs", "mjs", "ts", "cts", "mts"];
 

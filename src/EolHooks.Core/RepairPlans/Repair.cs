@@ -39,7 +39,8 @@ public sealed record Repair(Document Before, Document After, IReadOnlyList<Findi
                 return new(document, current, repaired, findings);
             chosen.RemoveAll(finding => repaired.Exists(done => done.Rule == finding.Rule));
             // A repaired line is not quoted, so its place must be looked for only among old damage.
-            repaired.AddRange(baselines.Count == 0 ? chosen : chosen.Select(one => FindingLocator.Locate(one, current, baselines)));
+            var located = chosen.Select(finding => FindingLocator.Locate(finding, current, baselines));
+            repaired.AddRange(baselines.Count == 0 ? chosen : located);
             current = next;
         }
     }

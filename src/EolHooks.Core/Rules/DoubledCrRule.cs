@@ -12,7 +12,8 @@ public sealed class DoubledCrRule() : Rule("doubled-cr")
 
     public override long OldCount(Finding finding, Scan baseline) => baseline.Doubled.Count;
 
-    public override int CountViolations(Finding finding, Document document, Line line) => line.Terminator == Terminator.Doubled ? 1 : 0;
+    public override int CountViolations(Finding finding, Document document, Line line) =>
+        line.Terminator == Terminator.Doubled ? 1 : 0;
 
     public override LineRewrite Repair(LineRewrite rewrite, OldLines old) => rewrite with { Doubled = true, KeptDoubled = old };
 }

@@ -9,7 +9,8 @@ public sealed class EncodingChangedRule() : Rule("encoding-changed", Severity.Wa
     // The endings of a patch are data, but a shell can garble it all the same.
     public override bool ChecksExemptFiles => true;
 
-    public override bool NeedsBaselines(RuleContext context) => IsUtf16(context.Content) || context.Content.EncodingSigns.Replacements.Any;
+    public override bool NeedsBaselines(RuleContext context) =>
+        IsUtf16(context.Content) || context.Content.EncodingSigns.Replacements.Any;
 
     public override Finding? Find(RuleContext context)
     {

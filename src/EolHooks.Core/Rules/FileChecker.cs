@@ -38,7 +38,9 @@ public static class FileChecker
             if (finding.Rule.StopsLaterRules)
                 break;
         }
-        return findings is null ? [] : [.. StoppedConversion.Fold(file, findings).OrderBy(finding => finding.Occurrences.FirstLine)];
+        return findings is null
+            ? []
+            : [.. StoppedConversion.Fold(file, findings).OrderBy(finding => finding.Occurrences.FirstLine)];
     }
 
     /// <summary>Whether any baseline could change the findings for a change. Most need none read.</summary>

@@ -41,7 +41,9 @@ public static class FindingLocator
 
     internal static bool HasNewBadLine(Finding finding, DocumentWithBaselines documents) =>
         OldLinesOf(finding, documents.Current, documents.Baselines) is { IsEmpty: false } old
-        && documents.Current.Lines().Any(line => !old.Contains(line) && finding.Rule.CountViolations(finding, documents.Current, line) > 0);
+        && documents
+            .Current.Lines()
+            .Any(line => !old.Contains(line) && finding.Rule.CountViolations(finding, documents.Current, line) > 0);
 
     /// <summary>Shows the part of a long line that holds the damage.</summary>
     private static string Excerpt(Finding finding, Document document, Line line)

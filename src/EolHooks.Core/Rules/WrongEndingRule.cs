@@ -8,7 +8,8 @@ public sealed class WrongEndingRule() : EndingRule("wrong-ending")
     public override bool ChecksExemptFiles => true;
 
     public override bool NeedsBaselines(RuleContext context) =>
-        context.ViolatedStrictness == EndingStrictness.Required && context.Input.Policy.ExemptionByFileAlone(context.Content) is null;
+        context.ViolatedStrictness == EndingStrictness.Required
+        && context.Input.Policy.ExemptionByFileAlone(context.Content) is null;
 
     public override Finding? Find(RuleContext context) =>
         MayBeWrong(context.Input)

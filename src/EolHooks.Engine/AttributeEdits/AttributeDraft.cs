@@ -33,8 +33,8 @@ internal sealed class AttributeDraft
             throw new FailureException(new FilesAreReadOnly([path]));
         if (_entry is { Id: var id })
         {
-            _staged =
-                repository.Blobs.Load([id], Limits.InMemory)?[0] ?? throw new FailureException(new PolicyFileTooLargeToEdit(path));
+            _staged = repository.Blobs.Load([id], Limits.InMemory)?[0]
+                ?? throw new FailureException(new PolicyFileTooLargeToEdit(path));
         }
         var unread = PolicyNotes.WhyGitIgnores(_staged) ?? PolicyNotes.WhyGitIgnores(_onDisk);
         if (path.Name is AttributeReader.FileName && unread is { } why)
@@ -60,7 +60,8 @@ internal sealed class AttributeDraft
         Change(addition.ApplyTo);
     }
 
-    public void Change(Func<byte[], byte[]> change) => (Staged, OnDisk) = (change(Staged), OnDisk is null ? null : change(OnDisk));
+    public void Change(Func<byte[], byte[]> change) =>
+        (Staged, OnDisk) = (change(Staged), OnDisk is null ? null : change(OnDisk));
 
     /// <param name="conversion">What git does to this file.</param>
     public FileEdit Edit(Conversion conversion) =>

@@ -4,7 +4,6 @@ using EolHooks.Core.Lines;
 using EolHooks.Core.Policy;
 using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
-using EolHooks.Core.Scans;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;

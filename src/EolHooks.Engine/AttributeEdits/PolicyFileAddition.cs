@@ -47,7 +47,8 @@ public sealed record PolicyFileAddition(RepoPath File, IReadOnlyList<string> Lin
             return null;
 
         var names = old.States.Select(AttributeLine.NameOf).ToList();
-        var isOurs = names.Contains(PathPolicy.Attribute) && names.TrueForAll(name => name is "text" or "eol" or PathPolicy.Attribute);
+        var isOurs =
+            names.Contains(PathPolicy.Attribute) && names.TrueForAll(name => name is "text" or "eol" or PathPolicy.Attribute);
         var replaced = added[old.Pattern]
             .SelectMany(line => line.States)
             .SelectMany(state => state == "-text" ? ["text", "eol"] : new[] { AttributeLine.NameOf(state) })

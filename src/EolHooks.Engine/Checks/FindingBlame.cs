@@ -29,7 +29,8 @@ public sealed class FindingBlame(Repository repository)
             MostCommits
         );
         var named = AddCommits(shown, commits).ToDictionary(file => file.Input.Path);
-        return result with { FilesWithFindings = [.. result.FilesWithFindings.Select(file => named.GetValueOrDefault(file.Input.Path, file))] };
+        var files = result.FilesWithFindings.Select(file => named.GetValueOrDefault(file.Input.Path, file));
+        return result with { FilesWithFindings = [.. files] };
     }
 
     /// <summary>Looks through all the history of a committed file, under each name that it had.</summary>

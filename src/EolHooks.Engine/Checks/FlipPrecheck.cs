@@ -19,7 +19,7 @@ internal static class FlipPrecheck
         return RuleRegistry.All.All(rule => rule is FlippedRule || !rule.NeedsBaselines(context));
     }
 
-    /// <summary>Whether a baseline with these first bytes has a line with this ending. It then had that ending, or was mixed.</summary>
+    /// <summary>Whether the first line of a baseline has this ending. The baseline then had it, or was mixed.</summary>
     public static bool RulesOutFlip(Ending? ending, ReadOnlySpan<byte> prefix)
     {
         var end = prefix.IndexOf((byte)'\n');

@@ -122,7 +122,7 @@ public sealed class SelectionChecker(Repository repository, Selection selection,
             .ToList();
 
         var located = found.ToList();
-        ContentLoader.Visit(repository, [.. chosen.Select(index => found[index])], Limits.InMemory, (place, document, baselines) =>
+        ContentLoader.Visit(repository, chosen.ConvertAll(at => found[at]), Limits.InMemory, (place, document, baselines) =>
         {
             var file = found[chosen[place]];
             located[chosen[place]] = file with

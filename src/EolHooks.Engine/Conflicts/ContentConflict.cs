@@ -132,7 +132,7 @@ internal sealed class ContentConflict
         (recorded is not null && _current.HasSameTextAs(Read(recorded.Read())))
         || (!IsWide && _current.HasSameTextAs(Read(plain.Value.Content.Read())));
 
-    /// <returns>Null if the file on disk has changed since it was judged.</returns>
+    /// <returns>Null if the file on disk has changed since it was read.</returns>
     private FileEdit? Edit(LazyContent result, bool settles)
     {
         var stages = _conflict.Stages;

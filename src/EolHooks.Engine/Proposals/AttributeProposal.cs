@@ -16,9 +16,7 @@ internal sealed class AttributeProposal(IReadOnlyList<TrackedFile> files, Policy
     public static readonly RepoPath Root = new(AttributeReader.FileName);
 
     // Git's own commands write this list with LF.
-    private static readonly string BlameList = new EndingAttributes(TextAttribute.Unchanged, null, EolHooksAttribute.Unset).LineFor(
-        "/.git-blame-ignore-revs"
-    );
+    private const string BlameList = "/.git-blame-ignore-revs -" + PathPolicy.Attribute;
 
     private readonly Attributes _defaults = preview.Attributes.Defaults;
     private readonly HashSet<string> _ruleFolders =
@@ -34,7 +32,8 @@ internal sealed class AttributeProposal(IReadOnlyList<TrackedFile> files, Policy
 
         // Files share a few sets of attributes.
         var (forEveryFile, combined) = (Attributes.Parse(states), new Dictionary<Attributes, Attributes>());
-        Attributes Below(Attributes own) => combined.TryGetValue(own, out var both) ? both : combined[own] = forEveryFile.Then(own);
+        Attributes Below(Attributes own) =>
+            combined.TryGetValue(own, out var both) ? both : combined[own] = forEveryFile.Then(own);
         var after = files.Select(file =>
             file.Under(file.Policy with { Attributes = Below(file.Policy.Attributes), DefaultAttributes = Below(_defaults) })
         );
@@ -51,14 +50,14 @@ internal sealed class AttributeProposal(IReadOnlyList<TrackedFile> files, Policy
 
     private static bool IsTable(TrackedFile file) => file.Content.Format?.Parts == DataParts.QuotedCells;
 
-    /// <summary>A team whose own rules convert a fixture may rely on that, so it goes on wherever it loses no stored CR.</summary>
+    /// <summary>A team whose own rules convert a fixture may rely on that, so it stays if it loses no stored CR.</summary>
     private static bool MustNotBeConverted(TrackedFile file, TrackedFile before)
     {
         var isData = file.Content.DataFormat is not null;
         if (!file.IsConverted || !(isData || file.Content.HasEndings || file.Content.IsCrOnly))
             return false;
-        var isLeftToChance = !before.HasOwnRule && ((isData && file.Pinned != Ending.Crlf) || (file.Pinned is null && file.IsMigration));
-        return !before.IsConverted || file.Content.HasCrlf || isLeftToChance;
+        var dependsOnClone = (isData && file.Pinned != Ending.Crlf) || (file.Pinned is null && file.IsMigration);
+        return !before.IsConverted || file.Content.HasCrlf || (dependsOnClone && !before.HasOwnRule);
     }
 
     private List<string> StatesForEveryFile()

@@ -36,7 +36,8 @@ internal sealed record EndingAttributes(
 
     /// <summary>Whether all that it does is to leave the bytes alone.</summary>
     public bool OnlyKeepsBytes =>
-        this is { Text: TextAttribute.Unset or TextAttribute.Unchanged, EolHooks: EolHooksAttribute.Unchanged or EolHooksAttribute.Unset };
+        Text is TextAttribute.Unset or TextAttribute.Unchanged
+        && EolHooks is EolHooksAttribute.Unchanged or EolHooksAttribute.Unset;
 
     /// <summary>For a pattern that may match binary files too.</summary>
     public EndingAttributes WithAutoText => Text == TextAttribute.Set ? this with { Text = TextAttribute.Auto } : this;

@@ -22,7 +22,12 @@ public static class LineCorrections
         select file.Key;
 
     internal static List<RepoPath> CorrectableFiles(PolicyFiles policy) =>
-        [.. IneffectiveLines(policy).Where(line => line.Found.CanBeCorrected).Select(line => line.File).Union(WithHarmfulBom(policy))];
+        [
+            .. IneffectiveLines(policy)
+                .Where(line => line.Found.CanBeCorrected)
+                .Select(line => line.File)
+                .Union(WithHarmfulBom(policy)),
+        ];
 
     internal static byte[] Correct(RepoPath path, byte[] content)
     {
@@ -44,7 +49,9 @@ public static class LineCorrections
             .OfType<IneffectiveAttributeLine>();
 
     private static IEnumerable<KeyValuePair<RepoPath, byte[]>> OwnFiles(PolicyFiles policy) =>
-        policy.Named(AttributeReader.FileName).Where(file => PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key));
+        policy
+            .Named(AttributeReader.FileName)
+            .Where(file => PolicyNotes.WhyGitIgnores(file.Value) is null && !CameWithALibrary(file.Key));
 
     /// <summary>The team must not edit such a file. One at the very top of the vendor folder is its own.</summary>
     private static bool CameWithALibrary(RepoPath path) =>

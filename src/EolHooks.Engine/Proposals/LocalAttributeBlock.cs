@@ -13,7 +13,8 @@ public sealed class LocalAttributeBlock(byte[]? content)
 
     public byte[]? Content => content;
 
-    public IReadOnlyList<string> Lines => Place is var (begin, end) ? [.. _all[(begin + 1)..end].Select(line => line.TrimEnd())] : [];
+    public IReadOnlyList<string> Lines =>
+        Place is var (begin, end) ? [.. _all[(begin + 1)..end].Select(line => line.TrimEnd())] : [];
 
     /// <summary>Null unless both marks are there. If one has been deleted, the lines are no longer known to be ours.</summary>
     private (int Begin, int End)? Place =>

@@ -46,10 +46,14 @@ internal sealed record MissingAttributes(EndingAttributes Attributes, PatternLim
     public static MissingAttributes ForUnconvertible(TrackedFile file) =>
         file.Content.Kind == ContentKind.Binary ? new(new(TextAttribute.Binary), PatternLimit.ItsType) : CheckedAsItIs;
 
-    /// <summary>For git to store LF, and check the file out with this ending. A tool may cover a type that is not always text.</summary>
+    /// <summary>For git to store LF, and check out this ending. A tool may cover a type that is not always text.</summary>
     public static MissingAttributes ToCheckOut(TrackedFile file, Ending ending)
     {
-        var isForTool = file.NeedWhenRead?.Reason is DiskEndingReason.EditorConfigLf or DiskEndingReason.EditorConfigCrlf or DiskEndingReason.Prettier;
+        var isForTool =
+            file.NeedWhenRead?.Reason
+            is DiskEndingReason.EditorConfigLf
+                or DiskEndingReason.EditorConfigCrlf
+                or DiskEndingReason.Prettier;
         var eolHooks = file.Policy.Required == Ending.Crlf ? EolHooksAttribute.Lf : EolHooksAttribute.Unchanged;
         return new(new(isForTool ? TextAttribute.Auto : TextAttribute.Set, ending, eolHooks), ByNameOrType(file));
     }
@@ -60,7 +64,8 @@ internal sealed record MissingAttributes(EndingAttributes Attributes, PatternLim
     {
         var line = new EndingAttributes(stopsGit ? TextAttribute.Unset : TextAttribute.Unchanged);
         var after = file.Input with { Policy = file.Policy with { Attributes = file.Policy.Attributes.Then(line.States) } };
-        if (!after.Policy.IsExemptByAttribute && FileChecker.Damage(after).Any(found => found.Rule.DefaultSeverity == Severity.Error))
+        var errors = FileChecker.Damage(after).Where(found => found.Rule.DefaultSeverity == Severity.Error);
+        if (!after.Policy.IsExemptByAttribute && errors.Any())
             return new(line with { EolHooks = EolHooksAttribute.Unset }, LimitToKeep(file));
         return stopsGit ? new(line, LimitToKeep(file)) : null;
     }

@@ -7,7 +7,7 @@ namespace EolHooks.Engine.Proposals;
 
 /// <summary>Turns what single files need into few lines, in the files that those belong in.</summary>
 /// <param name="files">Is gone through several times, so that a changed copy of every file need not be held.</param>
-/// <param name="ruleFolders">The folders below the root that have a .gitattributes. None for lines that overrule them all.</param>
+/// <param name="ruleFolders">The folders below the root that have a .gitattributes. None for info/attributes.</param>
 internal sealed class PolicyLineBuilder(
     IEnumerable<TrackedFile> files,
     Func<TrackedFile, int, MissingAttributes?> missingFrom,
@@ -19,7 +19,7 @@ internal sealed class PolicyLineBuilder(
     /// <summary>Beyond this many lines, patterns are widened. It leaves room for the lines that init adds to these.</summary>
     private const int ReadableLines = 20;
 
-    /// <summary>A line that stops conversion also stops the checks or the repairs of what it matches, so it is widened less.</summary>
+    /// <summary>A line that stops conversion also stops checks or repairs, so it is widened less.</summary>
     private const int MostUnconvertedPerFile = 10;
 
     private static readonly int[] HarmlessPerFile = [0, 2, MostUnconvertedPerFile, 1000];
@@ -52,7 +52,10 @@ internal sealed class PolicyLineBuilder(
         var lines = new List<(string Folder, string Text)>();
         var kinds = files
             .Where(file => file.DisagreesWithEditors)
-            .GroupBy(file => (Folder: file.Policy.EditorConfigs.FolderOf(file.Path) ?? "", Ending: file.Pinned), file => file.Path);
+            .GroupBy(
+                file => (Folder: file.Policy.EditorConfigs.FolderOf(file.Path) ?? "", Ending: file.Pinned),
+                file => file.Path
+            );
         foreach (var kind in kinds)
         {
             var (folder, ending) = kind.Key;
@@ -124,7 +127,8 @@ internal sealed class PolicyLineBuilder(
             )
             .Where(file => file.Effect != Effect.None)
             .ToLookup(file => isWidened && file.Effect == Effect.Harmless, file => file.Path);
-        var perMember = line.StopsConversion || line.OnlyKeepsBytes ? Math.Min(harmlessPerFile, MostUnconvertedPerFile) : harmlessPerFile;
+        var stopsChecks = line.StopsConversion || line.OnlyKeepsBytes;
+        var perMember = stopsChecks ? Math.Min(harmlessPerFile, MostUnconvertedPerFile) : harmlessPerFile;
         return PathPattern
             .Of(
                 [.. members.Select(member => (member.Path, member.Missing.Limit.Within(folder)))],
@@ -143,7 +147,8 @@ internal sealed class PolicyLineBuilder(
             return Effect.None;
         if (!line.OnlyKeepsBytes)
         {
-            var isOverruled = own is { StopsConversion: true } && line is { Eol: not null, EolHooks: EolHooksAttribute.Unchanged };
+            var isOverruled =
+                own is { StopsConversion: true } && line is { Eol: not null, EolHooks: EolHooksAttribute.Unchanged };
             return own is null ? EffectOfConverting(line, file)
                 : isOverruled && folder.Length == 0 ? Effect.None
                 : Effect.Harmful;
@@ -163,7 +168,11 @@ internal sealed class PolicyLineBuilder(
 
     private static Effect EffectOfConverting(EndingAttributes line, TrackedFile file)
     {
-        var hasItsEol = line.Eol is not null && file.IsConverted && file.Pinned == line.Eol && file.Content is { IsText: true, HasCrlf: false };
+        var hasItsEol =
+            line.Eol is not null
+            && file.IsConverted
+            && file.Pinned == line.Eol
+            && file.Content is { IsText: true, HasCrlf: false };
         if (file.Content.Length == 0 || (hasItsEol && line.EolHooks == EolHooksAttribute.Unchanged))
             return Effect.None;
         var isHarmless = line switch

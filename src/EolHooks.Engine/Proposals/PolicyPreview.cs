@@ -1,7 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Selections;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 
 namespace EolHooks.Engine.Proposals;
 

@@ -30,7 +30,8 @@ public sealed class SetupPlan
             Add(new AttributeProposal(_files, Preview, goal).Additions());
             if (settings is not null)
                 Add([new(PolicyFiles.SettingsPath, settings)]);
-            Add(PolicyLineBuilder.ForEditorConfigs(After.Concat(NewPolicyFiles())).FindAll(sections => CanAppendTo(sections.File)));
+            var forEditors = PolicyLineBuilder.ForEditorConfigs(After.Concat(NewPolicyFiles()));
+            Add(forEditors.FindAll(sections => CanAppendTo(sections.File)));
             Repaired = [.. After.Where(NeedsRepair).Select(file => file.Path).Where(path => !Preview.Edits.ContainsKey(path))];
         }
         if (goal.IsLocal || Preview.Block.Lines.Count > 0)
@@ -69,7 +70,8 @@ public sealed class SetupPlan
 
     internal PolicyPreview Preview { get; }
 
-    internal Conversion ConversionOf(TrackedFile file) => Conversion.Of(file.Policy.Attributes, Files.Repository.Config.Conversion);
+    internal Conversion ConversionOf(TrackedFile file) =>
+        Conversion.Of(file.Policy.Attributes, Files.Repository.Config.Conversion);
 
     /// <summary>Whether git will check the file out differently in this clone.</summary>
     internal bool ChangesCheckout(TrackedFile file) =>
@@ -79,7 +81,7 @@ public sealed class SetupPlan
     internal bool IsWanted(Finding finding) => Goal.TeamEnding is not null || finding.IsError;
 
     /// <summary>No rule for stored files asks for this, but a checkout never takes a CR away.</summary>
-    internal bool MustBeStoredWithLf(TrackedFile file) =>
+    internal static bool MustBeStoredWithLf(TrackedFile file) =>
         file is { Need.Ending: Ending.Lf, Content: { HasCrlf: true, Length: <= Limits.Repair } };
 
     internal TrackedFile PolicyFile(RepoPath path, byte[] content)
@@ -97,7 +99,8 @@ public sealed class SetupPlan
         }
     }
 
-    private TrackedFile WithItsNeeds(TrackedFile file) => HasOtherAttributesNow(file) ? TrackedFile.Of(file.Blob, file.Input) : file;
+    private TrackedFile WithItsNeeds(TrackedFile file) =>
+        HasOtherAttributesNow(file) ? TrackedFile.Of(file.Blob, file.Input) : file;
 
     private bool HasOtherAttributesNow(TrackedFile file) =>
         Files.Attributes[file.Path] is var now && now != file.Policy.Attributes && !now.SameAs(file.Policy.Attributes);

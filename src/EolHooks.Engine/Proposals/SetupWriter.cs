@@ -8,7 +8,6 @@ using EolHooks.Engine.Repairs;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Proposals;
@@ -78,10 +77,12 @@ internal sealed class SetupWriter(SetupPlan plan, Transaction transaction, RepoP
     private RepoPath FromTop(RepoPath path) => submodule is { } folder ? new($"{folder.Text}/{path.Text}") : path;
 
     /// <summary>A file that git showed as modified for ever may keep its bytes, but git must look at it again.</summary>
-    private bool MayChange(TrackedFile file) =>
-        plan.Repaired.Contains(file.Path)
-        || plan.ChangesCheckout(file)
-        || (file.Content.Bytes is { HasCrlf: true } && file.Policy.ForcesText != (plan.Files.ConversionOf(file.Path).Mode == TextMode.Always));
+    private bool MayChange(TrackedFile file)
+    {
+        var forcedText = plan.Files.ConversionOf(file.Path).Mode == TextMode.Always;
+        var isStoredDifferently = file.Content.Bytes is { HasCrlf: true } && file.Policy.ForcesText != forcedText;
+        return plan.Repaired.Contains(file.Path) || plan.ChangesCheckout(file) || isStoredDifferently;
+    }
 
     private void AddFiles(TrackedFile[] batch, ProgressStep step)
     {
@@ -107,7 +108,7 @@ internal sealed class SetupWriter(SetupPlan plan, Transaction transaction, RepoP
     {
         var repair = plan.Repaired.Contains(file.Path) ? RepairOf(file, blob) : null;
         var stored = repair?.After.Content ?? blob;
-        if (repair is not null && plan.MustBeStoredWithLf(file))
+        if (repair is not null && SetupPlan.MustBeStoredWithLf(file))
             stored = LineRewrite.Unify(Ending.Lf).Apply(repair.After);
         var before = OwnWorkingFile(file, blob);
         var after = before is null ? null : WorkingFile(file, repair, stored, before);

@@ -10,7 +10,7 @@ public sealed class TeamEnding(TrackedFiles files)
     private readonly Attributes _defaults = files.Attributes.Defaults;
     private readonly List<TrackedFile> _own = files.All.FindAll(ShowsHabit);
 
-    /// <summary>The one that a rule for every file gives, else LF if git or the tools ask for it, else that of most files.</summary>
+    /// <summary>That of a rule for every file, else LF if git or the tools ask for it, else that of most files.</summary>
     public Ending Default
     {
         get

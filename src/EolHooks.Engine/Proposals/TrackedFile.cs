@@ -63,7 +63,8 @@ public sealed record TrackedFile(TreeEntry Blob, FileToCheck Input, DiskEnding? 
     public bool IsConvertedBinary => BinaryAsTextRule.IsExposed(Policy, Content) && !Content.EncodingSigns.IsUtf16Appended;
 
     /// <summary>Whether no attribute can give the file its ending, since git only ever adds CRs on checkout.</summary>
-    public bool IsStoredWrongly => Need is { Ending: not null } need && Content.HasCrlf && (need.Ending == Ending.Lf || Content.IsMixed);
+    public bool IsStoredWrongly =>
+        Need is { Ending: not null } need && Content.HasCrlf && (need.Ending == Ending.Lf || Content.IsMixed);
 
     /// <summary>Where the attributes are what is wrong, the file has a <see cref="Need"/> that says so.</summary>
     public bool DisagreesWithEditors =>
@@ -111,10 +112,8 @@ public sealed record TrackedFile(TreeEntry Blob, FileToCheck Input, DiskEnding? 
         {
             DiskEndingReason.EolAttribute or DiskEndingReason.MayBeData
                 when file.IsScript && !(keepsItsBytes && file.Content.HasCrlf) => new(DiskEndingReason.Script, Ending.Lf),
-            DiskEndingReason.MayBeData when file.Content is { Header.HasShebang: true, Uniform: Ending.Lf, DataFormat: null } => new(
-                DiskEndingReason.Shebang,
-                Ending.Lf
-            ),
+            DiskEndingReason.MayBeData when file.Content is { Header.HasShebang: true, Uniform: Ending.Lf, DataFormat: null } =>
+                new(DiskEndingReason.Shebang, Ending.Lf),
             DiskEndingReason.EolAttribute => null,
             _ => need,
         };

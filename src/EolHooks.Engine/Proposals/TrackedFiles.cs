@@ -90,8 +90,10 @@ public sealed class TrackedFiles
         );
         var files = new TrackedFile[batch.Length];
         WorkerThreads.Run(batch.Length, (_, at) =>
-            files[at] = TrackedFile.Of(batch[at].Blob ?? default, new(CheckBasis.Stored, policies[at], batch[at].Executable, scans[at], []))
-        );
+        {
+            var input = new FileToCheck(CheckBasis.Stored, policies[at], batch[at].Executable, scans[at], []);
+            files[at] = TrackedFile.Of(batch[at].Blob ?? default, input);
+        });
         All.AddRange(files);
     }
 }

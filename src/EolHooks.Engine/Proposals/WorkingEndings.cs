@@ -20,7 +20,8 @@ public sealed class WorkingEndings(TrackedFiles files)
             var scans = new Scan?[batch.Length];
             WorkerThreads.Run(batch.Length, (_, at) =>
             {
-                scans[at] = files.Repository.WorkTree.Read(batch[at].Path, content => Scanner.Of(content, batch[at].Policy.WorkingScan));
+                var policy = batch[at].Policy;
+                scans[at] = files.Repository.WorkTree.Read(policy.Path, content => Scanner.Of(content, policy.WorkingScan));
                 step.Advance();
             });
             wrong.UnionWith(batch.Where((file, at) => scans[at] is { } disk && IsWrong(file, disk)).Select(file => file.Path));
@@ -40,7 +41,8 @@ public sealed class WorkingEndings(TrackedFiles files)
             return now.ToWorking(blob);
 
         // In an edited file, the CRs are known to be git's only if every line has one.
-        var hasGitsCrs = file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: false } && file.GetsCrOnCheckout(before);
+        var hasGitsCrs =
+            file.Content is { IsText: true, Encoding.IsWide: false, Bytes.HasCrlf: false } && file.GetsCrOnCheckout(before);
         var disk = ByteStats.Of(working);
         return hasGitsCrs && !getsCr && !disk.GitCallsBinary && !(file.KeepsItsBytes && disk.HasBareLf)
             ? ByteConversion.StripCr(working)
@@ -70,7 +72,8 @@ public sealed class WorkingEndings(TrackedFiles files)
             return ending == Ending.Lf ? disk.HasCrlf : disk.Lf.Any;
 
         // Where endings are data, other bytes may be the user's edit. They are wrong only if a checkout explains them.
-        if (stored.Bytes is not { HasCrlf: false } || disk.Bytes is not { HasCrlf: true, HasBareLf: false } || disk.Encoding.IsWide)
+        var hasOnlyCrlf = disk is { Bytes: { HasCrlf: true, HasBareLf: false }, Encoding.IsWide: false };
+        if (stored.Bytes is not { HasCrlf: false } || !hasOnlyCrlf)
             return false;
         var isStale = disk.Length == stored.Length + stored.Lf.Count;
         return file.GetsCrOnCheckout(files.ConversionOf(file.Path))

@@ -5,7 +5,6 @@ using EolHooks.Core.Policy;
 using EolHooks.Core.RepairPlans;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Checks;
-using EolHooks.Engine.Conflicts;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Files;

@@ -18,8 +18,6 @@ public sealed class Pathspecs(Repository repository, IReadOnlyList<string> given
             : LetterCase.IsIgnored(repository) ? [.. given.Select(InAnyCase)]
             : given;
 
-    public IReadOnlyList<string> Given => given;
-
     /// <summary>Finishes the matching of a path that git listed for <see cref="ForGit"/>.</summary>
     public bool Admit(RepoPath path) => !_raw || IsUnderGiven(path);
 

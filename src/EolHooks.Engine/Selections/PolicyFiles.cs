@@ -69,7 +69,13 @@ public sealed class PolicyFiles
     public static PolicyFiles Among(Repository repository, Pending<List<IndexEntry>> listing)
     {
         var loader = IndexLoader(repository);
-        return new(repository, PolicySource.Index, $"{Settings.FileName} (staged)", listing.Then(loader.Load), new(loader, false));
+        return new(
+            repository,
+            PolicySource.Index,
+            $"{Settings.FileName} (staged)",
+            listing.Then(loader.Load),
+            new(loader, false)
+        );
     }
 
     /// <summary>Only the files that affect the staged changes.</summary>

@@ -65,7 +65,8 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
                 .ToDictionary(file => file.Key, file => TextEncoding.DecodeSettings(file.Value))
         );
 
-    public PrettierConfigs Prettier(bool fromDisk) => new(Find(PrettierConfigs.Names, PrettierConfigs.IsConfig, _ => true, fromDisk));
+    public PrettierConfigs Prettier(bool fromDisk) =>
+        new(Find(PrettierConfigs.Names, PrettierConfigs.IsConfig, _ => true, fromDisk));
 
     /// <summary>The files with such names, in any folder. One that is not needed, or is too large, is empty.</summary>
     private Dictionary<RepoPath, byte[]> Find(
@@ -83,7 +84,9 @@ internal sealed class PolicyLoader(Repository repository, Func<IReadOnlyList<str
         foreach (var path in untracked?.Value.Where(isWanted).Concat(files.Keys).ToList() ?? [])
         {
             var isRead =
-                needsContent(path) && repository.WorkTree.CanStat(path) && repository.WorkTree.Stat(path).Length <= Limits.InMemory;
+                needsContent(path)
+                && repository.WorkTree.CanStat(path)
+                && repository.WorkTree.Stat(path).Length <= Limits.InMemory;
             files[path] = (isRead ? repository.WorkTree.Read(path) : null) ?? files.GetValueOrDefault(path, []);
         }
         return files;

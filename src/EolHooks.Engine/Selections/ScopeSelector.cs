@@ -2,7 +2,6 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
-using EolHooks.Git.Conversions;
 using EolHooks.Git.Files;
 using EolHooks.Git.Objects;
 using EolHooks.Git.Processes;

@@ -1,6 +1,5 @@
 using EolHooks.Core;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 using EolHooks.Git.Indexes;
 using EolHooks.Git.Objects;
 

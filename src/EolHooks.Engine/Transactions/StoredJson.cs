@@ -7,7 +7,7 @@ namespace EolHooks.Engine.Transactions;
 
 internal sealed record StoredVersion(int Version);
 
-/// <summary>Reads and writes the versioned files that we keep under the git directory. They may be too large to hold twice.</summary>
+/// <summary>Reads and writes, as streams, the versioned files that we keep under the git directory.</summary>
 public static class StoredJson
 {
     public static T Read<T>(string path, JsonTypeInfo<T> type, int newestVersion)
@@ -16,7 +16,7 @@ public static class StoredJson
         {
             using var file = File.OpenRead(path);
             if (JsonSerializer.Deserialize(file, JournalJson.Default.StoredVersion)?.Version > newestVersion)
-                throw new FailureException(new TransactionFailure.StoredFileTooNew(path));
+                throw new FailureException(new TransactionFailure.StoredByLaterRelease(path));
             file.Position = 0;
             return JsonSerializer.Deserialize(file, type)
                 ?? throw new FailureException(new TransactionFailure.StoredFileDamaged(path, null));

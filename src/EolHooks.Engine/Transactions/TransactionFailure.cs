@@ -20,5 +20,5 @@ public abstract record TransactionFailure : Failure
 
     public sealed record StoredFileDamaged(string File, Exception? Cause) : TransactionFailure;
 
-    public sealed record StoredFileTooNew(string File) : TransactionFailure;
+    public sealed record StoredByLaterRelease(string File) : TransactionFailure;
 }

@@ -103,7 +103,8 @@ public sealed class WorkTreeLock : IDisposable
         foreach (var submodule in _submodules.Values)
             submodule?.Dispose();
         // Deleting a replaced file waits for the disk, and not for a core.
-        WorkerThreads.Run(_paths, Math.Clamp(_paths / 16, 1, DeletingThreads), (_, at) => TemporaryFiles.RemoveFile(PathOf(at + 1)));
+        var threads = Math.Clamp(_paths / DeletingThreads, 1, DeletingThreads);
+        WorkerThreads.Run(_paths, threads, (_, at) => TemporaryFiles.RemoveFile(PathOf(at + 1)));
         RemoveTemporaryFiles();
         _lock.Dispose();
     }

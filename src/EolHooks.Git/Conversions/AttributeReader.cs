@@ -112,7 +112,7 @@ public readonly struct AttributeReader(RepositoryContext repository)
     }
 
     /// <summary>
-    /// Either would have git answer from some commit, and not from the version being judged. An empty attr.tree is none.
+    /// Either would have git answer from some commit, and not from the version being checked. An empty attr.tree is none.
     /// </summary>
     private static GitCommand WithoutOtherSource(GitCommand git) =>
         git.WithVariable("GIT_ATTR_SOURCE", null).WithConfig("attr.tree=");

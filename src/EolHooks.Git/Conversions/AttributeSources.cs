@@ -18,7 +18,11 @@ public sealed class AttributeSources
     private readonly AttributeTable _matches;
 
     /// <param name="inTree">The .gitattributes files, by their path.</param>
-    public AttributeSources(RepositoryContext repository, IReadOnlyList<RepoPath> paths, IReadOnlyDictionary<RepoPath, byte[]> inTree)
+    public AttributeSources(
+        RepositoryContext repository,
+        IReadOnlyList<RepoPath> paths,
+        IReadOnlyDictionary<RepoPath, byte[]> inTree
+    )
     {
         _lines = [.. Files(repository, inTree).SelectMany(Parse)];
         foreach (var (_, folder, text) in _lines)
@@ -65,7 +69,8 @@ public sealed class AttributeSources
 
         // Git expands the ~, since its home folder may not be the user's profile folder.
         var configHome = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } xdg ? xdg : "~/.config";
-        var global = repository.AtRoot.Start(["config", "--path", $"--default={configHome}/git/attributes", "core.attributesFile"]);
+        var fallback = $"--default={configHome}/git/attributes";
+        var global = repository.AtRoot.Start(["config", "--path", fallback, "core.attributesFile"]);
         // Git names its system file since 2.42.
         var system = repository.AtRoot.Start(["var", "GIT_ATTR_SYSTEM"]);
         return

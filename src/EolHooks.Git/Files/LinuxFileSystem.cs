@@ -95,7 +95,7 @@ internal sealed class LinuxFileSystem : FileSystem
                 : throw Failure();
         }
 
-        // The draft's name now holds what was displaced, and nobody can open that anew. If it was saved meanwhile, it is put back.
+        // The old file now has the draft's name, so nobody can open it anew. If it was saved meanwhile, it is put back.
         if (!IsOpenForWriting(draft) && HasContent(draft, expected))
             return true;
         return Libc.Exchange(Name(draft), Name(path)) ? false : throw Failure();

@@ -16,7 +16,9 @@ public sealed class WorkTree
     internal WorkTree(string root, FileSystem? disk = null) => (_root, _disk) = (root, disk ?? FileSystem.Current);
 
     public FileStatus Stat(RepoPath path) =>
-        Guard(path, FileAccess.Read, () => FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Stat(FullPath(path)));
+        Guard(path, FileAccess.Read, () =>
+            FolderKind(path) is not FileKind.Folder and var kind ? new(kind) : _disk.Stat(FullPath(path))
+        );
 
     /// <summary>False for a path in a folder that this user may not enter.</summary>
     public bool CanStat(RepoPath path)

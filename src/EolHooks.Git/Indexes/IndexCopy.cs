@@ -19,6 +19,8 @@ public sealed class IndexCopy
 {
     private const string DraftPrefix = "index-";
 
+    private static readonly string[] Tolerant = ["--unmerged", "--ignore-missing", "--ignore-submodules"];
+
     private readonly GitCommand _git;
     private readonly string _index;
     private readonly string _draft;
@@ -76,7 +78,7 @@ public sealed class IndexCopy
     /// Without it git status is still right, so a failure does not matter.
     /// </summary>
     public void Refresh() =>
-        _git.Run(["update-index", "-q", "--unmerged", "--ignore-missing", "--ignore-submodules", "--refresh", "--force-write-index"]);
+        _git.Run(["update-index", "-q", .. Tolerant, "--refresh", "--force-write-index"]);
 
     /// <summary>Takes git's lock and makes the draft the index.</summary>
     /// <returns>False if something else wrote or locked the index since it was copied.</returns>

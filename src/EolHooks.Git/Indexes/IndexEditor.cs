@@ -68,6 +68,8 @@ internal sealed class IndexEditor(GitCommand git)
     private sealed record Listing(int Total, ILookup<RepoPath, IndexEntry> Entries)
     {
         public bool Holds(RepoPath path, IEnumerable<Stage> stages) =>
-            Entries[path].Select(entry => new Stage(entry.Stage, entry.Entry)).SequenceEqual(stages.OrderBy(stage => stage.Number));
+            Entries[path]
+                .Select(entry => new Stage(entry.Stage, entry.Entry))
+                .SequenceEqual(stages.OrderBy(stage => stage.Number));
     }
 }

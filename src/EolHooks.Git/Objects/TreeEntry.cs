@@ -6,7 +6,13 @@ using EolHooks.Git.Processes;
 namespace EolHooks.Git.Objects;
 
 /// <param name="Stage">0, or 1 to 3 for the base, ours and theirs of a conflict.</param>
-public sealed record IndexEntry(RepoPath Path, TreeEntry Entry, int Stage, bool SkipWorktree = false, bool AssumeUnchanged = false);
+public sealed record IndexEntry(
+    RepoPath Path,
+    TreeEntry Entry,
+    int Stage,
+    bool SkipWorktree = false,
+    bool AssumeUnchanged = false
+);
 
 /// <summary>What a tree or the index holds at a path.</summary>
 public readonly record struct TreeEntry(int Mode, string Id)

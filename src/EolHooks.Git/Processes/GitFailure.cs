@@ -13,7 +13,7 @@ public abstract record GitFailure : Failure
     /// <param name="Found">What git --version printed.</param>
     public sealed record TooOld(Version Oldest, string Found) : GitFailure;
 
-    public sealed record CommandFailed(string Verb, GitError Error) : GitFailure;
+    public sealed record CommandFailed(string Command, GitError Error) : GitFailure;
 
     /// <param name="Near">The start of the part that is not in the expected format.</param>
     public sealed record MalformedOutput(string Near) : GitFailure;

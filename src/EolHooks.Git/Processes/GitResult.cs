@@ -2,7 +2,7 @@ using EolHooks.Core;
 
 namespace EolHooks.Git.Processes;
 
-internal sealed record GitResult(string Verb, int ExitCode, byte[] Output, string Errors)
+internal sealed record GitResult(string Command, int ExitCode, byte[] Output, string Errors)
 {
     public bool Succeeded => ExitCode == 0;
 
@@ -25,7 +25,7 @@ internal sealed record GitResult(string Verb, int ExitCode, byte[] Output, strin
 
     public GitError Error => new(Reason, ExitCode);
 
-    public FailureException Failure() => new(new GitFailure.CommandFailed(Verb, Error));
+    public FailureException Failure() => new(new GitFailure.CommandFailed(Command, Error));
 
     public byte[] Checked() => Succeeded ? Output : throw Failure();
 

@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
@@ -60,9 +59,10 @@ internal sealed class DoctorAdvisor(Repository repository, SetupGoal? applied)
         var names = PathList.Of([.. files.Select(file => file.Path)]);
         var places = files.Select(file => file.Exclusion?.Place ?? file.Path).Distinct().Take(Remedy.MostPaths);
         var fix = new Scope(ScopeKind.All, [.. files.Take(Remedy.MostPaths).Select(file => file.Path.AsPathspec())]).Fix;
-        return If($"the line endings of {names} are deliberate", Remedy.EolHooks(["exempt", .. places.Select(path => path.AsPathspec())]))
-            .Before(If("those line endings are a mistake", fix));
+        var exempt = Remedy.EolHooks(["exempt", .. places.Select(path => path.AsPathspec())]);
+        return If($"the line endings of {names} are deliberate", exempt).Before(If("those line endings are a mistake", fix));
     }
 
-    public static Advice ForManualDamage => new([]) { Instructions = $"They need an edit by hand. {CommandText.Typed("check", "--all")} shows the lines." };
+    public static Advice ForManualDamage =>
+        new([]) { Instructions = $"They need an edit by hand. {CommandText.Typed("check", "--all")} shows the lines." };
 }

@@ -38,7 +38,7 @@ internal sealed class InitAdvisor(Repository repository)
         && new StaleCheckouts(repository, commits).Refresh(transaction: null) is [_, ..] stale
             ? Advice.Run(Remedy.EolHooks("refresh")) with
             {
-                Instructions = $"{PathList.Of(stale)}: checked out before .gitattributes changed, and still with the old line endings.",
+                Instructions = $"{PathList.Of(stale)}: still with the line endings from before .gitattributes changed.",
             }
             : Advice.None;
 
@@ -59,7 +59,8 @@ internal sealed class InitAdvisor(Repository repository)
         List<Remedy> steps = unstaged.Count > 0 ? [Add(unstaged)] : [];
         if (stale.Count > 0)
             steps.Add(Remedy.EolHooks("refresh"));
-        var kept = stale.Count == 0 ? [] : plan.After.Where(file => !file.IsConverted).Select(file => file.Path).Intersect(stale).ToList();
+        var unconverted = plan.After.Where(file => !file.IsConverted).Select(file => file.Path);
+        var kept = stale.Count == 0 ? [] : unconverted.Intersect(stale).ToList();
         var condition = $"{PathList.Of(kept)} must keep CRLF (git stores LF, so refresh will change your copy to LF)";
         var advice = new Advice(steps) { Choices = kept.Count > 0 ? [ToKeepCrlf(condition, kept)] : [] };
         return plan.Repaired.Count > 0 ? advice.Before(Advice.Run(Scope.Of(ScopeKind.All).Fix, "the git commit that it names"))
@@ -78,11 +79,12 @@ internal sealed class InitAdvisor(Repository repository)
     private Remedy Add(List<RepoPath> paths)
     {
         var pathspecs = paths.ConvertAll(path => path.AsPathspec());
-        var visible = repository.Index.Untracked(pathspecs).Value.Concat(repository.Index.Entries(pathspecs).Value.Select(entry => entry.Path));
+        var tracked = repository.Index.Entries(pathspecs).Value.Select(entry => entry.Path);
+        var visible = repository.Index.Untracked(pathspecs).Value.Concat(tracked);
         return Remedy.Git(paths.Except(visible).Any() ? ["add", "--force", .. pathspecs] : ["add", .. pathspecs]);
     }
 
-    /// <summary>The working files that keep the endings of the old attributes, less those that the repair writes anyway.</summary>
+    /// <summary>The working files that keep the endings of the old attributes, and that the repair does not write.</summary>
     private List<RepoPath> Stale(SetupPlan plan) =>
         repository.Revisions.Find("HEAD") is { } head
             ? new StaleCheckouts(repository, [head]).Refresh(transaction: null).FindAll(path => !plan.Repaired.Contains(path))

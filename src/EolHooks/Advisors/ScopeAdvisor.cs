@@ -1,6 +1,4 @@
-using EolHooks.Core;
 using EolHooks.Engine.Checks;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Repairs;
 using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;

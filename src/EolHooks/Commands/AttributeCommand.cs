@@ -2,7 +2,6 @@ using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Engine.AttributeEdits;
 using EolHooks.Engine.Checks;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using EolHooks.Advisors;
-using EolHooks.Core;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;

@@ -3,7 +3,6 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Commands;

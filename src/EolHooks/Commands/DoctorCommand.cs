@@ -114,15 +114,18 @@ internal sealed class DoctorCommand : SetupCommand
 
     private ExitCode Fix(SetupGoal goal, bool hasWorkTree)
     {
-        var result = !hasWorkTree ? new() : Apply(files =>
-            {
-                var plan = new SetupPlan(files, goal);
-                RequireNoOperation(plan, $", or repair only this clone with {DoctorAdvisor.FixLocally.AsTyped()}");
-                return plan;
-            });
+        SetupPlan MakePlan(TrackedFiles files)
+        {
+            var plan = new SetupPlan(files, goal);
+            RequireNoOperation(plan, $", or repair only this clone with {DoctorAdvisor.FixLocally.AsTyped()}");
+            return plan;
+        }
+
+        var result = hasWorkTree ? Apply(MakePlan) : new();
         using (var repository = Repository.Open())
         {
-            foreach (var options in HookChecks(repository, goal).Select(check => check.Install).OfType<InstallOptions>().Distinct())
+            var installs = HookChecks(repository, goal).Select(check => check.Install).OfType<InstallOptions>();
+            foreach (var options in installs.Distinct())
                 Install(options);
         }
 

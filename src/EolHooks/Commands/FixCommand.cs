@@ -1,8 +1,6 @@
 using System.CommandLine;
 using EolHooks.Advisors;
-using EolHooks.Core;
 using EolHooks.Core.Rules;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Scopes;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;

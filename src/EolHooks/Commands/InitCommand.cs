@@ -4,7 +4,6 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Doctor;
 using EolHooks.Engine.Proposals;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
@@ -24,7 +23,7 @@ internal sealed class InitCommand : SetupCommand
     private readonly Option<string> _ending;
 
     public InitCommand()
-        : base("init", "Propose one line ending for the repository, or adopt it.", "init", "init --apply", "init --ending lf --apply")
+        : base("init", "Propose one ending for the repository, or adopt it.", "init", "init --apply", "init --ending lf --apply")
     {
         _apply = Flag("--apply", "Write the attributes, convert the files, install the hooks, and stage it all for one commit.");
         _write = Flag("--write", "Write only the attributes. Existing rules are kept, and nothing is staged.");
@@ -51,7 +50,8 @@ internal sealed class InitCommand : SetupCommand
         var advisor = new InitAdvisor(repository);
         if (writes && plan.EditedPolicyFiles.Count > 0)
             Write(repository, plan);
-        Terminal.Out.Advise(writes ? advisor.AfterWrite(plan) : advisor.AfterPreview(plan, asked is { } given ? ["--ending", given.Key()] : []));
+        string[] options = asked is { } given ? ["--ending", given.Key()] : [];
+        Terminal.Out.Advise(writes ? advisor.AfterWrite(plan) : advisor.AfterPreview(plan, options));
         return ExitCode.Clean;
     }
 
@@ -72,10 +72,12 @@ internal sealed class InitCommand : SetupCommand
         new EndingHistogram(plan.Files.All).Print();
         Terminal.Out.Line();
         if (plan.Additions.Count == 0)
-            Terminal.Out.Line(new StyledText($".gitattributes needs nothing more, for a team that stores {ending.Name()}.", TextStyle.Bold));
+            Terminal.Out.Line($".gitattributes needs nothing more, for a team that stores {ending.Name()}.");
         Terminal.Out.Print(SetupReport.Lines(plan));
         Terminal.Out.Line(
-            plan.Repaired.Count == 0 ? "No stored file needs to change." : $"That would change {SetupReport.Files([.. plan.Repaired])}."
+            plan.Repaired.Count == 0
+                ? "No stored file needs to change."
+                : $"That would change {SetupReport.Files([.. plan.Repaired])}."
         );
         SetupReport.WarnAboutMigrations(plan.ChangedMigrations);
         if (offersOther && team.IsFreeChoice && ending.Other() is var other)
@@ -118,7 +120,7 @@ internal sealed class InitCommand : SetupCommand
         var result = Setup.PrepareLinesOnDisk(plan, transaction);
         Setup.Commit(transaction, result);
         if (result.Left.Count > 0)
-            throw new FailureException($"could not write {PathList.Of(result.Left)}, which another program was using. Run init again.");
+            throw new FailureException($"another program was using {PathList.Of(result.Left)}. Run init again.");
         Terminal.Out.Say($"wrote {PathList.Of(result.Rewritten)}. {CommandText.Undo}");
     }
 
@@ -139,7 +141,10 @@ internal sealed class InitCommand : SetupCommand
         var hasWork = result.StagedSomething || new InitAdvisor(repository).HasStagedPolicy;
         var commit = hasWork ? Advice.Run(InitAdvisor.Commit) : Advice.None;
         if (result.Migrations.Count > 0)
-            commit = commit with { Choices = [InitAdvisor.ToKeepCrlf("your databases were migrated from files with CRLF", result.Migrations)] };
+        {
+            var keep = InitAdvisor.ToKeepCrlf("your databases were migrated from files with CRLF", result.Migrations);
+            commit = commit with { Choices = [keep] };
+        }
         Terminal.Out.Advise(commit.Before(problem?.Advice ?? Advice.None));
         return ExitCode.Clean;
     }

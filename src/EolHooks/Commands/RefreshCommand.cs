@@ -48,7 +48,9 @@ internal sealed class RefreshCommand : Subcommand
         using var transaction = workTreeLock is null ? null : new Transaction(repository, workTreeLock, Name);
         var stale = new StaleCheckouts(repository, earlier).Refresh(transaction);
         SetupReport.WarnAboutMigrations(
-            stale.FindAll(path => AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false)?.Kind == ExclusionKind.Migration)
+            stale.FindAll(path =>
+                AutoRepairExclusion.Of(path, isScript: false, isOwnCode: false)?.Kind == ExclusionKind.Migration
+            )
         );
         var left = transaction?.Commit().ToList() ?? [];
         var done = stale.Except(left).ToList();

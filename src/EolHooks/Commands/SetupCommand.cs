@@ -46,7 +46,7 @@ internal abstract class SetupCommand(string name, string description, params str
         return result;
     }
 
-    /// <summary>A method of its own, so that what is known of each file is freed before the transaction needs its memory.</summary>
+    /// <summary>A method of its own, so that the plan is freed before the transaction needs its memory.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static (SetupResult Result, List<StyledText> Lines) Prepare(
         Repository repository,

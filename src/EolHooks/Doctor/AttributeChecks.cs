@@ -1,11 +1,8 @@
 using EolHooks.Advisors;
-using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
-using EolHooks.Engine.Remedies;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 using EolHooks.Reports;
 using EolHooks.Wording;
 
@@ -21,7 +18,7 @@ internal sealed class AttributeChecks(TrackedFiles files, DoctorAdvisor advisor)
             yield return new("unread-settings", problem.Describe()) { Advice = Advice.None };
         if (new LocalAttributeBlock(LocalAttributes.Read(files.Repository)).Lines.Count is > 0 and var count)
         {
-            var finding = $"{Words.Count(count, "line")} of ours in {LocalAttributes.Path} repair{(count == 1 ? "s" : "")} only this clone";
+            var finding = $"{LocalAttributes.Path} has {Words.Count(count, "line")} of ours, for this clone alone";
             yield return new("local-attributes", finding)
             {
                 Advice = DoctorAdvisor.If("you can commit a repair for the whole team", DoctorAdvisor.Fix),
@@ -75,7 +72,8 @@ internal sealed class AttributeChecks(TrackedFiles files, DoctorAdvisor advisor)
                 .. lines
                     .Where(line => line.Found.Replacements.Count > 0)
                     .SelectMany(line =>
-                        line.Found.Replacements.Select(other => $"{other}").Prepend($"# in place of {line.File}:{line.Found.Line.Number}")
+                        line.Found.Replacements.Select(other => $"{other}")
+                            .Prepend($"# in place of {line.File}:{line.Found.Line.Number}")
                     ),
             ],
             Advice = (correctable > 0 ? advisor.ToFix(hasLocalRepair: false) : Advice.None) with

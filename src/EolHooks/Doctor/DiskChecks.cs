@@ -3,17 +3,21 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
-using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
 using EolHooks.Wording;
 using static EolHooks.Core.Policy.DiskEndingReason;
 
 namespace EolHooks.Doctor;
 
-/// <summary>Whether each file has the ending that it needs, on this disk and in any other checkout. One check for each cause.</summary>
+/// <summary>Whether each file has the ending that it needs, here and in any other checkout. One check for each cause.</summary>
 internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
 {
     private readonly List<UnmetNeed> _unmet = files.UnmetNeeds(SetupGoal.AnyClone);
+
+    private string WhoAsksForLf =>
+        For(Prettier).Count == 0 ? ".editorconfig asks"
+        : For(EditorConfigLf).Count == 0 ? "prettier asks"
+        : ".editorconfig and prettier ask";
 
     public IEnumerable<DoctorCheck> Run() =>
         [
@@ -45,8 +49,7 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
             Check(
                 "formatters",
                 "every file for which .editorconfig or prettier asks for LF is checked out with it",
-                (For(Prettier).Count == 0 ? ".editorconfig asks" : For(EditorConfigLf).Count == 0 ? "prettier asks" : ".editorconfig and prettier ask")
-                    + " for LF",
+                $"{WhoAsksForLf} for LF",
                 For(EditorConfigLf, Prettier)
             ),
             .. Notes(),
@@ -61,14 +64,18 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
         var (wrong, system) = unmet[0].File.Need?.Ending == Ending.Crlf ? ("LF", "Linux or macOS") : ("CRLF", "Windows");
         var stored = unmet[0].File.Need?.Ending == Ending.Crlf ? "mixed endings" : wrong;
         var sentences = unmet
-            .GroupBy(need => (need.File.IsStoredWrongly, IsHere: need.IsWrongHere && !need.File.IsStoredWrongly), need => need.File.Path)
+            .GroupBy(
+                need => (need.File.IsStoredWrongly, IsHere: need.IsWrongHere && !need.File.IsStoredWrongly),
+                need => need.File.Path
+            )
             .OrderBy(same => (same.Key.IsStoredWrongly, !same.Key.IsHere))
             .Select(same =>
             {
                 var paths = same.ToList();
                 var subject = same.Key switch
                 {
-                    (true, _) => $"{Words.Count(paths.Count, "file is", "files are")} stored with {stored}, which has no local repair",
+                    (true, _) =>
+                        $"{Words.Count(paths.Count, "file is", "files are")} stored with {stored}, which has no local repair",
                     (_, true) => $"{Words.Count(paths.Count, "file has", "files have")} {wrong} on this disk",
                     _ => $"{Words.Count(paths.Count, "file gets", "files get")} {wrong} in a {system} checkout",
                 };
@@ -113,7 +120,10 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
             var otherWay = "Either have git check them out with eol=crlf, or take end_of_line = crlf out of .editorconfig.";
             yield return new(name, $"{cause}. {Where(unmet)}")
             {
-                Advice = advisor.ToInclude(name, condition) with { Instructions = kind == NotedFiles.EditorConfigCrlf ? otherWay : null },
+                Advice = advisor.ToInclude(name, condition) with
+                {
+                    Instructions = kind == NotedFiles.EditorConfigCrlf ? otherWay : null,
+                },
             };
         }
     }
@@ -133,7 +143,7 @@ internal sealed class DiskChecks(TrackedFiles files, DoctorAdvisor advisor)
         {
             yield return new("submodule-scripts", $"stored with CRLF, which has no local repair: {PathList.Of(storedWithCrlf)}")
             {
-                Advice = Advice.None with { Instructions = "They run only after the submodule's own project commits them with LF." },
+                Advice = Advice.None with { Instructions = "They run only after that project commits them with LF." },
             };
         }
     }

@@ -1,4 +1,3 @@
-using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
 using EolHooks.Wording;
 

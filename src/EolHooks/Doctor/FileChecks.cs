@@ -3,7 +3,6 @@ using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Diagnostics;
 using EolHooks.Engine.Proposals;
-using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
 using EolHooks.Wording;
 
@@ -52,10 +51,13 @@ internal sealed class FileChecks(TrackedFiles files, DoctorAdvisor advisor)
         );
         if (!check.Failed)
             return check;
-        var sections = Plan.Additions.Where(addition => addition.File.Name is EditorConfigs.FileName).SelectMany(one => one.Lines);
+        var sections = Plan
+            .Additions.Where(addition => addition.File.Name is EditorConfigs.FileName)
+            .SelectMany(one => one.Lines);
         var headers = sections.Where(line => line.StartsWith('[')).Take(MostSections).ToList();
         var instructions = $"To follow .gitattributes, .editorconfig needs a section such as {string.Join(", ", headers)}.";
-        return headers.Count == 0 ? check : check with { Advice = advisor.ToFix(hasLocalRepair: false) with { Instructions = instructions } };
+        var advice = advisor.ToFix(hasLocalRepair: false) with { Instructions = instructions };
+        return headers.Count == 0 ? check : check with { Advice = advice };
     }
 
     private DoctorCheck Damage()

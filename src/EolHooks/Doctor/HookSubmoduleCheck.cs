@@ -3,7 +3,6 @@ using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Installation;
 using EolHooks.Locations;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Doctor;

@@ -36,9 +36,9 @@ internal sealed class ConversionSummary(Attributes attributes, GitConfig config,
         get
         {
             if (onDisk is null)
-                return "there is no file on disk to judge.";
+                return "there is no file on disk to compare.";
             if (attributes.HasFilter || attributes.WorkingEncoding is not null)
-                return "not judged here, since git converts the content first.";
+                return "not known, since git converts the content first.";
             if (_conversion.LostOnRoundTrip(onDisk, indexed) is not { } lost)
                 return "reversible: add and checkout give back the file on disk.";
             var reaction =

@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Core.Lines;
 using EolHooks.Core.Scans;
 using EolHooks.Wording;

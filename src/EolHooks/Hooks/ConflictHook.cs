@@ -1,8 +1,6 @@
 using EolHooks.Advisors;
-using EolHooks.Core;
 using EolHooks.Core.Rules;
 using EolHooks.Engine.Conflicts;
-using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;
 using EolHooks.Git.Commits;

@@ -1,8 +1,6 @@
 using EolHooks.Advisors;
-using EolHooks.Core;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Gates;
-using EolHooks.Engine.Remedies;
 using EolHooks.Reports;
 using EolHooks.Wording;
 

@@ -40,7 +40,12 @@ internal sealed class IncomingChangesReport(Repository repository, IncomingChang
         // A fix that is still to be run says itself how to commit, and that commit takes this repair along.
         var isLastStep = advice.Steps.Count == 0 || advice.Then is null;
         if (outcome.Repaired.Count > 0 && isLastStep && incoming.Selection.Conflicts.Count == 0)
-            advice = advice.Before(incoming.IsStaged ? CommitAdvisor.Everything : CommitAdvisor.AfterHook(repository, outcome.Paths));
+        {
+            advice = advice.Before(
+                incoming.IsStaged ? CommitAdvisor.Everything : CommitAdvisor.AfterHook(repository, outcome.Paths)
+            );
+        }
+
         Terminal.Error.Advise(advice);
     }
 

@@ -3,7 +3,6 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
 using EolHooks.Locations;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Installation;

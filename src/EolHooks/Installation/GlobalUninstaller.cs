@@ -1,7 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git.Configuration;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Installation;

@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Reports;
 

@@ -3,7 +3,6 @@ using EolHooks.Core.Rules;
 using EolHooks.Engine.Remedies;
 using EolHooks.Git;
 using EolHooks.Git.Configuration;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Installation;

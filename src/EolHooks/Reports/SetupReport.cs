@@ -1,8 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Engine.Proposals;
-using EolHooks.Engine.Remedies;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 using EolHooks.Wording;
 
 namespace EolHooks.Reports;

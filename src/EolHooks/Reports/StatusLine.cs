@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Engine;
 using EolHooks.Wording;
 
@@ -42,7 +41,9 @@ internal static class StatusLine
     }
 
     private static string? Activity() =>
-        Progress.Current is { } now ? $"{now.Kind.ToString().ToLowerInvariant()} {Words.Number(now.Done)} of {Words.Count(now.Files, "file")}" : null;
+        Progress.Current is { } now
+            ? $"{now.Kind.ToString().ToLowerInvariant()} {Words.Number(now.Done)} of {Words.Count(now.Files, "file")}"
+            : null;
 
     private static void Show(string status)
     {

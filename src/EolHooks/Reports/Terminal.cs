@@ -53,7 +53,12 @@ internal sealed class Terminal
         var (line, colour) = (new StringBuilder(_needsFreshLine ? "\n" : ""), HasColour);
         _needsFreshLine = false;
         foreach (var (text, style) in parts)
-            line.Append(colour && style != TextStyle.Plain ? $"\e[{(int)style}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text));
+        {
+            line.Append(
+                colour && style != TextStyle.Plain ? $"\e[{(int)style}m{Quoting.Visible(text)}\e[0m" : Quoting.Visible(text)
+            );
+        }
+
         Write(line.Append('\n').ToString());
     }
 

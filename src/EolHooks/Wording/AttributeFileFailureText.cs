@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Engine.AttributeEdits;
 
 namespace EolHooks.Wording;

@@ -27,7 +27,8 @@ internal static class FailureText
             GitFailure git => GitFailureText.Of(git),
             SelectionFailure selection => SelectionFailureText.Of(selection),
             PolicyFailure policy => SelectionFailureText.Of(policy),
-            WorkingFileFailure file => $"cannot {(file.Access == FileAccess.Read ? "read" : "replace")} {file.Path}: {Why(file)}.",
+            WorkingFileFailure file =>
+                $"cannot {(file.Access == FileAccess.Read ? "read" : "replace")} {file.Path}: {Why(file)}.",
             RepairChangesText(var path) =>
                 $"{path}: the repair would change more than line endings, so nothing was written. This is a bug in eolhooks.",
             TransactionFailure transaction => TransactionFailureText.Of(transaction),

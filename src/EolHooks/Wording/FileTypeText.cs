@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 
 namespace EolHooks.Wording;

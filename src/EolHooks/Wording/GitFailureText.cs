@@ -1,5 +1,4 @@
 using EolHooks.Core;
-using EolHooks.Engine.Remedies;
 using EolHooks.Git.Processes;
 
 namespace EolHooks.Wording;
@@ -14,7 +13,7 @@ internal static class GitFailureText
                 $"could not start {Quoting.Name(program)} in {Quoting.Name(folder)}: {error}",
             GitFailure.TooOld(var oldest, var found) =>
                 $"eolhooks needs git {oldest} or later, and this is {Quoting.Visible(found)}.",
-            GitFailure.CommandFailed(var verb, var error) => $"git {verb} failed: {Of(error)}",
+            GitFailure.CommandFailed(var command, var error) => $"git {command} failed: {Of(error)}",
             GitFailure.MalformedOutput(var near) => $"git's output could not be read near {Quoting.CStyle(near)}.",
             GitFailure.NoSuchFolder(var folder) =>
                 $"there is no folder {Quoting.Name(folder)}{(folder.Contains('\uFFFD') ? ", or its name is not UTF-8" : "")}.",

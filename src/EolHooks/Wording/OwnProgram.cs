@@ -1,4 +1,3 @@
-using EolHooks.Core;
 using EolHooks.Git.Processes;
 using EolHooks.Locations;
 using static EolHooks.Locations.ToolLocation;

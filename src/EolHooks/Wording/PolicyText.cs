@@ -57,7 +57,7 @@ internal static class PolicyText
             UnreadPolicyReason.WideEncoding => "it is saved as UTF-16 or UTF-32. Save it as UTF-8",
             UnreadPolicyReason.LoneCrEndings => "its lines end in CR alone. Save it with LF",
             UnreadPolicyReason.AttributesLink => "it is a symbolic link, which git does not follow. Replace it with a copy",
-            _ => "it is a symbolic link, and it or its target is not stored in this repository. Add both, or replace it with a copy",
+            _ => "it is a symbolic link, and it or its target is not tracked. Add both, or replace it with a copy",
         };
 
     /// <summary>A whole sentence, without its full stop.</summary>
@@ -65,7 +65,8 @@ internal static class PolicyText
         problem switch
         {
             SettingsProblem.InvalidEndOfLine bad =>
-                $"{bad.File} has end_of_line = {Quoting.Visible(bad.Value)}, which editors ignore. Write lf or crlf, without quotes",
+                $"{bad.File} has end_of_line = {Quoting.Visible(bad.Value)}, which editors ignore. "
+                    + "Write lf or crlf, without quotes",
             SettingsProblem.InvalidPrettierConfig =>
                 $"{problem.File} is not a valid prettier config in JSON or YAML, so no line ending is taken from it",
             _ => $"the prettier config in {problem.File} is not plain JSON or YAML, so no line ending is taken from it",
@@ -76,7 +77,8 @@ internal static class PolicyText
         {
             WriteRefusal.Locked => "another program has it open, so close it there and try again",
             WriteRefusal.CaseCollision same =>
-                $"its name differs from {same.Other} only in letter case, so the two are one file on this disk; rename one with git mv",
+                $"its name differs from {same.Other} only in letter case, so the two are one file on this disk; "
+                    + "rename one with git mv",
             _ => "another program was changing it, so try again",
         };
 }

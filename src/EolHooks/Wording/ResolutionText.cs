@@ -50,7 +50,8 @@ internal static class ResolutionText
             LeftReason.TooLarge => FindingText.OverRepairLimit,
             LeftReason.NameNotUtf8 => "git cannot be asked to convert a file whose name is not UTF-8",
             LeftReason.DamagedUtf16 => "it is damaged UTF-16 on some side",
-            LeftReason.DoubledWithUnknownSides => $"{FindingText.UnionDoubled}; that merge cannot be made again, so delete one copy by hand",
+            LeftReason.DoubledWithUnknownSides =>
+                $"{FindingText.UnionDoubled}; that merge cannot be made again, so delete one copy by hand",
             LeftReason.DoubledAndEdited => $"{FindingText.UnionDoubled}, and it was edited since",
             LeftReason.PatchFailedForAnotherReason => "git did not apply the patch, and line endings are not the cause",
             LeftReason.PatchConflicts => "the patch does not apply even when line endings are ignored",

@@ -33,8 +33,9 @@ internal static class SelectionFailureText
         failure switch
         {
             PolicyFailure.UnknownSetting(var origin, var key) =>
-                $"{origin}: unknown setting {Quoting.Name(key)}. Accepted: eolhooks.mode, eolhooks.postMerge, eolhooks.conflicts, "
-                    + $"eolhooks.prePush, eolhooks.mergeDriver, and eolhooks.rule.NAME for {string.Join(", ", RuleRegistry.All)}. "
+                $"{origin}: unknown setting {Quoting.Name(key)}. Accepted: eolhooks.mode, eolhooks.postMerge, "
+                    + "eolhooks.conflicts, eolhooks.prePush, eolhooks.mergeDriver, "
+                    + $"and eolhooks.rule.NAME for {string.Join(", ", RuleRegistry.All)}. "
                     + $"If a later release added it, upgrade eolhooks: this is {Version}.",
             PolicyFailure.BadSettingValue(var origin, var key, var value, var accepted) =>
                 $"{origin}: {key} {(string.IsNullOrEmpty(value) ? "has no value" : $"cannot be {Quoting.CStyle(value)}")}. "

@@ -20,7 +20,7 @@ internal static class TransactionFailureText
             OriginalsDamaged(var file) => $"{Quoting.Name(file)} is damaged, so nothing was restored from it.",
             StoredFileDamaged(var file, var cause) =>
                 $"{Quoting.Name(file)} is damaged: {cause?.Message ?? "It is empty."} Move it away to go on without it.",
-            StoredFileTooNew(var file) => $"{Quoting.Name(file)} was written by a newer eolhooks. Upgrade to read it.",
+            StoredByLaterRelease(var file) => $"{Quoting.Name(file)} was written by a newer eolhooks. Upgrade to read it.",
             _ => throw new ArgumentOutOfRangeException(nameof(failure)),
         };
 

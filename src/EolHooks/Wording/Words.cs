@@ -1,5 +1,4 @@
 using System.Globalization;
-using EolHooks.Core;
 
 namespace EolHooks.Wording;
 

@@ -23,7 +23,7 @@ public class EncodingChangedTests
             Case("appended to a long file", new(Long + Utf16("x\r\n")[2..], Before: [Long]), "2801: UTF-16 was appended"),
             Case("letters lost", new(Lost, Before: [Latin]), "2: 1 character became U+FFFD"),
             Case("letters lost in a merge", new(Lost, Before: [Latin, Clean]), "2: 1 character became U+FFFD"),
-            Case("a sound conversion to UTF-8", new(Utf8(Latin), Before: [Latin]), null),
+            Case("a correct conversion to UTF-8", new(Utf8(Latin), Before: [Latin]), null),
             Case("U+FFFD typed into UTF-8", new(Lost, Before: [Utf8(Latin)]), null),
             Case("letters that a parent had lost", new(Lost + "x\r\n", Before: [Latin, Lost]), null),
             Case("a new UTF-16 file", new(Utf16(Week)), null),

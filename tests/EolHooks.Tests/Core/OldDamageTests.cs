@@ -5,13 +5,13 @@ namespace EolHooks.Tests.Core;
 public class OldDamageTests
 {
     // A line is a word. One that ends in * has LF among CRLF, and one that ends in + has CR CR LF.
-    [TestCase("a b* c d e", "a b c d* e", "mixed:4", TestName = "Curing one line does not excuse another")]
+    [TestCase("a b* c d e", "a b c d* e", "mixed:4", TestName = "Repairing one bad line does not allow another")]
     [TestCase("a b* c d e", "a c d new* e", "mixed:4", TestName = "Nor does deleting it")]
     [TestCase("a b* c d e", "a B C* d e", "mixed:3", TestName = "Nor editing and curing its neighbour")]
     [TestCase("a }* b c d", "a } b c }* d", "mixed:5", TestName = "Nor curing a line with the same text")]
     [TestCase("a b+ c d e", "a b c d+ e", "doubled-cr:4", TestName = "A doubled CR belongs to its place too")]
     [TestCase("a old* c d e", "a new* older* c d e", "mixed:2", TestName = "Of two lines the more alike is the edited one")]
-    [TestCase("a b* c d e", "a B* c d e", "", TestName = "An edited line keeps its excuse")]
+    [TestCase("a b* c d e", "a B* c d e", "", TestName = "An edited line keeps its old damage")]
     [TestCase("a b* c d e", "x y a z B* w c d e", "", TestName = "Also when it is shifted")]
     [TestCase("a old* c d e", "a new older* d e", "", TestName = "Also between an insertion and a deletion")]
     [TestCase("a b* c d e", "a c d e b*", "", TestName = "A moved line keeps it")]

@@ -12,7 +12,11 @@ public class PolicyFileAdditionTests
     [TestCase("/a text eol=lf eolhooks=lf\n", "/a -eolhooks", "/a text eol=lf\n/a -eolhooks\n")]
     [TestCase("/a -text eolhooks=crlf\n", "/a text eol=lf eolhooks=lf", "/a text eol=lf eolhooks=lf\n")]
     [TestCase("/a text eol=lf eolhooks=lf\n", "/a -text eolhooks=crlf", "/a -text eolhooks=crlf\n")]
-    [TestCase("/a  diff=x eolhooks=lf\n/b eolhooks=lf\n", "/a -eolhooks", "/a  diff=x eolhooks=lf\n/b eolhooks=lf\n/a -eolhooks\n")]
+    [TestCase(
+        "/a  diff=x eolhooks=lf\n/b eolhooks=lf\n",
+        "/a -eolhooks",
+        "/a  diff=x eolhooks=lf\n/b eolhooks=lf\n/a -eolhooks\n"
+    )]
     public void A_new_line_replaces_only_what_it_is_about(string before, string line, string after)
     {
         var addition = new PolicyFileAddition(new(".gitattributes"), [line]);
@@ -24,6 +28,9 @@ public class PolicyFileAdditionTests
     public void The_line_for_every_file_goes_first_and_only_once()
     {
         var addition = new PolicyFileAddition(new(".gitattributes"), ["*.sh eol=lf"]) { First = ["* text=auto"] };
-        Assert.That(Text(addition.ApplyTo(addition.ApplyTo(Bytes("a -text")))), Is.EqualTo("* text=auto\na -text\n*.sh eol=lf\n"));
+        Assert.That(
+            Text(addition.ApplyTo(addition.ApplyTo(Bytes("a -text")))),
+            Is.EqualTo("* text=auto\na -text\n*.sh eol=lf\n")
+        );
     }
 }

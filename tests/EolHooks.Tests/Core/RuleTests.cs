@@ -48,7 +48,12 @@ public class RuleTests
                 "wrong-ending:1",
                 "a\r\n"
             ),
-            Repairs("a script beats the attribute", new("#!/bin/sh\r\n", "run", "eolhooks=crlf"), "wrong-ending:1", "#!/bin/sh\n"),
+            Repairs(
+                "a script beats the attribute",
+                new("#!/bin/sh\r\n", "run", "eolhooks=crlf"),
+                "wrong-ending:1",
+                "#!/bin/sh\n"
+            ),
             Repairs(
                 "an executable is a script",
                 new("#! /usr/bin/env python\r\n", "a.py") { Executable = true },
@@ -135,7 +140,12 @@ public class RuleTests
             Warns("UTF-16 appended to one", new("out/\n" + Utf16("bin/\r\n")[2..], ".gitignore"), "wrong-encoding:2"),
             Passes("one that was so before", new(Utf16("a\r\nb\r\n"), ".gitignore", Before: [Utf16("a\r\n")])),
             Warns("a BOM before #!", new(Bom + "#!/bin/sh\n", "go.sh"), "wrong-encoding:1"),
-            Repairs("it hides no CRLF", new(Bom + "#!/bin/sh\r\n", "go"), "wrong-encoding:1:warn wrong-ending:1", Bom + "#!/bin/sh\n"),
+            Repairs(
+                "it hides no CRLF",
+                new(Bom + "#!/bin/sh\r\n", "go"),
+                "wrong-encoding:1:warn wrong-ending:1",
+                Bom + "#!/bin/sh\n"
+            ),
             Passes("a module that nobody runs", new(Bom + "#!/usr/bin/env python\r\n", "a.py")),
             Repairs("a second BOM", new(Bom + Bom + "a\n" + Bom + "b\n"), "stray-bom:1", Bom + "a\nb\n"),
             Passes("a BOM inside a line", new("var bom = '" + Bom + "';\n")),
@@ -155,7 +165,12 @@ public class RuleTests
                 "utf16-damaged:1",
                 Utf16("a\r\n\u010A\r\n")
             ),
-            Repairs("UTF-16BE converted byte by byte", new(Crlf(Utf16("a\nb\n", true))), "utf16-damaged:1", Utf16("a\nb\n", true)),
+            Repairs(
+                "UTF-16BE converted byte by byte",
+                new(Crlf(Utf16("a\nb\n", true))),
+                "utf16-damaged:1",
+                Utf16("a\nb\n", true)
+            ),
             Repairs(
                 "restored UTF-16 that is mixed",
                 new(Crlf(Utf16("a\r\nb\r\nc\n"))),
@@ -171,7 +186,12 @@ public class RuleTests
             Passes("UTF-16 that no checkout alters", new(Utf16("a\r\n"), "a.rc", "text eol=lf")),
             Passes("a NUL long after the start", new(string.Concat(Enumerable.Repeat(Mixed, 1000)) + "\0")),
             Passes("compressed data without a NUL", new("\u0001\u008F\r\n\u0002\u00C3\n\u0013x\u0005")),
-            Repairs("text with an escape sequence", new("\u001B[0m\u0007\r\nb\r\nc\n"), "mixed:3", "\u001B[0m\u0007\r\nb\r\nc\r\n"),
+            Repairs(
+                "text with an escape sequence",
+                new("\u001B[0m\u0007\r\nb\r\nc\n"),
+                "mixed:3",
+                "\u001B[0m\u0007\r\nb\r\nc\r\n"
+            ),
             Passes("a filtered file", new(Mixed, Attributes: "filter=crypt")),
             Passes("-text on one path", new(Mixed, Attributes: "-text")),
             Passes("-text on one path, under -crlf for all", new(Mixed, Attributes: "-text", Everywhere: "-crlf")),
@@ -187,7 +207,12 @@ public class RuleTests
             Passes("RTF", new("{\\rtf1\r\nx\n", "a.doc")),
             Passes("a signed script in UTF-16", new(Utf16("a\n\r\n# SIG # Begin signature block\r\n"), "a.PS1")),
             Passes("icon rules", new("a\nIcon\r\r\nIcon[\r]\nData[\r]\n", "macOS.gitignore")),
-            Repairs("an icon rule survives a repair", new("a\nb\nIcon\r\r\nc\r\n", ".gitignore"), "mixed:4", "a\nb\nIcon\r\r\nc\n"),
+            Repairs(
+                "an icon rule survives a repair",
+                new("a\nb\nIcon\r\r\nc\r\n", ".gitignore"),
+                "mixed:4",
+                "a\nb\nIcon\r\r\nc\n"
+            ),
             Repairs("source code is no ignore file", new("a\nb\nx = [\r\n", "gitignore.py"), "mixed:3", "a\nb\nx = [\n"),
             Repairs("MyIcon is no icon rule", new("a\nb\nMyIcon\r\n", ".gitignore"), "mixed:3", "a\nb\nMyIcon\n"),
             Repairs(

@@ -34,7 +34,8 @@ public class BadInputTests : RepoTest
     [TestCase("explain missing", "there is no file missing")]
     [TestCase("explain .", "takes one file")]
     [TestCase("hook pre-lunch", "Accepted: pre-commit")]
-    public void A_wrong_command_line(string command, string said) => NamesCause(Repo.Save("f", "").Tool(2, command.Split(' ')), said);
+    public void A_wrong_command_line(string command, string said) =>
+        NamesCause(Repo.Save("f", "").Tool(2, command.Split(' ')), said);
 
     [Test]
     public void No_git()

@@ -18,7 +18,8 @@ public class DoctorFixTests : RepoTest
     [Test]
     public void A_Windows_clone_is_repaired_with_its_edits_and_one_undo_takes_it_back([Values] bool local)
     {
-        var clone = Repo.SaveAll([.. NeedLf, ("a.cs", Week), ("edited.sh", Script), ("edited.diff", Patch)]).CloneWithAutoCrlf("true");
+        var clone = Repo.SaveAll([.. NeedLf, ("a.cs", Week), ("edited.sh", Script), ("edited.diff", Patch)])
+            .CloneWithAutoCrlf("true");
         clone.Write("edited.sh", Crlf(Script + "mine\n")).Write("edited.diff", Crlf(Patch + "+c\n"));
         var before = State(clone);
 
@@ -43,13 +44,18 @@ public class DoctorFixTests : RepoTest
         var said = clone.Stage(".gitattributes", "*.sh text eol=lf\n*.patch -text\n").Tool(1, "doctor");
         Assert.That(said.Out, Does.Contain("on this disk: a.sh").And.Contain("on this disk: a.patch"));
         clone.Obey(said);
-        Assert.That((clone.Read("a.sh"), clone.Read("a.patch"), clone.Status), Is.EqualTo((Script, Patch, "A  .gitattributes\n")));
+        Assert.That(
+            (clone.Read("a.sh"), clone.Read("a.patch"), clone.Status),
+            Is.EqualTo((Script, Patch, "A  .gitattributes\n"))
+        );
     }
 
     [Test]
     public void A_patch_that_the_user_gave_CRLF_is_an_edit()
     {
-        Repo.SaveAll(("a.patch", Patch), (".gitattributes", "*.patch -text\n")).Write("a.patch", Crlf(Patch)).Tool("doctor", "--fix");
+        Repo.SaveAll(("a.patch", Patch), (".gitattributes", "*.patch -text\n"))
+            .Write("a.patch", Crlf(Patch))
+            .Tool("doctor", "--fix");
         Assert.That(Repo.Read("a.patch"), Is.EqualTo(Crlf(Patch)));
     }
 
@@ -75,7 +81,10 @@ public class DoctorFixTests : RepoTest
     [Test]
     public void Local_lines_go_when_their_cause_has_gone_and_the_users_own_stay([Values] bool local)
     {
-        var clone = Repo.Save("run", Script).Save("a.txt", Clean).Save(".gitattributes", "*.txt text\n").CloneWithAutoCrlf("true");
+        var clone = Repo.Save("run", Script)
+            .Save("a.txt", Clean)
+            .Save(".gitattributes", "*.txt text\n")
+            .CloneWithAutoCrlf("true");
         clone.Write(Local, "*.x diff\n").Tool("doctor", "--fix", "--local");
         var lines = clone.Read(Local);
         Assert.That(lines, Is.EqualTo("*.x diff\n# BEGIN eolhooks\n/a.txt text=auto\n/run text=auto eol=lf\n# END eolhooks\n"));
@@ -134,7 +143,10 @@ public class DoctorFixTests : RepoTest
         var said = clone.Tool(1, "doctor");
         Assert.That(said.Out, Does.Contain("lib/go.sh, lib/inner/run"));
         clone.Obey(said);
-        Assert.That((clone.Read("lib/go.sh"), NextCheckout(At("clone/lib/inner"), "run"), clone.Status), Is.EqualTo((Script, Script, "")));
+        Assert.That(
+            (clone.Read("lib/go.sh"), NextCheckout(At("clone/lib/inner"), "run"), clone.Status),
+            Is.EqualTo((Script, Script, ""))
+        );
         clone.Tool("undo");
         Assert.That((clone.Read("lib/inner/run"), clone.Status), Is.EqualTo((Crlf(Script), "")));
     }

@@ -16,7 +16,10 @@ public class DoctorRemedyTests : RepoTest
     {
         Repo.Install().Save(path, content).Save(".gitattributes", attributes);
         Assert.That(Obey(), line is null ? Does.Not.Contain("New lines") : Does.Contain($"    {line}\n"));
-        Assert.That(Repo.Blob(":.gitattributes").Replace("\r", ""), Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n"));
+        Assert.That(
+            Repo.Blob(":.gitattributes").Replace("\r", ""),
+            Is.EqualTo(line is null ? attributes : $"{attributes}{line}\n")
+        );
         Repo.Commit();
         Assert.That(Repo.Status, Is.Empty);
     }
@@ -65,7 +68,8 @@ public class DoctorRemedyTests : RepoTest
     [Test]
     public void For_lines_that_git_misreads()
     {
-        Repo.Install().SaveAll((".gitattributes", Bom + "*.{ics,vcf} text eol=crlf\n*.sh eol=lf # for Docker\n"), ("a.ics", Week));
+        Repo.Install()
+            .SaveAll((".gitattributes", Bom + "*.{ics,vcf} text eol=crlf\n*.sh eol=lf # for Docker\n"), ("a.ics", Week));
         Assert.That(Obey(), Does.Contain(".gitattributes:1 `*.{ics,vcf} text eol=crlf`: git does not expand braces"));
         Assert.That(
             (Repo.Blob(":.gitattributes"), Repo.Read("a.ics")),
@@ -81,7 +85,13 @@ public class DoctorRemedyTests : RepoTest
     [TestCase("db/migration/V1__a.sql", "", "true", "migrated", Week)]
     [TestCase("testdata/a.txt", "", "true", "a test", Week)]
     [TestCase("a.cs", "[*.cs]\nend_of_line = crlf\n", "false", "CRLF is right", null)]
-    public void A_noted_file_changes_only_when_that_is_chosen(string path, string editors, string autoCrlf, string choice, string after)
+    public void A_noted_file_changes_only_when_that_is_chosen(
+        string path,
+        string editors,
+        string autoCrlf,
+        string choice,
+        string after
+    )
     {
         var clone = Repo.SaveAll((path, Week), (".editorconfig", editors)).CloneWithAutoCrlf(autoCrlf).Install();
         var (before, said) = (clone.Read(path), clone.Tool("doctor", "--fix"));

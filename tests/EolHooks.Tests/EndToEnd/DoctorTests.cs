@@ -65,7 +65,10 @@ public class DoctorTests : RepoTest
     [TestCase("prettier.config.js", "export default {};\n")]
     [TestCase(".editorconfig", "[*]\nend_of_line = \"lf\"\n")]
     public void A_settings_file_that_cannot_be_read_is_named_and_asks_for_nothing(string path, string content) =>
-        Assert.That(Repo.Install().SaveAll((path, content), ("a.js", Week)).Tool("doctor").Out, Does.Match($"note +unread-settings .*{path}"));
+        Assert.That(
+            Repo.Install().SaveAll((path, content), ("a.js", Week)).Tool("doctor").Out,
+            Does.Match($"note +unread-settings .*{path}")
+        );
 
     [Test]
     public void Ordinary_files_may_have_CRLF_on_disk()

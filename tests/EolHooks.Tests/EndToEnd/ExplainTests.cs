@@ -56,7 +56,11 @@ public class ExplainTests : RepoTest
         var folder = Repo.Save(path, Mixed).At("repo/" + path.Split('/')[0]);
         var said = folder.Tool(1, "explain", path.Split('/')[1]);
         Assert.That(said.Out, Does.Contain(kind));
-        Assert.That(said.Commands(), Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1), "The repair of an excluded file is a choice.");
+        Assert.That(
+            said.Commands(),
+            Has.Count.EqualTo(path.StartsWith('v') ? 0 : 1),
+            "The repair of an excluded file is a choice."
+        );
         _ = said.Commands() is [var command] ? folder.Shell(command) : folder.Choose(said, "eolhooks fix");
         Assert.That(Repo.Read(path), Is.EqualTo(Repaired));
     }

@@ -47,7 +47,10 @@ public class InitApplyTests : RepoTest
         var status = Repo.Write("c.cs", Crlf(Week + "draft\n")).Write(".gitattributes", "*.x diff\n*.y diff\n").Status;
         Repo.Tool("init", "--apply");
         Assert.That((Repo.Blob(":c.cs"), Repo.Read("c.cs")), Is.EqualTo((Week, Week + "draft\n")));
-        Assert.That((Repo.Blob(":.gitattributes").Contains("*.y"), Repo.Read(".gitattributes").Contains("*.y")), Is.EqualTo((false, true)));
+        Assert.That(
+            (Repo.Blob(":.gitattributes").Contains("*.y"), Repo.Read(".gitattributes").Contains("*.y")),
+            Is.EqualTo((false, true))
+        );
         Repo.Tool("undo");
         Assert.That((Repo.Status, Repo.Read("c.cs")), Is.EqualTo((status, Crlf(Week + "draft\n"))));
     }
@@ -110,7 +113,8 @@ public class InitApplyTests : RepoTest
     [TestCase(".prettierrc", "{}\n")]
     public void LF_is_pinned_where_a_tool_asks_for_it(string path, string settings)
     {
-        var clone = Repo.SaveAll((path, settings), ("a.js", Week), ("b.js", Crlf(Week)), ("a.cs", Week)).CloneWithAutoCrlf("true");
+        var clone = Repo.SaveAll((path, settings), ("a.js", Week), ("b.js", Crlf(Week)), ("a.cs", Week))
+            .CloneWithAutoCrlf("true");
         clone.Obey(clone.Tool("init", "--apply"));
         foreach (var one in new[] { clone, clone.CloneWithAutoCrlf("yes") })
             Assert.That((one.Read("a.js"), one.Read("b.js"), one.Read("a.cs")), Is.EqualTo((Week, Week, Crlf(Week))));
@@ -131,7 +135,9 @@ public class InitApplyTests : RepoTest
         Repo.Obey(Repo.SaveAll([.. files]).Tool("init", "--apply"));
         Assert.That(
             Repo.Read(".gitattributes"),
-            Is.EqualTo("* text=auto\n*.py text=auto eol=lf\ngradlew text=auto eol=lf\n**/fixtures/** -text\n*.sql -text eolhooks\n")
+            Is.EqualTo(
+                "* text=auto\n*.py text=auto eol=lf\ngradlew text=auto eol=lf\n**/fixtures/** -text\n*.sql -text eolhooks\n"
+            )
         );
         Assert.That(Repo.Blob("HEAD:p1/fixtures/a.py"), Is.EqualTo(Clean));
         Repo.Tool("doctor");

@@ -38,9 +38,9 @@ public class PushAdviceTests : RepoTest
         Repo.Git("branch", "-D", "topic");
         var refused = Repo.Install("block", "--pre-push").Git(Refused, "push", "origin", "v1");
         Assert.That(refused.Commands(), Is.Empty);
-        Repo.Git("switch", "-qc", "mend", "v1");
+        Repo.Git("switch", "-qc", "repair", "v1");
         Repo.Obey(Repo.Choose(refused, "checked out"));
-        Assert.That(Repo.Blob("mend:f.cs"), Is.EqualTo(Repaired));
+        Assert.That(Repo.Blob("repair:f.cs"), Is.EqualTo(Repaired));
     }
 
     [Test]

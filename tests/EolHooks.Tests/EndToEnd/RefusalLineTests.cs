@@ -61,7 +61,10 @@ public class RefusalLineTests : RepoTest
         Repo.Save("f.cs", Clean).WithServer();
         Repo.Git("checkout", "-qb", "topic");
         Repo.Save("f.cs", Mixed).Install("block", "--pre-push").Git("checkout", "-q", "main");
-        Repo.TypeFirstLine(Repo.Git(Refused, "push", "-q", "origin", "topic"), "push to refs/heads/topic refused: f.cs has mixed");
+        Repo.TypeFirstLine(
+            Repo.Git(Refused, "push", "-q", "origin", "topic"),
+            "push to refs/heads/topic refused: f.cs has mixed"
+        );
         Repo.SaveStaged().Git("push", "origin", "topic");
     }
 

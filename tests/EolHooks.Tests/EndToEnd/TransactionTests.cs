@@ -2,7 +2,6 @@ using EolHooks.Core;
 using EolHooks.Engine;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git.Conversions;
-using EolHooks.Git.Files;
 
 namespace EolHooks.Tests.EndToEnd;
 

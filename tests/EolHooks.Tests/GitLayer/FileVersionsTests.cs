@@ -13,7 +13,10 @@ public class FileVersionsTests : RepoTest
         Repo.Save("other", Mixed);
         using var repository = Repo.Open();
         var versions = new FileVersions(repository);
-        Assert.That((versions.LastCommitOf("HEAD", path)?.Id, versions.Anywhere([path]).Single().Id), Is.EqualTo((commit, commit)));
+        Assert.That(
+            (versions.LastCommitOf("HEAD", path)?.Id, versions.Anywhere([path]).Single().Id),
+            Is.EqualTo((commit, commit))
+        );
         Assert.That(
             versions.At([("HEAD", path), ("HEAD", new("no\nsuch")), ("HEAD", new("other"))]),
             Is.EqualTo(new[] { IdOf($"HEAD:{name}"), null, IdOf("HEAD:other") })
@@ -29,7 +32,11 @@ public class FileVersionsTests : RepoTest
         using var repository = Repo.Open();
         var versions = new FileVersions(repository);
         Assert.That(
-            (versions.LastCommitOf("HEAD", new("f"))?.Id, versions.At([(second, new("f"))])[0], versions.Parents(second).Single()),
+            (
+                versions.LastCommitOf("HEAD", new("f"))?.Id,
+                versions.At([(second, new("f"))])[0],
+                versions.Parents(second).Single()
+            ),
             Is.EqualTo((second, blob, first))
         );
     }

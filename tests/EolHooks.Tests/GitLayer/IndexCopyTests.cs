@@ -48,7 +48,10 @@ public class IndexCopyTests : RepoTest
         var sparse = Repo.Git("ls-files", "--sparse", "--stage", "-v").Out;
         Repo.Tool(command.Split(' '));
         Assert.That(Repo.Blob(":last/f"), Is.Not.EqualTo(Mixed));
-        Assert.That(Repo.Git("ls-tree", "-r", "--name-only", Repo.Git("write-tree").Out.Trim(), "last").Out, Is.EqualTo("last/f\nlast/g\n"));
+        Assert.That(
+            Repo.Git("ls-tree", "-r", "--name-only", Repo.Git("write-tree").Out.Trim(), "last").Out,
+            Is.EqualTo("last/f\nlast/g\n")
+        );
         Repo.Git("fsck", "--strict");
         Repo.Tool("undo");
         Assert.That((Repo.Git("ls-files", "--sparse", "--stage", "-v").Out, Repo.Status), Is.EqualTo((sparse, "")));

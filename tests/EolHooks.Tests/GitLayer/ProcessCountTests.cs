@@ -23,7 +23,8 @@ public class ProcessCountTests : RepoTest
 
         var trace = Repo.Env["GIT_TRACE"] = Path.Join(Repo.Home, "trace");
         Repo.Tool("hook", "pre-commit");
-        var verbs = File.ReadLines(trace).Select(line => line.Split("built-in: git ") is [_, var rest] ? rest.Split(' ')[0] : line);
+        var verbs = File.ReadLines(trace)
+            .Select(line => line.Split("built-in: git ") is [_, var rest] ? rest.Split(' ')[0] : line);
         Assert.That(string.Join(' ', verbs.Order()), Is.EqualTo(expected));
     }
 }

@@ -34,7 +34,10 @@ public class WorkTreeTests(bool portable) : RepoTest
     public void Does_not_delete_a_file_that_has_changed()
     {
         Folder.Write("f", "edited");
-        Assert.That((Tree.Replace(new("f"), null, ContentHash.Of(Bytes(Mixed))), Folder.Read("f")), Is.EqualTo((false, "edited")));
+        Assert.That(
+            (Tree.Replace(new("f"), null, ContentHash.Of(Bytes(Mixed))), Folder.Read("f")),
+            Is.EqualTo((false, "edited"))
+        );
     }
 
     [Test]

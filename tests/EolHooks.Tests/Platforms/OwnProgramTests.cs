@@ -1,5 +1,4 @@
 using EolHooks.Git.Processes;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Tests.Platforms;

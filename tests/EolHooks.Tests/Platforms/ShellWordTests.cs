@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using EolHooks.Core;
 using EolHooks.Git.Processes;
-using EolHooks.Reports;
 using EolHooks.Wording;
 
 namespace EolHooks.Tests.Platforms;

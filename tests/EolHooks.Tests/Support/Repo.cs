@@ -187,7 +187,13 @@ public sealed class Repo(string home, string name)
             $"{string.Join(' ', arguments)}\n{result.Said}"
         );
         if (exit == Refused)
-            Assert.That(result.Said, Does.Match(@"(?m)^(remote: )?eolhooks: ").And.Match(@"(?m): (error|repaired): .* \[[a-z0-9-]+\] *$"));
+        {
+            Assert.That(
+                result.Said,
+                Does.Match(@"(?m)^(remote: )?eolhooks: ").And.Match(@"(?m): (error|repaired): .* \[[a-z0-9-]+\] *$")
+            );
+        }
+
         Assert.That(result.Said, Does.Not.Contain("internal error").And.Not.Contain("Unhandled exception"));
         return result;
     }

@@ -15,7 +15,7 @@ public static class Stops
     public static Result RebaseWithPlan(this Repo repo, string script, int exit = Repo.Fails, string onto = "main") =>
         repo.Git(exit, "-c", $"sequence.editor=sed -i.old '{script}'", "rebase", "-i", onto);
 
-    /// <summary>Runs resolve --continue, and checks that whatever it committed is sound.</summary>
+    /// <summary>Runs resolve --continue, and checks that whatever it committed passes git fsck.</summary>
     public static Result ResolveAndContinue(this Repo repo, int exit = 0)
     {
         var result = repo.Tool(exit, "resolve", "--continue");
