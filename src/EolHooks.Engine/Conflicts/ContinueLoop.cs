@@ -38,6 +38,9 @@ public sealed record ContinueResult(ContinueStatus Status, OperationKind Operati
 
     /// <summary>The files that were stored with LF, as their attributes ask, so that the rebase could go on.</summary>
     public IReadOnlyList<RepoPath> Renormalized { get; init; } = [];
+
+    /// <summary>The unedited files that were checked out again, for the same reason.</summary>
+    public IReadOnlyList<RepoPath> Refreshed { get; init; } = [];
 }
 
 /// <summary>Settles a stop and makes git go on, until the operation ends or a stop needs the user.</summary>
@@ -76,7 +79,9 @@ public sealed class ContinueLoop(Progress progress)
 
     private ContinueResult GoOn(Repository repository, ResolveResult at)
     {
-        var renormalized = at.NeedsRenormalizing ? Renormalize(repository, at.Unstaged.Unnormalized) : [];
+        var refreshed = Write(repository, at.Unstaged.Stale);
+        var unnormalized = at.NeedsRenormalizing ? at.Unstaged.Unnormalized : [];
+        var renormalized = Write(repository, unnormalized.ConvertAll(file => file.Renormalize!));
         var isEmpty = at.IsEmpty && renormalized.Count == 0;
         var isSkipped = isEmpty && at.Stop.IsInsideStep && !at.Sequencer.KeepsEmptyStep;
         var step = isSkipped ? at.Theirs : null;
@@ -88,16 +93,19 @@ public sealed class ContinueLoop(Progress progress)
             IsSkipped = isSkipped,
             Step = step,
             Renormalized = renormalized,
+            Refreshed = refreshed,
         };
     }
 
-    private List<RepoPath> Renormalize(Repository repository, List<UnnormalizedFile> files)
+    private List<RepoPath> Write(Repository repository, List<FileEdit> edits)
     {
+        if (edits.Count == 0)
+            return [];
         using var workTreeLock = WorkTreeLock.Acquire(repository, progress);
         using var transaction = new Transaction(repository, workTreeLock, JournalEntry.Resolve);
-        files.ForEach(file => transaction.Add(file.Renormalize!));
+        edits.ForEach(edit => transaction.Add(edit));
         // A file that could not be written is still modified, so git will refuse to go on.
         transaction.Commit();
-        return files.ConvertAll(file => file.Path);
+        return edits.ConvertAll(edit => edit.Path);
     }
 }

@@ -63,7 +63,7 @@ public sealed class ResolveResult
     public bool GitCanGoOnAlone =>
         !(Stop.IsInsideStep && IsEmpty && Stop.Operation != OperationKind.Merge)
         && !Sequencer.GitWouldCutMessage
-        && !NeedsRenormalizing;
+        && !HasUneditedModifiedFiles;
 
     /// <summary>The stashes that git may have applied and kept. Empty if the conflicts did not come from a stash.</summary>
     public IReadOnlyList<Stash> AppliedStashes => _operation.IsStash ? _operation.PossibleStashes : [];
@@ -80,8 +80,10 @@ public sealed class ResolveResult
     /// <summary>Only a rebase refuses to go on while git shows a file as modified.</summary>
     internal bool NeedsRenormalizing => Stop.Operation == OperationKind.Rebase && Unstaged.Unnormalized.Count > 0;
 
+    private bool HasUneditedModifiedFiles => NeedsRenormalizing || Unstaged.Stale.Count > 0;
+
     /// <summary>A rescheduled pick is tried again only where line endings were in its way.</summary>
     private bool HasReasonToGoOn =>
         Stop.Reason is StopReason.Conflict or StopReason.ConflictCommitted
-        || (Stop.Reason == StopReason.Rescheduled && NeedsRenormalizing && IsEmpty);
+        || (Stop.Reason == StopReason.Rescheduled && HasUneditedModifiedFiles && IsEmpty);
 }

@@ -1,9 +1,11 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Core.Scans;
+using EolHooks.Engine.Checkouts;
 using EolHooks.Engine.Selections;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
+using EolHooks.Git.Commits;
 using EolHooks.Git.Objects;
 
 namespace EolHooks.Engine.Conflicts;
@@ -26,12 +28,22 @@ public sealed class UnstagedChanges
         var modified = repository.Index.Modified();
         var files = modified.Count == 0 ? [] : WithPolicy(entry => modified.Contains(entry.Path));
         Unnormalized = [.. files.SelectMany(IfUnnormalized)];
-        Edited = [.. modified.Except(Unnormalized.Select(file => file.Path)).OrderBy(path => path.Text, StringComparer.Ordinal)];
+        modified.ExceptWith(Unnormalized.Select(file => file.Path));
+        var others = files.ConvertAll(file => file.Entry).FindAll(entry => modified.Contains(entry.Path));
+        if (others.Count > 0 && repository.Operation is { Kind: OperationKind.Rebase, Onto: { } onto } rebase)
+        {
+            string?[] earlier = [onto, rebase.BeforeRebase, .. StaleCheckouts.LikelyCommits(repository)];
+            modified.ExceptWith(new StaleCheckouts(repository, [.. earlier.OfType<string>().Distinct()]).Find(others, Stale.Add));
+        }
+        Edited = [.. modified.OrderBy(path => path.Text, StringComparer.Ordinal)];
     }
 
     public List<RepoPath> Edited { get; }
 
     public List<UnnormalizedFile> Unnormalized { get; }
+
+    /// <summary>The edits for files that still have the CRs of a checkout, from before a pick changed their attributes.</summary>
+    internal List<FileEdit> Stale { get; } = [];
 
     internal bool IsUnnormalized(RepoPath path) => Unnormalized.Exists(file => file.Path == path);
 

@@ -1,6 +1,7 @@
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Core.Rules;
+using EolHooks.Engine.Checkouts;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.Selections;
 using EolHooks.Git;

@@ -62,7 +62,7 @@ public readonly struct OperationState(RepositoryContext repository)
 
     internal string? Reverted => PseudoRef("REVERT_HEAD");
 
-    internal string? Onto => RebaseFile("onto");
+    public string? Onto => RebaseFile("onto");
 
     /// <summary>The message that git has prepared for the next commit.</summary>
     internal string[] Message => ReadLines("MERGE_MSG");

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EolHooks.Core;
 using EolHooks.Core.FileTypes;
+using EolHooks.Engine.Checkouts;
 using EolHooks.Engine.Checks;
 using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Transactions;

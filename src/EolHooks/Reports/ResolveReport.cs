@@ -58,6 +58,8 @@ internal sealed class ResolveReport(Terminal terminal, int most = int.MaxValue)
     /// <summary>What was done to get past one stop.</summary>
     public void Step(ContinueResult round)
     {
+        if (round.Refreshed.Count > 0)
+            terminal.Say($"checked out {PathList.Of(round.Refreshed)} again, because a commit changed the attributes.");
         if (round.Renormalized.Count > 0)
             terminal.Say($"stored {PathList.Of(round.Renormalized)} with LF, as .gitattributes asks, so the rebase can go on.");
         if (round.IsSkipped)

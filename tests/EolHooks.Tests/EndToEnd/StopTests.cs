@@ -177,12 +177,30 @@ public class StopTests : RepoTest
         Repo.Shell("git checkout -q main; echo '* text' >.gitattributes; git add .; git commit -qm adopt");
         var stopped = RebaseWithRacyFiles("--merge", "logo.png").ResolveAndContinue(1);
         Assert.That((stopped.Out.Contains("logo.png"), Repo.Blob(":logo.png")), Is.EqualTo((true, Png)));
+        Repo.Obey(stopped);
+        Assert.That(
+            (Repo.IsRebasing(), Repo.Subjects("main..side"), Repo.Blob("side:logo.png")),
+            Is.EqualTo((false, "add, sun", Png))
+        );
+    }
+
+    [Test]
+    public void A_file_with_the_CRs_of_earlier_attributes_is_checked_out_again_unless_it_is_edited([Values] bool isEdited)
+    {
+        Repo.Save("f.cs", Week).Git("checkout", "-qb", "side");
+        Repo.Save(".gitattributes", "* -text\n", "adopt").Save("f.cs", Week + "more\n", "more").Git("checkout", "-q", "main");
+        Repo.Save("other", "other\n").Shell("git config core.autocrlf true; rm f.cs; git checkout -q f.cs");
+        RebaseWithRacyFiles("--merge", "f.cs", onceThereIs: ".gitattributes").Shell("rm .git/hooks/post-index-change");
+        var onDisk = Repo.Write("f.cs", Crlf(isEdited ? Week + "draft\n" : Week)).Read("f.cs");
+        Repo.ResolveAndContinue(isEdited ? 1 : 0);
+        Assert.That((Repo.Read("f.cs"), Repo.IsRebasing()), Is.EqualTo((isEdited ? onDisk : Week + "more\n", isEdited)));
     }
 
     /// <summary>Git reads a file again only if its timestamp leaves room for doubt, so a hook changes that.</summary>
-    private Repo RebaseWithRacyFiles(string backend, string path)
+    private Repo RebaseWithRacyFiles(string backend, string path, string onceThereIs = null)
     {
-        Repo.Script(".git/hooks/post-index-change", $"#!/bin/sh\n[ ! -f {path} ] || touch -t 200101010000 {path}\n");
+        var touch = $"[ ! -f {onceThereIs ?? path} ] || touch -t 200101010000 {path}";
+        Repo.Script(".git/hooks/post-index-change", $"#!/bin/sh\n{touch}\n");
         Repo.Git(Fails, "rebase", backend, "main", "side");
         return Repo;
     }

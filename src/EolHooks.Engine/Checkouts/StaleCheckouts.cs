@@ -5,8 +5,9 @@ using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Git.Commits;
 using EolHooks.Git.Conversions;
+using EolHooks.Git.Objects;
 
-namespace EolHooks.Engine.PostMerge;
+namespace EolHooks.Engine.Checkouts;
 
 /// <summary>
 /// Git does not check a file out again when only its attributes change. These are the files that are still, byte for byte,
@@ -27,11 +28,13 @@ public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> 
     }
 
     /// <param name="transaction">Null to only find them.</param>
-    public List<RepoPath> Refresh(Transaction? transaction)
+    public List<RepoPath> Refresh(Transaction? transaction) =>
+        Find(repository.Index.Entries([]).Value, edit => transaction?.Add(edit));
+
+    /// <param name="found">Is given the edit that checks each stale file out again.</param>
+    internal List<RepoPath> Find(List<IndexEntry> candidates, Action<FileEdit> found)
     {
-        var entries = repository
-            .Index.Entries([])
-            .Value.FindAll(entry => entry is { Stage: 0, Entry: { IsFile: true, IsEmpty: false } });
+        var entries = candidates.FindAll(entry => entry is { Stage: 0, Entry: { IsFile: true, IsEmpty: false } });
         var paths = entries.ConvertAll(entry => entry.Path);
         var now = repository.Attributes.FromDisk(paths).Value;
         var then = earlier
@@ -52,7 +55,7 @@ public sealed class StaleCheckouts(Repository repository, IReadOnlyList<string> 
             if (Gives(now) || !then.Exists(Gives))
                 return;
             stale.Add(path);
-            transaction?.Add(new(path, [], [new(0, entry)]) { Working = (disk, ConversionOf(now[path]).ToWorking(blob)) });
+            found(new(path, [], [new(0, entry)]) { Working = (disk, ConversionOf(now[path]).ToWorking(blob)) });
         });
         return [.. stale.OrderBy(path => path.Text, StringComparer.Ordinal)];
     }
