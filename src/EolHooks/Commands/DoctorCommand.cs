@@ -100,7 +100,8 @@ internal sealed class DoctorCommand : SetupCommand
         try
         {
             var settings = read();
-            return new("settings", $"mode is {Name(settings.Mode)}, and postMerge is {Name(settings.PostMerge)}");
+            var (mode, conflicts, postMerge) = (Name(settings.Mode), Name(settings.Conflicts), Name(settings.PostMerge));
+            return new("settings", $"mode is {mode}, conflicts is {conflicts}, and postMerge is {postMerge}");
         }
         catch (FailureException failure)
         {

@@ -190,7 +190,7 @@ public class StopTests : RepoTest
         Repo.Save("f.cs", Week).Git("checkout", "-qb", "side");
         Repo.Save(".gitattributes", "* -text\n", "adopt").Save("f.cs", Week + "more\n", "more").Git("checkout", "-q", "main");
         Repo.Save("other", "other\n").Shell("git config core.autocrlf true; rm f.cs; git checkout -q f.cs");
-        RebaseWithRacyFiles("--merge", "f.cs", onceThereIs: ".gitattributes").Shell("rm .git/hooks/post-index-change");
+        RebaseWithRacyFiles("--merge", "f.cs", onceThereIs: ".gitattributes");
         var onDisk = Repo.Write("f.cs", Crlf(isEdited ? Week + "draft\n" : Week)).Read("f.cs");
         Repo.ResolveAndContinue(isEdited ? 1 : 0);
         Assert.That((Repo.Read("f.cs"), Repo.IsRebasing()), Is.EqualTo((isEdited ? onDisk : Week + "more\n", isEdited)));
@@ -202,6 +202,7 @@ public class StopTests : RepoTest
         var touch = $"[ ! -f {onceThereIs ?? path} ] || touch -t 200101010000 {path}";
         Repo.Script(".git/hooks/post-index-change", $"#!/bin/sh\n{touch}\n");
         Repo.Git(Fails, "rebase", backend, "main", "side");
+        File.Delete(Repo.PathOf(".git/hooks/post-index-change"));
         return Repo;
     }
 
