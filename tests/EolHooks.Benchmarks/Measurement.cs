@@ -19,7 +19,7 @@ internal sealed class Measurement(SampleRepository repo, int runs)
 {
     private const string GnuTime = "/usr/bin/time";
 
-    public static double Median(IEnumerable<double> values)
+    private static double Median(IEnumerable<double> values)
     {
         var sorted = values.Order().ToList();
         return sorted[sorted.Count / 2];
@@ -29,7 +29,7 @@ internal sealed class Measurement(SampleRepository repo, int runs)
     public List<double> Medians(params Job?[] jobs)
     {
         // The first round warms the caches.
-        var rounds = Enumerable.Range(0, 1 + runs).Select(_ => jobs.Select(Time).ToList()).ToList()[1..];
+        var rounds = Enumerable.Range(0, 1 + runs).Select(round => Round(jobs, first: round)).ToList()[1..];
         return [.. jobs.Select((_, at) => Median(rounds.Select(round => round[at])))];
     }
 
@@ -41,6 +41,15 @@ internal sealed class Measurement(SampleRepository repo, int runs)
         var report = Path.Join(repo.Home, "peak");
         var time = Time(job with { Commands = [[GnuTime, "-f", "%M", "-o", report, .. job.Commands[0]]] });
         return (time, $"{long.Parse(File.ReadLines(report).Last(), CultureInfo.InvariantCulture) / 1024} MiB");
+    }
+
+    /// <summary>Each job takes its turn at going first, since a job finds the disk as the one before has left it.</summary>
+    private double[] Round(Job?[] jobs, int first)
+    {
+        var times = new double[jobs.Length];
+        foreach (var at in Enumerable.Range(first, jobs.Length).Select(at => at % jobs.Length))
+            times[at] = Time(jobs[at]);
+        return times;
     }
 
     private double Time(Job? job)
