@@ -1,7 +1,6 @@
 using EolHooks.Core;
 using EolHooks.Core.Policy;
 using EolHooks.Engine.Checkouts;
-using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Proposals;
 using EolHooks.Engine.Remedies;
 using EolHooks.Engine.Selections;

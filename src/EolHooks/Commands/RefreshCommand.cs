@@ -3,7 +3,6 @@ using EolHooks.Core;
 using EolHooks.Core.FileTypes;
 using EolHooks.Engine.Checkouts;
 using EolHooks.Engine.Checks;
-using EolHooks.Engine.PostMerge;
 using EolHooks.Engine.Transactions;
 using EolHooks.Git;
 using EolHooks.Reports;
