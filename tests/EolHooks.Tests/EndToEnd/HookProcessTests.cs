@@ -44,7 +44,7 @@ public class HookProcessTests : RepoTest
     public void The_question_about_a_conflict_is_asked_once_for_each_write_of_the_index()
     {
         Repo.Fork(Week, Crlf(Week), Week.Replace("sun", "SUN")).Git(1, "merge", "side");
-        Repo.Install().Write(".git/AUTO_MERGE", "");
+        Repo.Install().Write(".git/AUTO_MERGE", Repo.Head + "\n");
         Assert.That(Count(".git/hooks", "git hook run post-index-change -- 1 0"), Is.EqualTo((1, 1, 1)));
     }
 
