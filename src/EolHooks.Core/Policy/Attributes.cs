@@ -41,6 +41,9 @@ public sealed class Attributes
             ? name
             : null;
 
+    /// <summary>Whether git converts the file whatever its content is.</summary>
+    public bool ForcesText => Declared is { Mode: TextMode.Always };
+
     /// <summary>Whether a checkout changes more than endings.</summary>
     public bool TransformsContent => HasFilter || WorkingEncoding is not null || this["ident"] == Set;
 

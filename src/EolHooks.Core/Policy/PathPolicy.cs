@@ -16,7 +16,7 @@ public sealed record PathPolicy(RepoPath Path, Attributes Attributes, Attributes
     public Ending? Required => Endings.Parse(Attributes.EolHooks?.ToLowerInvariant());
 
     /// <summary>Whether git converts the file even if it is binary.</summary>
-    public bool ForcesText => Attributes.Declared is { Mode: TextMode.Always };
+    public bool ForcesText => Attributes.ForcesText;
 
     public ScanOptions StoredScan => new(Path, Attributes.MarkerSize, CountBytes: ForcesText);
 

@@ -30,14 +30,14 @@ public sealed class AlteredBinaries(Repository repository)
     public CheckResult AddTo(CheckResult result, AttributeTable attributes)
     {
         var (selection, severity) = (result.Selection, result.Settings.SeverityOf(Rule));
-        if (severity == Severity.Off || !(selection.TouchesPolicy || ForcesText(attributes.Defaults)))
+        if (severity == Severity.Off || !(selection.TouchesPolicy || attributes.Defaults.ForcesText))
             return result;
         var unconverted = selection
             .Files.Where(file => attributes[file.Path] is { TransformsContent: false, EolHooks: not Attributes.Unset })
-            .Where(file => !ForcesText(attributes[file.Path]) && !file.Baselines.Any(old => old.Id == file.Blob?.Id))
+            .Where(file => !attributes[file.Path].ForcesText && !file.Baselines.Any(old => old.Id == file.Blob?.Id))
             .ToList();
         var wereText = selection.TouchesPolicy ? TextInHead(unconverted.ConvertAll(file => file.Path)) : [];
-        var suspects = unconverted.FindAll(file => ForcesText(attributes.Defaults) || wereText.Contains(file.Path));
+        var suspects = unconverted.FindAll(file => attributes.Defaults.ForcesText || wereText.Contains(file.Path));
 
         var altered = new Dictionary<RepoPath, CheckedFile>();
         repository.Blobs.LoadGroups(suspects.ConvertAll(file => new[] { file.Blob!.Value.Id }), Limits.Repair, (at, contents) =>
@@ -62,8 +62,6 @@ public sealed class AlteredBinaries(Repository repository)
         ReadBinary(path) is not { } disk || !HasCrlf(disk) ? OriginalOnDisk.No
         : disk.AsSpan().Count((byte)'\n') > disk.AsSpan().Count("\r\n"u8) ? OriginalOnDisk.Yes
         : OriginalOnDisk.Maybe;
-
-    private static bool ForcesText(Attributes attributes) => attributes.Declared is { Mode: TextMode.Always };
 
     private static bool HasCrlf(ReadOnlySpan<byte> content) => content.IndexOf("\r\n"u8) >= 0;
 
@@ -96,6 +94,6 @@ public sealed class AlteredBinaries(Repository repository)
         if (paths.TrueForAll(PolicyFiles.IsPolicy) || repository.Revisions.Find("HEAD") is not { } head)
             return [];
         var before = PolicyFiles.InCommit(repository, head).Attributes.Of(paths).Value.Table;
-        return [.. paths.Where(path => ForcesText(before[path]))];
+        return [.. paths.Where(path => before[path].ForcesText)];
     }
 }

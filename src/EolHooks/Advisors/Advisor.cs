@@ -85,7 +85,7 @@ internal sealed class Advisor(Repository repository, CheckResult result, AdviceC
             .ToLookup(finding => finding.Expected?.Disk?.Reason == DiskEndingReason.EditorConfigCrlf);
         if (byEditorConfig[false].Any())
         {
-            var local = Remedy.EolHooks("doctor", "--fix", "--local");
+            var local = DoctorAdvisor.FixLocally;
             return new([Remedy.EolHooks("doctor", "--fix")]) { Choices = [new("you cannot commit, use this instead", local)] };
         }
         // Doctor does not choose between .editorconfig and git.

@@ -13,8 +13,6 @@ internal sealed class StopAdvisor(ResolveResult result)
 {
     public static readonly Remedy ResolveContinue = Remedy.EolHooks("resolve", "--continue");
 
-    private static readonly Remedy FixLocally = Remedy.EolHooks("doctor", "--fix", "--local");
-
     private readonly Stop _stop = result.Stop;
 
     public static Advice ForEditor =>
@@ -123,7 +121,7 @@ internal sealed class StopAdvisor(ResolveResult result)
                 $"This commit changes nothing, but skipping it could overwrite your edits to {paths} (marked assume-unchanged).",
                 new Choice("you have made a copy of them", Git("--skip"))
             ),
-            BlockerKind.Unnormalized => new([FixLocally, _stop.IsInsideStep ? ResolveContinue : GitContinue])
+            BlockerKind.Unnormalized => new([DoctorAdvisor.FixLocally, _stop.IsInsideStep ? ResolveContinue : GitContinue])
             {
                 Instructions = $"Git will not go on while it shows {paths} as modified (stored with CRLF, but marked text).",
             },
